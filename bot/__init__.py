@@ -1,0 +1,1 @@
+"""eocbot: an emergency operations centre, run from the phones people already carry."""

@@ -1,0 +1,1 @@
+"""One module for each platform, turning its messages into neutral ones and back. No centre rules live here."""

@@ -1,0 +1,1 @@
+"""SMS gateways, one small module each."""

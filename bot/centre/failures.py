@@ -1,0 +1,86 @@
+"""What the centre does when a channel goes down, a message cannot be delivered, or the bot itself errs."""
+
+from datetime import timedelta
+
+from sqlmodel import col
+
+from bot.centre import calls, logs, people, post
+from bot.centre.context import Centre
+from bot.centre.message import Message
+from bot.centre.timers import timer
+from bot.delivery import outbox
+from bot.delivery.outbox import Priority
+from store import Call, Deadline, Event, Outage, Person, Sent, SentState
+
+GATHER_FAILURES = timedelta(seconds=5)
+WARN_AGAIN_AFTER = timedelta(hours=1)
+_STILL_HOPEFUL = col(Sent.state).in_([SentState.QUEUED, SentState.SENT, SentState.DELIVERED])
+
+
+def channel_failed(centre: Centre, channel: str, problem: str) -> None:
+    if centre.session.get(Outage, channel) is None:
+        centre.add(Outage(channel=channel, since=centre.now, problem=problem))
+        _declare_outage.after(centre, channel, outbox.PATIENCE)
+
+
+def channel_worked(centre: Centre, channel: str) -> None:
+    outage = centre.session.get(Outage, channel)
+    if outage is None:
+        return
+    forget_outage(centre, outage)
+    if outage.declared:
+        outbox.retry_now(centre.session, centre.now, channel)
+        post.tell(centre, people.desk(centre), Message("failure/channel_back", outage=outage))
+
+
+def forget_outage(centre: Centre, outage: Outage) -> None:
+    centre.session.delete(outage)
+    _declare_outage.cancel(centre, outage.channel)
+
+
+def timer_failed(centre: Centre, due: Deadline) -> None:
+    post.tell(centre, people.desk(centre), Message("failure/timer", due=due), Priority.URGENT)
+
+
+@timer("outage")
+def _declare_outage(centre: Centre, due: Deadline) -> None:
+    session = centre.session
+    outage = session.get_one(Outage, due.subject)
+    outage.declared = True
+    down = post.channels_down(centre)
+    stuck_calls = set()
+    for sent in outbox.queued(session, col(Sent.channel) == outage.channel):
+        stuck_calls.add(sent.call_id)
+        post.route_around(centre, sent, down)
+    stuck = centre.all(Call, col(Call.id).in_(stuck_calls - {None}))
+    calls.give_up(centre, [call for call in stuck if not _may_yet_arrive(centre, call, down)])
+    post.tell(centre, people.desk(centre), Message("failure/channel_down", outage=outage), Priority.URGENT)
+
+
+def _may_yet_arrive(centre: Centre, call: Call, down: set[str]) -> bool:
+    copies = centre.all(Sent, Sent.call_id == call.id, _STILL_HOPEFUL)
+    return any(sent.state != SentState.QUEUED or sent.channel not in down for sent in copies)
+
+
+def message_failed(centre: Centre, sent: Sent) -> None:
+    """A message has failed for good on one channel. If no other can carry it, somebody must know."""
+    if sent.call_id:
+        call = centre.session.get_one(Call, sent.call_id)
+        if not _may_yet_arrive(centre, call, post.channels_down(centre)):
+            calls.give_up(centre, [call], GATHER_FAILURES)
+        if call.chased:
+            return
+    if sent.template.startswith("failure/") or centre.last(Sent, outbox.same_message(sent), _STILL_HOPEFUL):
+        return
+    if sent.person_id or sent.to_group:
+        _warn_desk(centre, sent)
+
+
+def _warn_desk(centre: Centre, sent: Sent) -> None:
+    tally = f"{sent.channel}:{sent.address}"
+    if centre.last(Event, Event.ref == tally, Event.at > centre.now - WARN_AGAIN_AFTER):
+        return
+    logs.record(centre, tally, "undelivered", note=sent.ref)
+    person = centre.session.get(Person, sent.person_id) if sent.person_id else None
+    readers = people.without(people.desk(centre), person) or people.without(people.controllers(centre), person)
+    post.tell(centre, readers, Message("failure/undelivered", about=sent.ref, sent=sent, person=person))

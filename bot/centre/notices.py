@@ -1,0 +1,200 @@
+"""Notices: anything sent to many, and the cascade that chases their answers."""
+
+from dataclasses import dataclass
+from datetime import timedelta
+from typing import Any
+
+from bot.centre import calls, logs, people, post, timers
+from bot.centre.context import Centre
+from bot.centre.message import Message, Refusal
+from bot.centre.timers import timer
+from bot.delivery.outbox import Priority
+from bot.plan.schema import PUBLIC
+from store import Answer, Call, Chat, Deadline, Notice, NoticeKind, Person
+
+BARE_ANSWERS_FOR = timedelta(hours=24)
+"""After this long, a plain "ok" is unlikely to mean the notice; with its reference it still counts."""
+
+
+@dataclass(frozen=True)
+class Audience:
+    """Whom a notice would reach."""
+
+    groups: list[str]
+    chased: list[Person]
+    told: list[Person]
+    """Reached, but never chased."""
+    chats: list[Chat]
+    empty: list[str]
+    unreachable: list[Person]
+
+    @property
+    def people(self) -> list[Person]:
+        return [*self.chased, *self.told]
+
+
+def audience(
+    centre: Centre, sender: Person, groups: list[str], *, also: list[Person] | None = None, chase: bool = True
+) -> Audience:
+    plan = centre.plan
+    members = people.members(centre, groups)
+    everyone = people.without({person.id: person for person in [*members, *(also or [])]}.values(), sender)
+    to_chase = [group for group in groups if chase and group != PUBLIC]
+    chased = [person for person in everyone if people.belongs(plan, person, to_chase)]
+    return Audience(
+        groups=groups,
+        chased=chased,
+        told=people.without(everyone, *chased),
+        chats=post.chats_of(centre, groups),
+        empty=[group for group in groups if not any(people.belongs(plan, person, [group]) for person in members)],
+        unreachable=[person for person in everyone if not post.addresses(centre, person)],
+    )
+
+
+def send(
+    centre: Centre, sender: Person, to: Audience, text: str, *, urgent: bool, kind: NoticeKind = NoticeKind.NOTICE
+) -> Notice:
+    notice = centre.new(Notice, kind=kind, sender_id=sender.id, text=text, groups=to.groups, urgent=urgent)
+    logs.record(centre, notice.ref, "sent", sender)
+    for group, chased in ((to.chased, True), (to.told, False)):
+        called = [calls.enter(centre, notice.ref, person, chased=chased) for person in group]
+        message = _message("notice/call" if chased else "notice/word", notice)
+        calls.ring(centre, called, message, _priority(notice), everywhere=urgent)
+    post.tell_chats(
+        centre, to.groups, _message("notice/call" if to.chased else "notice/word", notice), _priority(notice)
+    )
+    if to.chased:
+        cascade = centre.plan.cascade
+        _repeat.after(centre, notice.ref, cascade.repeat)
+        _turn_to_deputies.after(centre, notice.ref, cascade.deputies)
+        _report.after(centre, notice.ref, cascade.report)
+    _lapse.after(centre, notice.ref, BARE_ANSWERS_FOR)
+    return notice
+
+
+def close(centre: Centre, notice: Notice, replaced_by: Notice) -> None:
+    notice.closed_at, notice.replaced_by = centre.now, replaced_by.ref
+    logs.record(centre, notice.ref, "replaced", replaced_by.sender, replaced_by.ref)
+    calls.close(centre, calls.of(centre, notice.ref))
+    timers.cancel_all(centre, notice.ref)
+
+
+def answer(centre: Centre, notice: Notice, person: Person, given: Answer, note: str) -> Message:
+    call = calls.find(centre, notice.ref, person) or _standing_in(centre, notice, person)
+    if notice.closed_at:
+        raise Refusal("notice/closed", notice=notice)
+    if call.answer == given and not note:
+        return _message("notice/answered", notice, call=call, covers=[])
+    owed = call.chased and call.answer is None
+    calls.answer(centre, call, given, note)
+    logs.record(centre, notice.ref, f"answered_{given}", person, note)
+    covers = []
+    if given == Answer.NO and call.chased:
+        covers = _call_deputies(centre, notice, [call])
+        _tell_sender(centre, notice, "notice/refused", call=call, covers=covers)
+    elif owed and not calls.silent(centre, notice.ref):
+        _tell_sender(centre, notice, "notice/all_answered", roll=roll(centre, notice))
+    return _message("notice/answered", notice, call=call, covers=covers)
+
+
+def _standing_in(centre: Centre, notice: Notice, person: Person) -> Call:
+    """Someone who was not called can answer as a deputy, or as a member who has joined since."""
+    if person.deputy_for and calls.find(centre, notice.ref, person.deputy_for):
+        return calls.enter(centre, notice.ref, person, person.deputy_for, chased=False)
+    if people.belongs(centre.plan, person, notice.groups):
+        return calls.enter(centre, notice.ref, person, chased=False)
+    raise Refusal("denied/not_yours", ref=notice.ref)
+
+
+@dataclass(frozen=True)
+class Roll:
+    """Who has answered a notice, and who has not."""
+
+    yes: list[Call]
+    no: list[Call]
+    silent: list[Call]
+    told: list[Call]
+
+    @property
+    def asked(self) -> int:
+        return len(self.yes) + len(self.no) + len(self.silent)
+
+    def covering(self, call: Call) -> list[Person]:
+        """The deputies who said yes in this person's place."""
+        return [other.person for other in self.yes if other.in_place_of_id == call.person_id]
+
+
+def roll(centre: Centre, notice: Notice) -> Roll:
+    called = calls.of(centre, notice.ref)
+    return Roll(
+        yes=[call for call in called if call.answer == Answer.YES],
+        no=[call for call in called if call.answer == Answer.NO],
+        silent=[call for call in called if call.answer is None and call.chased and call.person.active],
+        told=[call for call in called if call.answer is None and not call.chased],
+    )
+
+
+def _priority(notice: Notice) -> Priority:
+    return Priority.URGENT if notice.urgent else Priority.NORMAL
+
+
+def _message(template: str, notice: Notice, **facts: Any) -> Message:
+    return Message(template, about=notice.ref, notice=notice, **facts)
+
+
+def _tell_sender(centre: Centre, notice: Notice, template: str, **facts: Any) -> None:
+    listeners = [notice.sender] if notice.sender.active else people.controllers(centre)
+    post.tell(centre, listeners, _message(template, notice, **facts), _priority(notice))
+
+
+def _call_deputies(centre: Centre, notice: Notice, missing: list[Call]) -> list[calls.Cover]:
+    def message(absent: Person) -> Message:
+        return _message("notice/deputy", notice, absent=absent)
+
+    covers = calls.call_deputies(centre, missing, message, _priority(notice), sender=notice.sender)
+    for cover in covers:
+        for deputy in cover.deputies:
+            logs.record(centre, notice.ref, "deputy_called", note=deputy.name)
+    if any(cover.deputies for cover in covers):
+        # A deputy called after the last report must not go unanswered unnoticed.
+        _report.within(centre, notice.ref, centre.plan.cascade.report)
+    return covers
+
+
+@timer("notice.repeat")
+def _repeat(centre: Centre, due: Deadline) -> None:
+    notice = centre.get(Notice, due.subject)
+    if silent := calls.silent(centre, notice.ref):
+        logs.record(centre, notice.ref, "repeated")
+        calls.ring(centre, silent, _message("notice/again", notice), _priority(notice), everywhere=True)
+
+
+@timer("notice.deputies")
+def _turn_to_deputies(centre: Centre, due: Deadline) -> None:
+    notice = centre.get(Notice, due.subject)
+    covers = _call_deputies(centre, notice, calls.silent(centre, notice.ref))
+    if covers and not any(cover.deputies for cover in covers):
+        _tell_sender(centre, notice, "notice/no_deputies", roll=roll(centre, notice))
+
+
+@timer("notice.report")
+def _report(centre: Centre, due: Deadline) -> None:
+    notice = centre.get(Notice, due.subject)
+    if calls.silent(centre, notice.ref):
+        logs.record(centre, notice.ref, "escalated", note=notice.sender.name)
+        _tell_sender(centre, notice, "notice/missing", roll=roll(centre, notice))
+
+
+@timer("notice.unreached")
+def _unreached(centre: Centre, due: Deadline) -> None:
+    notice = centre.get(Notice, due.subject)
+    if covers := _call_deputies(centre, notice, calls.unreached(centre, notice.ref)):
+        _tell_sender(centre, notice, "notice/unreached", covers=covers)
+
+
+@timer("notice.lapse")
+def _lapse(centre: Centre, due: Deadline) -> None:
+    calls.close(centre, calls.of(centre, due.subject))
+
+
+calls.WHEN_UNREACHED[Notice.letter] = _unreached

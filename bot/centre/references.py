@@ -1,0 +1,15 @@
+"""References such as T5, and the items behind them."""
+
+from bot.centre.context import Centre
+from bot.centre.message import Refusal
+from store import Document, Notice, Numbered, Received, Sent, Task
+
+KINDS: dict[str, type[Numbered]] = {kind.letter: kind for kind in (Received, Sent, Notice, Task, Document)}
+
+
+def look_up(centre: Centre, ref: str) -> Numbered:
+    kind = KINDS.get(ref[0])
+    item = centre.session.get(kind, int(ref[1:])) if kind else None
+    if item is None:
+        raise Refusal("input/no_such_item", ref=ref)
+    return item

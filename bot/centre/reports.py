@@ -1,0 +1,71 @@
+"""Getting what people send in to the desk, and what is urgent to the controllers as well."""
+
+import re
+from datetime import timedelta
+
+from sqlmodel import col, func, select
+
+from bot.centre import floods, people, post
+from bot.centre.context import Centre
+from bot.centre.message import Message
+from bot.centre.timers import timer
+from bot.delivery.contract import SMS
+from bot.delivery.outbox import Priority
+from store import Deadline, Received, Sent
+
+SINGLY_PER_MINUTE = 10
+MINUTE = timedelta(minutes=1)
+STRANGER_REPLY_EVERY = timedelta(days=1)
+_URGENT = re.compile(r"\W*(urgent|priority|no duff\b)", re.IGNORECASE)
+
+
+def pass_to_desk(centre: Centre, received: Received, words: str) -> None:
+    """`words` is what the sender said, without the command that carried it."""
+    received.urgent = bool(_URGENT.match(words))
+    # Two phones at the desk that both answer by themselves would pass each other's answers for ever.
+    if received.person and people.among(received.person, people.desk(centre)) and floods.is_repeating(centre, received):
+        return
+    verified_urgent = received.urgent and received.person is not None
+    if not verified_urgent and _passed_this_minute(centre, received) >= SINGLY_PER_MINUTE:
+        received.bundled, received.desk_at = True, _send_bundle.within(centre, "desk", MINUTE)
+        return
+    received.desk_at = centre.now
+    readers = [*people.desk(centre), *(people.controllers(centre) if received.urgent else [])]
+    message = Message("report/for_desk", about=received.ref, received=received)
+    priority = Priority.URGENT if verified_urgent else Priority.NORMAL
+    post.tell(centre, people.without(readers, received.person), message, priority)
+
+
+def pass_on_failure(centre: Centre, received: Received) -> None:
+    """The bot could not act on the message, so a person must."""
+    received.desk_at = centre.now
+    message = Message("failure/for_desk", about=received.ref, received=received)
+    post.tell(centre, people.without(people.desk(centre), received.person), message, Priority.URGENT)
+
+
+def _passed_this_minute(centre: Centre, received: Received) -> int:
+    # Strangers are counted apart, so that a flood of them never holds up a field officer's report.
+    same_side = col(Received.person_id).is_(None) if received.person is None else col(Received.person_id).is_not(None)
+    recent = select(func.count()).where(col(Received.desk_at) > centre.now - MINUTE, same_side)
+    return centre.session.exec(recent).one()
+
+
+@timer("report.bundle")
+def _send_bundle(centre: Centre, due: Deadline) -> None:
+    held = centre.all(Received, Received.bundled, Received.desk_at == due.due_at)
+    desk = people.desk(centre)
+    post.tell(centre, desk, Message("report/bundle", reports=held))
+    if urgent := [received for received in held if received.urgent]:
+        post.tell(centre, people.without(people.controllers(centre), *desk), Message("report/bundle", reports=urgent))
+
+
+def hear_stranger(centre: Centre, received: Received) -> None:
+    pass_to_desk(centre, received, received.text)
+    # A short code or a named sender is a machine, and a group chat is no place to answer one outsider.
+    if received.chat or (received.channel == SMS and not received.sender.startswith("+")):
+        return
+    same_address = (Sent.channel == received.channel, Sent.address == received.sender)
+    last = centre.last(Sent, *same_address, Sent.template == "report/to_stranger")
+    if last is None or centre.now - last.created_at >= STRANGER_REPLY_EVERY:
+        mailing = post.Mailing(centre, Message("report/to_stranger"), Priority.DIGEST)
+        mailing.to_address(received.channel, received.sender, received.sender, group=False)

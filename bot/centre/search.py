@@ -1,0 +1,39 @@
+"""Searching everything that people have written."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any
+
+from sqlmodel import col, func, or_
+
+from bot.centre.context import Centre
+from store import Contribution, LogEntry, Notice, Received, ReceivedKind, ReceivedState, Task
+
+
+@dataclass(frozen=True)
+class Hit:
+    ref: str | None
+    """None for a log entry."""
+    at: datetime
+    by: str
+    text: str
+
+
+def find(centre: Centre, words: list[str], most: int) -> list[Hit]:
+    """The newest records that hold every word."""
+
+    def matching(kind: Any, *conditions: Any) -> list[Any]:
+        has_words = [func.lower(kind.text).contains(word.lower(), autoescape=True) for word in words]
+        return centre.latest(kind, *has_words, *conditions, most=most)
+
+    # A command that worked is found as the task, notice or entry that it made.
+    unmade = col(Received.state).in_([ReceivedState.REFUSED, ReceivedState.FAILED])
+    said = matching(Received, or_(Received.kind != ReceivedKind.COMMAND, unmade))
+    hits = [
+        *(Hit(r.ref, r.sent_at, r.sender_name or r.sender, r.text) for r in said),
+        *(Hit(task.ref, task.created_at, task.tasker.name, task.text) for task in matching(Task)),
+        *(Hit(notice.ref, notice.created_at, notice.sender.name, notice.text) for notice in matching(Notice)),
+        *(Hit(f"D{added.document_id}", added.at, added.person.name, added.text) for added in matching(Contribution)),
+        *(Hit(None, entry.at, entry.person.name, entry.text) for entry in matching(LogEntry)),
+    ]
+    return sorted(hits, key=lambda hit: hit.at, reverse=True)[:most]

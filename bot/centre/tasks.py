@@ -1,0 +1,190 @@
+"""Tasks: setting one, and everything that can then happen to it."""
+
+from datetime import datetime
+
+from sqlmodel import col, or_, select
+
+from bot.centre import calls, logs, people, permissions, post, task_chase, timers
+from bot.centre.context import Centre
+from bot.centre.message import Message, Refusal
+from bot.centre.people import Who
+from bot.centre.task_chase import assignee, holders, message, priority, tell, watchers
+from store import Answer, Call, Person, Task, TaskState
+
+OPEN = col(Task.closed_at).is_(None)
+
+
+def all_open(centre: Centre) -> list[Task]:
+    return centre.all(Task, OPEN)
+
+
+def held_by(centre: Centre, person: Person) -> list[Task]:
+    """The open tasks that this person has taken, or has been asked to take."""
+    asked = centre.session.exec(select(Call.ref).where(Call.person_id == person.id, Call.open))
+    numbers = [int(ref[1:]) for ref in asked if ref[0] == Task.letter]
+    return centre.all(Task, OPEN, or_(Task.owner_id == person.id, col(Task.id).in_(numbers)))
+
+
+def set_by(centre: Centre, person: Person) -> list[Task]:
+    return centre.all(Task, OPEN, Task.tasker_id == person.id)
+
+
+def for_groups(centre: Centre, groups: list[str]) -> list[Task]:
+    return centre.all(Task, OPEN, col(Task.assignee).in_([Who.planned(centre.plan, group).key for group in groups]))
+
+
+def assignees(centre: Centre, by: Person, who: Who) -> list[Person]:
+    """Whom a task for `who` would go to. Refuses if there is nobody, or if they are not `by`'s to task."""
+    members = who.people(centre)
+    permissions.require_may_task(centre.plan, by, who, members)
+    if not members:
+        raise Refusal("input/nobody_in", who=who)
+    return people.without(members, by) or members
+
+
+def create(
+    centre: Centre, by: Person, who: Who, text: str, *, due_at: datetime | None, place: str | None, urgent: bool
+) -> Task:
+    task = centre.new(
+        Task,
+        text=text,
+        place=place,
+        due_at=due_at,
+        urgent=urgent,
+        tasker_id=by.id,
+        assignee=who.key,
+        assignee_title=who.title,
+        assigned_at=centre.now,
+    )
+    _give(centre, task, by, who)
+    return task
+
+
+def _give(centre: Centre, task: Task, by: Person, who: Who) -> None:
+    task.assignee, task.assignee_title, task.assigned_at = who.key, who.title, centre.now
+    task.state, task.owner = TaskState.SENT, None
+    logs.record(centre, task.ref, "assigned", by, who.title)
+    task_chase.watch_deadline(centre, task)
+    asked = people.without(assignees(centre, by, who), by)
+    if not asked:
+        _take(centre, task, by, "")
+        return
+    call = message("task/call", task)
+    called = [calls.enter(centre, task.ref, person) for person in asked]
+    calls.ring(centre, called, call, priority(task), everywhere=task.urgent)
+    post.tell_chats(centre, who.groups, call, priority(task))
+    task_chase.await_acknowledgement(centre, task)
+
+
+def _take(centre: Centre, task: Task, person: Person, note: str) -> None:
+    task.state, task.owner = TaskState.TAKEN, person
+    calls.answer(centre, _call_of(centre, task, person), Answer.YES, note)
+    calls.close(centre, calls.of(centre, task.ref))
+    task_chase.heard_of(centre, task)
+
+
+def _call_of(centre: Centre, task: Task, person: Person) -> Call:
+    return calls.find(centre, task.ref, person) or calls.enter(centre, task.ref, person)
+
+
+def _require_open(task: Task) -> None:
+    if task.closed_at:
+        raise Refusal("task/closed", task=task)
+
+
+def _tell_others(centre: Centre, task: Task, listeners: list[Person], template: str, by: Person, note: str) -> None:
+    tell(centre, task, people.without(listeners, by), template, by=by, note=note)
+
+
+def acknowledge(centre: Centre, task: Task, by: Person, note: str) -> Message:
+    permissions.require_assignee(centre, by, task)
+    _require_open(task)
+    if task.state == TaskState.TAKEN:
+        return update(centre, task, by, note) if note else message("task/already_taken", task, by=by)
+    _take(centre, task, by, note)
+    logs.record(centre, task.ref, "taken", by, note)
+    _tell_others(centre, task, watchers(centre, task), "task/taken", by, note)
+    return message("task/you_took", task, by=by)
+
+
+def decline(centre: Centre, task: Task, by: Person, note: str) -> Message:
+    permissions.require_assignee(centre, by, task)
+    _require_open(task)
+    calls.answer(centre, _call_of(centre, task, by), Answer.NO, note)
+    logs.record(centre, task.ref, "declined", by, note)
+    if task.owner_id == by.id or (task.owner is None and not calls.silent(centre, task.ref)):
+        task.state, task.owner = TaskState.DECLINED, None
+        calls.revoke(centre, [call for call in calls.of(centre, task.ref) if call.answer != Answer.NO])
+    _tell_others(centre, task, watchers(centre, task), "task/declined", by, note)
+    return message("task/you_declined", task)
+
+
+def update(centre: Centre, task: Task, by: Person, note: str) -> Message:
+    permissions.require_may_change_task(centre, by, task)
+    _require_open(task)
+    if not note:
+        raise Refusal("task/update_needs_news", task=task)
+    directing = permissions.directs_task(centre, by, task) and not people.among(by, holders(centre, task))
+    if not directing and task.state != TaskState.TAKEN:
+        _take(centre, task, by, note)
+        logs.record(centre, task.ref, "taken", by)
+    elif not directing:
+        task_chase.heard_of(centre, task)
+    logs.record(centre, task.ref, "updated", by, note)
+    _tell_others(centre, task, [*watchers(centre, task), *holders(centre, task)], "task/updated", by, note)
+    return message("task/you_updated", task)
+
+
+def complete(centre: Centre, task: Task, by: Person, note: str) -> Message:
+    permissions.require_may_change_task(centre, by, task)
+    _close(centre, task, by, note, TaskState.DONE)
+    return message("task/you_completed", task)
+
+
+def withdraw(centre: Centre, task: Task, by: Person, note: str) -> Message:
+    permissions.require_directs_task(centre, by, task)
+    _close(centre, task, by, note, TaskState.WITHDRAWN)
+    post.tell_chats(centre, assignee(task).groups, message("task/withdrawn", task, by=by, note=note), priority(task))
+    return message("task/you_withdrew", task)
+
+
+def _close(centre: Centre, task: Task, by: Person, note: str, state: TaskState) -> None:
+    _require_open(task)
+    listeners = [*watchers(centre, task), *holders(centre, task)]
+    task.state, task.closed_at = state, centre.now
+    logs.record(centre, task.ref, state, by, note)
+    calls.close(centre, calls.of(centre, task.ref))
+    timers.cancel_all(centre, task.ref)
+    _tell_others(centre, task, listeners, f"task/{state}", by, note)
+
+
+def reassign(centre: Centre, task: Task, by: Person, who: Who) -> None:
+    permissions.require_directs_task(centre, by, task)
+    _require_open(task)
+    relieved = people.without(holders(centre, task), *assignees(centre, by, who))
+    former_groups = [group for group in assignee(task).groups if group not in who.groups]
+    calls.revoke(centre, calls.of(centre, task.ref))
+    _give(centre, task, by, who)
+    _tell_others(centre, task, [*relieved, *watchers(centre, task)], "task/reassigned", by, "")
+    post.tell_chats(centre, former_groups, message("task/reassigned", task, by=by), priority(task))
+
+
+def own_work(centre: Centre, person: Person) -> list[Task]:
+    """What a handover moves: tasks that the person has taken, or that nobody else was asked to take."""
+    return [task for task in held_by(centre, person) if not people.without(holders(centre, task), person)]
+
+
+def hand_over(centre: Centre, outgoing: Person, incoming: Person) -> list[Task]:
+    """Moves the outgoing person's tasks, and their watch over those they set. Returns all that moved."""
+    held, watched = own_work(centre, outgoing), set_by(centre, outgoing)
+    for task in held:
+        if task.assignee == Who.person(outgoing).key:
+            task.assignee, task.assignee_title = Who.person(incoming).key, incoming.name
+        calls.revoke(centre, calls.of(centre, task.ref))
+        _take(centre, task, incoming, "")
+    for task in watched:
+        task.tasker = incoming
+    moved = list({task.id: task for task in [*held, *watched]}.values())
+    for task in moved:
+        logs.record(centre, task.ref, "handed_over", outgoing, incoming.name)
+    return moved

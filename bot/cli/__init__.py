@@ -1,0 +1,33 @@
+"""The eocbot command. Each subcommand imports what it needs when it runs, so that --help is quick."""
+
+import os
+import sys
+
+import typer
+
+from bot.cli import live, records, rehearse
+from bot.errors import Mistake
+
+app = typer.Typer(
+    help="Runs an emergency operations centre over Telegram, Slack and SMS.",
+    no_args_is_help=True,
+    add_completion=False,
+    rich_markup_mode=None,
+    pretty_exceptions_enable=False,
+)
+for part in (rehearse, live, records):
+    app.add_typer(part.app)
+
+
+def main() -> None:
+    # Windows consoles and bare service managers default to encodings that cannot hold people's names.
+    for stream in (sys.stdin, sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(encoding="utf-8", errors="replace")
+    try:
+        app()
+    except Mistake as mistake:
+        sys.exit(str(mistake))
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        sys.exit(1)

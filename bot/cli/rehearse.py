@@ -1,0 +1,45 @@
+"""`simulate` and `demo`."""
+
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+app = typer.Typer()
+
+DEMO_PLAN = "tonga-ieoc"
+
+
+@app.command()
+def demo() -> None:
+    """Watch a short cyclone on simulated phones, then type as anyone. Nothing is really sent."""
+    from bot.plan.loading import beside_plan, load_plan
+    from bot.rehearsal.stage import open_stage
+    from bot.rehearsal.terminal import Terminal
+
+    with open_stage(load_plan(DEMO_PLAN), beside_plan(DEMO_PLAN, "roster.csv")) as stage:
+        terminal = Terminal(stage)
+        terminal.play_file(beside_plan(DEMO_PLAN, "rehearsal.txt"))
+        if sys.stdin.isatty():
+            terminal.play_input()
+
+
+@app.command()
+def simulate(
+    plan: Annotated[str, typer.Option(metavar="ID_OR_FILE", help="A bundled plan's id, or a plan file.")],
+    script: Annotated[Path | None, typer.Argument(help="A rehearsal script. Default: standard input.")] = None,
+    roster: Annotated[Path | None, typer.Option(help="Default: roster.csv beside the plan.")] = None,
+    json: Annotated[bool, typer.Option("--json", help="Answer each line with one line of JSON.")] = False,
+) -> None:
+    """Rehearse on a virtual clock, with simulated channels and a database that is thrown away."""
+    from bot.plan.loading import beside_plan, load_plan
+    from bot.rehearsal.stage import open_stage
+    from bot.rehearsal.terminal import Terminal
+
+    with open_stage(load_plan(plan), roster or beside_plan(plan, "roster.csv")) as stage:
+        terminal = Terminal(stage, as_json=json)
+        if script:
+            terminal.play_file(script)
+        else:
+            terminal.play_input()

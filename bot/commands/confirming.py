@@ -1,0 +1,44 @@
+"""Going ahead with a previewed command, or dropping it."""
+
+from dataclasses import replace
+
+from bot.centre import confirmations
+from bot.centre.message import Message, Refusal
+from bot.commands import registry, running
+from bot.commands.grammar.hearing import tidy
+from bot.commands.registry import command
+from bot.commands.turn import Turn
+from bot.plan.schema import Rank
+
+
+@command("confirm", usage="confirm [CODE]", rank=Rank.STAKEHOLDER, listed=False)
+def confirm(turn: Turn, code: str = "") -> Message:
+    """Go ahead with what was just previewed.
+    By SMS, add the code that the preview gave."""
+    centre, code = turn.centre, tidy(code).rstrip(".!")
+    held = confirmations.pending(centre, turn.person)
+    if held is None:
+        raise Refusal("confirm/nothing", wait=confirmations.WAIT)
+    if code and not code.isdigit():
+        return confirmations.how_to(held, "confirm/say_only")
+    # Not a Refusal, which would undo the count of wrong tries.
+    if objection := confirmations.objection(centre, held, turn.received, code):
+        return objection
+    name, _, text = held.command.partition(" ")
+    confirmed = replace(turn, said_at=held.received.sent_at, confirmed=held.basis, slashless=False)
+    confirmations.drop(centre, turn.person)
+    previewed = registry.find(turn.plan, name)
+    if previewed is None:
+        raise Refusal("confirm/nothing", wait=confirmations.WAIT)
+    return running.run(confirmed, previewed, text)
+
+
+@command("cancel", usage="cancel", rank=Rank.STAKEHOLDER, listed=False)
+def cancel(turn: Turn, what: str = "") -> Message:
+    """Drop what was just previewed."""
+    held = confirmations.pending(turn.centre, turn.person)
+    if held is None or tidy(what):
+        raise Refusal("confirm/nothing_to_cancel")
+    reply = Message("confirm/cancelled", command=held.command)
+    confirmations.drop(turn.centre, turn.person)
+    return reply

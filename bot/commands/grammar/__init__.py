@@ -1,0 +1,1 @@
+"""Reading what people type: commands and answers, their arguments, fields and times."""

@@ -1,0 +1,152 @@
+"""Filling a handler's parameters from what was typed. Each annotation says how its argument is read."""
+
+import inspect
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from functools import cache
+from typing import Annotated, Any, TypeVar, get_args, get_origin
+
+from bot.centre import references
+from bot.centre.message import Refusal
+from bot.commands.grammar import hearing
+from bot.commands.grammar.fields import split_fields
+from bot.commands.grammar.times import read_time
+from bot.commands.turn import Turn
+from bot.plan.durations import read_duration
+from store import Document, Numbered, Task
+
+Value = TypeVar("Value")
+Reader = Callable[[Turn, str], tuple[Any, str]]
+"""Reads a value from the start of a text. Returns it, and the text that is left."""
+
+LONGEST_PHRASE = 7
+
+
+@dataclass(frozen=True)
+class Parameter:
+    name: str
+    read: Reader
+    required: bool
+    is_field: bool
+
+    @property
+    def label(self) -> str:
+        """As it is typed: Python keeps `for` and `from` for itself."""
+        return self.name.rstrip("_")
+
+
+@cache
+def parameters(handler: Callable[..., Any]) -> list[Parameter]:
+    _turn, *declared = inspect.signature(handler).parameters.values()
+    return [Parameter(p.name, _reader(p.annotation), p.default is p.empty, p.kind == p.KEYWORD_ONLY) for p in declared]
+
+
+def _reader(annotation: Any) -> Reader:
+    if get_origin(annotation) is Annotated:
+        reader: Reader = get_args(annotation)[1]
+        return reader
+    return _reader(get_args(annotation)[0]) if get_args(annotation) else _rest
+
+
+def bind(turn: Turn, handler: Callable[..., Any], text: str) -> tuple[dict[str, Any], str]:
+    """The handler's arguments, and any words that none of them took."""
+    declared = parameters(handler)
+    text, fields = split_fields(text, [parameter.label for parameter in declared if parameter.is_field])
+    values = {}
+    for parameter in declared:
+        if parameter.is_field:
+            if typed := fields.get(parameter.label):
+                values[parameter.name] = read_whole(turn, parameter, typed)
+        elif text.strip():
+            values[parameter.name], text = parameter.read(turn, text.strip())
+        elif parameter.required:
+            raise Refusal("input/missing", what=parameter.label)
+    return values, hearing.tidy(text)
+
+
+def read_whole(turn: Turn, parameter: Parameter, typed: str) -> Any:
+    value, left = parameter.read(turn, typed)
+    if hearing.tidy(left):
+        raise Refusal("input/bad_field", field=parameter.label, typed=typed)
+    return value
+
+
+def openings(text: str) -> Iterator[tuple[str, str]]:
+    """Each way to cut a text after a word of its first line, longest opening first: the opening, and the rest."""
+    words = re.finditer(r"\S+", text[:300].partition("\n")[0])
+    ends = [word.end() for word, _ in zip(words, range(LONGEST_PHRASE), strict=False)]
+    # Punctuation ends a phrase: "police, Liaison to follow" does not name the Police Liaison.
+    stop = next((index for index, end in enumerate(ends) if text[end - 1] in ",:;"), len(ends))
+    for end in reversed(ends[: stop + 1]):
+        if any(letter.isalnum() for letter in text[:end].split()[-1]):
+            yield text[:end].rstrip(",:;"), hearing.tidy(text[end:])
+
+
+def longest(text: str, read: Callable[[str], Value | None]) -> tuple[Value, str] | None:
+    """The longest opening of the text that `read` understands, and the rest."""
+    return next(((value, rest) for words, rest in openings(text) if (value := read(words)) is not None), None)
+
+
+def first_word(text: str) -> str:
+    return text.split(maxsplit=1)[0][:40] if text.strip() else ""
+
+
+def _rest(_turn: Turn, text: str) -> tuple[str, str]:
+    return text, ""
+
+
+def item_reader(*kinds: type[Numbered]) -> Reader:
+    def read(turn: Turn, text: str) -> tuple[Numbered, str]:
+        ref, rest = hearing.take_ref(text)
+        if ref is None:
+            raise Refusal("input/not_a_reference", typed=first_word(text))
+        item = references.look_up(turn.centre, ref)
+        if not isinstance(item, kinds):
+            raise Refusal("input/wrong_kind", ref=ref, letters=[kind.letter for kind in kinds])
+        return item, hearing.tidy(rest)
+
+    return read
+
+
+def _moment(turn: Turn, text: str, *, past: bool) -> tuple[datetime, str]:
+    def read(words: str) -> datetime | None:
+        return read_time(words, turn.said_at, turn.plan.timezone, past=past)
+
+    found = (whole, "") if (whole := read(text)) else longest(text, read)
+    if found is None:
+        raise Refusal("input/bad_time", typed=text)
+    if found[0] > turn.said_at if past else found[0] < turn.said_at:
+        raise Refusal("input/time_to_come" if past else "input/time_passed", moment=found[0])
+    return found
+
+
+def _length(_turn: Turn, text: str) -> tuple[timedelta, str]:
+    named = {"hour": "1h", "hourly": "1h", "day": "1d", "daily": "1d"}
+    length = read_duration(named.get(text.lower(), text))
+    if not length or length > timedelta(days=366):
+        raise Refusal("input/bad_length", typed=text)
+    return length, ""
+
+
+def _leading_urgent(_turn: Turn, text: str) -> tuple[bool, str]:
+    found = re.match(r"urgent\b[\s:,!-]*", text, re.IGNORECASE)
+    return (True, text[found.end() :]) if found else (False, text)
+
+
+def _priority(_turn: Turn, text: str) -> tuple[bool, str]:
+    word = text.lower().rstrip(".!")
+    if word not in (urgent := {"urgent", "high", "immediate"}) | {"normal", "routine", "medium", "low"}:
+        raise Refusal("input/bad_priority", typed=text)
+    return word in urgent, ""
+
+
+AnyItem = Annotated[Numbered, item_reader(Numbered)]
+ATask = Annotated[Task, item_reader(Task)]
+ADocument = Annotated[Document, item_reader(Document)]
+NextTime = Annotated[datetime, lambda turn, text: _moment(turn, text, past=False)]
+LastTime = Annotated[datetime, lambda turn, text: _moment(turn, text, past=True)]
+Length = Annotated[timedelta, _length]
+UrgentFlag = Annotated[bool, _leading_urgent]
+Urgency = Annotated[bool, _priority]

@@ -1,0 +1,139 @@
+"""Telling commands and answers from reports. When in doubt it is a report, because a person reads those."""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+
+from bot.centre.message import MASK
+
+YES, NO, UPDATE, DONE = "ack", "no", "update", "done"
+ANSWER_WORDS = {
+    **dict.fromkeys(["ack", "acknowledge", "acknowledged", "ok", "okay", "yes", "noted"], YES),
+    **dict.fromkeys(["no", "decline", "declined"], NO),
+    "update": UPDATE,
+    "done": DONE,
+}
+_MAY_LEAD_A_SENTENCE = {"ack", "ok", "okay", "yes"}
+_ALONE = {"menu", "tasks", "more", "confirm"}
+
+GAP = r"""[\s.,:;!*_"'“”‘’«»()\[\]–—-]"""
+REF = r"(?P<letter>[RSNTCD]) ?[#-]?(?P<number>[0-9]{1,9})(?![^\W_]|[.:,/-][0-9])"
+_REF = re.compile(f"{GAP}*{REF}", re.IGNORECASE)
+_WORD = re.compile(rf"{GAP}*([^\W\d_]+|👍[\U0001f3fb-\U0001f3ff\ufe0f]*)(?![^\W\d_]|['’-][^\W\d_])")
+_SLASH = re.compile(r"\s*/ ?([^\W\d_][\w-]*)(?:@\w+)?(?:[.,:!]+(?=\s|$))?(.*)", re.DOTALL)
+_CODE = re.compile(r"[0-9]{4,8}")
+_NOT_A_REFUSAL = re.compile(
+    r" +(probs?|problems?|worries|issues?|changes?|news|updates?|further|damage|casualties|injuries|signs?)\b",
+    re.IGNORECASE,
+)
+_HEDGE = re.compile(
+    rf"{GAP}*(not|no\W*$|but|except|if|unless|once|when|after|soon|later|tomorrow|tonight|almost|nearly|half|partly"
+    r"|partially|(in|by) [0-9]|[0-9]{1,2} ?%)",
+    re.IGNORECASE,
+)
+
+
+@dataclass(frozen=True)
+class Order:
+    """A command or an answer, by its name and the text after it."""
+
+    name: str
+    rest: str = ""
+    slashless: bool = False
+
+
+def hear(text: str, *, replying: bool = False) -> Order | None:
+    """None means that the text is a report. `replying`: it quotes one of the bot's messages."""
+    text = _visible(text)
+    slash = _SLASH.fullmatch(text)
+    if slash is None:
+        return _hear_slashless(text, replying)
+    name, rest = slash[1].lower(), slash[2].strip()
+    if name != "eoc":
+        return _hear_slashless(f"{name} {rest}", replying) if _REF.fullmatch(name) else Order(name, rest)
+    # Slack has the one command, so "/eoc No water here" must not pass for "/no water here".
+    word = _WORD.match(rest)
+    if _REF.match(rest) or (word and _plain(word[1]) in ANSWER_WORDS):
+        return _hear_slashless(rest, replying)
+    return hear(f"/{rest.lstrip('/') or 'menu'}") if not rest.lstrip("/ ").lower().startswith("eoc") else None
+
+
+def _visible(text: str) -> str:
+    """Phones slip in direction marks and no-break spaces, which nobody typed."""
+    return re.sub("[\u00a0\u202f]", " ", re.sub("^[\\s\u200b-\u200f\u202a-\u202e\u2066-\u2069\ufeff]+", "", text))
+
+
+def _plain(word: str) -> str:
+    return "ok" if word.startswith("👍") else unicodedata.normalize("NFKC", word).lower()
+
+
+def _hear_slashless(text: str, replying: bool) -> Order | None:
+    before, rest = take_refs(text)
+    found = _WORD.match(rest) or re.match(rf"{GAP}*(ack|ok|no|done)(?={REF})", rest, re.IGNORECASE)
+    if found and _plain(found[1]) not in {*ANSWER_WORDS, *_ALONE}:
+        # "okT5", from a keypad with a sticky space bar.
+        found = re.match(rf"{GAP}*(ack|ok|no|done)(?={REF})", rest, re.IGNORECASE)
+    if found is None:
+        return None
+    word, rest = _plain(found[1]), rest[found.end() :]
+    if word in _ALONE:
+        code = tidy(rest)
+        fits = not code or (word == "confirm" and _CODE.fullmatch(code.rstrip(".!")))
+        return Order(word, code, slashless=True) if fits and not before else None
+    after, note = ([], rest) if before and tidy(take_refs(rest)[1]) else take_refs(rest)
+    refs, name = [*before, *after], ANSWER_WORDS[word]
+    if not _answers(word, refs, note, replying) or (name == NO and not after and _NOT_A_REFUSAL.match(note)):
+        return None
+    return Order(name, " ".join([*refs, tidy(note)]).strip(), slashless=True)
+
+
+def _answers(word: str, refs: list[str], note: str, replying: bool) -> bool:
+    name = ANSWER_WORDS[word]
+    if note.lstrip().startswith("?") or (name == DONE and hedged(note)):
+        return False
+    if not tidy(note):
+        return True
+    if len(refs) > 1:
+        return False
+    if refs or word in _MAY_LEAD_A_SENTENCE:
+        return True
+    # "No water here" is a report even as a reply; "No, the truck is broken" is not.
+    return replying and (name != NO or bool(re.match(r"\s*[.,:;!–—-]", note)))
+
+
+def hedged(note: str) -> bool:
+    """Whether the words after "done" or "approve" take it back, or put a condition on it."""
+    found = _HEDGE.match(note)
+    return note.rstrip().endswith("?") or bool(
+        found and not (found[0][-1].isalpha() and note[found.end() :][:1].isalpha())
+    )
+
+
+def take_ref(text: str) -> tuple[str | None, str]:
+    found = _REF.match(text)
+    return (f"{found['letter'].upper()}{int(found['number'])}", text[found.end() :]) if found else (None, text)
+
+
+def take_refs(text: str) -> tuple[list[str], str]:
+    """The references that a text starts with, and what follows them."""
+    refs: list[str] = []
+    while len(refs) < 20:
+        ref, rest = take_ref(re.sub(r"^\s*(and|&|\+)\s+", "", text, flags=re.IGNORECASE) if refs else text)
+        if ref is None:
+            break
+        refs.append(ref)
+        text = rest
+    return list(dict.fromkeys(refs)), text
+
+
+def tidy(note: str) -> str:
+    """A note without the punctuation that set it off; nothing, if punctuation is all it is."""
+    if re.fullmatch(f"{GAP}*", note):
+        return ""
+    return re.sub(r"^(?:[\s.,:;!)\]”’»–—]|-(?![0-9]))+", "", note).strip()
+
+
+def masked(text: str) -> str:
+    """The text as it may be kept: without its one-time code."""
+    order = hear(text)
+    return _CODE.sub(MASK, text) if order and order.name == "confirm" else text

@@ -1,0 +1,67 @@
+"""Commands that only look: at one item, at the situation, at my work, through the records."""
+
+from typing import Any
+
+from bot.centre import calls, documents, drafts, logs, notices, permissions, references, search, situation, tasks
+from bot.centre.message import Message, Refusal
+from bot.commands.grammar.arguments import AnyItem
+from bot.commands.registry import command
+from bot.commands.turn import Turn
+from bot.plan.schema import Rank
+from store import Chat, Document, DocumentState, Notice, Numbered, Task
+
+MOST_HITS = 15
+
+
+@command("show", usage="show REF", example="show N3", rank=Rank.STAKEHOLDER, paged=True)
+def show(turn: Turn, item: AnyItem) -> Message:
+    """See one item and its history.
+    For a notice: who has answered, and who has not."""
+    centre = turn.centre
+    if not permissions.may_see(centre, turn.person, item):
+        raise Refusal("denied/see", ref=item.ref)
+    staff = permissions.is_staff(turn.plan, turn.person)
+    history = logs.history(centre, item.ref) if staff or isinstance(item, Task) else []
+    facts = _details(turn, item, staff=staff)
+    return Message(f"show/{type(item).__name__.lower()}", about=item.ref, item=item, history=history, **facts)
+
+
+def _details(turn: Turn, item: Numbered, *, staff: bool) -> dict[str, Any]:
+    centre = turn.centre
+    match item:
+        case Notice():
+            return {"roll": notices.roll(centre, item) if staff else None}
+        case Document():
+            sections = drafts.compose(centre, item) if item.state == DocumentState.DRAFT else item.sections
+            return {"sections": sections, "incident": documents.incident_of(centre, item)}
+    return {}
+
+
+@command("now", usage="now", rank=Rank.STAKEHOLDER, paged=True)
+def now(turn: Turn) -> Message:
+    """See the situation at a glance."""
+    if not permissions.is_staff(turn.plan, turn.person):
+        return Message("show/now_briefly", incident=turn.centre.incident)
+    return Message("show/now", situation=situation.read(turn.centre))
+
+
+@command("tasks", usage="tasks", rank=Rank.STAKEHOLDER, paged=True)
+def my_work(turn: Turn) -> Message:
+    """See your open work.
+    In a group's own chat, it shows that group's tasks."""
+    centre, person, received = turn.centre, turn.person, turn.received
+    if bound := centre.all(Chat, Chat.channel == received.channel, Chat.address == received.chat):
+        turn.openly = True
+        return Message("show/group_tasks", tasks=tasks.for_groups(centre, [chat.group for chat in bound]))
+    held = tasks.held_by(centre, person)
+    asked = [references.look_up(centre, call.ref) for call in calls.awaiting(centre, person) if call.chased]
+    waiting = [*(item for item in asked if not isinstance(item, Task)), *documents.awaiting_approval_by(centre, person)]
+    given = [task for task in tasks.set_by(centre, person) if task not in held]
+    return Message("show/tasks", held=held, waiting=waiting, given=given)
+
+
+@command("find", usage="find WORDS", example="find school water", rank=Rank.OFFICER, paged=True)
+def find(turn: Turn, words: str) -> Message:
+    """Search reports, tasks, notices, documents and logs."""
+    hits = search.find(turn.centre, words.split()[:10], MOST_HITS + 1)
+    return Message("show/found", words=words, hits=hits[:MOST_HITS], cut=len(hits) > MOST_HITS)

@@ -1,0 +1,66 @@
+"""Declaring a command. Its arguments, its help and who may use it all come from the one declaration."""
+
+import inspect
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+from bot.centre import permissions
+from bot.centre.message import Message
+from bot.plan.schema import Plan, Rank
+from store import Person
+
+Handler = TypeVar("Handler", bound=Callable[..., Message])
+
+
+@dataclass(frozen=True)
+class Command:
+    name: str
+    handler: Callable[..., Message]
+    """Takes the Turn; then its arguments, in the order typed; then its fields, as keyword-only parameters."""
+    help: str
+    usage: str
+    rank: Rank
+    example: str = ""
+    aliases: tuple[str, ...] = ()
+    when: Callable[[Plan, Person], bool] | None = None
+    """What the plan must also allow this person."""
+    paged: bool = False
+    """By SMS, a long reply is cut to its top, and /more sends the rest."""
+    listed: bool = True
+
+    @property
+    def summary(self) -> str:
+        return self.help.partition("\n")[0]
+
+    def allows(self, plan: Plan, person: Person) -> bool:
+        return permissions.has_rank(plan, person, self.rank) and (self.when is None or self.when(plan, person))
+
+
+_DECLARED: list[Command | Callable[[Plan], Iterable[Command]]] = []
+
+
+def command(name: str, *, usage: str, rank: Rank, **details: Any) -> Callable[[Handler], Handler]:
+    """The handler's docstring is the command's help. `details` are further attributes of Command."""
+
+    def declare(handler: Handler) -> Handler:
+        _DECLARED.append(Command(name, handler, inspect.getdoc(handler) or "", usage, rank, **details))
+        return handler
+
+    return declare
+
+
+def from_plan(maker: Callable[[Plan], Iterable[Command]]) -> Callable[[Plan], Iterable[Command]]:
+    """Declares commands that are named by the plan, such as /sitrep."""
+    _DECLARED.append(maker)
+    return maker
+
+
+def commands(plan: Plan) -> list[Command]:
+    return [found for entry in _DECLARED for found in ([entry] if isinstance(entry, Command) else entry(plan))]
+
+
+def find(plan: Plan, word: str) -> Command | None:
+    # Telegram allows no hyphen in a command, so its menu spells them with underscores.
+    name = word.lower().replace("_", "-")
+    return next((found for found in commands(plan) if name in (found.name, *found.aliases)), None)

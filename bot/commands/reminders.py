@@ -1,0 +1,31 @@
+"""Reminders."""
+
+import re
+
+from bot.centre import reminders
+from bot.centre.message import Message, Refusal
+from bot.commands.grammar.addressees import Someone
+from bot.commands.grammar.arguments import Length, NextTime
+from bot.commands.registry import command
+from bot.commands.turn import MANY, Turn
+from bot.plan.schema import Rank
+
+
+@command("remind", usage="remind WHO TIME TEXT; every: 2h", example="remind me 14:30 Call the wharf", rank=Rank.OFFICER)
+def remind(turn: Turn, who: Someone, time: NextTime, text: str, *, every: Length | None = None) -> Message:
+    """Set a reminder, once or repeating.
+    WHO may be "me". Only managers remind others."""
+    reached = len(reminders.audience(turn.centre, turn.person, who))
+    if reached >= MANY:
+        turn.confirm_by_sms(Message("reminder/preview", who=who, text=text, reached=reached, at=time))
+    return Message("reminder/set", reminder=reminders.create(turn.centre, turn.person, who, time, text, every))
+
+
+@command("reminders", usage="reminders [stop NUMBER]", rank=Rank.STAKEHOLDER, paged=True, listed=False)
+def list_reminders(turn: Turn, text: str = "") -> Message:
+    """See your reminders, or stop one."""
+    if not text:
+        return Message("reminder/list", reminders=reminders.concerning(turn.centre, turn.person))
+    if stop := re.fullmatch(r"stop #?([0-9]{1,9})\.?", text, re.IGNORECASE):
+        return Message("reminder/stopped", reminder=reminders.stop(turn.centre, turn.person, int(stop[1])))
+    raise Refusal("input/unexpected", typed=text)

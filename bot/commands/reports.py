@@ -1,0 +1,30 @@
+"""Reports and logs."""
+
+from bot.centre import logs
+from bot.centre.message import Message
+from bot.commands import running
+from bot.commands.registry import command
+from bot.commands.turn import Turn
+from bot.plan.schema import Rank
+
+
+@command("report", usage="report TEXT", example="report Power lines down on the wharf road", rank=Rank.STAKEHOLDER)
+def report(turn: Turn, text: str) -> Message:
+    """Tell the desk something.
+    In a direct chat or by SMS, just send the text. Start with "urgent" to reach the controller too."""
+    return running.report(turn, text)
+
+
+@command("log", usage="log TEXT", example="log Barge left the wharf", rank=Rank.OFFICER)
+def log(turn: Turn, text: str) -> Message:
+    """Write in your function's log.
+    An entry is never changed; to correct one, write another."""
+    book = logs.book_of(turn.plan, turn.person)
+    return Message("log/written", entry=logs.write(turn.centre, turn.person, text, book), received=turn.received)
+
+
+@command("decision", usage="decision TEXT", example="decision Schools stay closed until Friday", rank=Rank.MANAGER)
+def decision(turn: Turn, text: str) -> Message:
+    """Record a decision in the master log."""
+    entry = logs.write(turn.centre, turn.person, turn.centre.words("log/decision", text=text))
+    return Message("log/decided", entry=entry, text=text, received=turn.received)

@@ -1,0 +1,47 @@
+"""Running one command: all of it, or none of it."""
+
+from bot.centre import confirmations
+from bot.centre.message import Message, Refusal
+from bot.commands.grammar import arguments, hearing
+from bot.commands.registry import Command
+from bot.commands.turn import Preview, Turn
+from store import ReceivedKind, ReceivedState
+
+
+def run(turn: Turn, command: Command, text: str) -> Message:
+    centre, received = turn.centre, turn.received
+    is_answer = command.name in hearing.ANSWER_WORDS
+    received.kind = ReceivedKind.ANSWER if is_answer else ReceivedKind.COMMAND
+    try:
+        with centre.session.begin_nested():
+            return _call(turn, command, text)
+    except Preview as preview:
+        turn.openly = False
+        typed = f"{command.name} {text}"
+        return preview.message.then(confirmations.hold(centre, turn.person, received, typed, preview.basis))
+    except Refusal as refusal:
+        turn.openly, received.state = False, ReceivedState.REFUSED
+        reply = refusal.message
+        if reply.template.startswith("input/") and not turn.slashless:
+            reply.then(Message("input/usage", command=command))
+        # A correction that fails must not leave the first attempt waiting to be confirmed in its place.
+        held = confirmations.pending(centre, turn.person)
+        if held and held.command.split()[0] == command.name:
+            confirmations.drop(centre, turn.person)
+        # What came with a refused answer may be news.
+        if is_answer and (note := hearing.tidy(hearing.take_refs(text)[1])):
+            reply.then(turn.to_desk(note))
+        return reply
+
+
+def _call(turn: Turn, command: Command, text: str) -> Message:
+    if not command.allows(turn.plan, turn.person):
+        raise Refusal("denied/command", command=command)
+    values, left_over = arguments.bind(turn, command.handler, text)
+    reply = command.handler(turn, **values)
+    return reply.then(turn.to_desk(left_over)) if left_over else reply
+
+
+def report(turn: Turn, words: str) -> Message:
+    turn.received.kind, turn.openly = ReceivedKind.REPORT, True
+    return Message("report/received", about=turn.received.ref, **turn.to_desk(words).facts)

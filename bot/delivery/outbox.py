@@ -1,0 +1,142 @@
+"""The outbox: what is to be sent, in which order, and what happens when a send fails."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import asdict, dataclass
+from datetime import datetime, timedelta
+from enum import IntEnum
+from typing import Any
+
+from sqlalchemy import ColumnElement
+from sqlmodel import Session, col, func, or_, select
+
+from bot.delivery.contract import Parcel, Rejected, SendError, SlowDown, Unsure
+from bot.delivery.splitting import split
+from store import Part, Sent, SentState, next_number
+
+PATIENCE = timedelta(seconds=60)
+"""How long a channel may fail before another stands in."""
+SHELF_LIFE = timedelta(hours=24)
+LONGEST_BACKOFF = 30
+MOST_DOUBTS = 3
+QUEUED = col(Sent.state) == SentState.QUEUED
+_SAME_ON_EVERY_ROUTE = ("incident_id", "recipient", "person_id", "template", "about", "call_id", "priority")
+
+
+class Priority(IntEnum):
+    URGENT = 0
+    REPLY = 1
+    NORMAL = 2
+    DIGEST = 3
+
+
+@dataclass(frozen=True)
+class Route:
+    """One way to a recipient, with the message as worded for it."""
+
+    channel: str
+    address: str
+    text: str
+    unmasked: str | None = None
+
+
+def queue(session: Session, now: datetime, routes: Sequence[Route], **details: Any) -> Sent:
+    """Queues a message on the first route, with the others in reserve. `details` are further columns of Sent."""
+    first, *others = routes
+    sent = Sent(
+        id=next_number(session, Sent),
+        created_at=now,
+        attempt_at=now,
+        fallbacks=[asdict(route) for route in others],
+        **asdict(first),
+        **details,
+    )
+    session.add(sent)
+    return sent
+
+
+def fall_back(session: Session, now: datetime, sent: Sent) -> Sent | None:
+    """Queues the message on its next route as well. Whichever goes first withdraws the other."""
+    if not sent.fallbacks:
+        return None
+    routes, sent.fallbacks = [Route(**route) for route in sent.fallbacks], []
+    same = {column: getattr(sent, column) for column in _SAME_ON_EVERY_ROUTE}
+    return queue(session, now, routes, original_id=sent.original_id or sent.id, **same)
+
+
+def queued(session: Session, *conditions: ColumnElement[bool]) -> Sequence[Sent]:
+    return session.exec(select(Sent).where(QUEUED, *conditions).order_by(col(Sent.id))).all()
+
+
+def withdraw(session: Session, now: datetime, *conditions: ColumnElement[bool]) -> None:
+    """Takes back matching messages that have not started to go."""
+    for sent in queued(session, col(Sent.parts_sent) == 0, *conditions):
+        close(sent, now, SentState.WITHDRAWN)
+
+
+def close(sent: Sent, now: datetime, state: SentState) -> None:
+    sent.state, sent.settled_at, sent.unmasked, sent.fallbacks = state, now, None, []
+
+
+def _heads(channel: str) -> Any:
+    """Each address's oldest queued message, with the best priority of any behind it.
+
+    An urgent message cannot overtake its recipient's earlier ones, so it pulls them forward with it.
+    """
+    lines = select(func.min(Sent.id).label("id"), func.min(Sent.priority).label("priority"))
+    return lines.where(QUEUED, Sent.channel == channel).group_by(col(Sent.address)).subquery()
+
+
+def take(session: Session, now: datetime, channel: str, busy: Collection[str], limit: int) -> list[Parcel]:
+    """The parcels to send next, at most one for each address. They stay queued until they are settled."""
+    heads = _heads(channel)
+    ready = (
+        select(Sent).join(heads, heads.c.id == Sent.id).where(Sent.attempt_at <= now, col(Sent.address).not_in(busy))
+    )
+    return [_parcel(sent) for sent in session.exec(ready.order_by(heads.c.priority, heads.c.id).limit(limit))]
+
+
+def _parcel(sent: Sent) -> Parcel:
+    piece = pieces(sent)[sent.parts_sent]
+    return Parcel(sent.id, sent.parts_sent, sent.channel, sent.address, piece, group=sent.to_group)
+
+
+def pieces(sent: Sent) -> tuple[str, ...]:
+    return split(sent.unmasked or sent.text, sent.channel)
+
+
+def accepted(session: Session, now: datetime, parcel: Parcel, platform_id: str | None) -> None:
+    sent = session.get_one(Sent, parcel.sent_id)
+    session.add(Part(sent_id=sent.id, number=parcel.part, channel=sent.channel, platform_id=platform_id))
+    sent.parts_sent, sent.attempts, sent.problem = parcel.part + 1, 0, None
+    if sent.parts_sent == len(pieces(sent)):
+        close(sent, now, SentState.SENT)
+        withdraw(session, now, same_message(sent))
+
+
+def same_message(sent: Sent) -> ColumnElement[bool]:
+    """Matches the message on every route that it has been queued on."""
+    original = sent.original_id or sent.id
+    return or_(col(Sent.id) == original, col(Sent.original_id) == original)
+
+
+def refused(session: Session, now: datetime, sent: Sent, error: SendError) -> None:
+    """Schedules the next attempt, or fails the message for good."""
+    sent.problem = str(error)
+    sent.attempts += 1
+    sent.doubts += isinstance(error, Unsure)
+    if isinstance(error, Rejected) or sent.doubts >= MOST_DOUBTS or now - sent.created_at > SHELF_LIFE:
+        fall_back(session, now, sent)
+        close(sent, now, SentState.FAILED)
+        return
+    wait = error.seconds if isinstance(error, SlowDown) else min(2 ** min(sent.attempts - 1, 8), LONGEST_BACKOFF)
+    sent.attempt_at = now + timedelta(seconds=wait)
+    # One address can be stuck on a channel that works for everyone else.
+    stuck_until = sent.attempt_at if isinstance(error, SlowDown) else now
+    if stuck_until - sent.created_at >= PATIENCE:
+        for stuck in queued(session, col(Sent.channel) == sent.channel, col(Sent.address) == sent.address):
+            fall_back(session, now, stuck)
+
+
+def retry_now(session: Session, now: datetime, channel: str) -> None:
+    for sent in queued(session, col(Sent.channel) == channel, col(Sent.attempt_at) > now):
+        sent.attempt_at = now

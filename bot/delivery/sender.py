@@ -1,0 +1,87 @@
+"""One channel's sender: it takes parcels from the outbox, paces them, and records what became of each."""
+
+import asyncio
+import logging
+import math
+from collections.abc import Collection
+from contextlib import suppress
+from typing import Protocol
+
+from bot.delivery.contract import SMS, Channel, Parcel, SendError, Unsure
+from bot.delivery.pacing import Pacer
+from bot.delivery.segments import segments
+
+log = logging.getLogger(__name__)
+
+SEND_SECONDS = 15
+IDLE_SECONDS = 1.0
+"""Retries fall due, and other processes queue messages, without waking the sender."""
+BATCH_SECONDS = 0.1
+"""Only this much work is taken at a time, so that an urgent message never waits behind a long batch."""
+
+Outcome = str | SendError | None
+"""The platform's id for a message that went (None if it gives none), or why it did not go."""
+
+
+class Outbox(Protocol):
+    async def take(self, channel: str, busy: Collection[str], limit: int) -> list[Parcel]: ...
+
+    async def settle(self, parcel: Parcel, outcome: Outcome) -> None: ...
+
+
+class Sender:
+    def __init__(self, channel: Channel, outbox: Outbox) -> None:
+        self._channel = channel
+        self._outbox = outbox
+        self._pacer = Pacer(channel.limits)
+        self._in_flight: dict[str, asyncio.Task[None]] = {}
+        self._wake = asyncio.Event()
+
+    def wake(self) -> None:
+        self._wake.set()
+
+    async def run(self) -> None:
+        limits, now = self._channel.limits, asyncio.get_running_loop().time
+        while True:
+            self._wake.clear()
+            resting = self._pacer.resting(now())
+            room = min(limits.width - len(self._in_flight), math.ceil(limits.rate * BATCH_SECONDS))
+            parcels = await self._outbox.take(self._channel.name, {*self._in_flight, *resting}, room) if room else []
+            for parcel in parcels:
+                await asyncio.sleep(self._pacer.delay(now()))
+                cost = segments(parcel.text) if parcel.channel == SMS else 1
+                self._pacer.sending(now(), parcel.address, group=parcel.group, cost=cost)
+                self._in_flight[parcel.address] = asyncio.create_task(self._deliver(parcel))
+            if parcels:
+                await asyncio.sleep(self._pacer.delay(now()) - BATCH_SECONDS)
+            else:
+                with suppress(TimeoutError):
+                    async with asyncio.timeout(min([IDLE_SECONDS, *resting.values()])):
+                        await self._wake.wait()
+
+    async def finish(self, seconds: float) -> None:
+        """Lets sends in flight be recorded, so that a clean stop repeats nothing."""
+        if self._in_flight:
+            _, unfinished = await asyncio.wait(self._in_flight.values(), timeout=seconds)
+            for task in unfinished:
+                task.cancel()
+
+    async def _deliver(self, parcel: Parcel) -> None:
+        try:
+            await self._outbox.settle(parcel, await self._attempt(parcel))
+        finally:
+            del self._in_flight[parcel.address]
+            self.wake()
+
+    async def _attempt(self, parcel: Parcel) -> Outcome:
+        try:
+            async with asyncio.timeout(SEND_SECONDS):
+                return await self._channel.send(parcel)
+        except SendError as error:
+            log.warning("S%s did not go by %s: %s", parcel.sent_id, parcel.channel, error)
+            return error
+        except TimeoutError:
+            return Unsure(f"no answer in {SEND_SECONDS} s")
+        except Exception as error:
+            log.exception("S%s broke the %s adapter", parcel.sent_id, parcel.channel)
+            return Unsure(type(error).__name__)

@@ -1,0 +1,62 @@
+"""Dividing a long text into pieces that a channel will carry, with nothing cut."""
+
+import unicodedata
+from bisect import bisect_left
+from collections.abc import Callable
+from functools import lru_cache
+
+from bot.delivery.contract import SLACK, SMS, TELEGRAM
+from bot.delivery.segments import segments
+
+SMS_SEGMENTS = 6
+LONGEST = 4096
+_LABEL_ROOM = "(999/999) "
+
+
+def _utf16_units(text: str) -> int:
+    return len(text.encode("utf-16-le")) // 2
+
+
+def _escaped_length(text: str) -> int:
+    return _utf16_units(text) + 4 * sum(map(text.count, "&<>"))
+
+
+_FITS: dict[str, Callable[[str], bool]] = {
+    TELEGRAM: lambda text: _utf16_units(text) <= LONGEST,
+    SLACK: lambda text: _escaped_length(text) <= 3000,
+    SMS: lambda text: segments(text) <= SMS_SEGMENTS,
+}
+
+
+@lru_cache(maxsize=64)
+def split(text: str, channel: str) -> tuple[str, ...]:
+    """The text itself if it fits; else numbered pieces, since a later one can overtake an earlier."""
+    fits = _FITS[channel]
+    if fits(text):
+        return (text,)
+    pieces = []
+    while text:
+        end = _best_end(text, fits)
+        pieces.append(text[:end].rstrip())
+        text = text[end:].lstrip("\n")
+    return tuple(f"({number}/{len(pieces)}) {piece}" for number, piece in enumerate(pieces, 1))
+
+
+def top(text: str, most_segments: int) -> tuple[str, str]:
+    """As much of a text as fits in so many SMS segments, with room for a line about the rest; and the rest."""
+    if segments(text[:LONGEST]) <= most_segments:
+        return text, ""
+    end = _best_end(text, lambda start: segments(start + " " * 20) <= most_segments)
+    return text[:end].rstrip(), text[end:].lstrip("\n")
+
+
+def _best_end(text: str, fits: Callable[[str], bool]) -> int:
+    lengths = range(1, min(len(text), LONGEST) + 1)
+    most = bisect_left(lengths, True, key=lambda length: not fits(_LABEL_ROOM + text[:length]))
+    if most == len(text):
+        return most
+    for gap in ("\n\n", "\n", " "):
+        if (found := text.rfind(gap, most // 2, most)) != -1:
+            return found + len(gap)
+    # No gap to break at: at least keep a letter with its accents.
+    return next((end for end in range(most, most // 2, -1) if not unicodedata.combining(text[end])), most)

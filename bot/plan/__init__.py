@@ -1,0 +1,1 @@
+"""The centre's own files: its plan and its roster."""

@@ -1,0 +1,97 @@
+"""Rehearsal scripts, line by line. docs/rehearsal.md has the language."""
+
+import re
+from datetime import UTC, datetime, timedelta
+
+from bot.delivery.contract import CHANNELS, SMS, TELEGRAM
+from bot.errors import Mistake
+from bot.plan.durations import read_duration
+from bot.plan.names import did_you_mean, name_key
+from bot.rehearsal.stage import Delivery, Stage
+
+LONGEST_WAIT = timedelta(days=366)
+_SPEECH = re.compile(
+    r"(?P<who>[^:]+?)\s*(?:\((?P<where>#[^():]+|telegram|slack|sms)\))?\s*:(?P<text>.*)", re.IGNORECASE
+)
+_FORMS = "'NAME: text', '@ 2027-02-08 06:00', '+ 10m', '! down sms', '! up sms' or '! restart'"
+
+
+def is_silent(line: str) -> bool:
+    return not line.strip() or line.lstrip().startswith("#")
+
+
+class Player:
+    def __init__(self, stage: Stage) -> None:
+        self.stage = stage
+        self._clock_set = False
+
+    def play(self, line: str) -> list[Delivery]:
+        """Plays one line. Returns what was sent, once all due work is done. Raises Mistake for a bad line."""
+        line = line.strip()
+        if line.startswith("@"):
+            self._set_clock(line[1:].strip())
+        elif line.startswith("!"):
+            self._event(line[1:].strip())
+        elif line.startswith("+") and ":" not in line:
+            self._wait(line[1:])
+        elif speech := _SPEECH.fullmatch(line):
+            self._speak(speech["who"], speech["where"], speech["text"].strip().replace("\\n", "\n"))
+        else:
+            raise Mistake(f"I cannot read this line. Write {_FORMS}.")
+        return self.stage.collect()
+
+    def _set_clock(self, text: str) -> None:
+        stage = self.stage
+        try:
+            moment = datetime.fromisoformat(text)
+            moment = moment.replace(tzinfo=moment.tzinfo or stage.plan.timezone).astimezone(UTC)
+        except (ValueError, OverflowError):
+            raise Mistake(f"'{text}' is not a date and time like 2027-02-08 06:00.") from None
+        if not 1971 <= moment.year <= 9000:
+            raise Mistake(f"'{text}' is too far from the present.")
+        if not self._clock_set:
+            self._clock_set, stage.clock.now = True, moment
+        elif moment < stage.clock():
+            raise Mistake(f"the clock only goes forward, and it is already {stage.local_time:%Y-%m-%d %H:%M}.")
+        self._pass(moment - stage.clock())
+
+    def _wait(self, text: str) -> None:
+        length = read_duration(text)
+        if length is None:
+            raise Mistake(f"'{text.strip()}' is not a length of time like 30s, 10m, 2h or 1d.")
+        self._pass(length)
+
+    def _pass(self, length: timedelta) -> None:
+        if length > LONGEST_WAIT:
+            raise Mistake(f"at most {LONGEST_WAIT.days} days can pass in one line.")
+        self.stage.run_until(self.stage.clock() + length)
+
+    def _event(self, text: str) -> None:
+        match text.lower().split():
+            case ["restart"]:
+                self.stage.restart()
+            case ["down" | "up" as way, channel] if channel in CHANNELS:
+                self.stage.set_channel(channel, working=way == "up")
+            case _:
+                raise Mistake(f"'! {text}' is not an event. Write '! restart', or '! down' or '! up' and a channel.")
+
+    def _speak(self, who: str, where: str | None, text: str) -> None:
+        in_group = where is not None and where.startswith("#")
+        channel, sender = self._address(who, TELEGRAM if in_group else where and where.lower())
+        if not (where and in_group):
+            self.stage.say(channel, sender, text)
+        # A group chat passes on only commands and mentions.
+        elif text.startswith("/") or (text := text.removeprefix("@eocbot") if text.startswith("@eocbot") else ""):
+            self.stage.say(channel, sender, text.strip(), chat=where, chat_title=where[1:])
+
+    def _address(self, who: str, channel: str | None) -> tuple[str, str]:
+        if re.fullmatch(r"\+?[0-9]+", who):
+            return channel or SMS, who
+        people = self.stage.people()
+        person = next((person for person in people if person.name_key == name_key(who)), None)
+        if person is None:
+            raise Mistake(f"nobody on the roster is called '{who}'.{did_you_mean(who, [p.name for p in people])}")
+        channel = channel or next(iter(person.addresses), SMS)
+        if channel not in person.addresses:
+            raise Mistake(f"{person.name} is not on {channel}; they have: {', '.join(person.addresses)}.")
+        return channel, person.addresses[channel]

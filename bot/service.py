@@ -1,0 +1,122 @@
+"""Keeping the engine going in real time. All database work is on one thread of its own, never the event loop's."""
+
+import asyncio
+import logging
+import time
+from collections.abc import Awaitable, Callable, Collection, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
+from datetime import UTC
+from functools import partial
+from typing import TypeVar
+
+from apscheduler.schedulers.asyncio import AsyncIOScheduler
+
+from bot.delivery.contract import Arrival, Channel, ChannelHealth, Parcel, SendError, Unavailable
+from bot.delivery.sender import Outcome, Sender
+from bot.engine import DATABASE_TROUBLE, Engine
+
+log = logging.getLogger(__name__)
+
+Result = TypeVar("Result")
+
+SWEEP_SECONDS = 2
+"""The clock can jump, and other processes can set deadlines, without waking the worker."""
+PROBE_SECONDS = 10
+RETRY_SECONDS = 1
+STUCK_SECONDS = 30
+FINISH_SECONDS = 5
+
+
+class Service:
+    def __init__(self, engine: Engine) -> None:
+        self._engine = engine
+        self._thread = ThreadPoolExecutor(max_workers=1, thread_name_prefix="database")
+        self._scheduler = AsyncIOScheduler(timezone=UTC, job_defaults={"misfire_grace_time": None, "coalesce": True})
+        self._work = asyncio.Event()
+        self._senders: list[Sender] = []
+        self._worked_at = time.monotonic()
+
+    async def _once(self, work: Callable[[], Result]) -> Result:
+        return await asyncio.get_running_loop().run_in_executor(self._thread, work)
+
+    async def _patiently(self, work: Callable[[], Result]) -> Result:
+        while True:
+            try:
+                return await self._once(work)
+            except DATABASE_TROUBLE as trouble:
+                log.error("The database is not working: %s", trouble.orig)
+                await asyncio.sleep(RETRY_SECONDS)
+
+    async def intake(self, *arrivals: Arrival) -> None:
+        try:
+            await self._once(partial(self._engine.receive, arrivals))
+        except DATABASE_TROUBLE as trouble:
+            log.error("The database is not working: %s", trouble.orig)
+            raise Unavailable from trouble
+        self._work.set()
+
+    async def take(self, channel: str, busy: Collection[str], limit: int) -> list[Parcel]:
+        return await self._patiently(partial(self._engine.take, channel, busy, limit))
+
+    async def settle(self, parcel: Parcel, outcome: Outcome) -> None:
+        await self._patiently(partial(self._engine.settle, [(parcel, outcome)]))
+        if isinstance(outcome, SendError):
+            self._work.set()
+
+    @property
+    def is_working(self) -> bool:
+        return time.monotonic() - self._worked_at < STUCK_SECONDS
+
+    async def run(self, channels: Sequence[Channel], stop: asyncio.Event) -> None:
+        await self._patiently(self._engine.start)
+        self._senders = [Sender(channel, self) for channel in channels]
+        self._scheduler.add_job(self._wake, "interval", seconds=SWEEP_SECONDS)
+        self._scheduler.start()
+        loops: list[Callable[[], Awaitable[None]]] = [self._keep_working, *(sender.run for sender in self._senders)]
+        loops += [loop for channel in channels for loop in (channel.listen, partial(self._probe, channel))]
+        tasks = [asyncio.create_task(_kept_alive(loop)) for loop in loops]
+        try:
+            await stop.wait()
+        finally:
+            self._scheduler.shutdown(wait=False)
+            for task in tasks:
+                task.cancel()
+            await asyncio.wait(tasks, timeout=FINISH_SECONDS)
+            await asyncio.gather(*(sender.finish(FINISH_SECONDS) for sender in self._senders))
+
+    async def _wake(self) -> None:
+        self._work.set()
+
+    async def _keep_working(self) -> None:
+        while True:
+            self._work.clear()
+            worked = await self._patiently(self._engine.work)
+            self._worked_at = time.monotonic()
+            for sender in self._senders:
+                sender.wake()
+            if not worked:
+                if due := await self._patiently(self._engine.next_deadline):
+                    self._scheduler.add_job(self._wake, "date", run_date=due, id="deadline", replace_existing=True)
+                await self._work.wait()
+
+    async def _probe(self, channel: Channel) -> None:
+        """Notices that a channel is back when there is no message to find that out with."""
+        while True:
+            await asyncio.sleep(PROBE_SECONDS)
+            if await self._patiently(partial(self._engine.is_down_and_idle, channel.name)):
+                with suppress(SendError):
+                    await channel.check()
+                    await self.intake(ChannelHealth(channel.name, None))
+
+
+async def _kept_alive(loop: Callable[[], Awaitable[None]]) -> None:
+    """Restarts a loop that breaks, so that a fault in one channel never takes another down."""
+    while True:
+        try:
+            return await loop()
+        except Unavailable:
+            pass
+        except Exception:
+            log.exception("A worker broke, and is starting again")
+        await asyncio.sleep(RETRY_SECONDS)

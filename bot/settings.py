@@ -1,0 +1,83 @@
+"""Settings, from the environment or a `.env` file in the working folder."""
+
+import re
+from pathlib import Path
+from typing import Literal, Self
+
+from pydantic import Field, SecretStr, ValidationError, model_validator
+from pydantic_settings import BaseSettings, SettingsConfigDict
+
+from bot.errors import Mistake
+
+WEB_ADDRESS = r"^https?://[^\s/]+\S*$"
+
+
+class Settings(BaseSettings):
+    model_config = SettingsConfigDict(
+        env_file=Path(".env"), env_file_encoding="utf-8-sig", env_ignore_empty=True, extra="ignore"
+    )
+
+    eoc_plan: str | None = None
+    eoc_database_url: SecretStr = SecretStr("sqlite:///eocbot.db")
+    eoc_listen: str = "127.0.0.1:8080"
+    eoc_public_url: str | None = Field(default=None, pattern=WEB_ADDRESS)
+
+    telegram_bot_token: SecretStr | None = None
+    telegram_api_url: str = Field(default="https://api.telegram.org", pattern=WEB_ADDRESS)
+    telegram_rate: float = Field(default=30, gt=0)
+
+    slack_bot_token: SecretStr | None = None
+    slack_signing_secret: SecretStr | None = None
+    slack_app_token: SecretStr | None = None
+    slack_api_url: str = Field(default="https://slack.com/api/", pattern=WEB_ADDRESS)
+
+    sms_gateway: Literal["kannel"] | None = None
+    sms_from: str | None = None
+    sms_rate: float = Field(default=1, gt=0)
+    sms_webhook_secret: SecretStr | None = None
+
+    kannel_url: str | None = Field(default=None, pattern=WEB_ADDRESS)
+    kannel_username: str | None = None
+    kannel_password: SecretStr | None = None
+
+    @model_validator(mode="after")
+    def _listen_has_a_port(self) -> Self:
+        match = re.fullmatch(r".+:([0-9]{1,5})", self.eoc_listen)
+        if not match or int(match[1]) > 65535:
+            raise ValueError("EOC_LISTEN must be an address and a port, like 127.0.0.1:8080")
+        return self
+
+    @property
+    def listen(self) -> tuple[str, int]:
+        host, _, port = self.eoc_listen.rpartition(":")
+        return host.strip("[]"), int(port)
+
+    @property
+    def secrets(self) -> list[str]:
+        return [value.get_secret_value() for _, value in self if isinstance(value, SecretStr)]
+
+    def value(self, name: str) -> str | None:
+        value = getattr(self, name.lower())
+        return value.get_secret_value() if isinstance(value, SecretStr) else value
+
+    def need(self, name: str, why: str) -> str:
+        """The value of a setting that cannot be left out, given the others."""
+        value = self.value(name)
+        if value is None:
+            raise Mistake(f"{name} is not set: {why}. Set it in the environment or in .env.")
+        return value
+
+
+def load_settings() -> Settings:
+    try:
+        return Settings()
+    except UnicodeDecodeError as error:
+        raise Mistake(".env is not UTF-8 text. Save it again as UTF-8.") from error
+    except ValidationError as invalid:
+        lines = []
+        for problem in invalid.errors():
+            text = problem["msg"].removeprefix("Value error, ")
+            if problem["type"] == "string_pattern_mismatch":
+                text = "this must be a web address, starting with http:// or https://"
+            lines.append(": ".join([*(str(name).upper() for name in problem["loc"]), f"{text}."]))
+        raise Mistake("\n".join(lines)) from None

@@ -1,0 +1,145 @@
+"""The inbox and the outbox, which together are the message log."""
+
+from datetime import datetime
+from enum import StrEnum
+from typing import Any, ClassVar
+
+from sqlalchemy import Index, UniqueConstraint
+from sqlmodel import Field, Relationship, SQLModel
+
+from store.columns import Row, choice, json_list
+from store.people import Person
+from store.records import Numbered
+
+
+class ReceivedState(StrEnum):
+    WAITING = "waiting"
+    HANDLED = "handled"
+    REFUSED = "refused"
+    FAILED = "failed"
+
+
+class ReceivedKind(StrEnum):
+    REPORT = "report"
+    ANSWER = "answer"
+    COMMAND = "command"
+
+
+class Received(Numbered, table=True):
+    letter: ClassVar[str] = "R"
+    __table_args__ = (
+        UniqueConstraint("channel", "key"),
+        Index(None, "state", "id"),
+        Index(None, "channel", "sender", "id"),
+    )
+
+    channel: str
+    key: str
+    """The platform's own id for the message."""
+    sender: str
+    sender_name: str = ""
+    person_id: int | None = Field(default=None, foreign_key="person.id")
+    chat: str | None = None
+    """The group chat it was said in; none when sent directly."""
+    chat_title: str = ""
+    replies_to: str | None = None
+    text: str
+    unmasked: str | None = None
+    """The text as typed, where that holds a code. Erased once handled."""
+    sent_at: datetime
+    state: ReceivedState = choice(ReceivedState, ReceivedState.WAITING)
+    kind: ReceivedKind | None = choice(ReceivedKind)
+    urgent: bool = False
+    desk_at: datetime | None = Field(default=None, index=True)
+    """When it went to the desk; in the future while it waits for a bundle."""
+    bundled: bool = False
+
+    person: Person | None = Relationship()
+
+
+class SentState(StrEnum):
+    QUEUED = "queued"
+    SENT = "sent"
+    DELIVERED = "delivered"
+    FAILED = "failed"
+    WITHDRAWN = "withdrawn"
+    """Never sent: another channel carried it, or it was overtaken by events."""
+
+
+class Sent(Numbered, table=True):
+    letter: ClassVar[str] = "S"
+    __table_args__ = (
+        Index(None, "state", "channel", "address"),
+        Index(None, "channel", "address", "id"),
+    )
+
+    channel: str
+    address: str
+    recipient: str
+    person_id: int | None = Field(default=None, foreign_key="person.id")
+    to_group: bool = False
+    template: str
+    text: str
+    unmasked: str | None = None
+    """The text as it goes on the wire, where that holds a code. Erased once the message is settled."""
+    about: str | None = Field(default=None, index=True)
+    call_id: int | None = Field(default=None, foreign_key="call.id", index=True)
+    priority: int
+    fallbacks: list[dict[str, Any]] = json_list()
+    """The routes to try, in order, if this channel cannot carry it."""
+    original_id: int | None = Field(default=None, foreign_key="sent.id", index=True)
+    """The message that this one stands in for, on another channel."""
+    state: SentState = choice(SentState, SentState.QUEUED)
+    parts_sent: int = 0
+    attempts: int = 0
+    doubts: int = 0
+    """Attempts that may have arrived although the platform never said so."""
+    attempt_at: datetime
+    settled_at: datetime | None = None
+    problem: str | None = None
+
+
+class Part(Row, table=True):
+    """One piece of a sent message as its platform knows it; replies quote this id."""
+
+    __table_args__ = (Index(None, "channel", "platform_id"),)
+
+    sent_id: int = Field(foreign_key="sent.id", index=True)
+    number: int
+    channel: str
+    platform_id: str | None = None
+
+    sent: Sent = Relationship()
+
+
+class Outage(SQLModel, table=True):
+    """A channel that is not working now."""
+
+    channel: str = Field(primary_key=True)
+    since: datetime
+    problem: str
+    declared: bool = False
+    """It has lasted long enough for other channels to stand in."""
+
+
+class Confirmation(SQLModel, table=True):
+    """A previewed command that waits for its sender's word."""
+
+    person_id: int = Field(foreign_key="person.id", primary_key=True)
+    received_id: int = Field(foreign_key="received.id")
+    command: str
+    basis: str
+    """What the preview promised. If that has changed, the sender gets a new preview."""
+    code: str
+    wrong_tries: int = 0
+    expires_at: datetime
+
+    received: Received = Relationship()
+
+
+class Remainder(SQLModel, table=True):
+    """What was left off the last long reply to someone's SMS."""
+
+    person_id: int = Field(foreign_key="person.id", primary_key=True)
+    text: str
+    expires_at: datetime

@@ -1,0 +1,29 @@
+"""Alembic's entry point. `Database.migrate` passes a connection; the `alembic` command uses EOC_DATABASE_URL."""
+
+import os
+from typing import Literal
+
+from alembic import context
+from sqlalchemy import Connection, TypeDecorator
+from sqlmodel import SQLModel
+
+from store import Database
+
+
+def plain_types(kind: str, item: object, _context: object) -> str | Literal[False]:
+    """A migration must mean the same for ever, so it names SQL types and none of SQLModel's."""
+    if kind == "type" and isinstance(item, TypeDecorator) and type(item).__module__.startswith("sqlmodel"):
+        return f"sa.{item.impl_instance!r}"
+    return False
+
+
+def migrate(connection: Connection) -> None:
+    context.configure(connection, target_metadata=SQLModel.metadata, render_as_batch=True, render_item=plain_types)
+    context.run_migrations()
+
+
+if given := context.config.attributes.get("connection"):
+    migrate(given)
+else:
+    with Database(os.environ["EOC_DATABASE_URL"]).engine.begin() as opened:
+        migrate(opened)

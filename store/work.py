@@ -1,0 +1,105 @@
+"""What the centre asks of people, and what they answered."""
+
+from datetime import datetime, timedelta
+from enum import StrEnum
+from typing import ClassVar
+
+from sqlalchemy import Index
+from sqlmodel import Field, Relationship
+
+from store.columns import Row, choice, json_list, via
+from store.people import Person
+from store.records import Numbered
+
+
+class Answer(StrEnum):
+    YES = "yes"
+    NO = "no"
+
+
+class Call(Row, table=True):
+    """One person asked to answer one item: a notice, a task or a handover."""
+
+    __table_args__ = (Index(None, "ref", "person_id"), Index(None, "person_id", "open"))
+
+    ref: str
+    person_id: int = Field(foreign_key="person.id")
+    in_place_of_id: int | None = Field(default=None, foreign_key="person.id")
+    called_at: datetime
+    chased: bool = True
+    open: bool = True
+    """The item still wants this person's answer, so a bare "ok" can mean it."""
+    current: bool = True
+    """False once the item has been given to someone else."""
+    deputy_called: bool = False
+    unreached: bool = False
+    """Every channel to this person has failed."""
+    answer: Answer | None = choice(Answer)
+    answered_at: datetime | None = None
+    note: str = ""
+
+    person: Person = via("Call.person_id")
+    in_place_of: Person | None = via("Call.in_place_of_id")
+
+
+class NoticeKind(StrEnum):
+    NOTICE = "notice"
+    ACTIVATION = "activation"
+    STAND_DOWN = "stand-down"
+
+
+class Notice(Numbered, table=True):
+    letter: ClassVar[str] = "N"
+
+    kind: NoticeKind = choice(NoticeKind, NoticeKind.NOTICE)
+    sender_id: int = Field(foreign_key="person.id")
+    text: str
+    groups: list[str] = json_list()
+    urgent: bool = False
+    closed_at: datetime | None = None
+    replaced_by: str | None = None
+
+    sender: Person = Relationship()
+
+
+class TaskState(StrEnum):
+    SENT = "sent"
+    TAKEN = "taken"
+    DECLINED = "declined"
+    DONE = "done"
+    WITHDRAWN = "withdrawn"
+
+
+class Task(Numbered, table=True):
+    letter: ClassVar[str] = "T"
+
+    text: str
+    place: str | None = None
+    due_at: datetime | None = None
+    urgent: bool = False
+    tasker_id: int = Field(foreign_key="person.id")
+    """Who hears how it goes: whoever set it, until they hand over."""
+    assignee: str
+    """`group:ID`, `position:ID` or `person:NUMBER`."""
+    assignee_title: str
+    assigned_at: datetime
+    owner_id: int | None = Field(default=None, foreign_key="person.id")
+    """The person who took it."""
+    state: TaskState = choice(TaskState, TaskState.SENT)
+    closed_at: datetime | None = Field(default=None, index=True)
+
+    tasker: Person = via("Task.tasker_id")
+    owner: Person | None = via("Task.owner_id")
+
+
+class Reminder(Row, table=True):
+    setter_id: int = Field(foreign_key="person.id")
+    audience: str
+    """As `Task.assignee`."""
+    audience_title: str
+    text: str
+    due_at: datetime
+    every: timedelta | None = None
+    ended_at: datetime | None = None
+
+    setter: Person = Relationship()

@@ -1,0 +1,76 @@
+import logging
+import shutil
+
+import pytest
+from hypothesis import settings
+
+from bot.plan.loading import beside_plan, load_plan
+from bot.plan.roster import import_roster
+from bot.plan.roster_file import read_roster
+from bot.rehearsal.stage import Stage
+from store import Database
+from tests.conversation import Conversation
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def empty_database(tmp_path_factory):
+    path = tmp_path_factory.mktemp("database") / "empty.db"
+    database = Database(f"sqlite:///{path}", durable=False)
+    database.migrate()
+    database.close()
+    return path
+
+
+@pytest.fixture
+def start(empty_database, tmp_path, caplog, request):
+    """Opens a centre. A fault inside the bot fails the test, unless the test is marked as expecting one."""
+    opened = []
+
+    def start(plan="tonga-ieoc", roster=None, at="2027-02-08 09:00"):
+        database = Database(f"sqlite:///{shutil.copy(empty_database, tmp_path / f'{len(opened)}.db')}", durable=False)
+        opened.append(database)
+        loaded = load_plan(str(plan))
+        with database.transaction() as session:
+            import_roster(session, loaded, read_roster(roster or beside_plan(str(plan), "roster.csv")))
+        conversation = Conversation(Stage(loaded, database))
+        if at:
+            conversation(f"@ {at}")
+        return conversation
+
+    yield start
+    for database in opened:
+        database.close()
+    faults = [record for record in caplog.get_records("call") if record.levelno >= logging.ERROR]
+    assert bool(faults) == bool(request.node.get_closest_marker("faulty")), faults
+
+
+@pytest.fixture
+def eoc(start):
+    """The Tongan centre with its sample roster, at 09:00, with no incident open."""
+    return start()
+
+
+@pytest.fixture
+def active(eoc):
+    """The same, fully activated, with the call-out N1 answered by everyone."""
+    eoc.everyone_answers(eoc.confirmed("Controller: /activate full Cyclone Ana"), "N1")
+    return eoc
+
+
+@pytest.fixture
+def edited_plan(tmp_path):
+    """Writes a copy of a bundled plan, with some text replaced, beside its sample roster."""
+
+    def edit(*changes, plan="tonga-ieoc"):
+        text = beside_plan(plan, "plan.yaml").read_text(encoding="utf-8")
+        for old, new in changes:
+            assert old in text
+            text = text.replace(old, new)
+        shutil.copy(beside_plan(plan, "roster.csv"), tmp_path)
+        (tmp_path / "plan.yaml").write_text(text, encoding="utf-8")
+        return tmp_path / "plan.yaml"
+
+    return edit

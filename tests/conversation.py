@@ -1,0 +1,66 @@
+"""Talking to a centre on a virtual clock, in the language of rehearsal scripts."""
+
+import re
+
+from sqlmodel import select
+
+from bot.rehearsal.script import Player
+
+
+class Heard:
+    """What was sent. `heard["Controller"]` is one person's texts; `heard["Controller", "sms"]` one channel's."""
+
+    def __init__(self, deliveries):
+        self.deliveries = deliveries
+
+    def __getitem__(self, key):
+        return "\n".join(delivery.text for delivery in self.to(*([key] if isinstance(key, str) else key)))
+
+    def to(self, name, channel=None):
+        return [d for d in self.deliveries if d.to == name and channel in (None, d.channel)]
+
+    @property
+    def readers(self):
+        return {delivery.to for delivery in self.deliveries}
+
+    def channels(self, name):
+        return [delivery.channel for delivery in self.to(name)]
+
+    def times(self, name, containing=""):
+        return list(dict.fromkeys(f"{d.time:%H:%M}" for d in self.to(name) if containing in d.text))
+
+    def find(self, name, pattern):
+        found = re.search(pattern, self[name])
+        assert found, f"{name} was sent nothing like {pattern}: {self[name]!r}"
+        return found[found.lastindex or 0]
+
+    def __repr__(self):
+        return "\n".join(f"{d.time:%H:%M} {d.to} ({d.channel}): {d.text}" for d in self.deliveries) or "silence"
+
+
+class Conversation:
+    def __init__(self, stage):
+        self.stage = stage
+        self._player = Player(stage)
+
+    def __call__(self, *lines):
+        """Plays the lines, and returns everything that they caused to be sent."""
+        return Heard([delivery for line in lines for delivery in self._player.play(line)])
+
+    def reply(self, line):
+        """What the speaker of one line is told."""
+        return self(line)[re.match(r"[^:(]+", line)[0].strip()]
+
+    def confirmed(self, line):
+        """Plays a command that is previewed, and confirms it. Returns what the confirmation caused."""
+        speaker = line.partition(":")[0]
+        code = re.search(r"confirm( \d{4})?", self.reply(line))
+        assert code, f"no preview for {line}"
+        return self(f"{speaker}: /confirm{code[1] or ''}")
+
+    def everyone_answers(self, heard, ref):
+        self(*(f"{name}: ok {ref}" for name in sorted(heard.readers) if f"ok {ref}" in heard[name]))
+
+    def rows(self, table, *conditions):
+        with self.stage.database.reading() as session:
+            return list(session.exec(select(table).where(*conditions)))
