@@ -27,10 +27,7 @@ def state(eoc):
             (text, "declined")
             for text in ["no", "No.", "decline", "no T1 truck broken", "T1 no, flooded", "/no truck broken"]
         ),
-        *(
-            (text, "done")
-            for text in ["done", "Done T1.", "T1 done, all dry", "DONE T#1", "/done all dry"]
-        ),
+        *((text, "done") for text in ["done", "Done T1.", "T1 done, all dry", "DONE T#1", "/done all dry"]),
     ],
 )
 def test_answers_as_thumbs_type_them(tasked, text, becomes):

@@ -22,6 +22,9 @@ from bot.adapters.slack.markup import escape
 from bot.delivery.contract import SLACK, Down, Intake, Limits, Parcel, Rejected, SendError, SlowDown
 
 log = logging.getLogger(__name__)
+# Bolt's warnings are advice to a programmer, and some quote people's messages.
+bolt_log = log.getChild("bolt")
+bolt_log.setLevel(logging.ERROR)
 
 RETRY_SECONDS = 5
 _WHOLE_WORKSPACE = {"invalid_auth", "not_authed", "account_inactive", "token_revoked", "token_expired"}
@@ -44,7 +47,8 @@ class Slack:
         self._client = AsyncWebClient(token, base_url=url.rstrip("/") + "/", session=self._session, retry_handlers=[])
         self._app = AsyncApp(
             client=AsyncWebClient(base_url=self._client.base_url),
-            authorize=self._authorize,
+            authorize=_authorize,
+            logger=bolt_log,
             signing_secret=signing_secret or "",
             # Otherwise Bolt tells Slack that an event arrived before it is on disk.
             process_before_response=True,
@@ -62,12 +66,6 @@ class Slack:
             return await to_aiohttp_response(await self._app.async_dispatch(await to_bolt_request(request)))
         except (ValueError, AttributeError):
             raise web.HTTPBadRequest from None
-
-    async def _authorize(self, context: AsyncBoltContext) -> AuthorizeResult:
-        # Bolt's own version calls Slack first, and drops the message if that call fails.
-        return AuthorizeResult(
-            enterprise_id=context.enterprise_id, team_id=context.team_id, bot_token=self._client.token
-        )
 
     async def _on_event(self, body: dict[str, Any]) -> None:
         bot_id = self._bot_id or next((entry.get("user_id") for entry in body.get("authorizations") or []), None)
@@ -105,6 +103,11 @@ class Slack:
 
     async def close(self) -> None:
         await self._session.close()
+
+
+async def _authorize(context: AsyncBoltContext) -> AuthorizeResult:
+    # Bolt's own version calls Slack first, and drops the message if that call fails.
+    return AuthorizeResult(enterprise_id=context.enterprise_id, team_id=context.team_id)
 
 
 @contextmanager

@@ -1,0 +1,15 @@
+"""`eocbot`, with its clock as far ahead as the file `ahead` says, so that a test need not wait for 16:00."""
+
+from datetime import UTC, datetime, timedelta
+from pathlib import Path
+
+import bot.clock
+
+if __name__ == "__main__":
+    bot.clock.real_clock = lambda: datetime.now(UTC) + timedelta(seconds=float(Path("ahead").read_text()))
+
+    import bot.service
+    from bot.cli import main
+
+    bot.service.SWEEP_SECONDS = bot.service.PROBE_SECONDS = 0.2
+    main()
