@@ -1,28 +1,29 @@
 """The centre, one transaction at a time. It never waits or uses the network, so rehearsals can share it."""
 
 import logging
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from datetime import datetime, timedelta
 from functools import partial
 
 from sqlalchemy.exc import InterfaceError, OperationalError
-from sqlmodel import col
+from sqlmodel import col, select
 
-from bot.centre import failures, rhythm
+from bot.centre import attachments, chats, deliveries, failures, rhythm
 from bot.centre.context import Centre
 from bot.centre.timers import TIMERS
 from bot.clock import Clock
 from bot.commands import dispatch
 from bot.commands.grammar.hearing import masked
-from bot.delivery import deadlines, inbox, outbox
-from bot.delivery.contract import SMS, Arrival, ChannelHealth, Down, Inbound, Parcel, Rejected, SendError, Unsure
+from bot.delivery import deadlines, inbox, outbox, parcels
+from bot.delivery.arrivals import Arrival, ChannelHealth, ChatMoved, Inbound, JoinLink, Receipt
+from bot.delivery.contract import SMS, Parcel, Rejected, SendError
 from bot.delivery.sender import Outcome
 from bot.plan.phones import read_phone
 from bot.plan.schema import Plan
 from bot.wording import Wording
-from store import Database, Deadline, Outage, Received, ReceivedState, Sent, SentState
+from store import Attachment, ChannelLink, Database, Deadline, Outage, Received, ReceivedState, Sent
 
 log = logging.getLogger(__name__)
 
@@ -33,7 +34,7 @@ TIMER_RETRY = timedelta(minutes=1)
 
 
 class Engine:
-    def __init__(self, database: Database, plan: Plan, clock: Clock, channels: Collection[str]) -> None:
+    def __init__(self, database: Database, plan: Plan, clock: Clock, channels: Mapping[str, float]) -> None:
         self.database = database
         self.plan = plan
         self.clock = clock
@@ -49,10 +50,10 @@ class Engine:
         """Catches up with whatever has changed in the plan and the settings since the last run."""
         with self._centre() as centre:
             rhythm.schedule(centre)
-            for outage in centre.all(Outage, col(Outage.channel).not_in(self._channels)):
+            for outage in centre.all(Outage, col(Outage.channel).not_in(list(self._channels))):
                 failures.forget_outage(centre, outage)
-            for sent in outbox.queued(centre.session, col(Sent.channel).not_in(self._channels)):
-                _refused(centre, sent, Rejected("this channel is no longer set up"))
+            for sent in outbox.queued(centre.session, col(Sent.channel).not_in(list(self._channels))):
+                deliveries.refused(centre, sent, Rejected("this channel is no longer set up"))
 
     def receive(self, arrivals: Sequence[Arrival]) -> None:
         with self._centre() as centre:
@@ -60,6 +61,12 @@ class Engine:
                 match arrival:
                     case Inbound():
                         inbox.keep(centre.session, centre.now, _as_rostered(centre, arrival), masked(arrival.text))
+                    case Receipt():
+                        deliveries.take_receipt(centre, arrival)
+                    case ChatMoved():
+                        chats.move(centre, arrival.channel, arrival.old, arrival.new)
+                    case JoinLink():
+                        centre.session.merge(ChannelLink(channel=arrival.channel, start=arrival.start))
                     case ChannelHealth(problem=str(problem)):
                         failures.channel_failed(centre, arrival.channel, problem)
                     case ChannelHealth():
@@ -86,36 +93,29 @@ class Engine:
 
     def take(self, channel: str, busy: Collection[str], limit: int) -> list[Parcel]:
         with self.database.reading() as session:
-            return outbox.take(session, self.clock(), channel, busy, limit)
+            return parcels.take(session, self.clock(), channel, busy, limit)
+
+    def next_to_fetch(self, channel: str) -> tuple[int, str] | None:
+        """The id and handle of a file that is waiting on its platform."""
+        with self.database.reading() as session:
+            due = select(Attachment).where(Attachment.channel == channel, col(Attachment.fetch_at) <= self.clock())
+            file = session.exec(due.order_by(col(Attachment.fetch_at)).limit(1)).first()
+            return (file.id, file.handle or "") if file else None
+
+    def fetched(self, attachment_id: int, outcome: bytes | SendError) -> None:
+        with self._centre() as centre:
+            attachments.fetched(centre, attachment_id, outcome)
 
     def settle(self, outcomes: Sequence[tuple[Parcel, Outcome]]) -> None:
         with self._centre() as centre:
             for parcel, outcome in outcomes:
-                _settle(centre, parcel, outcome)
+                deliveries.settle(centre, parcel, outcome)
 
 
 def _as_rostered(centre: Centre, message: Inbound) -> Inbound:
     """Gateways write numbers in many ways; the roster has one."""
     number = read_phone(message.sender, centre.plan.country) if message.channel == SMS else None
     return replace(message, sender=number) if number else message
-
-
-def _settle(centre: Centre, parcel: Parcel, outcome: Outcome) -> None:
-    if not isinstance(outcome, SendError):
-        outbox.accepted(centre.session, centre.now, parcel, outcome)
-        failures.channel_worked(centre, parcel.channel)
-        return
-    if isinstance(outcome, Down | Unsure):
-        failures.channel_failed(centre, parcel.channel, str(outcome))
-    sent = centre.session.get_one(Sent, parcel.sent_id)
-    if sent.state == SentState.QUEUED:
-        _refused(centre, sent, outcome)
-
-
-def _refused(centre: Centre, sent: Sent, error: SendError) -> None:
-    outbox.refused(centre.session, centre.now, sent, error)
-    if sent.state == SentState.FAILED:
-        failures.message_failed(centre, sent)
 
 
 def _survives(centre: Centre, what: str, act: Callable[[], None]) -> bool:

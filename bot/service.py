@@ -12,8 +12,10 @@ from typing import TypeVar
 
 from apscheduler.schedulers.asyncio import AsyncIOScheduler
 
-from bot.delivery.contract import Arrival, Channel, ChannelHealth, Parcel, SendError, Unavailable
-from bot.delivery.sender import Outcome, Sender
+from bot.centre.attachments import MOST_BYTES
+from bot.delivery.arrivals import Arrival, ChannelHealth, Unavailable
+from bot.delivery.contract import Channel, Parcel, SendError
+from bot.delivery.sender import Outcome, Sender, attempt
 from bot.engine import DATABASE_TROUBLE, Engine
 
 log = logging.getLogger(__name__)
@@ -24,6 +26,7 @@ SWEEP_SECONDS = 2
 """The clock can jump, and other processes can set deadlines, without waking the worker."""
 PROBE_SECONDS = 10
 RETRY_SECONDS = 1
+FETCH_SECONDS = 120
 STUCK_SECONDS = 30
 FINISH_SECONDS = 5
 
@@ -74,7 +77,11 @@ class Service:
         self._scheduler.add_job(self._wake, "interval", seconds=SWEEP_SECONDS)
         self._scheduler.start()
         loops: list[Callable[[], Awaitable[None]]] = [self._keep_working, *(sender.run for sender in self._senders)]
-        loops += [loop for channel in channels for loop in (channel.listen, partial(self._probe, channel))]
+        loops += [
+            loop
+            for channel in channels
+            for loop in (channel.listen, partial(self._probe, channel), partial(self._fetch_files, channel))
+        ]
         tasks = [asyncio.create_task(_kept_alive(loop)) for loop in loops]
         try:
             await stop.wait()
@@ -99,6 +106,16 @@ class Service:
                 if due := await self._patiently(self._engine.next_deadline):
                     self._scheduler.add_job(self._wake, "date", run_date=due, id="deadline", replace_existing=True)
                 await self._work.wait()
+
+    async def _fetch_files(self, channel: Channel) -> None:
+        while True:
+            file = await self._patiently(partial(self._engine.next_to_fetch, channel.name))
+            if file is None:
+                await asyncio.sleep(RETRY_SECONDS)
+                continue
+            outcome = await attempt(channel.fetch(file[1], MOST_BYTES), FETCH_SECONDS)
+            await self._patiently(partial(self._engine.fetched, file[0], outcome))
+            self._work.set()
 
     async def _probe(self, channel: Channel) -> None:
         """Notices that a channel is back when there is no message to find that out with."""

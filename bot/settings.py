@@ -2,9 +2,9 @@
 
 import re
 from pathlib import Path
-from typing import Literal, Self
+from typing import Self
 
-from pydantic import Field, SecretStr, ValidationError, model_validator
+from pydantic import AliasChoices, Field, SecretStr, ValidationError, model_validator
 from pydantic_settings import BaseSettings, SettingsConfigDict
 
 from bot.errors import Mistake
@@ -31,7 +31,7 @@ class Settings(BaseSettings):
     slack_app_token: SecretStr | None = None
     slack_api_url: str = Field(default="https://slack.com/api/", pattern=WEB_ADDRESS)
 
-    sms_gateway: Literal["kannel"] | None = None
+    sms_gateway: str | None = None
     sms_from: str | None = None
     sms_rate: float = Field(default=1, gt=0)
     sms_webhook_secret: SecretStr | None = None
@@ -39,6 +39,22 @@ class Settings(BaseSettings):
     kannel_url: str | None = Field(default=None, pattern=WEB_ADDRESS)
     kannel_username: str | None = None
     kannel_password: SecretStr | None = None
+
+    twilio_url: str = Field(
+        default="https://api.twilio.com",
+        pattern=WEB_ADDRESS,
+        validation_alias=AliasChoices("twilio_url", "twilio_api_url"),
+    )
+    twilio_account_sid: str | None = Field(
+        default=None, validation_alias=AliasChoices("twilio_account_sid", "twilio_username")
+    )
+    twilio_auth_token: SecretStr | None = Field(
+        default=None, validation_alias=AliasChoices("twilio_auth_token", "twilio_password")
+    )
+
+    android_url: str | None = Field(default=None, pattern=WEB_ADDRESS)
+    android_username: str | None = None
+    android_password: SecretStr | None = None
 
     @model_validator(mode="after")
     def _listen_has_a_port(self) -> Self:
@@ -51,6 +67,11 @@ class Settings(BaseSettings):
     def listen(self) -> tuple[str, int]:
         host, _, port = self.eoc_listen.rpartition(":")
         return host.strip("[]"), int(port)
+
+    @property
+    def public_url(self) -> str:
+        """Where others reach the bot. Without the setting, only a gateway on the same machine can."""
+        return (self.eoc_public_url or f"http://{self.eoc_listen.replace('0.0.0.0', '127.0.0.1')}").rstrip("/")
 
     @property
     def secrets(self) -> list[str]:

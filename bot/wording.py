@@ -37,6 +37,14 @@ class Wording:
         """Renders `family/block`: the block of that name in templates/chat/family.j2 or templates/documents/."""
         return _render(name, {"plan": self._plan, "now": self._clock(), "medium": medium, **facts})
 
+    def buttons(self, name: str, medium: Medium, facts: Mapping[str, Any]) -> list[tuple[str, str]]:
+        """The label and command of each button that templates/chat/buttons.j2 gives to this template."""
+        block = name.replace("/", "_")
+        if block not in _environment().get_template("buttons.j2").blocks:
+            return []
+        lines = (line.rpartition("=") for line in self.render(f"buttons/{block}", medium, facts).splitlines())
+        return [(label.strip(), command.strip()) for label, _, command in lines if label]
+
 
 def _render(name: str, facts: dict[str, Any]) -> str:
     family, block = name.split("/")

@@ -1,19 +1,24 @@
 """Everything the centre remembers: the tables, and the database that holds them."""
 
+from store.attachments import Attachment, Content
 from store.database import Database
 from store.documents import Approval, Contribution, Document, DocumentState
-from store.messages import Confirmation, Outage, Part, Received, ReceivedKind, ReceivedState, Remainder, Sent, SentState
+from store.messages import ChannelLink, Outage, Part, Received, ReceivedKind, ReceivedState, Sent, SentState
+from store.pending import Confirmation, Guide, Invitation
 from store.people import Chat, Duty, Person
-from store.records import Book, Counter, Deadline, Event, Incident, LogEntry, Numbered, next_number
+from store.records import Book, Counter, Deadline, Event, Incident, LogEntry, Numbered, Tally, next_number
 from store.work import Answer, Call, Notice, NoticeKind, Reminder, Task, TaskState
 
 __all__ = [
     "Answer",
     "Approval",
+    "Attachment",
     "Book",
     "Call",
+    "ChannelLink",
     "Chat",
     "Confirmation",
+    "Content",
     "Contribution",
     "Counter",
     "Database",
@@ -22,7 +27,9 @@ __all__ = [
     "DocumentState",
     "Duty",
     "Event",
+    "Guide",
     "Incident",
+    "Invitation",
     "LogEntry",
     "Notice",
     "NoticeKind",
@@ -33,10 +40,10 @@ __all__ = [
     "Received",
     "ReceivedKind",
     "ReceivedState",
-    "Remainder",
     "Reminder",
     "Sent",
     "SentState",
+    "Tally",
     "Task",
     "TaskState",
     "next_number",

@@ -25,6 +25,10 @@ def json_list() -> Any:
     return Field(default_factory=list, sa_type=JSON)
 
 
+def json_object() -> Any:
+    return Field(default_factory=dict, sa_type=JSON)
+
+
 def via(column: str) -> Any:
     """The row that `column` points at, for a table with several keys to one other table."""
     return Relationship(sa_relationship_kwargs={"foreign_keys": column})

@@ -7,7 +7,8 @@ from typing import Any, ClassVar
 from sqlalchemy import Index, UniqueConstraint
 from sqlmodel import Field, Relationship, SQLModel
 
-from store.columns import Row, choice, json_list
+from store.attachments import Attachment
+from store.columns import Row, choice, json_list, json_object
 from store.people import Person
 from store.records import Numbered
 
@@ -42,7 +43,18 @@ class Received(Numbered, table=True):
     chat: str | None = None
     """The group chat it was said in; none when sent directly."""
     chat_title: str = ""
+    platform_id: str | None = Field(default=None, index=True)
+    thread: str | None = None
     replies_to: str | None = None
+    about: str | None = None
+    """The item that it replies to, or the message that it corrects."""
+    pressed: bool = False
+    edited: bool = False
+    ticket: str | None = None
+    latitude: float | None = None
+    longitude: float | None = None
+    own_phone: str | None = None
+    consent: bool | None = None
     text: str
     unmasked: str | None = None
     """The text as typed, where that holds a code. Erased once handled."""
@@ -55,6 +67,13 @@ class Received(Numbered, table=True):
     bundled: bool = False
 
     person: Person | None = Relationship()
+    attachments: list[Attachment] = Relationship(
+        sa_relationship_kwargs={
+            "primaryjoin": "foreign(Attachment.ref) == literal('R').concat(cast(Received.id, String))",
+            "order_by": "Attachment.id",
+            "viewonly": True,
+        }
+    )
 
 
 class SentState(StrEnum):
@@ -82,6 +101,14 @@ class Sent(Numbered, table=True):
     text: str
     unmasked: str | None = None
     """The text as it goes on the wire, where that holds a code. Erased once the message is settled."""
+    rest: str | None = None
+    """What an SMS left off, until its reader asks for more."""
+    extras: dict[str, Any] = json_object()
+    has_buttons: bool = False
+    revision: int = 0
+    stale: bool = Field(default=False, index=True)
+    """The extras have changed since the platform was last told."""
+    attachment_id: int | None = Field(default=None, foreign_key="attachment.id")
     about: str | None = Field(default=None, index=True)
     call_id: int | None = Field(default=None, foreign_key="call.id", index=True)
     priority: int
@@ -108,6 +135,7 @@ class Part(Row, table=True):
     number: int
     channel: str
     platform_id: str | None = None
+    delivered: bool = False
 
     sent: Sent = Relationship()
 
@@ -122,24 +150,8 @@ class Outage(SQLModel, table=True):
     """It has lasted long enough for other channels to stand in."""
 
 
-class Confirmation(SQLModel, table=True):
-    """A previewed command that waits for its sender's word."""
+class ChannelLink(SQLModel, table=True):
+    """The start of a link that opens a chat with the bot on this channel."""
 
-    person_id: int = Field(foreign_key="person.id", primary_key=True)
-    received_id: int = Field(foreign_key="received.id")
-    command: str
-    basis: str
-    """What the preview promised. If that has changed, the sender gets a new preview."""
-    code: str
-    wrong_tries: int = 0
-    expires_at: datetime
-
-    received: Received = Relationship()
-
-
-class Remainder(SQLModel, table=True):
-    """What was left off the last long reply to someone's SMS."""
-
-    person_id: int = Field(foreign_key="person.id", primary_key=True)
-    text: str
-    expires_at: datetime
+    channel: str = Field(primary_key=True)
+    start: str

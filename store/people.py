@@ -22,6 +22,7 @@ class Person(Row, table=True):
     groups: list[str] = json_list()
     language: str | None = None
     deputy_for_id: int | None = Field(default=None, foreign_key="person.id", index=True)
+    sms_stopped: bool = False
     active: bool = True
 
     deputy_for: Optional["Person"] = Relationship(sa_relationship_kwargs={"remote_side": "Person.id"})

@@ -56,6 +56,7 @@ class Book(StrEnum):
     """Logs that are no function's own. The star keeps them clear of the plan's ids."""
 
     MASTER = "*master"
+    ROSTER = "*roster"
 
 
 class LogEntry(Row, table=True):
@@ -80,6 +81,13 @@ class Event(Row, table=True):
     note: str = ""
 
     person: Person | None = Relationship()
+
+
+class Tally(Row, table=True):
+    """One use of something that is rationed, such as a guess at a code."""
+
+    what: str = Field(index=True)
+    at: datetime
 
 
 class Deadline(Row, table=True):

@@ -46,6 +46,8 @@ class NoticeKind(StrEnum):
     NOTICE = "notice"
     ACTIVATION = "activation"
     STAND_DOWN = "stand-down"
+    ROLL_CALL = "roll-call"
+    TEST = "test"
 
 
 class Notice(Numbered, table=True):

@@ -58,6 +58,32 @@ class Conversation:
         assert code, f"no preview for {line}"
         return self(f"{speaker}: /confirm{code[1] or ''}")
 
+    def arrives(self, *arrivals):
+        self.stage.engine.receive(arrivals)
+        return Heard(self.stage.collect())
+
+    def sends(self, name, text="", channel=None, **details):
+        """For what a script cannot say: files, edits, replies."""
+        person = next((person for person in self.stage.people() if person.name == name), None)
+        channel = channel or (next(iter(person.addresses)) if person else "telegram")
+        self.stage.say(channel, person.addresses[channel] if person else name, text, **details)
+        return Heard(self.stage.collect())
+
+    def answers(self, name, delivery, text, **details):
+        """Replies to one of the bot's messages, in the chat where it arrived."""
+        parcel = delivery.parcel
+        chat = {"chat": parcel.address, "chat_title": delivery.to[1:]} if parcel.group else {}
+        return self.sends(name, text, parcel.channel, replies_to=parcel.tag, **chat, **details)
+
+    def presses(self, name, delivery, label):
+        [button] = [button for button in delivery.parcel.extras.buttons if button.label == label]
+        return self.answers(name, delivery, button.command, pressed=True)
+
+    def card(self, delivery):
+        """The line under a message now, and the labels of its buttons."""
+        versions = [delivery.parcel, *(p for p in self.stage.changes if p.sent_id == delivery.parcel.sent_id)]
+        return versions[-1].extras.status, [button.label for button in versions[-1].extras.buttons]
+
     def everyone_answers(self, heard, ref):
         self(*(f"{name}: ok {ref}" for name in sorted(heard.readers) if f"ok {ref}" in heard[name]))
 

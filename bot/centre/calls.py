@@ -48,7 +48,7 @@ def enter(centre: Centre, ref: str, person: Person, in_place_of: Person | None =
 def ring(centre: Centre, calls: list[Call], message: Message, priority: Priority, *, everywhere: bool) -> None:
     """Sends the message to those called, except where their last one has yet to leave."""
     centre.session.flush()
-    mailing = post.Mailing(centre, message, priority)
+    mailing = post.Mailing(centre, message.whole(), priority)
     queued = outbox.queued(centre.session, col(Sent.about) == message.about, col(Sent.call_id).is_not(None))
     waiting = {(sent.call_id, sent.channel) for sent in queued if sent.template == message.template or everywhere}
     unreached = []

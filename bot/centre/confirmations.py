@@ -3,11 +3,11 @@
 import secrets
 from datetime import timedelta
 
-from bot.centre import logs
 from bot.centre.context import Centre
 from bot.centre.message import Message
+from bot.delivery import inbox
 from bot.delivery.contract import SMS
-from store import Confirmation, Event, Person, Received
+from store import Confirmation, Person, Received, Tally
 
 WAIT = timedelta(minutes=5)
 TRIES = 3
@@ -22,6 +22,7 @@ def pending(centre: Centre, person: Person) -> Confirmation | None:
 
 def drop(centre: Centre, person: Person) -> None:
     if held := centre.session.get(Confirmation, person.id):
+        centre.changed.add(held.received.ref)
         centre.session.delete(held)
         centre.session.flush()
 
@@ -42,11 +43,15 @@ def hold(centre: Centre, person: Person, received: Received, command: str, basis
 
 
 def how_to(held: Confirmation, template: str) -> Message:
-    return Message(template, secrets={"code": held.code}, held=held, coded=held.received.channel == SMS)
+    return Message(
+        template, about=held.received.ref, secrets={"code": held.code}, held=held, coded=held.received.channel == SMS
+    )
 
 
 def objection(centre: Centre, held: Confirmation, received: Received, code: str) -> Message | None:
     """Why this message does not confirm the held command; None if it does."""
+    if received.replies_to and inbox.replied_about(centre.session, received) != held.received.ref:
+        return how_to(held, "confirm/other_preview")
     # Platforms keep messages while the bot is down, so a command and its /confirm can both arrive hours late.
     if centre.now - received.sent_at > WAIT:
         return how_to(held, "confirm/stale")
@@ -55,12 +60,12 @@ def objection(centre: Centre, held: Confirmation, received: Received, code: str)
         return None
     if not code:
         return how_to(held, "confirm/needs_code")
-    tally = f"person:{held.person_id}"
-    if len(centre.all(Event, Event.ref == tally, Event.at > centre.now - timedelta(hours=1))) >= WRONG_CODES_AN_HOUR:
+    tally = f"wrong-code:{held.person_id}"
+    if centre.used(tally, timedelta(hours=1)) >= WRONG_CODES_AN_HOUR:
         return Message("confirm/locked")
     if secrets.compare_digest(code.encode(), held.code.encode()):
         return None
-    logs.record(centre, tally, "wrong_code")
+    centre.add(Tally(what=tally, at=centre.now))
     held.wrong_tries += 1
     if held.wrong_tries >= TRIES:
         centre.session.delete(held)

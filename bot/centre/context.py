@@ -1,16 +1,16 @@
 """The centre as a rule sees it: one transaction, at one moment."""
 
-from collections.abc import Collection
-from dataclasses import dataclass
-from datetime import datetime
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import datetime, timedelta
 from typing import Any, TypeVar
 
-from sqlmodel import Session, SQLModel, col, select
+from sqlmodel import Session, SQLModel, col, delete, func, select
 
 from bot.centre.message import Message
 from bot.plan.schema import Plan
 from bot.wording import RECORD, Wording
-from store import Incident, Numbered, next_number
+from store import Incident, Numbered, Tally, next_number
 
 Record = TypeVar("Record", bound=SQLModel)
 Item = TypeVar("Item", bound=Numbered)
@@ -22,8 +22,10 @@ class Centre:
     now: datetime
     plan: Plan
     wording: Wording
-    channels: Collection[str]
-    """The channels that are set up."""
+    channels: Mapping[str, float]
+    """The channels that are set up, and how many messages a second each carries; for SMS, segments."""
+    changed: set[str] = field(default_factory=set)
+    """The references of the items whose history has grown."""
 
     @property
     def incident(self) -> Incident | None:
@@ -60,6 +62,14 @@ class Centre:
 
     def last(self, kind: type[Record], *conditions: Any) -> Record | None:
         return next(iter(self.latest(kind, *conditions, most=1)), None)
+
+    def used(self, what: str, within: timedelta) -> int:
+        self.session.exec(delete(Tally).where(col(Tally.what) == what, col(Tally.at) <= self.now - within))
+        return self.session.exec(select(func.count()).where(Tally.what == what)).one()
+
+    def allowance(self, what: str, most: int, within: timedelta) -> bool:
+        """Uses up one of `most`, if any is left."""
+        return self.used(what, within) < most and bool(self.add(Tally(what=what, at=self.now)))
 
     def words(self, template: str, /, **facts: Any) -> str:
         """Text to be stored rather than sent."""

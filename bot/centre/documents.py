@@ -70,7 +70,7 @@ def submit(centre: Centre, form_id: str, by: Person) -> Message:
 
 
 def _to_approve(centre: Centre, template: str, document: Document) -> Message:
-    return _message(template, document, sections=document.sections, incident=incident_of(centre, document))
+    return _message(template, document, sections=document.sections, incident=incident_of(centre, document)).whole()
 
 
 def incident_of(centre: Centre, document: Document) -> Incident | None:

@@ -4,13 +4,13 @@ from datetime import timedelta
 
 from sqlmodel import col
 
-from bot.centre import calls, logs, people, post
+from bot.centre import calls, people, post
 from bot.centre.context import Centre
 from bot.centre.message import Message
 from bot.centre.timers import timer
 from bot.delivery import outbox
 from bot.delivery.outbox import Priority
-from store import Call, Deadline, Event, Outage, Person, Sent, SentState
+from store import Call, Deadline, Outage, Person, Sent, SentState
 
 GATHER_FAILURES = timedelta(seconds=5)
 WARN_AGAIN_AFTER = timedelta(hours=1)
@@ -72,15 +72,13 @@ def message_failed(centre: Centre, sent: Sent) -> None:
             return
     if sent.template.startswith("failure/") or centre.last(Sent, outbox.same_message(sent), _STILL_HOPEFUL):
         return
-    if sent.person_id or sent.to_group:
+    if (sent.person_id or sent.to_group) and not sent.attachment_id:
         _warn_desk(centre, sent)
 
 
 def _warn_desk(centre: Centre, sent: Sent) -> None:
-    tally = f"{sent.channel}:{sent.address}"
-    if centre.last(Event, Event.ref == tally, Event.at > centre.now - WARN_AGAIN_AFTER):
+    if not centre.allowance(f"undelivered:{sent.channel}:{sent.address}", 1, WARN_AGAIN_AFTER):
         return
-    logs.record(centre, tally, "undelivered", note=sent.ref)
     person = centre.session.get(Person, sent.person_id) if sent.person_id else None
     readers = people.without(people.desk(centre), person) or people.without(people.controllers(centre), person)
     post.tell(centre, readers, Message("failure/undelivered", about=sent.ref, sent=sent, person=person))

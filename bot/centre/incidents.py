@@ -31,6 +31,14 @@ def stand_down_audience(centre: Centre, by: Person) -> Audience:
     return notices.audience(centre, by, groups, also=_already_called(centre), chase=False)
 
 
+def call_out_text(centre: Centre, mode: str, name: str) -> str:
+    return centre.words("incident/call_out", name=name, mode=centre.plan.modes[mode])
+
+
+def stand_down_text(centre: Centre, incident: Incident, reason: str) -> str:
+    return centre.words("incident/stand_down", incident=incident, reason=reason, cancels=_standing(centre))
+
+
 def activate(centre: Centre, by: Person, mode: str, name: str) -> Notice:
     to = activation_audience(centre, by, mode)
     incident = centre.incident
@@ -40,13 +48,12 @@ def activate(centre: Centre, by: Person, mode: str, name: str) -> Notice:
     else:
         incident = centre.add(Incident(name=name, mode=mode, opened_at=centre.now))
         rhythm.schedule(centre)
-    text = centre.words("incident/call_out", incident=incident, mode=centre.plan.modes[mode])
-    return _announce(centre, by, to, text, NoticeKind.ACTIVATION, earlier)
+    return _announce(centre, by, to, call_out_text(centre, mode, name), NoticeKind.ACTIVATION, earlier)
 
 
 def deactivate(centre: Centre, by: Person, incident: Incident, reason: str) -> Notice:
     earlier = _standing(centre)
-    text = centre.words("incident/stand_down", incident=incident, reason=reason, cancels=earlier)
+    text = stand_down_text(centre, incident, reason)
     notice = _announce(centre, by, stand_down_audience(centre, by), text, NoticeKind.STAND_DOWN, earlier)
     incident.closed_at, incident.reason = centre.now, reason
     rhythm.schedule(centre)
@@ -55,7 +62,9 @@ def deactivate(centre: Centre, by: Person, incident: Incident, reason: str) -> N
 
 def _standing(centre: Centre) -> list[Notice]:
     """The last word on the centre's state, which the next call-out or stand-down replaces."""
-    return centre.all(Notice, Notice.kind != NoticeKind.NOTICE, col(Notice.closed_at).is_(None))
+    return centre.all(
+        Notice, col(Notice.kind).in_([NoticeKind.ACTIVATION, NoticeKind.STAND_DOWN]), col(Notice.closed_at).is_(None)
+    )
 
 
 def _announce(centre: Centre, by: Person, to: Audience, text: str, kind: NoticeKind, earlier: list[Notice]) -> Notice:

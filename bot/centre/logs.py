@@ -18,6 +18,7 @@ def write(centre: Centre, person: Person, text: str, book: str = Book.MASTER) ->
 
 def record(centre: Centre, ref: str, what: str, by: Person | None = None, note: str = "") -> None:
     """Adds to an item's history. `what` is stored, and is worded by the block of that name in event.j2."""
+    centre.changed.add(ref)
     centre.session.add(Event(ref=ref, at=centre.now, person_id=by.id if by else None, what=what, note=note))
 
 

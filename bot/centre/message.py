@@ -1,12 +1,17 @@
 """Something to say, before it is worded for any one phone."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from typing import Any, Self
 
+from bot.delivery.contract import SMS, Button, Extras
 from bot.wording import Medium, Wording
 
 MASK = "####"
 """Stands where a one-time code was, in everything that is kept."""
+
+SMS_BUDGET = 12
+SMS_PAGE = 4
 
 
 class Message:
@@ -18,6 +23,10 @@ class Message:
         self.about = about
         self.secrets = secrets or {}
         self.facts = facts
+        self.extras = Extras()
+        self.attachment_id: int | None = None
+        self.budget: int | None = SMS_BUDGET
+        """The most SMS segments it may take. The rest is kept for when the reader asks."""
         self._postscripts: list[Message] = []
 
     def then(self, postscript: "Message") -> Self:
@@ -25,15 +34,39 @@ class Message:
         self._postscripts.append(postscript)
         return self
 
+    def whole(self) -> Self:
+        """For what its reader must answer or approve, and so must see all of."""
+        self.budget = None
+        return self
+
+    def enclosing(self, attachment_id: int) -> Self:
+        self.attachment_id = attachment_id
+        return self
+
+    def _parts(self) -> Iterator["Message"]:
+        yield self
+        for postscript in self._postscripts:
+            yield from postscript._parts()
+
     @property
     def has_secrets(self) -> bool:
-        return bool(self.secrets) or any(postscript.has_secrets for postscript in self._postscripts)
+        return any(part.secrets for part in self._parts())
 
     def render(self, wording: Wording, medium: Medium, *, masked: bool = True) -> str:
-        secrets = dict.fromkeys(self.secrets, MASK) if masked else self.secrets
-        lines = [wording.render(self.template, medium, {**self.facts, **secrets})]
-        lines += [postscript.render(wording, medium, masked=masked) for postscript in self._postscripts]
+        lines = []
+        for part in self._parts():
+            secrets = dict.fromkeys(part.secrets, MASK) if masked else part.secrets
+            lines.append(wording.render(part.template, medium, {**part.facts, **secrets}))
         return "\n".join(line for line in lines if line)
+
+    def extras_for(self, wording: Wording, medium: Medium) -> Extras:
+        if medium.channel == SMS:
+            return Extras()
+        offered = [pair for part in self._parts() for pair in wording.buttons(part.template, medium, part.facts)]
+        buttons = tuple(Button(label, command) for label, command in offered if command)
+        # A button without a command is the one that shares the reader's own number.
+        contact = next((label for label, command in offered if not command), "")
+        return replace(self.extras, buttons=buttons, contact_button=contact)
 
 
 class Refusal(Exception):

@@ -4,16 +4,24 @@ from dataclasses import dataclass
 from datetime import timedelta
 from typing import Any
 
+from sqlmodel import col
+
 from bot.centre import calls, logs, people, post, timers
 from bot.centre.context import Centre
 from bot.centre.message import Message, Refusal
 from bot.centre.timers import timer
+from bot.delivery.contract import SMS
 from bot.delivery.outbox import Priority
+from bot.delivery.segments import segments
+from bot.delivery.splitting import split
 from bot.plan.schema import PUBLIC
-from store import Answer, Call, Chat, Deadline, Notice, NoticeKind, Person
+from bot.wording import Medium
+from store import Answer, Call, Chat, Deadline, Notice, NoticeKind, Person, Sent, SentState
 
 BARE_ANSWERS_FOR = timedelta(hours=24)
 """After this long, a plain "ok" is unlikely to mean the notice; with its reference it still counts."""
+PERSONAL = (NoticeKind.ROLL_CALL, NoticeKind.TEST)
+"""No deputy can say that someone else is safe, or that their phone works."""
 
 
 @dataclass(frozen=True)
@@ -66,10 +74,41 @@ def send(
     if to.chased:
         cascade = centre.plan.cascade
         _repeat.after(centre, notice.ref, cascade.repeat)
-        _turn_to_deputies.after(centre, notice.ref, cascade.deputies)
+        if kind not in PERSONAL:
+            _turn_to_deputies.after(centre, notice.ref, cascade.deputies)
         _report.after(centre, notice.ref, cascade.report)
     _lapse.after(centre, notice.ref, BARE_ANSWERS_FOR)
     return notice
+
+
+@dataclass(frozen=True)
+class SmsCost:
+    phones: int
+    segments: int
+    takes: timedelta
+
+
+def sms_cost(
+    centre: Centre, sender: Person, to: Audience, text: str, *, urgent: bool, kind: NoticeKind
+) -> SmsCost | None:
+    """What the first round of a notice would ask of the gateway."""
+    latest = centre.last(Notice)
+    draft = Notice(
+        id=latest.id + 1 if latest else 1,
+        created_at=centre.now,
+        kind=kind,
+        sender_id=sender.id,
+        text=text,
+        urgent=urgent,
+    )
+    draft.sender = sender
+    down, phones, total = post.channels_down(centre) - {SMS}, 0, 0
+    for group, template in ((to.chased, "notice/call"), (to.told, "notice/word")):
+        ways = ([channel for channel in post.addresses(centre, person) if channel not in down] for person in group)
+        reached = sum(SMS in channels[: None if urgent else 1] for channels in ways)
+        wording = _message(template, draft).render(centre.wording, Medium(SMS))
+        phones, total = phones + reached, total + reached * sum(map(segments, split(wording, SMS)))
+    return SmsCost(phones, total, timedelta(seconds=total / centre.channels[SMS])) if phones else None
 
 
 def close(centre: Centre, notice: Notice, replaced_by: Notice) -> None:
@@ -99,7 +138,7 @@ def answer(centre: Centre, notice: Notice, person: Person, given: Answer, note: 
 
 def _standing_in(centre: Centre, notice: Notice, person: Person) -> Call:
     """Someone who was not called can answer as a deputy, or as a member who has joined since."""
-    if person.deputy_for and calls.find(centre, notice.ref, person.deputy_for):
+    if person.deputy_for and notice.kind not in PERSONAL and calls.find(centre, notice.ref, person.deputy_for):
         return calls.enter(centre, notice.ref, person, person.deputy_for, chased=False)
     if people.belongs(centre.plan, person, notice.groups):
         return calls.enter(centre, notice.ref, person, chased=False)
@@ -134,6 +173,16 @@ def roll(centre: Centre, notice: Notice) -> Roll:
     )
 
 
+def progress(centre: Centre, notice: Notice) -> dict[int | None, dict[str, SentState]]:
+    """For each call, how far its messages have got on each channel: the furthest that any of them did."""
+    order = [SentState.FAILED, SentState.QUEUED, SentState.SENT, SentState.DELIVERED]
+    sent = centre.all(Sent, Sent.about == notice.ref, col(Sent.call_id).is_not(None), col(Sent.state).in_(order))
+    found: dict[int | None, dict[str, SentState]] = {}
+    for message in sorted(sent, key=lambda message: order.index(message.state)):
+        found.setdefault(message.call_id, {})[message.channel] = message.state
+    return found
+
+
 def _priority(notice: Notice) -> Priority:
     return Priority.URGENT if notice.urgent else Priority.NORMAL
 
@@ -151,6 +200,8 @@ def _call_deputies(centre: Centre, notice: Notice, missing: list[Call]) -> list[
     def message(absent: Person) -> Message:
         return _message("notice/deputy", notice, absent=absent)
 
+    if notice.kind in PERSONAL:
+        return [calls.Cover(call.person, []) for call in missing]
     covers = calls.call_deputies(centre, missing, message, _priority(notice), sender=notice.sender)
     for cover in covers:
         for deputy in cover.deputies:

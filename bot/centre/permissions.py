@@ -19,6 +19,11 @@ def is_staff(plan: Plan, person: Person) -> bool:
     return has_rank(plan, person, Rank.OFFICER)
 
 
+def require_edits_roster(plan: Plan, person: Person) -> None:
+    if not has_rank(plan, person, Rank.CONTROLLER):
+        raise Refusal("denied/roster")
+
+
 def sets_tasks(plan: Plan, person: Person) -> bool:
     return position_of(plan, person).authority != Authority.NOBODY
 

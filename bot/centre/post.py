@@ -1,21 +1,29 @@
 """Putting messages in the outbox, each worded for the channel that will carry it."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from typing import Any
 
 from sqlmodel import col
 
 from bot.centre.context import Centre
 from bot.centre.message import Message
-from bot.delivery import outbox
+from bot.delivery import outbox, parcels
+from bot.delivery.contract import SMS
 from bot.delivery.outbox import Priority, Route
+from bot.delivery.splitting import top
 from bot.wording import Medium
 from store import Chat, Outage, Person, Sent
 
 
 def addresses(centre: Centre, person: Person) -> dict[str, str]:
     """The person's addresses on the channels that are set up, first channel first."""
-    return {channel: at for channel, at in person.addresses.items() if channel in centre.channels and person.active}
+    usable = centre.channels.keys() - ({SMS} if person.sms_stopped else set())
+    return {channel: at for channel, at in person.addresses.items() if channel in usable and person.active}
+
+
+def channels_from(centre: Centre, person: Person, first: str) -> list[str]:
+    return sorted(addresses(centre, person), key=lambda channel: channel != first)
 
 
 def channels_down(centre: Centre) -> set[str]:
@@ -36,27 +44,36 @@ class Mailing:
         self._message = message
         self._details: dict[str, Any] = {"template": message.template, "about": message.about, "priority": priority}
         self._details["incident_id"] = centre.incident_id
-        self._texts: dict[Medium, tuple[str, str | None]] = {}
+        self._details["attachment_id"] = message.attachment_id
+        self._worded: dict[Medium, Route] = {}
         self.down = channels_down(centre)
 
-    def text(self, medium: Medium) -> tuple[str, str | None]:
-        """The text to keep, and the text to send if that differs."""
-        if medium not in self._texts:
-            wording = self._centre.wording
-            kept = self._message.render(wording, medium)
-            sent = self._message.render(wording, medium, masked=False) if self._message.has_secrets else kept
-            self._texts[medium] = (kept, sent if sent != kept else None)
-        return self._texts[medium]
+    def _route(self, medium: Medium, address: str) -> Route:
+        if medium not in self._worded:
+            self._worded[medium] = self._word(medium)
+        return replace(self._worded[medium], address=address)
+
+    def _word(self, medium: Medium) -> Route:
+        message, wording = self._message, self._centre.wording
+        text, unmasked, rest = message.render(wording, medium), None, None
+        if message.has_secrets:
+            unmasked = message.render(wording, medium, masked=False)
+        elif medium.channel == SMS and message.budget:
+            page, rest = top(text, message.budget)
+            text = Message("menu/page", text=page, more=True).render(wording, medium) if rest else text
+        extras = parcels.stored(message.extras_for(wording, medium))
+        return Route(medium.channel, "", text, unmasked if unmasked != text else None, rest or None, extras)
 
     def to_person(self, person: Person, channels: Sequence[str], call_id: int | None = None) -> None:
         """Sends on the first of these channels; the others stand in, in turn, if it fails."""
         known = addresses(self._centre, person)
-        routes = [Route(channel, known[channel], *self.text(Medium(channel))) for channel in channels]
+        carrying = [channel for channel in channels if channel != SMS or not self._message.attachment_id]
+        routes = [self._route(Medium(channel), known[channel]) for channel in carrying]
         self._queue(routes, recipient=person.name, person_id=person.id, call_id=call_id)
 
     def to_address(self, channel: str, address: str, name: str, *, group: bool) -> None:
         """Sends to a group chat, or to someone who is not on the roster."""
-        route = Route(channel, address, *self.text(Medium(channel, group)))
+        route = self._route(Medium(channel, group), address)
         self._queue([route], recipient=f"#{name}" if group else name, to_group=group)
 
     def _queue(self, routes: list[Route], **details: Any) -> None:

@@ -9,19 +9,23 @@ from bot.centre import floods, people, post
 from bot.centre.context import Centre
 from bot.centre.message import Message
 from bot.centre.timers import timer
-from bot.delivery.contract import SMS
+from bot.delivery import inbox
 from bot.delivery.outbox import Priority
-from store import Deadline, Received, Sent
+from store import Deadline, Received
 
 SINGLY_PER_MINUTE = 10
 MINUTE = timedelta(minutes=1)
-STRANGER_REPLY_EVERY = timedelta(days=1)
 _URGENT = re.compile(r"\W*(urgent|priority|no duff\b)", re.IGNORECASE)
+
+
+def is_urgent(words: str) -> bool:
+    return bool(_URGENT.match(words))
 
 
 def pass_to_desk(centre: Centre, received: Received, words: str) -> None:
     """`words` is what the sender said, without the command that carried it."""
-    received.urgent = bool(_URGENT.match(words))
+    received.urgent = is_urgent(words)
+    received.about = received.about or inbox.replied_about(centre.session, received)
     # Two phones at the desk that both answer by themselves would pass each other's answers for ever.
     if received.person and people.among(received.person, people.desk(centre)) and floods.is_repeating(centre, received):
         return
@@ -57,15 +61,3 @@ def _send_bundle(centre: Centre, due: Deadline) -> None:
     post.tell(centre, desk, Message("report/bundle", reports=held))
     if urgent := [received for received in held if received.urgent]:
         post.tell(centre, people.without(people.controllers(centre), *desk), Message("report/bundle", reports=urgent))
-
-
-def hear_stranger(centre: Centre, received: Received) -> None:
-    pass_to_desk(centre, received, received.text)
-    # A short code or a named sender is a machine, and a group chat is no place to answer one outsider.
-    if received.chat or (received.channel == SMS and not received.sender.startswith("+")):
-        return
-    same_address = (Sent.channel == received.channel, Sent.address == received.sender)
-    last = centre.last(Sent, *same_address, Sent.template == "report/to_stranger")
-    if last is None or centre.now - last.created_at >= STRANGER_REPLY_EVERY:
-        mailing = post.Mailing(centre, Message("report/to_stranger"), Priority.DIGEST)
-        mailing.to_address(received.channel, received.sender, received.sender, group=False)

@@ -174,6 +174,17 @@ def own_work(centre: Centre, person: Person) -> list[Task]:
     return [task for task in held_by(centre, person) if not people.without(holders(centre, task), person)]
 
 
+def release(centre: Centre, leaver: Person, by: Person) -> list[Task]:
+    """Someone has left the roster: what only they had goes back to whoever set it."""
+    held = own_work(centre, leaver)
+    for task in held:
+        task.state, task.owner = TaskState.DECLINED, None
+        calls.revoke(centre, calls.of(centre, task.ref))
+        logs.record(centre, task.ref, "released", by, leaver.name)
+        tell(centre, task, people.without(watchers(centre, task), by, leaver), "task/released", leaver=leaver)
+    return held
+
+
 def hand_over(centre: Centre, outgoing: Person, incoming: Person) -> list[Task]:
     """Moves the outgoing person's tasks, and their watch over those they set. Returns all that moved."""
     held, watched = own_work(centre, outgoing), set_by(centre, outgoing)

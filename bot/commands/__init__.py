@@ -1,17 +1,21 @@
 """The chat language. Each family of commands declares itself on import; /menu lists them in this order."""
 
-# isort: off
-from bot.commands import answers, reports, call_outs, confirming, tasks, documents, duty, reminders, look_up, menu
+from importlib import import_module
 
-__all__ = [
+FAMILIES = (
     "answers",
+    "reports",
+    "look_up",
     "call_outs",
     "confirming",
-    "documents",
-    "duty",
-    "look_up",
-    "menu",
-    "reminders",
-    "reports",
     "tasks",
-]
+    "documents",
+    "approvals",
+    "duty",
+    "reminders",
+    "roster",
+    "menu",
+)
+
+for _family in FAMILIES:
+    import_module(f"{__name__}.{_family}")

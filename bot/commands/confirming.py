@@ -8,6 +8,7 @@ from bot.commands import registry, running
 from bot.commands.grammar.hearing import tidy
 from bot.commands.registry import command
 from bot.commands.turn import Turn
+from bot.delivery import inbox
 from bot.plan.schema import Rank
 
 
@@ -38,6 +39,8 @@ def cancel(turn: Turn, what: str = "") -> Message:
     """Drop what was just previewed."""
     held = confirmations.pending(turn.centre, turn.person)
     if held is None or tidy(what):
+        raise Refusal("confirm/nothing_to_cancel")
+    if turn.received.replies_to and inbox.replied_about(turn.centre.session, turn.received) != held.received.ref:
         raise Refusal("confirm/nothing_to_cancel")
     reply = Message("confirm/cancelled", command=held.command)
     confirmations.drop(turn.centre, turn.person)

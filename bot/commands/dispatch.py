@@ -2,10 +2,10 @@
 
 import re
 
-from bot.centre import confirmations, people, reports
+from bot.centre import attachments, cards, confirmations, consent, logs, people, reports
 from bot.centre.context import Centre
 from bot.centre.message import MASK, Message
-from bot.commands import registry, replies, running
+from bot.commands import guiding, registry, replies, running, strangers
 from bot.commands.grammar.hearing import Order, hear
 from bot.commands.turn import Turn
 from bot.plan.names import nearest
@@ -16,23 +16,29 @@ from store import Person, Received, ReceivedKind, ReceivedState
 def handle(centre: Centre, received: Received) -> None:
     text = received.unmasked or received.text
     person = _open(centre, received, ReceivedState.HANDLED)
+    files = attachments.admit(centre, received)
     if person is None:
-        reports.hear_stranger(centre, received)
+        strangers.hear(centre, received, text)
         return
     turn = Turn(centre, received, person, said_at=received.sent_at)
-    order = _code_in(turn, text) or hear(text, replying=received.replies_to is not None)
-    if order is None:
-        replies.send(turn, _report(turn))
-    elif command := registry.find(centre.plan, order.name):
-        turn.slashless = order.slashless
-        replies.send(turn, running.run(turn, command, order.rest), paged=command.paged)
-    else:
-        replies.send(turn, _unknown(turn, order))
+    opting_in = consent.given_in(received)
+    if opting_in is False:
+        _opt_out(turn)
+        return
+    if opting_in:
+        consent.record(centre, person, given=True)
+    reply = _correction(turn) if received.edited else _reply(turn, "/start" if opting_in and not hear(text) else text)
+    # A photo sent with "done T5" is for the desk, whatever became of the words.
+    if (files or received.latitude is not None) and received.desk_at is None:
+        reply.then(turn.to_desk(text))
+    replies.send(turn, guiding.remind(turn, reply))
+    cards.refresh(centre, person)
 
 
 def apologise(centre: Centre, received: Received) -> None:
     """After `handle` has raised and been rolled back: the message is kept, and people are told."""
     person = _open(centre, received, ReceivedState.FAILED)
+    attachments.admit(centre, received)
     reports.pass_on_failure(centre, received)
     if person:
         replies.send(Turn(centre, received, person, received.sent_at), Message("failure/yours", received=received))
@@ -46,13 +52,54 @@ def _open(centre: Centre, received: Received, state: ReceivedState) -> Person | 
     return person
 
 
+def _reply(turn: Turn, text: str) -> Message:
+    received = turn.received
+    order = _code_in(turn, text) or hear(text, replying=received.replies_to is not None)
+    if received.own_phone:
+        order = Order("start")
+    if answered := guiding.hear(turn, order, text):
+        return answered
+    if order is None:
+        return _report(turn)
+    command = registry.find(turn.plan, order.name)
+    if command is None:
+        return _unknown(turn, order)
+    if guiding.wants_guiding(turn, command, order.rest):
+        return guiding.start(turn, command, order.rest)
+    turn.slashless = order.slashless
+    return running.run(turn, command, order.rest)
+
+
 def _code_in(turn: Turn, text: str) -> Order | None:
     """Keeps a live code out of the log however it was typed, and takes one sent alone as meant."""
     held = confirmations.pending(turn.centre, turn.person)
     if held is None:
         return None
     turn.received.text = re.sub(rf"\b{held.code}\b", MASK, turn.received.text)
-    return Order("confirm", text.strip()) if re.fullmatch(r"\s*[0-9]{4}\s*", text) else None
+    alone = re.fullmatch(r"\s*[0-9]{4}\s*", text) and not guiding.current(turn)
+    return Order("confirm", text.strip()) if alone else None
+
+
+def _opt_out(turn: Turn) -> None:
+    turn.received.kind = ReceivedKind.COMMAND
+    consent.drop_queued(turn.centre, turn.received.sender)
+    # A gateway that took it as an opt-out has said so itself, and would refuse our reply.
+    if turn.received.consent is None:
+        replies.send(turn, Message("consent/goodbye"))
+    consent.record(turn.centre, turn.person, given=False)
+
+
+def _correction(turn: Turn) -> Message:
+    """An edit is never run: the first text may already have been acted on."""
+    received = turn.received
+    same = (Received.channel == received.channel, Received.platform_id == received.platform_id)
+    original = turn.centre.last(Received, *same, Received.edited == False)  # noqa: E712
+    if original:
+        received.about = original.ref
+        logs.record(turn.centre, original.ref, "corrected", turn.person, f"{received.ref} {received.text}")
+    turn.to_desk(received.text)
+    was_obeyed = original is None or original.kind != ReceivedKind.REPORT or hear(received.text) is not None
+    return Message("report/corrected", received=received, command=was_obeyed)
 
 
 def _report(turn: Turn) -> Message:

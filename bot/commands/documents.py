@@ -1,18 +1,22 @@
-"""The plan's forms, each a command of its own, and their approval."""
+"""The plan's forms, each a command of its own."""
 
+import inspect
 import re
-from collections.abc import Iterator
-from functools import cache
-from typing import Annotated
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from functools import cache, partial
 
-from bot.centre import documents, drafts, permissions
+from bot.centre import documents, drafts, handovers
 from bot.centre.message import Message, Refusal
-from bot.commands.grammar import hearing
-from bot.commands.grammar.arguments import ADocument, first_word, longest, openings
-from bot.commands.registry import Command, command, from_plan
+from bot.commands import guiding, registry
+from bot.commands.grammar.addressees import read_person
+from bot.commands.grammar.arguments import first_word, longest, openings
+from bot.commands.grammar.fields import split_sheet
+from bot.commands.registry import Command, Question, from_plan
 from bot.commands.turn import Turn
+from bot.delivery.contract import Extras, Sheet
 from bot.plan.names import name_key, nearest
-from bot.plan.schema import HANDOVER, Plan, Rank, find_id
+from bot.plan.schema import HANDOVER, Form, Plan, Rank, find_id
 
 
 def read_section(plan: Plan, form_id: str, text: str) -> tuple[str, str]:
@@ -29,15 +33,43 @@ def read_section(plan: Plan, form_id: str, text: str) -> tuple[str, str]:
     return found
 
 
+def sheet_of(form: Form) -> tuple[Question, ...]:
+    return tuple(Question(key, label=section.title) for key, section in form.sections.items())
+
+
+def fill(turn: Turn, form_id: str, text: str, add: Callable[[str, str], Message]) -> Message | None:
+    """`/FORM fill`: several sections at once, on a form, by questions, or as fields. None if the text is not that."""
+    form = turn.plan.forms[form_id]
+    word, written = split_sheet(text, form.sections)
+    if name_key(word) not in ("fill", "ask"):
+        return None
+    if written:
+        first, *others = [add(section, words) for section, words in written]
+        for reply in others:
+            first.then(reply)
+        return first
+    command = registry.find(turn.plan, form_id)
+    if turn.guided or word != text or command is None:
+        return Message("guide/nothing_added")
+    if turn.received.ticket and name_key(word) == "fill":
+        offer = Message("guide/sheet", form_id=form_id, form=form)
+        questions = {question.name: question.label for question in command.sheet}
+        offer.extras = Extras(sheet=Sheet(turn.received.ticket, form.title, f"/{form_id} fill", questions))
+        return offer
+    return guiding.start(turn, command, "fill")
+
+
 @from_plan
 def _form_commands(plan: Plan) -> Iterator[Command]:
     for form_id, form in plan.forms.items():
-        if form_id != HANDOVER:
-            yield _form_command(form_id, form.title, tuple(form.sections))
+        if form_id == HANDOVER:
+            yield replace(_HANDOVER, sheet=sheet_of(form))
+        else:
+            yield _form_command(form_id, form.title, sheet_of(form))
 
 
 @cache
-def _form_command(form_id: str, title: str, sections: tuple[str, ...]) -> Command:
+def _form_command(form_id: str, title: str, sheet: tuple[Question, ...]) -> Command:
     def write(turn: Turn, text: str = "") -> Message:
         centre = turn.centre
         if not text:
@@ -46,44 +78,37 @@ def _form_command(form_id: str, title: str, sections: tuple[str, ...]) -> Comman
             return Message("document/draft", form_id=form_id, document=document, sections=written)
         if name_key(text) == "submit":
             return documents.submit(centre, form_id, turn.person)
-        section, words = read_section(turn.plan, form_id, text)
-        return documents.add(centre, form_id, turn.person, section, words)
+        add = partial(documents.add, centre, form_id, turn.person)
+        return fill(turn, form_id, text, add) or add(*read_section(turn.plan, form_id, text))
 
-    help_text = f"{title}: show the draft, add to a section, or submit it.\nSections: {', '.join(sections)}."
-    return Command(form_id, write, help_text, f"{form_id} [SECTION TEXT | submit]", Rank.OFFICER, paged=True)
-
-
-def _version(_turn: Turn, text: str) -> tuple[int | None, str]:
-    found = re.match(r"v([0-9]{1,4})\b", text, re.IGNORECASE)
-    return (int(found[1]), hearing.tidy(text[found.end() :])) if found else (None, text)
+    sections = ", ".join(question.name for question in sheet)
+    help_text = f"{title}: show the draft, add to a section, be asked for each, or submit it.\nSections: {sections}."
+    usage = f"{form_id} [SECTION TEXT | fill | submit]"
+    return Command(form_id, write, help_text, usage, Rank.OFFICER, paged=True, sheet=sheet)
 
 
-Version = Annotated[int | None, _version]
+def _handover(turn: Turn, text: str = "") -> Message:
+    """See your handover, add to it, or pass it to your relief.
+    It already holds your open tasks and log entries. When your relief accepts it, your tasks become theirs."""
+    if not text:
+        return handovers.draft(turn.centre, turn.person)
+    if to := re.match(r"to\b[:\s]*", text, re.IGNORECASE):
+        if not text[to.end() :]:
+            raise Refusal("input/missing", what="who")
+        incoming, left_over = read_person(turn, text[to.end() :])
+        if left_over:
+            raise Refusal("input/unexpected", typed=left_over)
+        return handovers.offer(turn.centre, turn.person, incoming)
+    add = partial(handovers.add, turn.centre, turn.person)
+    return fill(turn, HANDOVER, text, add) or add(*read_section(turn.plan, HANDOVER, text))
 
 
-@command(
-    "approve", usage="approve REF", example="approve D2", rank=Rank.STAKEHOLDER, when=permissions.approves_anything
+_HANDOVER = Command(
+    HANDOVER,
+    _handover,
+    inspect.getdoc(_handover) or "",
+    "handover [SECTION TEXT | fill | to WHO]",
+    Rank.OFFICER,
+    example="handover risks Fuel is low",
+    paged=True,
 )
-def approve(turn: Turn, document: ADocument, version: Version = None, note: str = "") -> Message:
-    """Approve a document, which freezes it and sends it out."""
-    centre = turn.centre
-    documents.require_approvable(centre, document, turn.person)
-    if hearing.hedged(note):
-        raise Refusal("document/hedged", document=document)
-    documents.require_seen(centre, document, turn.said_at, version)
-    turn.confirm_by_sms(Message("document/approve_preview", document=document), document.version)
-    return documents.approve(centre, document, turn.person, note)
-
-
-@command(
-    "reject",
-    usage="reject REF WHY",
-    example="reject D2 the shelter figures are old",
-    rank=Rank.STAKEHOLDER,
-    when=permissions.approves_anything,
-)
-def reject(turn: Turn, document: ADocument, why: str) -> Message:
-    """Send a document back to be changed."""
-    documents.require_approvable(turn.centre, document, turn.person)
-    turn.confirm_by_sms(Message("document/reject_preview", document=document, why=why), document.version)
-    return documents.reject(turn.centre, document, turn.person, why)

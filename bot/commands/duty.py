@@ -1,14 +1,10 @@
-"""Signing in and out, and handing a shift over."""
+"""Signing in and out."""
 
-import re
-
-from bot.centre import duty, handovers, logs, tasks
-from bot.centre.message import Message, Refusal
-from bot.commands.documents import read_section
-from bot.commands.grammar.addressees import read_person
+from bot.centre import duty, logs, tasks
+from bot.centre.message import Message
 from bot.commands.registry import command
 from bot.commands.turn import Turn
-from bot.plan.schema import HANDOVER, Rank
+from bot.plan.schema import Rank
 
 
 def _log(turn: Turn, template: str, note: str) -> None:
@@ -37,25 +33,3 @@ def sign_out(turn: Turn, note: str = "") -> Message:
 def on_duty(turn: Turn) -> Message:
     """See who is on duty."""
     return Message("duty/everyone", shifts=duty.everyone(turn.centre))
-
-
-@command(
-    HANDOVER,
-    usage="handover [SECTION TEXT | to WHO]",
-    example="handover risks Fuel is low",
-    rank=Rank.OFFICER,
-    paged=True,
-)
-def handover(turn: Turn, text: str = "") -> Message:
-    """See your handover, add to it, or pass it to your relief.
-    It already holds your open tasks and log entries. When your relief accepts it, your tasks become theirs."""
-    if not text:
-        return handovers.draft(turn.centre, turn.person)
-    if to := re.match(r"to\b[:\s]*", text, re.IGNORECASE):
-        if not text[to.end() :]:
-            raise Refusal("input/missing", what="who")
-        incoming, left_over = read_person(turn, text[to.end() :])
-        if left_over:
-            raise Refusal("input/unexpected", typed=left_over)
-        return handovers.offer(turn.centre, turn.person, incoming)
-    return handovers.add(turn.centre, turn.person, *read_section(turn.plan, HANDOVER, text))

@@ -2,13 +2,26 @@
 
 from typing import Any
 
-from bot.centre import calls, documents, drafts, logs, notices, permissions, references, search, situation, tasks
+from bot.centre import (
+    attachments,
+    calls,
+    chats,
+    documents,
+    drafts,
+    logs,
+    notices,
+    permissions,
+    references,
+    search,
+    situation,
+    tasks,
+)
 from bot.centre.message import Message, Refusal
 from bot.commands.grammar.arguments import AnyItem
 from bot.commands.registry import command
 from bot.commands.turn import Turn
 from bot.plan.schema import Rank
-from store import Chat, Document, DocumentState, Notice, Numbered, Task
+from store import Document, DocumentState, Notice, Numbered, Received, Task
 
 MOST_HITS = 15
 
@@ -30,7 +43,10 @@ def _details(turn: Turn, item: Numbered, *, staff: bool) -> dict[str, Any]:
     centre = turn.centre
     match item:
         case Notice():
-            return {"roll": notices.roll(centre, item) if staff else None}
+            return {"roll": notices.roll(centre, item) if staff else None, "progress": notices.progress(centre, item)}
+        case Received():
+            for file in attachments.kept(centre, item.ref):
+                attachments.send(centre, [turn.person], file)
         case Document():
             sections = drafts.compose(centre, item) if item.state == DocumentState.DRAFT else item.sections
             return {"sections": sections, "incident": documents.incident_of(centre, item)}
@@ -49,8 +65,8 @@ def now(turn: Turn) -> Message:
 def my_work(turn: Turn) -> Message:
     """See your open work.
     In a group's own chat, it shows that group's tasks."""
-    centre, person, received = turn.centre, turn.person, turn.received
-    if bound := centre.all(Chat, Chat.channel == received.channel, Chat.address == received.chat):
+    centre, person = turn.centre, turn.person
+    if bound := chats.bound_here(centre, turn.received):
         turn.openly = True
         return Message("show/group_tasks", tasks=tasks.for_groups(centre, [chat.group for chat in bound]))
     held = tasks.held_by(centre, person)

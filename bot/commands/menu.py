@@ -1,12 +1,20 @@
 """Finding one's way: the menu, help, and the rest of a long reply."""
 
+from datetime import timedelta
+
+from sqlmodel import col
+
 from bot.centre import people
 from bot.centre.message import Message, Refusal
-from bot.commands import registry, replies, running
+from bot.commands import registry, running
 from bot.commands.registry import command
 from bot.commands.turn import Turn
+from bot.delivery.contract import SMS
 from bot.plan.names import nearest
 from bot.plan.schema import Rank
+from store import Sent
+
+MORE_FOR = timedelta(hours=24)
 
 
 @command("menu", usage="menu", rank=Rank.STAKEHOLDER, paged=True, listed=False)
@@ -31,15 +39,19 @@ def explain(turn: Turn, topic: str = "") -> Message:
     return reply if guess else reply.then(turn.to_desk(topic))
 
 
-@command("start", usage="start", rank=Rank.STAKEHOLDER, listed=False)
-def start(turn: Turn) -> Message:
-    """See who the bot takes you for."""
+@command("join", usage="join [CODE]", aliases=("start",), rank=Rank.STAKEHOLDER, listed=False)
+def join(turn: Turn, _code: str = "") -> Message:
+    """Link this account to your place on the roster, with the code from your invitation.
+    Once it is linked, this says who the bot takes you for."""
     return Message("menu/welcome", person=turn.person, position=people.position_of(turn.plan, turn.person))
 
 
 @command("more", usage="more", rank=Rank.STAKEHOLDER, paged=True, listed=False)
 def more(turn: Turn) -> Message:
     """Get the rest of a long reply by SMS."""
-    if page := replies.next_page(turn):
-        return page
-    raise Refusal("menu/no_more")
+    centre = turn.centre
+    cut = centre.last(Sent, Sent.channel == SMS, Sent.address == turn.person.phone, col(Sent.rest).is_not(None))
+    if cut is None or centre.now - cut.created_at > MORE_FOR:
+        raise Refusal("menu/no_more")
+    rest, cut.rest = cut.rest, None
+    return Message("menu/page", text=rest, more=False)

@@ -14,6 +14,14 @@ Handler = TypeVar("Handler", bound=Callable[..., Message])
 
 
 @dataclass(frozen=True)
+class Question:
+    name: str
+    required: bool = False
+    is_field: bool = True
+    label: str = ""
+
+
+@dataclass(frozen=True)
 class Command:
     name: str
     handler: Callable[..., Message]
@@ -28,6 +36,10 @@ class Command:
     paged: bool = False
     """By SMS, a long reply is cut to its top, and /more sends the rest."""
     listed: bool = True
+    asks: tuple[str, ...] = ()
+    """The optional arguments and fields that guided entry asks for, after the required ones."""
+    sheet: tuple[Question, ...] = ()
+    """The sections of a form, which guided entry asks for in place of arguments."""
 
     @property
     def summary(self) -> str:

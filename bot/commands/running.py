@@ -1,7 +1,7 @@
 """Running one command: all of it, or none of it."""
 
 from bot.centre import confirmations
-from bot.centre.message import Message, Refusal
+from bot.centre.message import SMS_PAGE, Message, Refusal
 from bot.commands.grammar import arguments, hearing
 from bot.commands.registry import Command
 from bot.commands.turn import Preview, Turn
@@ -18,7 +18,8 @@ def run(turn: Turn, command: Command, text: str) -> Message:
     except Preview as preview:
         turn.openly = False
         typed = f"{command.name} {text}"
-        return preview.message.then(confirmations.hold(centre, turn.person, received, typed, preview.basis))
+        preview.message.about = received.ref
+        return preview.message.whole().then(confirmations.hold(centre, turn.person, received, typed, preview.basis))
     except Refusal as refusal:
         turn.openly, received.state = False, ReceivedState.REFUSED
         reply = refusal.message
@@ -39,6 +40,8 @@ def _call(turn: Turn, command: Command, text: str) -> Message:
         raise Refusal("denied/command", command=command)
     values, left_over = arguments.bind(turn, command.handler, text)
     reply = command.handler(turn, **values)
+    if command.paged:
+        reply.budget = SMS_PAGE
     return reply.then(turn.to_desk(left_over)) if left_over else reply
 
 

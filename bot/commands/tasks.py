@@ -30,6 +30,7 @@ def _set(turn: Turn, task: Task) -> Message:
     example="task police Close the wharf road; by: 14:30",
     rank=Rank.OFFICER,
     when=permissions.sets_tasks,
+    asks=("by", "at"),
 )
 def task(
     turn: Turn,

@@ -31,6 +31,8 @@ class Turn:
     said_at: datetime
     """When the command was typed, which is what "in 2h" counts from."""
     slashless: bool = False
+    guided: bool = False
+    """The command was put together by guided entry, or on a form."""
     confirmed: str | None = None
     """The basis of the preview that the sender has confirmed."""
     openly: bool = False

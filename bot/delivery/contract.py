@@ -1,7 +1,6 @@
-"""All that an adapter and the rest of the bot know of each other."""
+"""What an adapter is asked to send, and how it says what happened. `arrivals` is the other direction."""
 
 from dataclasses import dataclass
-from datetime import datetime
 from typing import Protocol
 
 TELEGRAM = "telegram"
@@ -11,40 +10,43 @@ CHANNELS = (TELEGRAM, SLACK, SMS)
 
 
 @dataclass(frozen=True)
-class Inbound:
-    """A message from a phone, as plain text."""
+class Button:
+    """Pressing it is the same as typing its command, so it can do nothing that an SMS cannot."""
 
-    channel: str
-    key: str
-    """The same for every repeat of this message by the platform, and for no other message."""
-    sender: str
-    text: str
-    sent_at: datetime | None = None
-    sender_name: str = ""
-    chat: str | None = None
-    """The address of the group chat it was said in."""
-    chat_title: str = ""
-    replies_to: str | None = None
-    """What `Channel.send` returned for the message that this one answers."""
+    label: str
+    command: str
 
 
 @dataclass(frozen=True)
-class ChannelHealth:
-    channel: str
-    problem: str | None
-    """None when the channel works."""
+class Sheet:
+    """A form to fill in on one screen. Sending it is the same as typing `command`, with a field for each answer."""
+
+    ticket: str
+    """The platform's leave to open it."""
+    title: str
+    command: str
+    questions: dict[str, str]
+    """Each field's name, and its label."""
 
 
-Arrival = Inbound | ChannelHealth
+@dataclass(frozen=True)
+class Extras:
+    """What a channel may add to a message's text, if it can. The text alone must always be enough."""
+
+    buttons: tuple[Button, ...] = ()
+    status: str = ""
+    """A line below the text, which changes as people answer."""
+    contact_button: str = ""
+    """The label of a button that shares the reader's own phone number."""
+    sheet: Sheet | None = None
+    thread: str | None = None
 
 
-class Unavailable(Exception):
-    """The arrivals could not be stored. The platform must be left to send them again."""
-
-
-class Intake(Protocol):
-    async def __call__(self, *arrivals: Arrival) -> None:
-        """Returns once the arrivals are on disk; only then may the platform be told that they came."""
+@dataclass(frozen=True)
+class Enclosure:
+    name: str
+    media_type: str
+    content: bytes
 
 
 @dataclass(frozen=True)
@@ -57,6 +59,16 @@ class Parcel:
     address: str
     text: str
     group: bool = False
+    extras: Extras = Extras()
+    enclosure: Enclosure | None = None
+    replaces: str | None = None
+    """The platform's id of the message to change in place. Nothing new is sent."""
+    revision: int = 0
+
+    @property
+    def tag(self) -> str:
+        """What a gateway is asked to quote in its receipt."""
+        return f"{self.sent_id}-{self.part}"
 
 
 class SendError(Exception):
@@ -67,12 +79,28 @@ class Rejected(SendError):
     """It will never go to this address: use another channel."""
 
 
+class OptedOut(Rejected):
+    """The phone's owner has asked the gateway for no more messages."""
+
+
 class Down(SendError):
     """The platform cannot be reached, and did not take it: try again."""
 
 
 class Unsure(SendError):
     """It may have gone, but the platform never said: try again, a few times only."""
+
+
+class Stalled(SendError):
+    """The gateway has taken it, but has no link to the network: do not send it again, and try other channels."""
+
+
+class Moved(SendError):
+    """The chat has a new address: send it there."""
+
+    def __init__(self, old: str, new: str) -> None:
+        super().__init__("the chat has moved")
+        self.old, self.new = old, new
 
 
 class SlowDown(SendError):
@@ -97,10 +125,15 @@ class Channel(Protocol):
     limits: Limits
 
     async def listen(self) -> None:
-        """Fetches arrivals until cancelled. Returns at once if the platform calls us instead."""
+        """Fetches arrivals until cancelled. By default there is nothing to do, because the platform calls us."""
+        return
 
     async def send(self, parcel: Parcel) -> str | None:
         """Returns the platform's id for the message, if it gives one. Raises SendError."""
+
+    async def fetch(self, handle: str, most_bytes: int) -> bytes:
+        """The content of a file that someone sent. Raises SendError."""
+        raise Rejected("this channel carries no files")
 
     async def check(self) -> None:
         """Raises SendError unless the platform answers. Messages nobody."""

@@ -1,16 +1,16 @@
-"""The outbox: what is to be sent, in which order, and what happens when a send fails."""
+"""The outbox: what is to be sent, and what happens when a send fails."""
 
-from collections.abc import Collection, Sequence
-from dataclasses import asdict, dataclass
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass, field
 from datetime import datetime, timedelta
 from enum import IntEnum
 from typing import Any
 
 from sqlalchemy import ColumnElement
-from sqlmodel import Session, col, func, or_, select
+from sqlmodel import Session, col, or_, select
 
-from bot.delivery.contract import Parcel, Rejected, SendError, SlowDown, Unsure
-from bot.delivery.splitting import split
+from bot.delivery.contract import SMS, Rejected, SendError, SlowDown, Unsure
+from bot.delivery.parcels import pieces
 from store import Part, Sent, SentState, next_number
 
 PATIENCE = timedelta(seconds=60)
@@ -19,7 +19,16 @@ SHELF_LIFE = timedelta(hours=24)
 LONGEST_BACKOFF = 30
 MOST_DOUBTS = 3
 QUEUED = col(Sent.state) == SentState.QUEUED
-_SAME_ON_EVERY_ROUTE = ("incident_id", "recipient", "person_id", "template", "about", "call_id", "priority")
+_SAME_ON_EVERY_ROUTE = (
+    "incident_id",
+    "recipient",
+    "person_id",
+    "template",
+    "about",
+    "call_id",
+    "priority",
+    "attachment_id",
+)
 
 
 class Priority(IntEnum):
@@ -37,6 +46,8 @@ class Route:
     address: str
     text: str
     unmasked: str | None = None
+    rest: str | None = None
+    extras: dict[str, Any] = field(default_factory=dict)
 
 
 def queue(session: Session, now: datetime, routes: Sequence[Route], **details: Any) -> Sent:
@@ -47,6 +58,7 @@ def queue(session: Session, now: datetime, routes: Sequence[Route], **details: A
         created_at=now,
         attempt_at=now,
         fallbacks=[asdict(route) for route in others],
+        has_buttons="buttons" in first.extras,
         **asdict(first),
         **details,
     )
@@ -74,43 +86,30 @@ def withdraw(session: Session, now: datetime, *conditions: ColumnElement[bool]) 
 
 
 def close(sent: Sent, now: datetime, state: SentState) -> None:
-    sent.state, sent.settled_at, sent.unmasked, sent.fallbacks = state, now, None, []
+    # The network can still lose an SMS that the gateway took, so its other routes are kept until the receipt.
+    if state != SentState.SENT or sent.channel != SMS or sent.unmasked:
+        sent.fallbacks = []
+    sent.state, sent.settled_at, sent.unmasked = state, now, None
 
 
-def _heads(channel: str) -> Any:
-    """Each address's oldest queued message, with the best priority of any behind it.
-
-    An urgent message cannot overtake its recipient's earlier ones, so it pulls them forward with it.
-    """
-    lines = select(func.min(Sent.id).label("id"), func.min(Sent.priority).label("priority"))
-    return lines.where(QUEUED, Sent.channel == channel).group_by(col(Sent.address)).subquery()
-
-
-def take(session: Session, now: datetime, channel: str, busy: Collection[str], limit: int) -> list[Parcel]:
-    """The parcels to send next, at most one for each address. They stay queued until they are settled."""
-    heads = _heads(channel)
-    ready = (
-        select(Sent).join(heads, heads.c.id == Sent.id).where(Sent.attempt_at <= now, col(Sent.address).not_in(busy))
-    )
-    return [_parcel(sent) for sent in session.exec(ready.order_by(heads.c.priority, heads.c.id).limit(limit))]
-
-
-def _parcel(sent: Sent) -> Parcel:
-    piece = pieces(sent)[sent.parts_sent]
-    return Parcel(sent.id, sent.parts_sent, sent.channel, sent.address, piece, group=sent.to_group)
-
-
-def pieces(sent: Sent) -> tuple[str, ...]:
-    return split(sent.unmasked or sent.text, sent.channel)
-
-
-def accepted(session: Session, now: datetime, parcel: Parcel, platform_id: str | None) -> None:
-    sent = session.get_one(Sent, parcel.sent_id)
-    session.add(Part(sent_id=sent.id, number=parcel.part, channel=sent.channel, platform_id=platform_id))
-    sent.parts_sent, sent.attempts, sent.problem = parcel.part + 1, 0, None
-    if sent.parts_sent == len(pieces(sent)):
+def accepted(session: Session, now: datetime, sent: Sent, number: int, platform_id: str | None) -> Part:
+    """Records that the platform has taken one piece. Saying so twice changes nothing."""
+    if number < sent.parts_sent:
+        return session.exec(select(Part).where(Part.sent_id == sent.id, Part.number == number)).one()
+    part = Part(sent_id=sent.id, number=number, channel=sent.channel, platform_id=platform_id)
+    session.add(part)
+    sent.parts_sent, sent.attempts, sent.problem = number + 1, 0, None
+    if sent.parts_sent >= len(pieces(sent)):
         close(sent, now, SentState.SENT)
         withdraw(session, now, same_message(sent))
+    return part
+
+
+def fail(session: Session, now: datetime, sent: Sent, problem: str) -> None:
+    """Gives up on this channel, and tries the next at once."""
+    sent.problem = problem
+    fall_back(session, now, sent)
+    close(sent, now, SentState.FAILED)
 
 
 def same_message(sent: Sent) -> ColumnElement[bool]:
@@ -125,8 +124,7 @@ def refused(session: Session, now: datetime, sent: Sent, error: SendError) -> No
     sent.attempts += 1
     sent.doubts += isinstance(error, Unsure)
     if isinstance(error, Rejected) or sent.doubts >= MOST_DOUBTS or now - sent.created_at > SHELF_LIFE:
-        fall_back(session, now, sent)
-        close(sent, now, SentState.FAILED)
+        fail(session, now, sent, str(error))
         return
     wait = error.seconds if isinstance(error, SlowDown) else min(2 ** min(sent.attempts - 1, 8), LONGEST_BACKOFF)
     sent.attempt_at = now + timedelta(seconds=wait)

@@ -3,9 +3,9 @@
 import asyncio
 import logging
 import math
-from collections.abc import Collection
+from collections.abc import Awaitable, Collection
 from contextlib import suppress
-from typing import Protocol
+from typing import Protocol, TypeVar
 
 from bot.delivery.contract import SMS, Channel, Parcel, SendError, Unsure
 from bot.delivery.pacing import Pacer
@@ -13,7 +13,10 @@ from bot.delivery.segments import segments
 
 log = logging.getLogger(__name__)
 
+Result = TypeVar("Result")
+
 SEND_SECONDS = 15
+UPLOAD_SECONDS = 60
 IDLE_SECONDS = 1.0
 """Retries fall due, and other processes queue messages, without waking the sender."""
 BATCH_SECONDS = 0.1
@@ -68,20 +71,24 @@ class Sender:
 
     async def _deliver(self, parcel: Parcel) -> None:
         try:
-            await self._outbox.settle(parcel, await self._attempt(parcel))
+            outcome = await attempt(self._channel.send(parcel), UPLOAD_SECONDS if parcel.enclosure else SEND_SECONDS)
+            if isinstance(outcome, SendError):
+                log.warning("S%s did not go by %s: %s", parcel.sent_id, parcel.channel, outcome)
+            await self._outbox.settle(parcel, outcome)
         finally:
             del self._in_flight[parcel.address]
             self.wake()
 
-    async def _attempt(self, parcel: Parcel) -> Outcome:
-        try:
-            async with asyncio.timeout(SEND_SECONDS):
-                return await self._channel.send(parcel)
-        except SendError as error:
-            log.warning("S%s did not go by %s: %s", parcel.sent_id, parcel.channel, error)
-            return error
-        except TimeoutError:
-            return Unsure(f"no answer in {SEND_SECONDS} s")
-        except Exception as error:
-            log.exception("S%s broke the %s adapter", parcel.sent_id, parcel.channel)
-            return Unsure(type(error).__name__)
+
+async def attempt(call: Awaitable[Result], seconds: float) -> Result | SendError:
+    """An adapter's result, or why there is none. No fault in an adapter goes further than this."""
+    try:
+        async with asyncio.timeout(seconds):
+            return await call
+    except SendError as error:
+        return error
+    except TimeoutError:
+        return Unsure(f"no answer in {seconds:g} s")
+    except Exception as error:
+        log.exception("An adapter broke")
+        return Unsure(type(error).__name__)

@@ -14,6 +14,8 @@ from bot.plan.roster_file import RosterFile
 from bot.plan.schema import Plan, Titled, find_id
 from store import Person
 
+Rows = Mapping[int, dict[str, str]]
+
 ADDRESSES = ("phone", "telegram", "slack")
 
 
@@ -65,13 +67,26 @@ def _known(entries: Mapping[str, Titled], what: str, words: str) -> str:
     return found
 
 
+class BadRows(Exception):
+    def __init__(self, problems: list[tuple[int, str]]) -> None:
+        self.problems = sorted(problems)
+
+
 def import_roster(session: Session, plan: Plan, file: RosterFile) -> Imported:
-    """Adds new names and updates known ones. A column that the file lacks is left as it is."""
+    try:
+        return import_rows(session, plan, file.rows)
+    except BadRows as bad:
+        lines = [f"{file.path}, row {number}: {problem}" for number, problem in bad.problems]
+        raise Mistake("\n".join([*lines, "Nobody was imported."])) from None
+
+
+def import_rows(session: Session, plan: Plan, rows: Rows) -> Imported:
+    """Adds new names and updates known ones. A column that a row lacks is left as it is."""
     people = {person.name_key: person for person in session.exec(select(Person).where(col(Person.active)))}
     before = {key: person.model_dump() for key, person in people.items()}
     wanted: dict[int, dict[str, Any]] = {}
     problems: list[tuple[int, str]] = []
-    for number, cells in file.rows.items():
+    for number, cells in rows.items():
         fields = dict(before.get(name_key(cells["name"]), {}))
         try:
             for column, cell in cells.items():
@@ -80,26 +95,23 @@ def import_roster(session: Session, plan: Plan, file: RosterFile) -> Imported:
             problems.append((number, str(mistake)))
         else:
             wanted[number] = fields
-    problems += _clashes(file, wanted, people)
+    problems += _clashes(rows, wanted, people)
     if problems:
-        lines = [f"{file.path}, row {number}: {problem}" for number, problem in sorted(problems)]
-        raise Mistake("\n".join([*lines, "Nobody was imported."]))
+        raise BadRows(problems)
 
     keys = [fields["name_key"] for fields in wanted.values()]
     _write(session, people, list(wanted.values()))
-    if "deputy for" in file.columns:
-        for key, cells in zip(keys, file.rows.values(), strict=True):
+    for key, cells in zip(keys, rows.values(), strict=True):
+        if "deputy for" in cells:
             people[key].deputy_for_id = people[name_key(cells["deputy for"])].id if cells["deputy for"] else None
     added = sum(key not in before for key in keys)
     unchanged = sum(people[key].model_dump() == before.get(key) for key in keys)
     return Imported(added, len(keys) - added - unchanged, unchanged)
 
 
-def _clashes(
-    file: RosterFile, wanted: dict[int, dict[str, Any]], people: dict[str, Person]
-) -> Iterator[tuple[int, str]]:
+def _clashes(rows: Rows, wanted: dict[int, dict[str, Any]], people: dict[str, Person]) -> Iterator[tuple[int, str]]:
     """Rows that are each readable but cannot be true together, or beside those already on the roster."""
-    listed = {name_key(cells["name"]): cells["name"] for cells in file.rows.values()}
+    listed = {name_key(cells["name"]): cells["name"] for cells in rows.values()}
     names = {key: person.name for key, person in people.items()} | listed
     holders = {
         (column, getattr(person, column)): f"{person.name}, who is already on the roster"
@@ -115,7 +127,7 @@ def _clashes(
             if value and (holder := holders.get((column, value))):
                 yield number, f"the {column} {fields[column]} is also that of {holder}. Each person needs their own."
             holders.setdefault((column, value), f"{fields['name']} in row {number}")
-        if principal := file.rows[number].get("deputy for"):
+        if principal := rows[number].get("deputy for"):
             if name_key(principal) == fields["name_key"]:
                 yield number, "nobody can be their own deputy."
             elif name_key(principal) not in names:
@@ -132,7 +144,8 @@ def _write(session: Session, people: dict[str, Person], wanted: list[dict[str, A
     session.flush()
     for fields in wanted:
         if person := people.get(fields["name_key"]):
-            person.sqlmodel_update(fields)
+            # An opt-out belongs to the number, not to the person.
+            person.sqlmodel_update(fields | {"sms_stopped": person.sms_stopped and person.phone == fields["phone"]})
         else:
             people[fields["name_key"]] = person = Person(**fields)
             session.add(person)

@@ -12,7 +12,9 @@ from uuid import uuid4
 from sqlmodel import col, select
 
 from bot.clock import VirtualClock, real_clock
-from bot.delivery.contract import CHANNELS, ChannelHealth, Inbound, Parcel
+from bot.delivery.arrivals import ChannelHealth, Inbound
+from bot.delivery.contract import CHANNELS, SLACK, SMS, TELEGRAM, Parcel, SendError
+from bot.delivery.sender import Outcome
 from bot.engine import Engine
 from bot.plan.roster import import_roster
 from bot.plan.roster_file import read_roster
@@ -20,6 +22,8 @@ from bot.plan.schema import Plan
 from store import Database, Person, Sent
 
 BATCH = 500
+RATES = {TELEGRAM: 30, SLACK: 20, SMS: 1}
+"""What previews assume; a rehearsal itself delivers at once."""
 
 
 @dataclass(frozen=True)
@@ -29,7 +33,6 @@ class Delivery:
     time: datetime
     to: str
     parcel: Parcel
-    platform_id: str
 
     @property
     def channel(self) -> str:
@@ -46,12 +49,16 @@ class Stage:
         self.database = database
         self.clock = VirtualClock(real_clock().replace(microsecond=0))
         self.down: set[str] = set()
+        self.refusals: dict[str, SendError] = {}
+        """Addresses that the platform will not deliver to, and what it says."""
+        self.changes: list[Parcel] = []
+        """Every change made in place to a message already sent."""
         self._delivered: list[Delivery] = []
         self.restart()
 
     def restart(self) -> None:
         self.database.close()
-        self.engine = Engine(self.database, self.plan, self.clock, CHANNELS)
+        self.engine = Engine(self.database, self.plan, self.clock, RATES)
         self.engine.start()
 
     @property
@@ -95,10 +102,15 @@ class Stage:
             with self.database.reading() as session:
                 names = select(Sent.id, Sent.recipient).where(col(Sent.id).in_([p.sent_id for p in parcels]))
                 recipients = dict(session.exec(names).all())
-            ids = [f"{parcel.sent_id}.{parcel.part}" for parcel in parcels]
-            self.engine.settle(list(zip(parcels, ids, strict=True)))
-            time = self.local_time
-            self._delivered += [Delivery(time, recipients[p.sent_id], p, i) for p, i in zip(parcels, ids, strict=True)]
+            outcomes: list[tuple[Parcel, Outcome]] = []
+            for parcel in parcels:
+                outcome = self.refusals.get(parcel.address) or parcel.tag
+                outcomes.append((parcel, outcome))
+                if parcel.replaces is not None:
+                    self.changes.append(parcel)
+                elif outcome == parcel.tag:
+                    self._delivered.append(Delivery(self.local_time, recipients[parcel.sent_id], parcel))
+            self.engine.settle(outcomes)
 
 
 @contextmanager

@@ -6,7 +6,7 @@ from contextlib import asynccontextmanager
 from aiohttp import web
 from aiohttp.typedefs import Handler
 
-from bot.delivery.contract import Unavailable
+from bot.delivery.arrivals import Unavailable
 from bot.errors import Mistake
 
 LARGEST_BODY = 1_000_000

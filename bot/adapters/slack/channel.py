@@ -7,7 +7,6 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from typing import Any
 
-import aiohttp
 from aiohttp import web
 from slack_bolt.adapter.aiohttp import to_aiohttp_response, to_bolt_request
 from slack_bolt.adapter.socket_mode.aiohttp import AsyncSocketModeHandler
@@ -15,11 +14,14 @@ from slack_bolt.async_app import AsyncAck, AsyncApp, AsyncBoltContext
 from slack_bolt.authorization import AuthorizeResult
 from slack_sdk.errors import SlackApiError
 from slack_sdk.web.async_client import AsyncWebClient
+from yarl import URL
 
-from bot.adapters.http import http_errors
-from bot.adapters.slack import incoming
+from bot.adapters.http import download, http_errors, new_session, slow_down
+from bot.adapters.slack import incoming, outgoing
 from bot.adapters.slack.markup import escape
-from bot.delivery.contract import SLACK, Down, Intake, Limits, Parcel, Rejected, SendError, SlowDown
+from bot.delivery.arrivals import Intake
+from bot.delivery.contract import SLACK, Channel, Down, Enclosure, Limits, Parcel, Rejected, SendError
+from bot.settings import Settings
 
 log = logging.getLogger(__name__)
 # Bolt's warnings are advice to a programmer, and some quote people's messages.
@@ -31,18 +33,19 @@ _WHOLE_WORKSPACE = {"invalid_auth", "not_authed", "account_inactive", "token_rev
 _PASSING = {"internal_error", "fatal_error", "service_unavailable", "request_timeout"}
 
 
-class Slack:
+class Slack(Channel):
     name = SLACK
     limits = Limits(rate=20, chat_gap=1, group_gap=1)
 
-    def __init__(
-        self, token: str, url: str, intake: Intake, *, signing_secret: str | None, app_token: str | None
-    ) -> None:
+    def __init__(self, settings: Settings, intake: Intake) -> None:
+        token, url = settings.need("SLACK_BOT_TOKEN", "Slack needs it"), settings.slack_api_url
+        self._app_token, signing_secret = settings.value("SLACK_APP_TOKEN"), settings.value("SLACK_SIGNING_SECRET")
+        if not self._app_token:
+            settings.need("SLACK_SIGNING_SECRET", "without it or SLACK_APP_TOKEN, anyone could pose as Slack")
         self._intake = intake
         self._signed = signing_secret is not None
-        self._app_token = app_token
         self._bot_id: str | None = None
-        self._session = aiohttp.ClientSession(timeout=aiohttp.ClientTimeout(total=12, sock_connect=5))
+        self._session = new_session()
         # The outbox does the retrying, where it is counted and survives a restart.
         self._client = AsyncWebClient(token, base_url=url.rstrip("/") + "/", session=self._session, retry_handlers=[])
         self._app = AsyncApp(
@@ -56,6 +59,8 @@ class Slack:
         self._app.event("message")(self._on_event)
         self._app.event("app_mention")(self._on_event)
         self._app.command(re.compile("/.+"))(self._on_command)
+        self._app.action(re.compile("say-"))(self._on_press)
+        self._app.view(outgoing.SHEET)(self._on_sheet)
 
     @property
     def routes(self) -> list[web.RouteDef]:
@@ -76,6 +81,14 @@ class Slack:
         await self._intake(incoming.read_command(command))
         await ack()
 
+    async def _on_press(self, ack: AsyncAck, body: dict[str, Any]) -> None:
+        await self._intake(incoming.read_press(body))
+        await ack()
+
+    async def _on_sheet(self, ack: AsyncAck, body: dict[str, Any]) -> None:
+        await self._intake(incoming.read_sheet(body))
+        await ack()
+
     async def listen(self) -> None:
         while self._bot_id is None:
             try:
@@ -90,12 +103,41 @@ class Slack:
             finally:
                 await socket.close_async()  # type: ignore[no-untyped-call]
 
-    async def send(self, parcel: Parcel) -> str:
+    async def send(self, parcel: Parcel) -> str | None:
+        client = self._client
+        if sheet := parcel.extras.sheet:
+            # Slack's leave lasts three seconds. The text that follows says what to type if the form does not open.
+            with suppress(SendError), _as_send_errors():
+                await client.views_open(trigger_id=sheet.ticket, view=outgoing.modal(sheet))
         with _as_send_errors():
-            sent = await self._client.chat_postMessage(
-                channel=parcel.address, text=escape(parcel.text), mrkdwn=False, unfurl_links=False, unfurl_media=False
-            )
+            if parcel.enclosure:
+                await self._upload(parcel, parcel.enclosure)
+                return None
+            if parcel.replaces is not None:
+                channel, _, stamp = parcel.replaces.partition(":")
+                await client.chat_update(channel=channel, ts=stamp, **outgoing.message(parcel))
+                return None
+            as_typed = {"mrkdwn": False, "unfurl_links": False, "unfurl_media": False, **outgoing.message(parcel)}
+            sent = await client.chat_postMessage(channel=parcel.address, thread_ts=parcel.extras.thread, **as_typed)
         return f"{sent['channel']}:{sent['ts']}"
+
+    async def _upload(self, parcel: Parcel, file: Enclosure) -> None:
+        # A message can be posted to a member's id, but a file only to a conversation.
+        to = (
+            parcel.address
+            if parcel.group
+            else (await self._client.conversations_open(users=parcel.address))["channel"]["id"]
+        )
+        await self._client.files_upload_v2(
+            channel=to, file=file.content, filename=file.name, initial_comment=escape(parcel.text)
+        )
+
+    async def fetch(self, handle: str, most_bytes: int) -> bytes:
+        # The download carries the bot's token, so it may go only to Slack.
+        file, api = URL(handle), URL(self._client.base_url)
+        if file.scheme != api.scheme or not f".{file.host}".endswith(f".{api.host}"):
+            raise Rejected("it is not stored in Slack")
+        return await download(self._session, handle, most_bytes, self._client.token)
 
     async def check(self) -> None:
         with _as_send_errors():
@@ -120,10 +162,7 @@ def _as_send_errors() -> Iterator[None]:
         data = getattr(response, "data", None)
         reason = data.get("error") if isinstance(data, dict) else None
         if getattr(response, "status_code", None) == web.HTTPTooManyRequests.status_code or reason == "ratelimited":
-            seconds = 1.0
-            with suppress(ValueError):
-                seconds = float(response.headers.get("Retry-After", seconds))
-            raise SlowDown(seconds) from None
+            raise slow_down(response.headers) from None
         if reason is None or reason in _WHOLE_WORKSPACE | _PASSING:
             raise Down(f"Slack answers {reason or 'with an error'}") from None
         raise Rejected(reason) from None

@@ -1,46 +1,103 @@
-"""Slack's events and slash commands as neutral arrivals."""
+"""Slack's events, slash commands, button presses and forms as neutral arrivals."""
 
 import re
+from dataclasses import replace
 from datetime import UTC, datetime
 from typing import Any
 
 from bot.adapters.slack.markup import plain
-from bot.delivery.contract import SLACK, Inbound
+from bot.delivery.arrivals import Inbound, Upload
+from bot.delivery.contract import SLACK
+
+Payload = dict[str, Any]
 
 _FROM_PEOPLE = (None, "file_share", "thread_broadcast", "me_message")
+_KINDS = {"image": "photo", "audio": "voice", "video": "video"}
 
 
-def read_event(event: dict[str, Any], bot_id: str | None) -> Inbound | None:
+def _where(channel: str, name: str | None = None) -> Payload:
+    direct = channel.startswith("D") or name == "directmessage"
+    return {} if direct else {"chat": channel, "chat_title": name or channel}
+
+
+def read_event(event: Payload, bot_id: str | None) -> Inbound | None:
+    if event.get("subtype") == "message_changed":
+        message = event["message"]
+        # Slack also calls it a change when it adds a link's preview.
+        if message.get("text") == event.get("previous_message", {}).get("text"):
+            return None
+        return read_event({**event, "subtype": None, **message, "edited": message.get("edited") or event}, bot_id)
+    said = _said(event, bot_id)
+    if said and (edit := event.get("edited")):
+        at = datetime.fromtimestamp(float(edit["ts"]), UTC)
+        return replace(said, key=f"{said.key}:{edit['ts']}", edited=True, sent_at=at, uploads=())
+    return said
+
+
+def _said(event: Payload, bot_id: str | None) -> Inbound | None:
     if event.get("subtype") not in _FROM_PEOPLE or event.get("bot_id") or event.get("user") in (None, bot_id):
         return None
     channel, text, thread = event["channel"], event.get("text") or "", event.get("thread_ts")
-    direct = event.get("channel_type") == "im" or channel.startswith("D")
+    where = {} if event.get("channel_type") == "im" else _where(channel)
     mention = re.compile(rf"<@{bot_id}(\|[^>]*)?>[,:]?\s*")
-    in_bots_thread = bool(thread) and (direct or event.get("parent_user_id") == bot_id)
-    if not (direct or in_bots_thread or event["type"] == "app_mention" or mention.search(text)):
+    in_bots_thread = bool(thread) and event.get("parent_user_id", None if where else bot_id) == bot_id
+    if where and not (in_bots_thread or event["type"] == "app_mention" or mention.search(text)):
         return None
+    uploads = tuple(map(_upload, event.get("files") or []))
     return Inbound(
         SLACK,
         # Not the event's id: a mention can come as two events, and this is the same in both and in every retry.
         key=f"{channel}:{event['ts']}",
         sender=event["user"],
-        text=plain(mention.sub("", text)).strip() or "menu",
+        text=plain(mention.sub("", text)).strip() or ("" if uploads else "menu"),
         sent_at=datetime.fromtimestamp(float(event["ts"]), UTC),
-        chat=None if direct else channel,
-        chat_title="" if direct else channel,
+        platform_id=f"{channel}:{event['ts']}",
+        thread=thread,
         replies_to=f"{channel}:{thread}" if in_bots_thread else None,
+        uploads=uploads,
+        **where,
     )
 
 
-def read_command(command: dict[str, Any]) -> Inbound:
-    channel = command.get("channel_id") or "D"
-    direct = channel.startswith("D") or command.get("channel_name") == "directmessage"
+def _upload(file: Payload) -> Upload:
+    media_type = file.get("mimetype") or "application/octet-stream"
+    handle = None if file.get("is_external") else file.get("url_private_download") or file.get("url_private")
+    kind = _KINDS.get(media_type.partition("/")[0], "file")
+    return Upload(kind, handle, file.get("name") or kind, media_type, file.get("size") or 0)
+
+
+def read_command(command: Payload) -> Inbound:
     return Inbound(
         SLACK,
         key=command["trigger_id"],
         sender=command["user_id"],
         text=f"/eoc {plain(command.get('text') or '')}".strip(),
         sender_name=command.get("user_name") or "",
-        chat=None if direct else channel,
-        chat_title="" if direct else command.get("channel_name") or channel,
+        ticket=command["trigger_id"],
+        **_where(command.get("channel_id") or "D", command.get("channel_name")),
+    )
+
+
+def read_press(body: Payload) -> Inbound:
+    action, channel = body["actions"][0], body["channel"]
+    return Inbound(
+        SLACK,
+        key=f"press:{body['user']['id']}:{action['action_ts']}",
+        sender=body["user"]["id"],
+        text=action["value"],
+        sender_name=body["user"].get("username") or "",
+        thread=body["message"].get("thread_ts") or body["message"]["ts"],
+        replies_to=f"{channel['id']}:{body['message']['ts']}",
+        pressed=True,
+        ticket=body.get("trigger_id"),
+        **_where(channel["id"], channel.get("name")),
+    )
+
+
+def read_sheet(body: Payload) -> Inbound:
+    view = body["view"]
+    answers = {name: box["text"].get("value") for name, box in view["state"]["values"].items()}
+    fields = [f"{name}: {answer or ''}" for name, answer in answers.items()]
+    return Inbound(
+        SLACK, key=f"sheet:{view['id']}", sender=body["user"]["id"], text="\n".join([view["private_metadata"], *fields])
     )

@@ -1,72 +1,85 @@
 """Kannel, the open-source gateway for modems and operators' links."""
 
-import secrets
-from urllib.parse import parse_qsl
+from urllib.parse import parse_qsl, urlencode
 from uuid import uuid4
 
-import aiohttp
 from aiohttp import web
 
-from bot.adapters.http import http_errors
-from bot.delivery.contract import SMS, Down, Inbound, Intake, Limits, Parcel, Rejected
+from bot.adapters.http import http_errors, require_match, require_working
+from bot.adapters.sms.gateway import VALID_HOURS, Gateway, webhook_secret
+from bot.delivery.arrivals import ChannelHealth, Inbound, Intake, Receipt
+from bot.delivery.contract import SMS, Down, Parcel, Rejected, Stalled
 from bot.delivery.segments import is_gsm7
+from bot.settings import Settings
+
+_FINAL = {1: None, 2: "the network could not deliver it", 16: "the network refused it"}
+_NO_LINK = "Kannel has no link to the network"
 
 
-class Kannel:
-    name = SMS
-
-    def __init__(self, url: str, login: tuple[str, str], sender: str, secret: str, rate: float, intake: Intake) -> None:
-        self.limits = Limits(rate, width=4)
-        self._url = url
-        self._login = {"username": login[0], "password": login[1]}
-        self._sender = sender
-        self._secret = secret
-        self._intake = intake
-        self._session = aiohttp.ClientSession(timeout=aiohttp.ClientTimeout(total=12, sock_connect=5))
+class Kannel(Gateway):
+    def __init__(self, settings: Settings, intake: Intake) -> None:
+        self._secret = webhook_secret(settings)
+        self._url = settings.need("KANNEL_URL", "Kannel needs it")
+        self._login = {
+            name: settings.need(f"KANNEL_{name.upper()}", "Kannel needs it") for name in ("username", "password")
+        }
+        self._sender = {"from": settings.sms_from} if settings.sms_from else {}
+        self._receipts = f"{settings.public_url}/sms/kannel/receipt"
+        self._linked = True
+        super().__init__(settings, intake)
 
     @property
     def routes(self) -> list[web.RouteDef]:
-        return [web.get("/sms/kannel/inbound", self._on_message, allow_head=False)]
+        handlers = {"inbound": self._on_message, "receipt": self._on_receipt}
+        return [web.get(f"/sms/kannel/{path}", handler, allow_head=False) for path, handler in handlers.items()]
 
     async def _on_message(self, request: web.Request) -> web.Response:
-        # The text is raw bytes in the phone's charset, so the query must not be decoded as UTF-8 first.
-        pairs = parse_qsl(request.rel_url.raw_query_string, encoding="latin-1")
-        query = {name: value.encode("latin-1", "replace") for name, value in pairs}
-        if not secrets.compare_digest(query.get("secret", b""), self._secret.encode()):
-            raise web.HTTPForbidden
-        sender, key, charset = (
-            query.get(name, b"").decode(errors="replace").strip() for name in ("from", "id", "charset")
-        )
+        require_match(request.query.get("secret", ""), self._secret)
+        sender, key, charset = (request.query.get(name, "").strip() for name in ("from", "id", "charset"))
         if not sender:
             raise web.HTTPBadRequest
-        await self._intake(Inbound(SMS, key or uuid4().hex, sender, _decode(query.get("text", b""), charset)))
+        # The text is raw bytes in the phone's charset, so it must not be decoded as UTF-8 first.
+        raw = dict(parse_qsl(request.rel_url.raw_query_string, encoding="latin-1")).get("text", "")
+        message = Inbound(SMS, key or uuid4().hex, sender, _decode(raw.encode("latin-1", "replace"), charset))
+        await self.intake(message, *([] if self._linked else [ChannelHealth(SMS, None)]))
+        self._linked = True
         # Kannel would text any body back to the sender.
         return web.Response()
 
-    async def listen(self) -> None:
-        return
+    async def _on_receipt(self, request: web.Request) -> web.Response:
+        require_match(request.query.get("secret", ""), self._secret)
+        self._linked, status = True, request.query.get("status", "")
+        if status.isdecimal() and int(status) in _FINAL:
+            await self.intake(Receipt(request.query.get("tag", ""), _FINAL[int(status)]))
+        return web.Response()
 
     async def send(self, parcel: Parcel) -> None:
-        message = {"from": self._sender, "to": parcel.address, "text": parcel.text, "charset": "UTF-8"}
+        # Kannel reads % in this address as its own placeholder, so the secret's escapes are doubled.
+        query = urlencode({"secret": self._secret, "tag": parcel.tag}).replace("%", "%%")
+        message = {"to": parcel.address, "text": parcel.text, "charset": "UTF-8", "validity": str(VALID_HOURS * 60)}
+        message |= {"dlr-mask": str(sum(_FINAL)), "dlr-url": f"{self._receipts}?{query}&status=%d", **self._sender}
         # Without `coding`, Kannel turns other letters into question marks and still says that all is well.
         status, answer = await self._call(message | ({} if is_gsm7(parcel.text) else {"coding": "2"}))
-        if status == web.HTTPBadRequest.status_code:
+        if status >= web.HTTPBadRequest.status_code:
             raise Rejected(f"Kannel refuses it: {answer}")
+        self._linked = not answer.startswith("3:")
+        if not self._linked:
+            raise Stalled(_NO_LINK)
 
     async def check(self) -> None:
         # With no recipient Kannel checks the login, sends nothing, and answers 400.
         await self._call({})
+        if not self._linked:
+            raise Down(_NO_LINK)
 
     async def _call(self, parameters: dict[str, str]) -> tuple[int, str]:
         with http_errors("Kannel"):
-            async with self._session.get(self._url, params=self._login | parameters) as response:
-                status, answer = response.status, (await response.text(errors="replace"))[:100]
-        if status > web.HTTPBadRequest.status_code:
-            raise Down(f"Kannel answers {status}: {answer}")
-        return status, answer
-
-    async def close(self) -> None:
-        await self._session.close()
+            async with self.session.get(self._url, params=self._login | parameters) as response:
+                answer = (await response.text(errors="replace"))[:100]
+        # Kannel also answers 403 to a number that it has no route for.
+        if "routable" not in answer:
+            require_working("Kannel", response)
+        return response.status, answer
 
 
 def _decode(text: bytes, charset: str) -> str:

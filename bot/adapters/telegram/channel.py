@@ -2,27 +2,19 @@
 
 import asyncio
 import logging
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Awaitable, Iterator, Mapping
+from contextlib import contextmanager, suppress
 from datetime import timedelta
 
 import httpx
 from telegram import Bot, error
 from telegram.request import HTTPXRequest
 
-from bot.adapters.telegram import incoming
-from bot.delivery.contract import (
-    TELEGRAM,
-    ChannelHealth,
-    Down,
-    Intake,
-    Limits,
-    Parcel,
-    Rejected,
-    SendError,
-    SlowDown,
-    Unsure,
-)
+from bot.adapters.http import download, new_session
+from bot.adapters.telegram import incoming, outgoing
+from bot.delivery.arrivals import ChannelHealth, Intake, JoinLink
+from bot.delivery.contract import TELEGRAM, Channel, Down, Limits, Moved, Parcel, Rejected, SendError, SlowDown, Unsure
+from bot.settings import Settings
 
 log = logging.getLogger(__name__)
 
@@ -31,25 +23,27 @@ RETRY_SECONDS = 2
 WIDTH = 32
 
 
-class Telegram:
+class Telegram(Channel):
     name = TELEGRAM
 
-    def __init__(self, token: str, url: str, rate: float, intake: Intake) -> None:
-        self.limits = Limits(rate, chat_gap=1, group_gap=3, width=WIDTH)
+    def __init__(self, settings: Settings, intake: Intake, menu: Mapping[str, str]) -> None:
+        self.limits = Limits(settings.telegram_rate, chat_gap=1, group_gap=3, width=WIDTH)
         self._intake = intake
-        root = url.rstrip("/")
-        self._requests = (HTTPXRequest(connection_pool_size=WIDTH + 4, read_timeout=10), HTTPXRequest())
+        self._menu = menu
+        root, token = settings.telegram_api_url.rstrip("/"), settings.need("TELEGRAM_BOT_TOKEN", "Telegram needs it")
+        self._requests = (HTTPXRequest(connection_pool_size=WIDTH + 8, read_timeout=10), HTTPXRequest())
         self._bot = Bot(token, f"{root}/bot", f"{root}/file/bot", *self._requests)
+        self._files = new_session()
+        self._introduced = False
+        self._courtesies: set[asyncio.Task[None]] = set()
 
     async def listen(self) -> None:
         # The library's own Updater confirms updates while they are only in memory, and loses them in a crash.
-        offset, problem, ready = None, None, False
+        offset, problem = None, None
         while True:
             try:
                 with _as_send_errors():
-                    if not ready:
-                        await self._bot.get_me()
-                        ready = True
+                    await self._introduce()
                     wait = 0 if problem else POLL_SECONDS
                     updates = await self._bot.get_updates(offset, timeout=wait, allowed_updates=incoming.KINDS)
             except SendError as trouble:
@@ -61,29 +55,60 @@ class Telegram:
                 continue
             if problem:
                 await self._intake(ChannelHealth(TELEGRAM, problem := None))
-            if arrivals := [arrival for update in updates for arrival in incoming.read(update, self._bot)]:
+            if arrivals := [arrival for update in updates if (arrival := incoming.read(update, self._bot))]:
                 await self._intake(*arrivals)
+            for press in (update.callback_query for update in updates if update.callback_query):
+                self._as_a_courtesy(self._bot.answer_callback_query(press.id))
             # After a quiet week Telegram may number from anywhere, so an offset is used once and then forgotten.
             offset = updates[-1].update_id + 1 if updates else None
             if not updates:
                 await asyncio.sleep(0.05)
 
-    async def send(self, parcel: Parcel) -> str:
+    async def _introduce(self) -> None:
+        if not self._introduced:
+            me = await self._bot.get_me()
+            await self._intake(JoinLink(TELEGRAM, f"https://t.me/{me.username}?start="))
+            menu = [(name.replace("-", "_"), summary[:256]) for name, summary in self._menu.items() if len(name) <= 32]
+            self._as_a_courtesy(self._bot.set_my_commands(menu[:100]))
+            self._introduced = True
+
+    def _as_a_courtesy(self, call: Awaitable[object]) -> None:
+        """Makes a call that nothing depends on, without waiting for it."""
+
+        async def quietly() -> None:
+            with suppress(error.TelegramError):
+                await call
+
+        task = asyncio.create_task(quietly())
+        self._courtesies.add(task)
+        task.add_done_callback(self._courtesies.discard)
+
+    async def send(self, parcel: Parcel) -> str | None:
+        with _as_send_errors(parcel.address):
+            if parcel.replaces is not None:
+                await outgoing.change(self._bot, parcel, parcel.replaces)
+                return None
+            return incoming.message_id(await outgoing.send(self._bot, parcel))
+
+    async def fetch(self, handle: str, most_bytes: int) -> bytes:
         with _as_send_errors():
-            sent = await self._bot.send_message(parcel.address, parcel.text)
-        return incoming.message_id(sent)
+            file = await self._bot.get_file(handle)
+        return await download(self._files, file.file_path or "", most_bytes)
 
     async def check(self) -> None:
         with _as_send_errors():
             await self._bot.get_me()
 
     async def close(self) -> None:
+        for task in self._courtesies:
+            task.cancel()
+        await self._files.close()
         for request in self._requests:
             await request.shutdown()
 
 
 @contextmanager
-def _as_send_errors() -> Iterator[None]:
+def _as_send_errors(address: str = "") -> Iterator[None]:
     try:
         yield
     except error.RetryAfter as limit:
@@ -93,8 +118,10 @@ def _as_send_errors() -> Iterator[None]:
         raise Down("Telegram refuses TELEGRAM_BOT_TOKEN") from None
     except error.Conflict:
         raise Down("another program is using this Telegram bot") from None
+    except error.ChatMigrated as migrated:
+        raise Moved(address, str(migrated.new_chat_id)) from None
     # BadRequest is a kind of NetworkError, yet permanent.
-    except (error.Forbidden, error.BadRequest, error.ChatMigrated) as refusal:
+    except (error.Forbidden, error.BadRequest) as refusal:
         raise Rejected(refusal.message) from None
     except error.TelegramError as trouble:
         cause = trouble.__cause__

@@ -1,41 +1,107 @@
 """Telegram's updates as neutral arrivals."""
 
 import re
+from dataclasses import replace
+from typing import Any
 
-from telegram import Bot, Message, Update
+from telegram import Bot, CallbackQuery, Chat, MaybeInaccessibleMessage, Message, Update, User
 
-from bot.delivery.contract import TELEGRAM, Arrival, Inbound
+from bot.delivery.arrivals import ANONYMOUS, Arrival, ChatMoved, Inbound, Upload
+from bot.delivery.contract import TELEGRAM
 
-KINDS = [Update.MESSAGE]
+KINDS = [Update.MESSAGE, Update.EDITED_MESSAGE, Update.CALLBACK_QUERY]
+_SHARED_IDS = {1087968824, 136817688, 777000}
+"""Every anonymous admin, and every channel, writes as one of these."""
+_FILES = {"voice": "voice", "audio": "voice", "video": "video", "video_note": "video", "document": "file"}
+_UNREADABLE = ("poll", "dice", "story", "game")
 
 
-def message_id(message: Message) -> str:
+def message_id(message: MaybeInaccessibleMessage) -> str:
     """Telegram numbers messages within each chat."""
-    return f"{message.chat_id}:{message.message_id}"
+    return f"{message.chat.id}:{message.message_id}"
 
 
-def read(update: Update, bot: Bot) -> list[Arrival]:
-    message = update.message
-    if message is None or message.from_user is None or not (text := message.text or message.caption):
-        return []
+def read(update: Update, bot: Bot) -> Arrival | None:
+    if update.callback_query:
+        return _press(update.callback_query)
+    message = update.message or update.edited_message
+    if message is None:
+        return None
+    if message.migrate_to_chat_id:
+        return ChatMoved(TELEGRAM, str(message.chat_id), str(message.migrate_to_chat_id))
+    if message.migrate_from_chat_id:
+        return ChatMoved(TELEGRAM, str(message.migrate_from_chat_id), str(message.chat_id))
+    said = _said(message, bot, f"{update.update_id}:{message_id(message)}")
+    if said and update.edited_message:
+        # A live location is edited every few seconds, with no words.
+        edit = replace(said, edited=True, sent_at=message.edit_date, uploads=(), latitude=None, longitude=None)
+        return edit if edit.text else None
+    return said
+
+
+def _whence(user: User, message: MaybeInaccessibleMessage | None) -> dict[str, Any]:
+    sender = {"sender": ANONYMOUS if user.id in _SHARED_IDS else str(user.id), "sender_name": user.full_name}
+    if message is None or message.chat.type == Chat.PRIVATE:
+        return sender
+    topic = f"/{message.message_thread_id}" if isinstance(message, Message) and message.is_topic_message else ""
+    return sender | {"chat": f"{message.chat.id}{topic}", "chat_title": message.chat.title or ""}
+
+
+def _press(query: CallbackQuery) -> Inbound | None:
+    if not query.data:
+        return None
+    under = message_id(query.message) if query.message else None
+    whence = _whence(query.from_user, query.message)
+    return Inbound(TELEGRAM, key=f"press:{query.id}", text=query.data, replies_to=under, pressed=True, **whence)
+
+
+def _said(message: Message, bot: Bot, key: str) -> Inbound | None:
+    user, contact, text = message.from_user, message.contact, _words(message)
     command_for = re.match(r"/\w+@(\w+)", text)
-    if command_for and command_for[1].lower() != bot.username.lower():
-        return []
+    if user is None or (command_for and command_for[1].lower() != bot.username.lower()):
+        return None
     quoted = message.reply_to_message
-    replies_to = message_id(quoted) if quoted and quoted.from_user and quoted.from_user.id == bot.id else None
-    in_group = message.chat.type != message.chat.PRIVATE
+    # Everything in a forum topic looks like a reply to the topic's first message.
+    is_reply = quoted and quoted.from_user and quoted.from_user.id == bot.id and not quoted.forum_topic_created
     mention = re.compile(rf"(?<!\w)@{re.escape(bot.username)}\b[,:]?\s*", re.IGNORECASE)
-    if in_group and not (text.startswith("/") or replies_to or mention.search(text)):
-        return []
+    private = message.chat.type == Chat.PRIVATE
+    if not (private or text.startswith("/") or is_reply or mention.search(text)):
+        return None
+    own = contact is not None and contact.user_id == user.id and private and not message.forward_origin
     inbound = Inbound(
         TELEGRAM,
-        key=f"{update.update_id}:{message_id(message)}",
-        sender=str(message.from_user.id),
-        text=mention.sub("", text).strip() or text,
+        key=key,
+        text="" if own else mention.sub("", text).strip() or text,
         sent_at=message.date,
-        sender_name=message.from_user.full_name,
-        chat=str(message.chat_id) if in_group else None,
-        chat_title=message.chat.title or "",
-        replies_to=replies_to,
+        platform_id=message_id(message),
+        replies_to=message_id(quoted) if quoted and is_reply else None,
+        uploads=_uploads(message),
+        latitude=message.location.latitude if message.location else None,
+        longitude=message.location.longitude if message.location else None,
+        own_phone=contact.phone_number if contact and own else None,
+        **_whence(user, message),
     )
-    return [inbound]
+    if message.forward_origin:
+        # Someone else's "ok" or "/confirm", passed along, is news and not the sender's own word.
+        inbound = replace(inbound, text=f"Fwd: {inbound.text}".strip())
+    return inbound if inbound.text or inbound.uploads or message.location or own else None
+
+
+def _words(message: Message) -> str:
+    if contact := message.contact:
+        return " ".join(filter(None, [contact.first_name, contact.last_name, contact.phone_number]))
+    if message.venue:
+        return f"{message.venue.title}, {message.venue.address}"
+    return message.text or message.caption or ""
+
+
+def _uploads(message: Message) -> tuple[Upload, ...]:
+    if message.photo:
+        largest = message.photo[-1]
+        return (Upload("photo", largest.file_id, "photo.jpg", "image/jpeg", largest.file_size or 0),)
+    for attribute, kind in _FILES.items():
+        if file := getattr(message, attribute):
+            name = getattr(file, "file_name", None) or {"voice": "voice.ogg", "video": "video.mp4"}.get(kind, kind)
+            media_type = getattr(file, "mime_type", None) or "application/octet-stream"
+            return (Upload(kind, file.file_id, name, media_type, file.file_size or 0),)
+    return tuple(Upload(kind) for kind in ("sticker", *_UNREADABLE) if getattr(message, kind))

@@ -48,7 +48,7 @@ def _unknown(turn: Turn, typed: str) -> Refusal:
     return Refusal("input/unknown_who", typed=typed, guess=guess)
 
 
-def _who(turn: Turn, text: str) -> tuple[Who, str]:
+def read_who(turn: Turn, text: str) -> tuple[Who, str]:
     """The longest opening that names anyone; of equals, a group before a position before a name."""
 
     def exactly(words: str) -> Who | None:
@@ -70,7 +70,7 @@ def read_person(turn: Turn, text: str) -> tuple[Person, str]:
     """One person: by name, or else the only one in a position or group."""
     if found := _by_name(turn, text, partly=False):
         return found
-    who, rest = _who(turn, text)
+    who, rest = read_who(turn, text)
     members = who.people(turn.centre)
     if not members:
         raise Refusal("input/nobody_in", who=who)
@@ -99,6 +99,6 @@ def _groups(turn: Turn, text: str) -> tuple[list[str], str]:
         text = tail.strip()
 
 
-Someone = Annotated[Who, _who]
+Someone = Annotated[Who, read_who]
 OnePerson = Annotated[Person, read_person]
 Groups = Annotated[list[str], _groups]

@@ -36,6 +36,11 @@ class Parameter:
         """As it is typed: Python keeps `for` and `from` for itself."""
         return self.name.rstrip("_")
 
+    @property
+    def is_needed(self) -> bool:
+        """A flag comes first, so it can have no default; yet it may always be left out."""
+        return self.required and self.read is not _leading_urgent
+
 
 @cache
 def parameters(handler: Callable[..., Any]) -> list[Parameter]:
@@ -61,7 +66,7 @@ def bind(turn: Turn, handler: Callable[..., Any], text: str) -> tuple[dict[str, 
                 values[parameter.name] = read_whole(turn, parameter, typed)
         elif text.strip():
             values[parameter.name], text = parameter.read(turn, text.strip())
-        elif parameter.required:
+        elif parameter.is_needed:
             raise Refusal("input/missing", what=parameter.label)
     return values, hearing.tidy(text)
 

@@ -26,3 +26,15 @@ def split_fields(text: str, names: Iterable[str]) -> tuple[str, dict[str, str]]:
         else:
             fields[name] = value.strip()
     return "".join(kept).strip().rstrip(";| \n") if fields else text, fields
+
+
+def split_sheet(text: str, names: Iterable[str]) -> tuple[str, list[tuple[str, str]]]:
+    """Like `split_fields`, for fields of free text: each runs on, over any number of lines, until the next begins."""
+    known = {name_key(name): name for name in names}
+    labels = [found for found in re.finditer(r"[;|\n]([^;|\n:]{1,80}):", text) if name_key(found[1]) in known]
+    ends = [found.start() for found in labels] + [len(text)]
+    fields = [
+        (known[name_key(found[1])], text[found.end() : end].strip())
+        for found, end in zip(labels, ends[1:], strict=True)
+    ]
+    return text[: ends[0]].strip(), [(name, value) for name, value in fields if value]

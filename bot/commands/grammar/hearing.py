@@ -14,6 +14,7 @@ ANSWER_WORDS = {
     "done": DONE,
 }
 _MAY_LEAD_A_SENTENCE = {"ack", "ok", "okay", "yes"}
+JOINING = ("join", "start")
 _ALONE = {"menu", "tasks", "more", "confirm"}
 
 GAP = r"""[\s.,:;!*_"'“”‘’«»()\[\]–—-]"""
@@ -22,6 +23,7 @@ _REF = re.compile(f"{GAP}*{REF}", re.IGNORECASE)
 _WORD = re.compile(rf"{GAP}*([^\W\d_]+|👍[\U0001f3fb-\U0001f3ff\ufe0f]*)(?![^\W\d_]|['’-][^\W\d_])")
 _SLASH = re.compile(r"\s*/ ?([^\W\d_][\w-]*)(?:@\w+)?(?:[.,:!]+(?=\s|$))?(.*)", re.DOTALL)
 _CODE = re.compile(r"[0-9]{4,8}")
+_INVITATION = re.compile(r"\b[A-Z][2-9][A-Z2-9]{2}-[A-Z2-9]{4}\b", re.IGNORECASE)
 _NOT_A_REFUSAL = re.compile(
     r" +(probs?|problems?|worries|issues?|changes?|news|updates?|further|damage|casualties|injuries|signs?)\b",
     re.IGNORECASE,
@@ -68,6 +70,8 @@ def _plain(word: str) -> str:
 
 
 def _hear_slashless(text: str, replying: bool) -> Order | None:
+    if invitation := re.fullmatch(rf"(?:join{GAP}+)?({_INVITATION.pattern}){GAP}*", text, re.IGNORECASE):
+        return Order("join", invitation[1], slashless=True)
     before, rest = take_refs(text)
     found = _WORD.match(rest) or re.match(rf"{GAP}*(ack|ok|no|done)(?={REF})", rest, re.IGNORECASE)
     if found and _plain(found[1]) not in {*ANSWER_WORDS, *_ALONE}:
@@ -136,4 +140,6 @@ def tidy(note: str) -> str:
 def masked(text: str) -> str:
     """The text as it may be kept: without its one-time code."""
     order = hear(text)
+    if order and order.name in JOINING and order.rest:
+        return text.replace(order.rest, MASK)
     return _CODE.sub(MASK, text) if order and order.name == "confirm" else text

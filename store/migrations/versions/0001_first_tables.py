@@ -9,6 +9,31 @@ down_revision = None
 
 def upgrade() -> None:
     op.create_table(
+        "attachment",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("ref", sa.String(), nullable=False),
+        sa.Column("kind", sa.String(), nullable=False),
+        sa.Column("name", sa.String(), nullable=False),
+        sa.Column("media_type", sa.String(), nullable=False),
+        sa.Column("size", sa.Integer(), nullable=False),
+        sa.Column("channel", sa.String(), nullable=True),
+        sa.Column("handle", sa.String(), nullable=True),
+        sa.Column("fetch_at", sa.DateTime(timezone=True), nullable=True),
+        sa.Column("attempts", sa.Integer(), nullable=False),
+        sa.Column("problem", sa.String(), nullable=True),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_attachment")),
+    )
+    with op.batch_alter_table("attachment", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_attachment_fetch_at"), ["fetch_at"], unique=False)
+        batch_op.create_index(batch_op.f("ix_attachment_ref"), ["ref"], unique=False)
+
+    op.create_table(
+        "channellink",
+        sa.Column("channel", sa.String(), nullable=False),
+        sa.Column("start", sa.String(), nullable=False),
+        sa.PrimaryKeyConstraint("channel", name=op.f("pk_channellink")),
+    )
+    op.create_table(
         "chat",
         sa.Column("id", sa.Integer(), nullable=False),
         sa.Column("channel", sa.String(), nullable=False),
@@ -68,6 +93,7 @@ def upgrade() -> None:
         sa.Column("groups", sa.JSON(), nullable=False),
         sa.Column("language", sa.String(), nullable=True),
         sa.Column("deputy_for_id", sa.Integer(), nullable=True),
+        sa.Column("sms_stopped", sa.Boolean(), nullable=False),
         sa.Column("active", sa.Boolean(), nullable=False),
         sa.ForeignKeyConstraint(["deputy_for_id"], ["person.id"], name=op.f("fk_person_deputy_for_id")),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_person")),
@@ -80,6 +106,16 @@ def upgrade() -> None:
         batch_op.create_index(batch_op.f("ix_person_deputy_for_id"), ["deputy_for_id"], unique=False)
         batch_op.create_index(batch_op.f("ix_person_name_key"), ["name_key"], unique=False)
         batch_op.create_index(batch_op.f("ix_person_position"), ["position"], unique=False)
+
+    op.create_table(
+        "tally",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("what", sa.String(), nullable=False),
+        sa.Column("at", sa.DateTime(timezone=True), nullable=False),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_tally")),
+    )
+    with op.batch_alter_table("tally", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_tally_what"), ["what"], unique=False)
 
     op.create_table(
         "call",
@@ -104,6 +140,13 @@ def upgrade() -> None:
         batch_op.create_index(batch_op.f("ix_call_person_id_open"), ["person_id", "open"], unique=False)
         batch_op.create_index(batch_op.f("ix_call_ref_person_id"), ["ref", "person_id"], unique=False)
 
+    op.create_table(
+        "content",
+        sa.Column("attachment_id", sa.Integer(), nullable=False),
+        sa.Column("data", sa.LargeBinary(), nullable=False),
+        sa.ForeignKeyConstraint(["attachment_id"], ["attachment.id"], name=op.f("fk_content_attachment_id")),
+        sa.PrimaryKeyConstraint("attachment_id", name=op.f("pk_content")),
+    )
     op.create_table(
         "document",
         sa.Column("id", sa.Integer(), autoincrement=False, nullable=False),
@@ -164,6 +207,17 @@ def upgrade() -> None:
         batch_op.create_index(batch_op.f("ix_event_ref"), ["ref"], unique=False)
 
     op.create_table(
+        "invitation",
+        sa.Column("person_id", sa.Integer(), nullable=False),
+        sa.Column("digest", sa.String(), nullable=False),
+        sa.Column("inviter_id", sa.Integer(), nullable=False),
+        sa.Column("expires_at", sa.DateTime(timezone=True), nullable=False),
+        sa.ForeignKeyConstraint(["inviter_id"], ["person.id"], name=op.f("fk_invitation_inviter_id")),
+        sa.ForeignKeyConstraint(["person_id"], ["person.id"], name=op.f("fk_invitation_person_id")),
+        sa.PrimaryKeyConstraint("person_id", name=op.f("pk_invitation")),
+        sa.UniqueConstraint("digest", name=op.f("uq_invitation_digest")),
+    )
+    op.create_table(
         "logentry",
         sa.Column("id", sa.Integer(), nullable=False),
         sa.Column("book", sa.String(), nullable=False),
@@ -185,7 +239,16 @@ def upgrade() -> None:
         sa.Column("created_at", sa.DateTime(timezone=True), nullable=False),
         sa.Column(
             "kind",
-            sa.Enum("notice", "activation", "stand-down", name="noticekind", native_enum=False, length=24),
+            sa.Enum(
+                "notice",
+                "activation",
+                "stand-down",
+                "roll-call",
+                "test",
+                name="noticekind",
+                native_enum=False,
+                length=24,
+            ),
             nullable=False,
         ),
         sa.Column("sender_id", sa.Integer(), nullable=False),
@@ -210,7 +273,17 @@ def upgrade() -> None:
         sa.Column("person_id", sa.Integer(), nullable=True),
         sa.Column("chat", sa.String(), nullable=True),
         sa.Column("chat_title", sa.String(), nullable=False),
+        sa.Column("platform_id", sa.String(), nullable=True),
+        sa.Column("thread", sa.String(), nullable=True),
         sa.Column("replies_to", sa.String(), nullable=True),
+        sa.Column("about", sa.String(), nullable=True),
+        sa.Column("pressed", sa.Boolean(), nullable=False),
+        sa.Column("edited", sa.Boolean(), nullable=False),
+        sa.Column("ticket", sa.String(), nullable=True),
+        sa.Column("latitude", sa.Float(), nullable=True),
+        sa.Column("longitude", sa.Float(), nullable=True),
+        sa.Column("own_phone", sa.String(), nullable=True),
+        sa.Column("consent", sa.Boolean(), nullable=True),
         sa.Column("text", sa.String(), nullable=False),
         sa.Column("unmasked", sa.String(), nullable=True),
         sa.Column("sent_at", sa.DateTime(timezone=True), nullable=False),
@@ -235,16 +308,9 @@ def upgrade() -> None:
     with op.batch_alter_table("received", schema=None) as batch_op:
         batch_op.create_index(batch_op.f("ix_received_channel_sender_id"), ["channel", "sender", "id"], unique=False)
         batch_op.create_index(batch_op.f("ix_received_desk_at"), ["desk_at"], unique=False)
+        batch_op.create_index(batch_op.f("ix_received_platform_id"), ["platform_id"], unique=False)
         batch_op.create_index(batch_op.f("ix_received_state_id"), ["state", "id"], unique=False)
 
-    op.create_table(
-        "remainder",
-        sa.Column("person_id", sa.Integer(), nullable=False),
-        sa.Column("text", sa.String(), nullable=False),
-        sa.Column("expires_at", sa.DateTime(timezone=True), nullable=False),
-        sa.ForeignKeyConstraint(["person_id"], ["person.id"], name=op.f("fk_remainder_person_id")),
-        sa.PrimaryKeyConstraint("person_id", name=op.f("pk_remainder")),
-    )
     op.create_table(
         "reminder",
         sa.Column("id", sa.Integer(), nullable=False),
@@ -330,6 +396,18 @@ def upgrade() -> None:
         batch_op.create_index(batch_op.f("ix_contribution_document_id"), ["document_id"], unique=False)
 
     op.create_table(
+        "guide",
+        sa.Column("person_id", sa.Integer(), nullable=False),
+        sa.Column("received_id", sa.Integer(), nullable=False),
+        sa.Column("command", sa.String(), nullable=False),
+        sa.Column("text", sa.String(), nullable=False),
+        sa.Column("asking", sa.String(), nullable=False),
+        sa.Column("asked", sa.JSON(), nullable=False),
+        sa.ForeignKeyConstraint(["person_id"], ["person.id"], name=op.f("fk_guide_person_id")),
+        sa.ForeignKeyConstraint(["received_id"], ["received.id"], name=op.f("fk_guide_received_id")),
+        sa.PrimaryKeyConstraint("person_id", name=op.f("pk_guide")),
+    )
+    op.create_table(
         "sent",
         sa.Column("id", sa.Integer(), autoincrement=False, nullable=False),
         sa.Column("incident_id", sa.Integer(), nullable=True),
@@ -342,6 +420,12 @@ def upgrade() -> None:
         sa.Column("template", sa.String(), nullable=False),
         sa.Column("text", sa.String(), nullable=False),
         sa.Column("unmasked", sa.String(), nullable=True),
+        sa.Column("rest", sa.String(), nullable=True),
+        sa.Column("extras", sa.JSON(), nullable=False),
+        sa.Column("has_buttons", sa.Boolean(), nullable=False),
+        sa.Column("revision", sa.Integer(), nullable=False),
+        sa.Column("stale", sa.Boolean(), nullable=False),
+        sa.Column("attachment_id", sa.Integer(), nullable=True),
         sa.Column("about", sa.String(), nullable=True),
         sa.Column("call_id", sa.Integer(), nullable=True),
         sa.Column("priority", sa.Integer(), nullable=False),
@@ -360,6 +444,7 @@ def upgrade() -> None:
         sa.Column("attempt_at", sa.DateTime(timezone=True), nullable=False),
         sa.Column("settled_at", sa.DateTime(timezone=True), nullable=True),
         sa.Column("problem", sa.String(), nullable=True),
+        sa.ForeignKeyConstraint(["attachment_id"], ["attachment.id"], name=op.f("fk_sent_attachment_id")),
         sa.ForeignKeyConstraint(["call_id"], ["call.id"], name=op.f("fk_sent_call_id")),
         sa.ForeignKeyConstraint(["incident_id"], ["incident.id"], name=op.f("fk_sent_incident_id")),
         sa.ForeignKeyConstraint(["original_id"], ["sent.id"], name=op.f("fk_sent_original_id")),
@@ -371,6 +456,7 @@ def upgrade() -> None:
         batch_op.create_index(batch_op.f("ix_sent_call_id"), ["call_id"], unique=False)
         batch_op.create_index(batch_op.f("ix_sent_channel_address_id"), ["channel", "address", "id"], unique=False)
         batch_op.create_index(batch_op.f("ix_sent_original_id"), ["original_id"], unique=False)
+        batch_op.create_index(batch_op.f("ix_sent_stale"), ["stale"], unique=False)
         batch_op.create_index(
             batch_op.f("ix_sent_state_channel_address"), ["state", "channel", "address"], unique=False
         )
@@ -382,6 +468,7 @@ def upgrade() -> None:
         sa.Column("number", sa.Integer(), nullable=False),
         sa.Column("channel", sa.String(), nullable=False),
         sa.Column("platform_id", sa.String(), nullable=True),
+        sa.Column("delivered", sa.Boolean(), nullable=False),
         sa.ForeignKeyConstraint(["sent_id"], ["sent.id"], name=op.f("fk_part_sent_id")),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_part")),
     )

@@ -1,0 +1,88 @@
+"""An Android phone running the app SMS Gateway for Android."""
+
+import hashlib
+import hmac
+import json
+import re
+from datetime import datetime
+from typing import Any
+
+from aiohttp import web
+
+from bot.adapters.http import http_errors, require_match, require_working
+from bot.adapters.sms.gateway import VALID_HOURS, Gateway, webhook_secret
+from bot.delivery.arrivals import Arrival, Inbound, Intake, Receipt
+from bot.delivery.contract import SMS, Parcel, Rejected
+from bot.settings import Settings
+
+_PHONE = "the gateway phone"
+
+
+class Android(Gateway):
+    def __init__(self, settings: Settings, intake: Intake) -> None:
+        self._secret = webhook_secret(settings).encode()
+        url, username, password = (
+            settings.need(f"ANDROID_{name}", "the gateway phone needs it") for name in ("URL", "USERNAME", "PASSWORD")
+        )
+        self._url = re.sub(r"(/messages?)?/*$", "", url)
+        super().__init__(settings, intake, (username, password))
+
+    @property
+    def routes(self) -> list[web.RouteDef]:
+        return [web.post(f"/sms/android/{path}", self._on_event) for path in ("inbound", "receipt")]
+
+    async def _on_event(self, request: web.Request) -> web.Response:
+        # The age of the stamp is not checked: the phone retries for two days, and a replay is dropped by its id.
+        body, stamp = await request.read(), request.headers.get("X-Timestamp", "")
+        signature = hmac.new(self._secret, body + stamp.encode(errors="replace"), hashlib.sha256).hexdigest()
+        require_match(request.headers.get("X-Signature", "").lower(), signature)
+        try:
+            arrival = _read(json.loads(body))
+        except (ValueError, KeyError, TypeError, AttributeError):
+            raise web.HTTPBadRequest from None
+        if arrival:
+            await self.intake(arrival)
+        return web.Response()
+
+    async def send(self, parcel: Parcel) -> None:
+        # The phone refuses an id that it has seen, so a retry cannot double a message. The digest keeps a new
+        # database's first messages from being taken for retries of an old one's.
+        digest = hashlib.sha256(f"{parcel.address} {parcel.text}".encode()).hexdigest()[:12]
+        message = {
+            "id": f"{parcel.tag}_{digest}",
+            "textMessage": {"text": parcel.text},
+            "phoneNumbers": [parcel.address],
+        }
+        status = await self._call("POST", "/message", message | {"ttl": VALID_HOURS * 3600, "withDeliveryReport": True})
+        if status >= web.HTTPBadRequest.status_code and status != web.HTTPConflict.status_code:
+            raise Rejected(f"{_PHONE} refuses it ({status})")
+
+    async def check(self) -> None:
+        await self._call("GET", "/webhooks")
+
+    async def _call(self, method: str, path: str, body: dict[str, Any] | None = None) -> int:
+        with http_errors(_PHONE):
+            async with self.session.request(method, self._url + path, json=body) as response:
+                require_working(_PHONE, response)
+                return response.status
+
+
+def _read(event: dict[str, Any]) -> Arrival | None:
+    payload = event["payload"]
+    match event["event"]:
+        case "sms:received":
+            sender = str(payload.get("sender") or payload["phoneNumber"])
+            return Inbound(SMS, str(event["id"]), sender, str(payload["message"]), _moment(payload.get("receivedAt")))
+        case "sms:delivered" | "sms:failed" as kind:
+            problem = f"{_PHONE} could not send it: {payload.get('reason')}" if kind == "sms:failed" else None
+            return Receipt(payload["messageId"].partition("_")[0], problem)
+    return None
+
+
+def _moment(text: object) -> datetime | None:
+    """A time that cannot be read must not cost the message."""
+    try:
+        moment = datetime.fromisoformat(str(text))
+    except ValueError:
+        return None
+    return moment if moment.tzinfo else None

@@ -1,0 +1,43 @@
+"""Keeping the buttons under sent messages, and the line that says who answered, true to their item."""
+
+from dataclasses import replace
+
+from sqlmodel import col, or_
+
+from bot.centre import calls, notices, people, references
+from bot.centre.context import Centre
+from bot.centre.message import Message
+from bot.delivery import parcels
+from bot.wording import Medium
+from store import Chat, Notice, Person, Sent, SentState
+
+
+def refresh(centre: Centre, by: Person) -> None:
+    """Updates the messages about each item that this person has just changed."""
+    for ref in sorted(centre.changed):
+        # An answer to a notice changes only the answerer's own copy and the group chats', not six hundred others.
+        whose = [or_(Sent.person_id == by.id, Sent.to_group)] if ref[0] == Notice.letter else []
+        live = col(Sent.state).in_([SentState.QUEUED, SentState.SENT])
+        for sent in centre.all(Sent, Sent.about == ref, Sent.has_buttons, live, *whose):
+            _update(centre, ref, sent)
+
+
+def _update(centre: Centre, ref: str, sent: Sent) -> None:
+    item = references.look_up(centre, ref)
+    reader = centre.session.get(Person, sent.person_id) if sent.person_id else None
+    its_chat = (Chat.channel == sent.channel, Chat.address == sent.address)
+    card = Message(
+        f"card/{type(item).__name__.lower()}",
+        item=item,
+        reader=reader,
+        sent=sent,
+        call=calls.find(centre, ref, reader) if reader else None,
+        roll=notices.roll(centre, item) if isinstance(item, Notice) and sent.to_group else None,
+        # An agency's chat shows its own people's answers, and nobody else's.
+        members=people.members(centre, [chat.group for chat in centre.all(Chat, *its_chat)]) if sent.to_group else [],
+    )
+    medium = Medium(sent.channel, sent.to_group)
+    status = card.render(centre.wording, medium)
+    extras = parcels.stored(replace(card.extras_for(centre.wording, medium), status=status))
+    if (status or sent.revision) and extras != sent.extras:
+        sent.extras, sent.revision, sent.stale = extras, sent.revision + 1, sent.state == SentState.SENT

@@ -1,0 +1,79 @@
+"""The roster from chat: looking, changing, inviting, and binding group chats."""
+
+import re
+
+from bot.centre import chats, enrolment, people, permissions, staffing
+from bot.centre.message import Message, Refusal
+from bot.commands.grammar.addressees import Groups, OnePerson, read_person, read_who
+from bot.commands.grammar.fields import split_fields
+from bot.commands.registry import command
+from bot.commands.turn import Turn
+from bot.plan.roster_file import COLUMNS
+from bot.plan.schema import Rank
+from store import Person
+
+LONGEST_NAME = 80
+
+
+@command(
+    "roster",
+    usage="roster [WHO | add NAME | change NAME | remove NAME]; phone: NUMBER; role: POSITION",
+    example="roster add Harbour Master; phone: +12025550150; role: field",
+    rank=Rank.MANAGER,
+    paged=True,
+)
+def roster(turn: Turn, text: str = "") -> Message:
+    """See who is on the roster; as a controller, add, change or remove someone.
+    The fields are the roster's columns. "none" empties one."""
+    centre = turn.centre
+    verb = re.match(r"(add|change|remove)\b\s*", text, re.IGNORECASE)
+    if verb is None:
+        listed = read_who(turn, text)[0].people(centre) if text else centre.all(Person, people.ACTIVE)
+        return Message("roster/list", people=listed)
+    permissions.require_edits_roster(turn.plan, turn.person)
+    name, fields = split_fields(text[verb.end() :], COLUMNS)
+    cells = {column: "" if value.lower() == "none" else " ".join(value.split()) for column, value in fields.items()}
+    if not name:
+        raise Refusal("input/missing", what="person")
+    if verb[1].lower() == "add":
+        if len(name) > LONGEST_NAME or re.search(r"[;|:\n]", name):
+            raise Refusal("input/bad_name", typed=name, columns=COLUMNS)
+        person = staffing.add(centre, turn.person, " ".join(name.strip('"“”').split()), cells)
+    else:
+        person, left_over = read_person(turn, name)
+        if left_over:
+            raise Refusal("input/bad_name", typed=name, columns=COLUMNS)
+        if verb[1].lower() == "remove":
+            turn.confirm(Message("roster/remove_preview", person=person), person.id)
+            return staffing.remove(centre, turn.person, person)
+        if not cells:
+            raise Refusal("input/missing", what="fields to change")
+        staffing.change(centre, turn.person, person, cells)
+    turn.confirm_by_sms(Message("roster/preview", text=text))
+    return Message("roster/saved", person=person)
+
+
+@command("invite", usage="invite NAME", example='invite "Field Officer"', rank=Rank.CONTROLLER)
+def invite(turn: Turn, person: OnePerson) -> Message:
+    """Get a one-time code that links someone's Telegram or Slack account to their place on the roster."""
+    turn.confirm_by_sms(Message("enrol/preview", person=person), person.id)
+    return enrolment.invite(turn.centre, turn.person, person)
+
+
+@command("bind", usage="bind GROUP", example="bind police", rank=Rank.MANAGER)
+def bind(turn: Turn, groups: Groups) -> Message:
+    """Make this group chat get a group's notices and tasks."""
+    received = turn.received
+    if received.chat is None:
+        raise Refusal("chat/not_a_group")
+    turn.openly = True
+    return Message("chat/bound", groups=chats.bind(turn.centre, turn.person, received, received.chat, groups))
+
+
+@command("unbind", usage="unbind", rank=Rank.MANAGER)
+def unbind(turn: Turn) -> Message:
+    """Stop this group chat getting notices and tasks."""
+    if turn.received.chat is None:
+        raise Refusal("chat/not_a_group")
+    turn.openly = True
+    return Message("chat/unbound", groups=chats.unbind(turn.centre, turn.person, turn.received))

@@ -1,0 +1,96 @@
+"""Everything that an adapter can tell the centre."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Protocol
+
+ANONYMOUS = "anonymous"
+"""The sender of a message whose platform will not say who wrote it. Nobody on the roster can be it."""
+
+
+@dataclass(frozen=True)
+class Upload:
+    """A file that came with a message. It is fetched later, so that a slow one holds up no other message."""
+
+    kind: str
+    """`photo`, `voice`, `video`, `file`, or the platform's word for something else."""
+    handle: str | None = None
+    """What `Channel.fetch` needs; None if there is nothing to fetch."""
+    name: str = ""
+    media_type: str = ""
+    size: int = 0
+
+
+@dataclass(frozen=True)
+class Inbound:
+    """A message from a phone, as plain text."""
+
+    channel: str
+    key: str
+    """The same for every repeat of this message by the platform, and for no other message."""
+    sender: str
+    text: str
+    sent_at: datetime | None = None
+    sender_name: str = ""
+    platform_id: str | None = None
+    chat: str | None = None
+    """The address of the group chat it was said in."""
+    chat_title: str = ""
+    thread: str | None = None
+    replies_to: str | None = None
+    """What `Channel.send` returned for the message that this one answers, or whose button was pressed."""
+    pressed: bool = False
+    edited: bool = False
+    """It is a new text for the earlier message with this `platform_id`."""
+    ticket: str | None = None
+    """Leave to open a form on the sender's screen."""
+    uploads: tuple[Upload, ...] = ()
+    latitude: float | None = None
+    longitude: float | None = None
+    own_phone: str | None = None
+    """A number that the platform vouches is the sender's."""
+    consent: bool | None = None
+    """The gateway has taken this message as an opt-in, or an opt-out."""
+
+
+@dataclass(frozen=True)
+class Receipt:
+    """The network's last word on a parcel."""
+
+    tag: str
+    problem: str | None
+    """None when it was delivered."""
+
+
+@dataclass(frozen=True)
+class ChatMoved:
+    channel: str
+    old: str
+    new: str
+
+
+@dataclass(frozen=True)
+class JoinLink:
+    """The start of a link that opens a chat with the bot; an invitation's code completes it."""
+
+    channel: str
+    start: str
+
+
+@dataclass(frozen=True)
+class ChannelHealth:
+    channel: str
+    problem: str | None
+    """None when the channel works."""
+
+
+Arrival = Inbound | Receipt | ChatMoved | JoinLink | ChannelHealth
+
+
+class Unavailable(Exception):
+    """The arrivals could not be stored. The platform must be left to send them again."""
+
+
+class Intake(Protocol):
+    async def __call__(self, *arrivals: Arrival) -> None:
+        """Returns once the arrivals are on disk; only then may the platform be told that they came."""
