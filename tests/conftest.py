@@ -1,8 +1,9 @@
 import logging
+import os
 import shutil
 
 import pytest
-from hypothesis import settings
+from hypothesis import Phase, settings
 
 from bot.plan.loading import beside_plan, load_plan
 from bot.plan.roster import import_roster
@@ -11,7 +12,9 @@ from bot.rehearsal.stage import Stage
 from store import Database
 from tests.conversation import Conversation
 
-settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
+settings.register_profile(
+    "seeded", derandomize=True, deadline=None, database=None, phases=[Phase.explicit, Phase.generate]
+)
 settings.load_profile("seeded")
 
 
@@ -74,3 +77,12 @@ def edited_plan(tmp_path):
         return tmp_path / "plan.yaml"
 
     return edit
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport():
+    """CI installs every outside program, so there a skip means that something is broken."""
+    report = yield
+    if report.skipped and os.environ.get("EOC_TEST_NO_SKIPS"):
+        report.outcome, report.longrepr = "failed", f"skipped where no test may be: {report.longrepr}"
+    return report

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 from typing import Any, TypeVar
 
+from sqlalchemy.orm import class_mapper
 from sqlmodel import Session, SQLModel, col, delete, func, select
 
 from bot.centre.message import Message
@@ -14,6 +15,10 @@ from store import Incident, Numbered, Tally, next_number
 
 Record = TypeVar("Record", bound=SQLModel)
 Item = TypeVar("Item", bound=Numbered)
+
+
+def _key(kind: type[SQLModel]) -> Any:
+    return class_mapper(kind).primary_key[0]
 
 
 @dataclass(frozen=True)
@@ -52,13 +57,11 @@ class Centre:
 
     def all(self, kind: type[Record], *conditions: Any) -> list[Record]:
         """The matching records, oldest first."""
-        key: Any = getattr(kind, "id", None)
-        return list(self.session.exec(select(kind).where(*conditions).order_by(key)))
+        return list(self.session.exec(select(kind).where(*conditions).order_by(_key(kind))))
 
     def latest(self, kind: type[Record], *conditions: Any, most: int) -> list[Record]:
         """The last few matching records, newest first."""
-        key: Any = getattr(kind, "id", None)
-        return list(self.session.exec(select(kind).where(*conditions).order_by(key.desc()).limit(most)))
+        return list(self.session.exec(select(kind).where(*conditions).order_by(_key(kind).desc()).limit(most)))
 
     def last(self, kind: type[Record], *conditions: Any) -> Record | None:
         return next(iter(self.latest(kind, *conditions, most=1)), None)

@@ -16,7 +16,7 @@ SMS_REPORTS_PER_HOUR = 60
 def _recent(centre: Centre, received: Received, within: timedelta, most: int) -> list[Received]:
     same_sender = (Received.channel == received.channel, Received.sender == received.sender)
     latest = centre.latest(Received, *same_sender, Received.id <= received.id, most=most)
-    return [earlier for earlier in latest if received.sent_at - earlier.sent_at < within]
+    return [earlier for earlier in latest if abs(received.sent_at - earlier.sent_at) < within]
 
 
 def is_repeating(centre: Centre, received: Received) -> bool:

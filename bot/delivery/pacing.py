@@ -4,6 +4,8 @@ from bot.delivery.contract import Limits
 
 CHAT_BURST = 3
 """Messages that one chat may get back to back, so that a quick exchange does not feel slow."""
+MARGIN = 1.025
+"""A little under the limit, so that uneven network delay cannot push a second over it."""
 
 
 class Pacer:
@@ -18,7 +20,7 @@ class Pacer:
         return max(0.0, self._next_send - now)
 
     def sending(self, now: float, address: str, *, group: bool, cost: int) -> None:
-        step = cost / self._limits.rate
+        step = cost / self._limits.rate * MARGIN
         # Counting from the slot, not from now, stops the loop's lateness from adding up over a long call-out.
         self._next_send = max(self._next_send, now - min(step, 0.01)) + step
         gap = self._limits.group_gap if group else self._limits.chat_gap

@@ -1,4 +1,4 @@
-"""Stand-ins for Telegram, Slack and Kannel on one loopback server, with faults to order."""
+"""Stand-ins for Telegram, Slack and the SMS gateways on one loopback server, with faults to order."""
 
 import asyncio
 import hashlib
@@ -9,6 +9,7 @@ import socket
 import threading
 import time
 from collections import defaultdict, deque
+from contextlib import suppress
 from dataclasses import dataclass, field
 from urllib.parse import urlencode
 
@@ -59,6 +60,9 @@ class Platforms:
     """By address: what to do in place of accepting each of the next sends to it."""
     down: set = field(default_factory=set)
     updates: list = field(default_factory=list)
+    files: dict = field(default_factory=dict)
+    envelopes: deque = field(default_factory=deque)
+    """What Slack has yet to push through Socket Mode."""
     ahead: float = 0
     """How far the test has moved the clock, in seconds."""
 
@@ -67,10 +71,16 @@ class Platforms:
         self._ids = itertools.count(1)
         self._http = httpx.Client(base_url=self.bot_url, trust_env=False, timeout=30)
         self._loop = asyncio.new_event_loop()
-        app = web.Application()
+        app = web.Application(client_max_size=30_000_000)
         app.router.add_route("*", "/bot{token}/{method}", self._telegram)
         app.router.add_route("*", "/api/{method}", self._slack)
         app.router.add_get("/cgi-bin/sendsms", self._kannel)
+        app.router.add_post("/message", self._android)
+        app.router.add_post("/webhooks", self._android_webhook)
+        app.router.add_post("/2010-04-01/Accounts/{account}/Messages.json", self._twilio)
+        app.router.add_get("/file/{path:.*}", self._file)
+        app.router.add_post("/upload", self._upload)
+        app.router.add_get("/socket", self._socket)
         self._runner = web.AppRunner(app, shutdown_timeout=0.01, handler_cancellation=True)
         self._loop.run_until_complete(self._runner.setup())
         self._loop.run_until_complete(web.TCPSite(self._runner, "127.0.0.1", int(self.url.split(":")[2])).start())
@@ -111,6 +121,9 @@ class Platforms:
             return self.sent(to, containing)[count - 1 :]
 
         return wait_for(found, lambda: f"{containing!r} to {to}, who has {[call.text for call in self.sent(to)]}")[0]
+
+    def called(self, method, count=1):
+        return wait_for(lambda: [call for call in list(self.calls) if call.method == method][count - 1 :], method)[0]
 
     # What people send.
 
@@ -154,6 +167,13 @@ class Platforms:
         form |= {"channel_name": "directmessage", "trigger_id": f"trigger{next(self._ids)}", **extra}
         return self.slack_posts(urlencode(form), "application/x-www-form-urlencoded")
 
+    def slack_interacts(self, user, kind, **content):
+        payload = {"type": kind, "user": {"id": user}, "team": {"id": "T1"}, **content}
+        return self.slack_posts(urlencode({"payload": json.dumps(payload)}), "application/x-www-form-urlencoded")
+
+    def posts(self, path, **details):
+        return self._http.post(path, **details)
+
     def sms_says(self, number, text, **extra):
         query = {"secret": SMS_SECRET, "from": number, "text": text, "charset": "UTF-8", "id": next(self._ids), **extra}
         return self._http.get(f"/sms/kannel/inbound?{urlencode(query)}")
@@ -174,13 +194,17 @@ class Platforms:
 
     async def _telegram(self, request):
         method, fields = request.match_info["method"], dict(await request.post())
+        fields |= {name: value.file.read() for name, value in fields.items() if isinstance(value, web.FileField)}
         if request.match_info["token"] != TELEGRAM_TOKEN:
             return web.json_response({"ok": False, "error_code": 401, "description": "Unauthorized"}, status=401)
         if method == "getUpdates" and "telegram" not in self.down:
             return web.json_response({"ok": True, "result": await self._poll(fields)})
         to = fields["chat_id"] if method.startswith("send") else ""
-        call = await self._take("telegram", method, fields, to, fields.get("text", ""))
-        message = {"message_id": call.id, "date": 0, "chat": {"id": int(to or 0), "type": "private"}}
+        call = await self._take("telegram", method, fields, to, fields.get("text") or fields.get("caption", ""))
+        message = {"message_id": call.id, "date": 0, "chat": {"id": int(fields.get("chat_id", 0)), "type": "private"}}
+        if method == "getFile":
+            found = {"file_id": fields["file_id"], "file_unique_id": "1", "file_path": fields["file_id"]}
+            return web.json_response({"ok": True, "result": found})
         return web.json_response({"ok": True, "result": TELEGRAM_BOT if method == "getMe" else message if to else True})
 
     async def _poll(self, fields):
@@ -199,7 +223,52 @@ class Platforms:
         to = fields["channel"] if method == "chat.postMessage" else ""
         call = await self._take("slack", method, {**request.query, **fields}, to, fields.get("text", "") if to else "")
         channel = f"D{to}" if to.startswith("U") else to
-        return web.json_response({"ok": True, "user_id": SLACK_BOT, "channel": channel, "ts": f"{call.id}.000000"})
+        answers = {
+            "conversations.open": {"channel": {"id": f"D{call.fields.get('users')}"}},
+            "files.getUploadURLExternal": {"upload_url": f"{self.url}/upload", "file_id": "F1"},
+            "files.completeUploadExternal": {"files": [{"id": "F1"}]},
+            "apps.connections.open": {"url": f"{self.url.replace('http', 'ws')}/socket"},
+            "views.open": {"ok": call.fields.get("trigger_id") != "late", "error": "expired_trigger_id"},
+        }
+        usual = {"ok": True, "user_id": SLACK_BOT, "channel": channel, "ts": f"{call.id}.000000"}
+        return web.json_response(usual | answers.get(method, {}))
+
+    async def _socket(self, request):
+        socket = web.WebSocketResponse()
+        await socket.prepare(request)
+        await socket.send_json({"type": "hello"})
+        while not socket.closed:
+            if self.envelopes:
+                await socket.send_json(self.envelopes.popleft())
+            with suppress(TimeoutError):
+                answer = await socket.receive(timeout=0.05)
+                if answer.type == web.WSMsgType.TEXT:
+                    await self._take("slack", "envelope", answer.json())
+        return socket
+
+    async def _upload(self, request):
+        await self._take("slack", "upload", {"content": await request.read()})
+        return web.Response(text="OK")
+
+    async def _file(self, request):
+        await self._take("files", "download", dict(request.headers))
+        return web.Response(body=self.files[request.path.rpartition("/")[2]])
+
+    async def _android(self, request):
+        body = await request.json() | {"login": request.headers["Authorization"]}
+        if any(call.fields.get("id") == body["id"] for call in self.calls):
+            raise web.HTTPConflict
+        await self._take("sms", "message", body, body["phoneNumbers"][0], body["textMessage"]["text"])
+        return web.json_response({"id": body["id"], "state": "Pending"}, status=202)
+
+    async def _android_webhook(self, request):
+        await self._take("sms", "webhooks", await request.json())
+        return web.Response(status=201)
+
+    async def _twilio(self, request):
+        form = dict(await request.post())
+        call = await self._take("sms", "Messages", form, form["To"], form["Body"])
+        return web.json_response({"sid": f"SM{call.id}"}, status=201)
 
     async def _kannel(self, request):
         fields = dict(request.query)
@@ -207,3 +276,9 @@ class Platforms:
             return web.Response(status=403, text="Authorization failed for sendsms")
         await self._take("sms", "sendsms", fields, fields.get("to", ""), fields.get("text", ""))
         return web.Response(status=202 if "to" in fields else 400, text="0: Accepted for delivery")
+
+
+def refusal(status, body, **headers):
+    """A fault: the platform answers with this status and JSON body."""
+    kinds = {400: web.HTTPBadRequest, 403: web.HTTPForbidden, 429: web.HTTPTooManyRequests, 200: web.HTTPOk}
+    return kinds[status](text=json.dumps(body), content_type="application/json", headers=headers)

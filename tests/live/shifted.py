@@ -1,5 +1,6 @@
 """`eocbot`, with its clock as far ahead as the file `ahead` says, so that a test need not wait for 16:00."""
 
+import os
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
 
@@ -8,8 +9,10 @@ import bot.clock
 if __name__ == "__main__":
     bot.clock.real_clock = lambda: datetime.now(UTC) + timedelta(seconds=float(Path("ahead").read_text()))
 
+    import bot.delivery.sender
     import bot.service
     from bot.cli import main
 
     bot.service.SWEEP_SECONDS = bot.service.PROBE_SECONDS = 0.2
+    bot.delivery.sender.SEND_SECONDS = float(os.environ.get("TEST_SEND_SECONDS", bot.delivery.sender.SEND_SECONDS))
     main()

@@ -1,8 +1,10 @@
 """An Android phone running the app SMS Gateway for Android."""
 
+import asyncio
 import hashlib
 import hmac
 import json
+import logging
 import re
 from datetime import datetime
 from typing import Any
@@ -13,9 +15,14 @@ from bot.adapters.http import http_errors, require_match, require_working
 from bot.adapters.sms.gateway import VALID_HOURS, Gateway, webhook_secret
 from bot.delivery.arrivals import Arrival, Inbound, Intake, Receipt
 from bot.delivery.contract import SMS, Parcel, Rejected
+from bot.delivery.sender import attempt
 from bot.settings import Settings
 
+log = logging.getLogger(__name__)
+
+RETRY_SECONDS = 30
 _PHONE = "the gateway phone"
+_EVENTS = {"sms:received": "inbound", "sms:delivered": "receipt", "sms:failed": "receipt"}
 
 
 class Android(Gateway):
@@ -25,11 +32,12 @@ class Android(Gateway):
             settings.need(f"ANDROID_{name}", "the gateway phone needs it") for name in ("URL", "USERNAME", "PASSWORD")
         )
         self._url = re.sub(r"(/messages?)?/*$", "", url)
+        self._public = settings.eoc_public_url and settings.public_url
         super().__init__(settings, intake, (username, password))
 
     @property
     def routes(self) -> list[web.RouteDef]:
-        return [web.post(f"/sms/android/{path}", self._on_event) for path in ("inbound", "receipt")]
+        return [web.post(f"/sms/android/{path}", self._on_event) for path in set(_EVENTS.values())]
 
     async def _on_event(self, request: web.Request) -> web.Response:
         # The age of the stamp is not checked: the phone retries for two days, and a replay is dropped by its id.
@@ -43,6 +51,14 @@ class Android(Gateway):
         if arrival:
             await self.intake(arrival)
         return web.Response()
+
+    async def listen(self) -> None:
+        """Tells the phone where to report: the app has no screen for that."""
+        for event, path in _EVENTS.items() if self._public else ():
+            webhook = {"id": f"eocbot-{event[4:]}", "event": event, "url": f"{self._public}/sms/android/{path}"}
+            while (outcome := await attempt(self._call("POST", "/webhooks", webhook), RETRY_SECONDS)) not in (200, 201):
+                log.warning("The gateway phone does not know where to report yet: %s", outcome)
+                await asyncio.sleep(RETRY_SECONDS)
 
     async def send(self, parcel: Parcel) -> None:
         # The phone refuses an id that it has seen, so a retry cannot double a message. The digest keeps a new
