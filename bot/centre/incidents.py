@@ -27,7 +27,7 @@ def activation_audience(centre: Centre, by: Person, mode: str) -> Audience:
 
 def stand_down_audience(centre: Centre, by: Person) -> Audience:
     called = [group for notice in call_outs(centre, centre.incident) for group in notice.groups]
-    groups = list(dict.fromkeys([*called, *centre.plan.stand_down]))
+    groups = list(dict.fromkeys([*called, *centre.plan.deactivation.tells]))
     return notices.audience(centre, by, groups, also=_already_called(centre), chase=False)
 
 

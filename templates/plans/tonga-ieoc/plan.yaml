@@ -68,7 +68,7 @@ modes:
     instruction: Staff and liaison officers report to the centre.
 
 # Told of a stand-down, besides everyone who was called out.
-stand_down: [idrmc]
+deactivation: {tells: [idrmc]}
 
 # Default: how long silence lasts before each step of a call-out.
 cascade: {repeat: 5m, deputies: 10m, report: 15m}

@@ -1,0 +1,48 @@
+"""Boards: their fields and totals."""
+
+from enum import StrEnum
+
+from bot.plan.schema.values import Strict, Titled
+
+
+class FieldType(StrEnum):
+    TEXT = "text"
+    NUMBER = "number"
+    AMOUNT = "amount"
+    CHOICE = "choice"
+    TIME = "time"
+    LENGTH = "length"
+
+
+class BoardField(Strict):
+    type: FieldType = FieldType.TEXT
+    choices: list[str] = []
+
+
+class Total(Strict):
+    sum: str | None = None
+    """Without it, the rows are counted."""
+    where: dict[str, list[str]] = {}
+
+
+class View(StrEnum):
+    ROWS = "rows"
+    HISTORY = "history"
+    FOCUS = "focus"
+    ACTIONS = "actions"
+
+
+class Board(Titled):
+    key: str = "place"
+    fields: dict[str, BoardField] = {}
+    totals: dict[str, Total] | None = None
+    rows: dict[str, dict[str, str]] = {}
+    shows: View = View.ROWS
+    of: str | None = None
+
+    @property
+    def all_totals(self) -> dict[str, Total]:
+        if self.totals is not None:
+            return self.totals
+        figures = [name for name, field in self.fields.items() if field.type in (FieldType.NUMBER, FieldType.AMOUNT)]
+        return {name[:1].upper() + name[1:]: Total(sum=name) for name in figures}

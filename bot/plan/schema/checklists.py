@@ -1,0 +1,53 @@
+"""Checklists; and timelines, which are checklists with times and branches."""
+
+from datetime import timedelta
+
+from pydantic import Field
+
+from bot.plan.schema.values import Duration, Id, Offset, Strict, Titled, Who
+
+
+class Announcement(Strict):
+    to: Who = Field(min_length=1)
+    text: str
+
+
+class Outcome(Strict):
+    """What approving a step, or choosing one of its options, does."""
+
+    notices: list[Announcement] = []
+    ends: bool = False
+    skips: list[str] = []
+
+
+class PlannedStep(Outcome):
+    text: str
+    id: Id | None = None
+    who: Who = []
+    at: Offset | None = None
+    due: Duration | None = None
+    follows_arrival: bool = False
+    options: dict[Id, Outcome] = {}
+
+
+class Checklist(Titled):
+    who: Who = []
+    due: Duration | None = None
+    chase: Duration = timedelta(hours=6)
+    steps: list[PlannedStep] = Field(min_length=1)
+
+
+class LeadTimes(Strict):
+    board: str
+    field: str
+
+
+class Timeline(Titled):
+    event: str
+    opens: str
+    authority: Who = Field(min_length=1)
+    arrival: Duration | None = None
+    lead_times: LeadTimes | None = None
+    repeat: Duration = timedelta(minutes=5)
+    deputies: Duration = timedelta(minutes=10)
+    steps: list[PlannedStep] = Field(min_length=1)

@@ -1,0 +1,79 @@
+"""Forms: their sections, who approves them, and what approval sets going."""
+
+from datetime import timedelta
+from enum import StrEnum
+
+from pydantic import Field
+
+from bot.plan.schema.values import Duration, Id, Strict, TimeOfDay, Titled, Who
+
+HANDOVER = "handover"
+
+
+class Fill(StrEnum):
+    """What the bot can write from its own records."""
+
+    INCIDENT = "incident"
+    FOCUS = "focus"
+    OPEN_TASKS = "open-tasks"
+    DONE_TASKS = "done-tasks"
+    FLAGGED = "flagged"
+    TOTALS = "totals"
+    CHANGES = "changes"
+    COSTS = "costs"
+    ON_DUTY = "on-duty"
+    LOG = "log"
+
+
+class Section(Titled):
+    required: bool = False
+    fill: list[Fill] = []
+    boards: list[str] = []
+    template: str = ""
+    hidden: bool = False
+    """It only feeds other sections' templates."""
+    tasks: bool = False
+
+
+class ApprovalRule(Strict):
+    by: Who = Field(min_length=1)
+    count: int = Field(default=1, ge=1)
+    note: str = ""
+
+
+class Rhythm(Strict):
+    due: list[TimeOfDay] = Field(min_length=1)
+    ask: Who = []
+    ask_before: Duration = timedelta(hours=2)
+    ask_again_before: Duration = timedelta(hours=1)
+    submit_before: Duration = timedelta(minutes=30)
+
+
+class BoardUpdate(Strict):
+    board: str
+    key: str
+    """The section whose lines name the rows."""
+    set: dict[str, str] = Field(min_length=1)
+
+
+class Form(Titled):
+    sections: dict[Id, Section] = Field(min_length=1)
+    submit: Who = []
+    approval: list[ApprovalRule] = []
+    """Any one rule, once met, approves the document."""
+    reserved: bool = False
+    """Controllers may approve only where a rule names them."""
+    to: Who = []
+    rhythm: Rhythm | None = None
+    chase: Duration = timedelta(minutes=15)
+    no_approval: bool = False
+    release: Who = []
+    receipt: Who = []
+    public: bool = False
+    personal: bool = False
+    after_incident: bool = False
+    lasts: Duration | None = None
+    renews: str | None = None
+    ends: str | None = None
+    checklist: str | None = None
+    updates: BoardUpdate | None = None

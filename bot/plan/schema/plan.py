@@ -1,0 +1,61 @@
+"""The plan as a whole."""
+
+from zoneinfo import ZoneInfo
+
+from pydantic import Field
+
+from bot.plan.schema.boards import Board
+from bot.plan.schema.checklists import Checklist, Timeline
+from bot.plan.schema.documents import Form
+from bot.plan.schema.people import Group, Position, Shifts
+from bot.plan.schema.values import Country, Id, Strict, Who
+from bot.plan.schema.work import (
+    Brief,
+    Briefings,
+    Cascade,
+    Costs,
+    Deactivation,
+    Mode,
+    Periods,
+    Release,
+    Requests,
+    Screening,
+    Tasking,
+)
+
+
+class Plan(Strict):
+    id: Id
+    title: str
+    centre: str
+    source: str = ""
+    timezone: ZoneInfo
+    country: Country
+    emergency_number: str
+    groups: dict[Id, Group]
+    positions: dict[Id, Position]
+    desk: Who = Field(min_length=1)
+    modes: dict[Id, Mode] = Field(min_length=1)
+    deactivation: Deactivation = Deactivation()
+    screening: Screening = Screening()
+    release: Release | None = None
+    cascade: Cascade = Cascade()
+    tasking: Tasking = Tasking()
+    shifts: Shifts = Shifts()
+    requests: Requests = Requests()
+    costs: Costs = Costs()
+    briefs: dict[Id, Brief] = {}
+    briefings: Briefings | None = None
+    periods: Periods | None = None
+    checklists: dict[Id, Checklist] = {}
+    timelines: dict[Id, Timeline] = {}
+    boards: dict[Id, Board] = {}
+    forms: dict[Id, Form]
+
+    def title_of(self, who: str) -> str:
+        """The title of a group or position; the id itself if the plan no longer has it."""
+        entry = self.groups.get(who) or self.positions.get(who)
+        return entry.title if entry else who
+
+    def mode_title(self, mode: str) -> str:
+        return self.modes[mode].title if mode in self.modes else mode

@@ -1,0 +1,92 @@
+"""Modes, and the timings and rules of notices, tasks, requests, the desk and briefings."""
+
+from datetime import timedelta
+
+from pydantic import Field
+
+from bot.plan.schema.documents import Fill
+from bot.plan.schema.values import Duration, Id, Strict, Titled, Who
+
+
+class ModeField(Titled):
+    choices: list[str] = []
+
+
+class Mode(Titled):
+    calls: Who = []
+    tells: Who = []
+    instruction: str = ""
+    fields: dict[Id, ModeField] = {}
+    checklists: list[str] = []
+    checklists_from: dict[str, list[str]] = {}
+    """By the mode that the incident was in: what to start in place of `checklists`."""
+    opens_centre: bool = True
+    """False: the daily rhythm, briefings and operational periods do not run."""
+
+
+class Deactivation(Strict):
+    tells: Who = []
+    tells_if_told: Who = []
+    checklists: list[str] = []
+
+
+class Cascade(Strict):
+    repeat: Duration = timedelta(minutes=5)
+    deputies: Duration = timedelta(minutes=10)
+    report: Duration = timedelta(minutes=15)
+
+
+class Tasking(Strict):
+    repeat: Duration = timedelta(minutes=10)
+    deputies: Duration = timedelta(minutes=20)
+    controller: Duration = timedelta(minutes=30)
+    urgent_share: float = Field(default=0.25, gt=0, le=1)
+    remind: Duration = timedelta(minutes=15)
+    overdue_every: Duration = timedelta(hours=1)
+    silence: Duration = timedelta(hours=4)
+    deadline_agreed_by: Who = []
+
+
+class Requests(Strict):
+    approvers: Who = []
+    upward: str | None = None
+
+
+class Screening(Strict):
+    urgent: Duration = timedelta(minutes=5)
+    routine: Duration = timedelta(minutes=30)
+    display: str | None = None
+
+
+class Release(Strict):
+    by: Who = Field(min_length=1)
+    notices_to: Who = []
+    relays: bool = False
+
+
+class Costs(Strict):
+    currency: str = ""
+    categories: list[Id] = ["personnel", "equipment", "supplies", "other"]
+
+
+class Brief(Titled):
+    agenda: list[str] = []
+    fill: list[Fill] = []
+    collect: Duration | None = None
+    """Ask each open task's owner for an update, and collate the answers after this long."""
+
+
+class Spell(Strict):
+    every: Duration
+    until: Duration | None = None
+
+
+class Briefings(Strict):
+    to: Who = Field(min_length=1)
+    schedule: list[Spell] = Field(min_length=1)
+    brief: str | None = None
+
+
+class Periods(Strict):
+    longest: Duration
+    prompt: Duration = timedelta(hours=1)
