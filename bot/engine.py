@@ -17,7 +17,7 @@ from bot.clock import Clock
 from bot.commands import dispatch
 from bot.commands.grammar.hearing import masked
 from bot.delivery import deadlines, inbox, outbox, parcels
-from bot.delivery.arrivals import Arrival, ChannelHealth, ChatMoved, Inbound, JoinLink, Receipt
+from bot.delivery.arrivals import Arrival, ChannelHealth, ChatMoved, Hearing, Inbound, JoinLink, Receipt
 from bot.delivery.contract import SMS, Parcel, Rejected, SendError
 from bot.delivery.sender import Outcome
 from bot.plan.phones import read_phone
@@ -67,6 +67,8 @@ class Engine:
                         chats.move(centre, arrival.channel, arrival.old, arrival.new)
                     case JoinLink():
                         centre.session.merge(ChannelLink(channel=arrival.channel, start=arrival.start))
+                    case Hearing():
+                        failures.hearing_changed(centre, arrival.channel, arrival.problem)
                     case ChannelHealth(problem=str(problem)):
                         failures.channel_failed(centre, arrival.channel, problem)
                     case ChannelHealth():

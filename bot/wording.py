@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import datetime, timedelta
+from decimal import Decimal
 from functools import cache
 from typing import Any
 
@@ -65,12 +66,13 @@ def _environment() -> SandboxedEnvironment:
     environment.globals |= {"use": _use, "cmd": _command, "say": _answer}
     environment.filters |= {"time": _time, "date": _date, "span": _span, "brief": _brief, "stop": _stop}
     environment.filters |= {"count": _count, "names": _names, "titles": _titles, "contact": _contact}
-    environment.filters["channel"] = lambda name: "SMS" if name == "sms" else name.title()
+    environment.filters["channel"] = lambda name: "SMS" if name == "sms" else name.capitalize()
+    environment.filters |= {"moment": datetime.fromisoformat, "money": lambda amount: f"{Decimal(amount):,.2f}"}
     return environment
 
 
 @pass_context
-def _use(context: Context, name: str, **facts: Any) -> str:
+def _use(context: Context, name: str, /, **facts: Any) -> str:
     """Another block, with the same facts and any more."""
     return _render(name, {**context.get_all(), **facts})
 

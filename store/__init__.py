@@ -1,11 +1,13 @@
 """Everything the centre remembers: the tables, and the database that holds them."""
 
 from store.attachments import Attachment, Content
+from store.boards import BoardEntry, Cost, Focus, Period
+from store.checklists import Run, Step, StepState
 from store.database import Database
 from store.documents import Approval, Contribution, Document, DocumentState
 from store.messages import ChannelLink, Outage, Part, Received, ReceivedKind, ReceivedState, Sent, SentState
-from store.pending import Confirmation, Guide, Invitation
-from store.people import Chat, Duty, Person
+from store.pending import CheckIn, Confirmation, Guide, Invitation, Release, TimeOut
+from store.people import Chat, Duty, Person, Rostered, Visit
 from store.records import Book, Counter, Deadline, Event, Incident, LogEntry, Numbered, Tally, next_number
 from store.work import Answer, Call, Notice, NoticeKind, Reminder, Task, TaskState
 
@@ -13,13 +15,16 @@ __all__ = [
     "Answer",
     "Approval",
     "Attachment",
+    "BoardEntry",
     "Book",
     "Call",
     "ChannelLink",
     "Chat",
+    "CheckIn",
     "Confirmation",
     "Content",
     "Contribution",
+    "Cost",
     "Counter",
     "Database",
     "Deadline",
@@ -27,6 +32,7 @@ __all__ = [
     "DocumentState",
     "Duty",
     "Event",
+    "Focus",
     "Guide",
     "Incident",
     "Invitation",
@@ -36,15 +42,23 @@ __all__ = [
     "Numbered",
     "Outage",
     "Part",
+    "Period",
     "Person",
     "Received",
     "ReceivedKind",
     "ReceivedState",
+    "Release",
     "Reminder",
+    "Rostered",
+    "Run",
     "Sent",
     "SentState",
+    "Step",
+    "StepState",
     "Tally",
     "Task",
     "TaskState",
+    "TimeOut",
+    "Visit",
     "next_number",
 ]

@@ -6,7 +6,7 @@ from typing import Any, ClassVar
 
 from sqlmodel import Field, Relationship
 
-from store.columns import Row, choice, json_list, via
+from store.columns import Row, choice, json_list, json_object, via
 from store.people import Person
 from store.records import Numbered
 
@@ -14,6 +14,8 @@ from store.records import Numbered
 class DocumentState(StrEnum):
     DRAFT = "draft"
     SUBMITTED = "submitted"
+    AGREED = "agreed"
+    """Approved, and waiting for its separate release."""
     APPROVED = "approved"
 
 
@@ -25,6 +27,14 @@ class Document(Numbered, table=True):
     state: DocumentState = choice(DocumentState, DocumentState.DRAFT)
     author_id: int | None = Field(default=None, foreign_key="person.id")
     """Whose handover it is; none for a document that the whole centre writes."""
+    drafter_id: int | None = Field(default=None, foreign_key="person.id")
+    """Whose draft it is, for a form that each writer has their own of."""
+    corrects_id: int | None = Field(default=None, foreign_key="document.id")
+    public: bool = False
+    figures: dict[str, Any] = json_object()
+    """The totals as submitted, which the next one is compared with."""
+    heading: dict[str, str] = json_object()
+    expires_at: datetime | None = None
     recipient_id: int | None = Field(default=None, foreign_key="person.id")
     version: int = 0
     """How many times it has been submitted."""
@@ -49,7 +59,11 @@ class Contribution(Row, table=True):
     person_id: int = Field(foreign_key="person.id")
     at: datetime
     text: str
+    credit: str | None = None
+    task: dict[str, Any] = json_object()
+    """The tasking that approval will issue."""
     submitted: bool = False
+    dropped: bool = False
 
     person: Person = Relationship()
 

@@ -65,6 +65,16 @@ class Received(Numbered, table=True):
     desk_at: datetime | None = Field(default=None, index=True)
     """When it went to the desk; in the future while it waits for a bundle."""
     bundled: bool = False
+    words: str = ""
+    """What it says, without the command that carried it."""
+    relay: dict[str, str] = json_object()
+    """For radio, phone, fax or e-mail traffic: `from`, `to` and `via`."""
+    unscreened: bool = Field(default=False, index=True)
+    escalate_at: datetime | None = Field(default=None, index=True)
+    escalations: int = 0
+    callback: bool = False
+    flagged_at: datetime | None = Field(default=None, index=True)
+    """When it was flagged for the SitRep."""
 
     person: Person | None = Relationship()
     attachments: list[Attachment] = Relationship(
@@ -97,6 +107,8 @@ class Sent(Numbered, table=True):
     recipient: str
     person_id: int | None = Field(default=None, foreign_key="person.id")
     to_group: bool = False
+    mark: str = ""
+    """The word that starts the text, and each piece of it, in an exercise."""
     template: str
     text: str
     unmasked: str | None = None

@@ -1,10 +1,10 @@
-"""What the bot is waiting to hear from one person."""
+"""What the bot is waiting to hear from people."""
 
-from datetime import datetime
+from datetime import datetime, timedelta
 
 from sqlmodel import Field, Relationship, SQLModel
 
-from store.columns import json_list, via
+from store.columns import Row, json_list, via
 from store.messages import Received
 from store.people import Person
 
@@ -48,3 +48,39 @@ class Invitation(SQLModel, table=True):
 
     person: Person = via("Invitation.person_id")
     inviter: Person = via("Invitation.inviter_id")
+
+
+class Release(SQLModel, table=True):
+    """A command that waits for someone senior to agree to it."""
+
+    received_id: int = Field(foreign_key="received.id", primary_key=True)
+    command: str
+    said_at: datetime
+    summary: str
+    decider_ids: list[int] = json_list()
+
+    received: Received = Relationship()
+
+
+class CheckIn(SQLModel, table=True):
+    """Someone who must be heard from at intervals."""
+
+    person_id: int = Field(foreign_key="person.id", primary_key=True)
+    watcher_id: int = Field(foreign_key="person.id")
+    every: timedelta
+    heard_at: datetime
+    misses: int = 0
+
+    person: Person = via("CheckIn.person_id")
+    watcher: Person = via("CheckIn.watcher_id")
+
+
+class TimeOut(Row, table=True):
+    """A brief at which the owners of these tasks were asked for updates."""
+
+    person_id: int = Field(foreign_key="person.id")
+    at: datetime
+    ends_at: datetime
+    refs: list[str] = json_list()
+
+    person: Person = Relationship()

@@ -59,3 +59,23 @@ class Duty(Row, table=True):
     by_handover: bool = False
 
     person: Person = Relationship()
+
+
+class Rostered(Row, table=True):
+    """One person, down for the shift that starts at this time."""
+
+    person_id: int = Field(foreign_key="person.id")
+    starts_at: datetime = Field(index=True)
+
+    person: Person = Relationship()
+
+
+class Visit(Row, table=True):
+    incident_id: int | None = Field(default=None, foreign_key="incident.id")
+    name: str
+    organisation: str
+    host_id: int = Field(foreign_key="person.id")
+    arrived_at: datetime
+    left_at: datetime | None = None
+
+    host: Person = Relationship()

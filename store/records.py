@@ -7,7 +7,7 @@ from typing import ClassVar
 from sqlalchemy import UniqueConstraint
 from sqlmodel import Field, Relationship, Session, SQLModel
 
-from store.columns import Row
+from store.columns import Row, json_object
 from store.people import Person
 
 
@@ -50,6 +50,14 @@ class Incident(Row, table=True):
     opened_at: datetime
     closed_at: datetime | None = None
     reason: str | None = None
+    exercise: bool = False
+    fields: dict[str, str] = json_object()
+    """What its last call-out stated."""
+    running_since: datetime | None = None
+    """When it first entered a mode that opens the centre."""
+    commander_id: int | None = Field(default=None, foreign_key="person.id")
+
+    commander: Person | None = Relationship()
 
 
 class Book(StrEnum):

@@ -20,12 +20,14 @@ class Answer(StrEnum):
 class Call(Row, table=True):
     """One person asked to answer one item: a notice, a task or a handover."""
 
-    __table_args__ = (Index(None, "ref", "person_id"), Index(None, "person_id", "open"))
+    __table_args__ = (Index(None, "ref", "person_id"), Index(None, "open", "person_id"))
 
     ref: str
     person_id: int = Field(foreign_key="person.id")
     in_place_of_id: int | None = Field(default=None, foreign_key="person.id")
     called_at: datetime
+    party: str = ""
+    """Whom it was sent to, where any one of them answers for all."""
     chased: bool = True
     open: bool = True
     """The item still wants this person's answer, so a bare "ok" can mean it."""
@@ -48,6 +50,7 @@ class NoticeKind(StrEnum):
     STAND_DOWN = "stand-down"
     ROLL_CALL = "roll-call"
     TEST = "test"
+    RECEIPT = "receipt"
 
 
 class Notice(Numbered, table=True):
@@ -65,6 +68,9 @@ class Notice(Numbered, table=True):
 
 
 class TaskState(StrEnum):
+    REQUESTED = "requested"
+    APPROVED = "approved"
+    REFUSED = "refused"
     SENT = "sent"
     TAKEN = "taken"
     DECLINED = "declined"
@@ -81,15 +87,28 @@ class Task(Numbered, table=True):
     urgent: bool = False
     tasker_id: int = Field(foreign_key="person.id")
     """Who hears how it goes: whoever set it, until they hand over."""
-    assignee: str
-    """`group:ID`, `position:ID` or `person:NUMBER`."""
-    assignee_title: str
+    assignee: str = ""
+    """`group:ID`, `position:ID` or `person:NUMBER`; nothing for a request that is not yet assigned."""
+    assignee_title: str = ""
     assigned_at: datetime
     owner_id: int | None = Field(default=None, foreign_key="person.id")
     """The person who took it."""
     state: TaskState = choice(TaskState, TaskState.SENT)
     closed_at: datetime | None = Field(default=None, index=True)
+    outcome: str = ""
+    origin: str | None = Field(default=None, index=True)
+    """The report or document that it came from."""
+    asker_id: int | None = Field(default=None, foreign_key="person.id")
+    """Who wanted it done, and hears each outcome."""
+    is_request: bool = False
+    cost: str | None = None
+    approver_id: int | None = Field(default=None, foreign_key="person.id")
+    focus: int | None = None
+    action: int | None = None
+    """Its number under its focus point."""
 
+    asker: Person | None = via("Task.asker_id")
+    approver: Person | None = via("Task.approver_id")
     tasker: Person = via("Task.tasker_id")
     owner: Person | None = via("Task.owner_id")
 

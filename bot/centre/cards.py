@@ -9,7 +9,7 @@ from bot.centre.context import Centre
 from bot.centre.message import Message
 from bot.delivery import parcels
 from bot.wording import Medium
-from store import Chat, Notice, Person, Sent, SentState
+from store import Chat, Event, Notice, Person, Sent, SentState
 
 
 def refresh(centre: Centre, by: Person) -> None:
@@ -31,6 +31,7 @@ def _update(centre: Centre, ref: str, sent: Sent) -> None:
         item=item,
         reader=reader,
         sent=sent,
+        latest=centre.last(Event, Event.ref == ref),
         call=calls.find(centre, ref, reader) if reader else None,
         roll=notices.roll(centre, item) if isinstance(item, Notice) and sent.to_group else None,
         # An agency's chat shows its own people's answers, and nobody else's.

@@ -1,7 +1,7 @@
 """The centre as a rule sees it: one transaction, at one moment."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import datetime, timedelta
 from typing import Any, TypeVar
 
@@ -32,9 +32,28 @@ class Centre:
     changed: set[str] = field(default_factory=set)
     """The references of the items whose history has grown."""
 
+    pinned: tuple[Incident | None] | None = None
+
     @property
     def incident(self) -> Incident | None:
-        return self.session.exec(select(Incident).where(col(Incident.closed_at).is_(None))).first()
+        return self.pinned[0] if self.pinned else self.last(Incident, col(Incident.closed_at).is_(None))
+
+    def within(self, incident: Incident | None) -> "Centre":
+        """The centre as if this were the current incident: for a debrief after it, or a real report in an exercise."""
+        return replace(self, pinned=(incident,))
+
+    def of(self, item: Numbered) -> "Centre":
+        return self.within(self.session.get(Incident, item.incident_id) if item.incident_id else None)
+
+    def latest_incident(self, *, real: bool = False) -> Incident | None:
+        """The open one, or else the last."""
+        return self.incident or self.last(Incident, *([~col(Incident.exercise)] if real else []))
+
+    def is_drill(self, incident_id: int | None) -> bool:
+        return incident_id is not None and self.session.get_one(Incident, incident_id).exercise
+
+    def in_incident(self, kind: type[Numbered]) -> Any:
+        return col(kind.incident_id) == self.incident_id
 
     @property
     def incident_id(self) -> int | None:
@@ -77,3 +96,11 @@ class Centre:
     def words(self, template: str, /, **facts: Any) -> str:
         """Text to be stored rather than sent."""
         return Message(template, **facts).render(self.wording, RECORD)
+
+    def known_blanks(self, **moments: datetime | None) -> dict[str, str]:
+        """What the bot can fill into a plan's message texts."""
+        values = {name: self.words("text/time", moment=at) for name, at in {"time": self.now, **moments}.items() if at}
+        if incident := self.incident:
+            values |= {"incident": incident.name, "mode": self.plan.mode_title(incident.mode), **incident.fields}
+            values |= {"reason": incident.reason} if incident.reason else {}
+        return values | {"centre": self.plan.centre}

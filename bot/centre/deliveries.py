@@ -25,10 +25,10 @@ def settle(centre: Centre, parcel: Parcel, outcome: Outcome) -> None:
     elif isinstance(outcome, Moved):
         chats.move(centre, parcel.channel, outcome.old, outcome.new)
     elif isinstance(outcome, Stalled):
-        outbox.accepted(centre.session, centre.now, sent, parcel.part, None)
+        outbox.accepted(centre.session, centre.now, sent, parcel.part, None, stalled=True)
         post.route_around(centre, sent, {sent.channel})
         sent.problem = str(outcome)
-        failures.channel_failed(centre, parcel.channel, str(outcome))
+        failures.message_stalled(centre, sent, str(outcome))
     else:
         if isinstance(outcome, Down | Unsure):
             failures.channel_failed(centre, parcel.channel, str(outcome))

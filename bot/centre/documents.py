@@ -1,89 +1,132 @@
-"""Submitting, approving and distributing the documents that the whole centre writes."""
+"""Adding to a document, submitting it, and approving it. `issuing` takes it from there."""
 
 from datetime import datetime
 from typing import Any
 
 from sqlmodel import col
 
-from bot.centre import drafts, logs, people, permissions, post, recurrence, timers
+from bot.centre import drafts, issuing, logs, people, permissions, post, timers
 from bot.centre.context import Centre
+from bot.centre.issuing import message
 from bot.centre.message import Message, Refusal
 from bot.centre.timers import timer
 from bot.plan.schema import Form
-from store import Approval, Deadline, Document, DocumentState, Incident, Person
+from store import Approval, Deadline, Document, DocumentState, Person
 
-
-def _message(template: str, document: Document, **facts: Any) -> Message:
-    return Message(template, about=document.ref, document=document, **facts)
-
-
-def approvers(centre: Centre, form: Form) -> list[Person]:
-    """Who is asked to approve: those the plan names, or failing them the controllers."""
-    named = people.members(centre, [who for rule in form.approval for who in rule.by])
-    return named or ([] if form.reserved else people.controllers(centre))
+_UNDECIDED = col(Document.state).in_([DocumentState.SUBMITTED, DocumentState.AGREED])
 
 
 def submitters(centre: Centre, form: Form) -> list[Person]:
     return people.members(centre, form.submit) or people.controllers(centre)
 
 
+def undecided(centre: Centre) -> list[Document]:
+    return centre.all(Document, _UNDECIDED)
+
+
 def awaiting_approval_by(centre: Centre, person: Person) -> list[Document]:
-    submitted = centre.all(Document, Document.state == DocumentState.SUBMITTED, col(Document.author_id).is_(None))
-    forms = centre.plan.forms
-    return [d for d in submitted if d.form in forms and permissions.may_approve(centre.plan, person, forms[d.form])]
+    return [document for document in undecided(centre) if people.among(person, _still_to_sign(centre, document))]
 
 
-def add(centre: Centre, form_id: str, by: Person, section: str, text: str) -> Message:
-    document = drafts.current(centre, form_id)
-    drafts.contribute(centre, document, by, section, text)
-    facts = {"section": centre.plan.forms[form_id].sections[section], "by": by, "text": text}
+def add(centre: Centre, form_id: str, by: Person, section: str, text: str, **details: Any) -> Message:
+    document = drafts.current(centre, form_id, by)
+    drafts.contribute(centre, document, by, section, text, credit=by.name, **details)
+    number = len(drafts.contributions(centre, document))
+    facts = {"section": centre.plan.forms[form_id].sections[section], "by": by, "text": text, "number": number}
     if document.state == DocumentState.DRAFT:
-        return _message("document/added", document, **facts)
+        return message("document/added", document, **facts)
     post.tell(
-        centre, people.without(filter(None, [document.submitter]), by), _message("document/late", document, **facts)
+        centre, people.without(filter(None, [document.submitter]), by), message("document/late", document, **facts)
     )
-    return _message("document/added_late", document, **facts)
+    return message("document/added_late", document, **facts)
+
+
+def edit(centre: Centre, document: Document, by: Person, number: int, text: str | None, **details: Any) -> Message:
+    """Replaces a line, or with no text drops it. The history keeps what it said."""
+    lines = drafts.contributions(centre, document)
+    if not 1 <= number <= len(lines) or lines[number - 1].dropped:
+        raise Refusal("document/no_such_line", document=document, number=number)
+    line, form = lines[number - 1], drafts.form_of(centre, document)
+    permissions.require_may_edit(centre.plan, by, line.person, form)
+    logs.record(centre, document.ref, "edited" if text else "dropped", by, line.text)
+    if text:
+        line.sqlmodel_update({"text": text, **details})
+        line.credit = by.name if by.id == line.person_id else centre.words("document/edited_credit", line=line, by=by)
+    line.dropped = not text
+    recalled = line.submitted and document.state != DocumentState.DRAFT
+    if recalled:
+        _recall(centre, document, by, "document/recalled")
+    return message("document/edited", document, number=number, text=text, recalled=recalled)
+
+
+def _recall(centre: Centre, document: Document, by: Person, template: str, **facts: Any) -> None:
+    concerned = [*filter(None, [document.submitter, document.recipient]), *_still_to_sign(centre, document)]
+    document.state = DocumentState.DRAFT
+    timers.cancel_all(centre, document.ref)
+    post.tell(centre, people.without(concerned, by), message(template, document, by=by, **facts))
+
+
+def correct(centre: Centre, original: Document, by: Person) -> Message:
+    """Opens a new version of a document that has gone out. The old one stays as it was."""
+    form = drafts.form_of(centre, original)
+    if original.author or original.state != DocumentState.APPROVED:
+        raise Refusal("document/not_issued", document=original)
+    if not permissions.may_submit(centre.plan, by, form):
+        raise Refusal("denied/submit", form=form)
+    if later := centre.last(Document, Document.corrects_id == original.id):
+        raise Refusal("document/already_corrected", document=original, later=later)
+    if original.incident_id != centre.incident_id and (centre.incident or not form.after_incident):
+        raise Refusal("document/earlier_incident", document=original)
+    same = {column: getattr(original, column) for column in ("form", "title", "incident_id", "number")}
+    document = centre.new(Document, corrects_id=original.id, drafter_id=by.id if form.personal else None, **same)
+    for section in original.sections:
+        for line in section["lines"]:
+            drafts.contribute(centre, document, by, section["id"], line["text"], credit=line["by"])
+    return message("document/draft", document, form_id=document.form, sections=drafts.compose(centre, document))
 
 
 def submit(centre: Centre, form_id: str, by: Person) -> Message:
     form = centre.plan.forms[form_id]
     if not permissions.may_submit(centre.plan, by, form):
         raise Refusal("denied/submit", form=form)
-    document = drafts.current(centre, form_id)
+    document = drafts.current(centre, form_id, by)
     sections = drafts.compose(centre, document)
-    empty = [section["id"] for section in sections if not section["lines"]]
-    if missing := [key for key in empty if form.sections[key].required]:
+    if missing := drafts.missing(form, sections):
         raise Refusal("document/incomplete", form_id=form_id, form=form, missing=missing)
-    if len(empty) == len(sections):
+    if not any(section["lines"] for section in sections):
         raise Refusal("document/empty", form_id=form_id, form=form)
-    asked = approvers(centre, form)
-    if not asked:
-        raise Refusal("document/no_approver", form=form)
-    if document.state == DocumentState.SUBMITTED and sections == document.sections:
-        raise Refusal("document/unchanged", document=document, approvers=asked)
+    if document.state != DocumentState.DRAFT and sections == document.sections:
+        raise Refusal("document/unchanged", document=document, approvers=_still_to_sign(centre, document))
     drafts.freeze(centre, document, by)
     logs.record(centre, document.ref, "submitted", by)
+    if form.no_approval:
+        return issuing.issue(centre, document, by, signed=[], note="")
+    asked = _ask(centre, document, form)
+    return message("document/submitted", document, approvers=asked)
+
+
+def _ask(centre: Centre, document: Document, form: Form) -> list[Person]:
+    asked = _still_to_sign(centre, document)
+    if not asked:
+        raise Refusal("document/no_approver", form=form)
     post.tell(centre, asked, _to_approve(centre, "document/to_approve", document))
     _chase_approvers.after(centre, document.ref, form.chase)
     _tell_submitter.after(centre, document.ref, form.chase * 2)
-    return _message("document/submitted", document, approvers=asked)
+    return asked
 
 
 def _to_approve(centre: Centre, template: str, document: Document) -> Message:
-    return _message(template, document, sections=document.sections, incident=incident_of(centre, document)).whole()
-
-
-def incident_of(centre: Centre, document: Document) -> Incident | None:
-    return centre.session.get(Incident, document.incident_id) if document.incident_id else None
+    return message(template, document, sections=document.sections, incident=centre.of(document).incident).whole()
 
 
 def require_approvable(centre: Centre, document: Document, by: Person) -> None:
     if document.author_id:
         raise Refusal("handover/not_for_approval", document=document)
     form = drafts.form_of(centre, document)
-    if not permissions.may_approve(centre.plan, by, form):
+    may = permissions.may_release if document.state == DocumentState.AGREED else permissions.may_approve
+    if not may(centre.plan, by, form):
         raise Refusal("denied/approve", document=document, form=form)
-    if document.state != DocumentState.SUBMITTED:
+    if document.state in (DocumentState.DRAFT, DocumentState.APPROVED):
         raise Refusal(f"document/is_{document.state}", document=document)
 
 
@@ -91,26 +134,36 @@ def require_seen(centre: Centre, document: Document, said_at: datetime, version:
     """An approval counts only for the text that its sender had in front of them."""
     # Platforms stamp messages in whole seconds.
     earlier = document.submitted_at is not None and said_at < document.submitted_at.replace(microsecond=0)
-    stale = version != document.version if version else earlier and document.version > 1
-    if stale:
-        message = _to_approve(centre, "document/changed", document)
-        raise Refusal(message.template, about=message.about, **message.facts)
+    if version != document.version if version else earlier and document.version > 1:
+        raise Refusal.saying(_to_approve(centre, "document/changed", document))
 
 
 def approve(centre: Centre, document: Document, by: Person, note: str) -> Message:
-    form = drafts.form_of(centre, document)
-    signed = _approved_by(centre, document)
+    """Approves it; or, if it is approved and waits for that, releases it."""
+    form, signed = drafts.form_of(centre, document), _approved_by(centre, document)
+    if document.state == DocumentState.AGREED:
+        logs.record(centre, document.ref, "let_go", by, note)
+        return issuing.issue(centre, document, by, signed, _basis(centre, form, signed) or "")
     if people.among(by, signed):
         raise Refusal("document/needs_another", document=document)
     centre.add(Approval(document_id=document.id, version=document.version, person_id=by.id, at=centre.now))
-    logs.record(centre, document.ref, "approved", by, note)
     signed.append(by)
-    rule_met = any(
-        sum(people.belongs(centre.plan, person, rule.by) for person in signed) >= rule.count for rule in form.approval
-    )
-    if not (rule_met or permissions.approves_alone(centre.plan, by, form)):
-        return _message("document/needs_another", document)
-    return _issue(centre, document, form, signed)
+    basis = _basis(centre, form, signed)
+    logs.record(centre, document.ref, "approved", by, " ".join(filter(None, [note, basis])))
+    if basis is None:
+        return message("document/needs_another", document)
+    if form.release:
+        document.state = DocumentState.AGREED
+        return message("document/agreed", document, releasers=_ask(centre, document, form))
+    return issuing.issue(centre, document, by, signed, basis)
+
+
+def _basis(centre: Centre, form: Form, signed: list[Person]) -> str | None:
+    """The note of the rule that these approvals meet, which may be empty; None if they meet none."""
+    for rule in form.approval:
+        if sum(people.belongs(centre.plan, person, rule.by) for person in signed) >= rule.count:
+            return rule.note
+    return "" if any(permissions.approves_alone(centre.plan, person, form) for person in signed) else None
 
 
 def _approved_by(centre: Centre, document: Document) -> list[Person]:
@@ -118,53 +171,29 @@ def _approved_by(centre: Centre, document: Document) -> list[Person]:
     return [approval.person for approval in centre.all(Approval, *this_text)]
 
 
-def _issue(centre: Centre, document: Document, form: Form, signed: list[Person]) -> Message:
-    series = (Document.form == document.form, Document.incident_id == document.incident_id)
-    document.number = len(centre.all(Document, *series, Document.state == DocumentState.APPROVED)) + 1
-    document.state, document.approved_at = DocumentState.APPROVED, centre.now
-    incident = incident_of(centre, document)
-    next_due = None
-    if form.rhythm and incident and not incident.closed_at:
-        # One approved during the run-up to a due time is that time's report.
-        next_due = recurrence.next_time(centre.plan, form.rhythm.due, centre.now + form.rhythm.ask_before)
-    facts = {"document": document, "incident": incident, "signed": signed, "next_due": next_due}
-    document.issued = centre.words("text/issued", **facts)
-    timers.cancel_all(centre, document.ref)
-    logs.write(centre, signed[-1], centre.words("document/log_entry", document=document))
-    for late in drafts.contributions(centre, document):
-        if not late.submitted:
-            late.document_id = drafts.current(centre, document.form).id
-
-    concerned = [*people.members(centre, form.to), *filter(None, [document.submitter]), *approvers(centre, form)]
-    readers = people.without({person.id: person for person in concerned}.values(), signed[-1])
-    issued = _message("document/issued", document, incident=incident)
-    post.tell(centre, readers, issued)
-    post.tell_chats(centre, form.to, issued)
-    return _message("document/approved", document, readers=readers)
-
-
 def reject(centre: Centre, document: Document, by: Person, why: str) -> Message:
-    document.state = DocumentState.DRAFT
-    timers.cancel_all(centre, document.ref)
     logs.record(centre, document.ref, "rejected", by, why)
-    concerned = [*filter(None, [document.submitter]), *approvers(centre, drafts.form_of(centre, document))]
-    post.tell(centre, people.without(concerned, by), _message("document/rejected", document, by=by, why=why))
-    return _message("document/you_rejected", document)
+    _recall(centre, document, by, "document/rejected", why=why)
+    return message("document/you_rejected", document)
 
 
 def _still_to_sign(centre: Centre, document: Document) -> list[Person]:
     form = centre.plan.forms.get(document.form)
-    return people.without(approvers(centre, form), *_approved_by(centre, document)) if form else []
+    if form is None or document.author_id:
+        return []
+    if document.state == DocumentState.AGREED:
+        return people.members(centre, form.release) or people.controllers(centre)
+    return people.without(issuing.approvers(centre, form), *_approved_by(centre, document))
 
 
 @timer("document.chase")
 def _chase_approvers(centre: Centre, due: Deadline) -> None:
     document = centre.get(Document, due.subject)
-    post.tell(centre, _still_to_sign(centre, document), _message("document/chase", document), everywhere=True)
+    post.tell(centre, _still_to_sign(centre, document), message("document/chase", document), everywhere=True)
 
 
 @timer("document.unapproved")
 def _tell_submitter(centre: Centre, due: Deadline) -> None:
     document = centre.get(Document, due.subject)
-    message = _message("document/unapproved", document, silent=_still_to_sign(centre, document))
-    post.tell(centre, filter(None, [document.submitter]), message)
+    unapproved = message("document/unapproved", document, silent=_still_to_sign(centre, document))
+    post.tell(centre, filter(None, [document.submitter]), unapproved)

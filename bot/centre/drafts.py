@@ -1,18 +1,17 @@
-"""Writing a document: its draft, what people add to it, and what the bot fills in."""
+"""Writing a document: its draft, what people add to it, and how it reads."""
 
-from datetime import timedelta
 from typing import Any
 
-from sqlmodel import col, or_
+from sqlmodel import col
 
-from bot.centre import duty, logs, tasks
+from bot.centre import fills
 from bot.centre.context import Centre
 from bot.centre.message import Refusal
-from bot.plan.schema import Fill, Form
-from store import Book, Contribution, Document, DocumentState, LogEntry, Person
+from bot.plan.placeholders import blanks, fill_in
+from bot.plan.schema import HANDOVER, Form
+from store import Contribution, Document, DocumentState, Person
 
-LOG_LOOKBACK = timedelta(hours=12)
-"""How far back a log is read for someone who never signed in, and for a document of the whole centre."""
+Sections = list[dict[str, Any]]
 
 
 def form_of(centre: Centre, document: Document) -> Form:
@@ -21,69 +20,99 @@ def form_of(centre: Centre, document: Document) -> Form:
     return centre.plan.forms[document.form]
 
 
-def find(centre: Centre, form_id: str, author: Person | None = None) -> Document | None:
-    """The document of this form that is not yet approved: the author's own, or else this incident's."""
-    whose = Document.author_id == author.id if author else Document.incident_id == centre.incident_id
-    return centre.last(Document, Document.form == form_id, Document.state != DocumentState.APPROVED, whose)
+def _whose(centre: Centre, form_id: str, writer: Person | None) -> dict[str, int | None]:
+    """The columns that say which draft of a form is this writer's."""
+    writer_id, form = writer.id if writer else None, centre.plan.forms[form_id]
+    if form_id == HANDOVER:
+        return {"author_id": writer_id}
+    incident = centre.latest_incident() if form.after_incident else centre.incident
+    return {"incident_id": incident.id if incident else None, "drafter_id": writer_id if form.personal else None}
 
 
-def current(centre: Centre, form_id: str, author: Person | None = None) -> Document:
-    title, author_id = centre.plan.forms[form_id].title, author.id if author else None
-    return find(centre, form_id, author) or centre.new(Document, form=form_id, title=title, author_id=author_id)
+def find(centre: Centre, form_id: str, writer: Person | None = None) -> Document | None:
+    """The document of this form that has not gone out yet."""
+    whose = [getattr(Document, column) == value for column, value in _whose(centre, form_id, writer).items()]
+    return centre.last(Document, Document.form == form_id, Document.state != DocumentState.APPROVED, *whose)
+
+
+def current(centre: Centre, form_id: str, writer: Person) -> Document:
+    title = centre.plan.forms[form_id].title
+    return find(centre, form_id, writer) or centre.new(
+        Document, form=form_id, title=title, **_whose(centre, form_id, writer)
+    )
 
 
 def blank(centre: Centre, form_id: str) -> Document:
     """A document that is never stored, to show what a new one would hold."""
-    return Document(id=0, form=form_id, title=centre.plan.forms[form_id].title, created_at=centre.now)
+    title = centre.plan.forms[form_id].title
+    return Document(id=0, form=form_id, title=title, created_at=centre.now, incident_id=centre.incident_id)
 
 
 def contributions(centre: Centre, document: Document) -> list[Contribution]:
+    """With those that were dropped, so that each keeps its number."""
     return centre.all(Contribution, Contribution.document_id == document.id)
 
 
-def contribute(centre: Centre, document: Document, by: Person, section: str, text: str) -> Contribution:
-    return centre.add(Contribution(document_id=document.id, section=section, person_id=by.id, at=centre.now, text=text))
+def contribute(centre: Centre, document: Document, by: Person, section: str, text: str, **details: Any) -> Contribution:
+    added = Contribution(document_id=document.id, section=section, person_id=by.id, at=centre.now, text=text, **details)
+    return centre.add(added)
 
 
-def compose(centre: Centre, document: Document) -> list[dict[str, Any]]:
+def previous(centre: Centre, document: Document) -> Document | None:
+    """The last one of its series that went out, corrections aside."""
+    series = (Document.form == document.form, Document.incident_id == document.incident_id, Document.id != document.id)
+    return centre.last(Document, *series, Document.state == DocumentState.APPROVED, col(Document.corrects_id).is_(None))
+
+
+def compose(centre: Centre, document: Document) -> Sections:
     """The document's sections as they would read now."""
-    declared = form_of(centre, document).sections
+    form = form_of(centre, document)
     sections: dict[str, dict[str, Any]] = {}
-    for key, section in declared.items():
-        lines = [line for fill in section.fill for line in _fill(centre, document, fill)]
-        sections[key] = {"id": key, "title": section.title, "lines": [{"text": line, "by": None} for line in lines]}
-    for added in contributions(centre, document):
+    centre = centre if document.author else centre.of(document)
+    earlier = None if document.author else previous(centre, document)
+    for key, section in form.sections.items():
+        filled = [
+            line
+            for fill in section.fill
+            for line in fills.lines(centre, fill, author=document.author, previous=earlier)
+        ]
+        filled += [line for board in section.boards for line in fills.board_lines(centre, board)]
+        # A correction starts from the words that went out, not from today's records.
+        lines = [] if document.corrects_id else [{"text": line, "by": None} for line in filled]
+        sections[key] = {"id": key, "title": section.title, "hidden": section.hidden, "lines": lines}
+    for number, added in enumerate(contributions(centre, document), 1):
         # A section that the plan has since dropped keeps what was written in it.
-        holder = sections.setdefault(added.section, {"id": added.section, "title": added.section, "lines": []})
-        holder["lines"].append({"text": added.text, "by": None if document.author else added.person.name})
+        holder = sections.setdefault(
+            added.section, {"id": added.section, "title": added.section, "hidden": False, "lines": []}
+        )
+        if not added.dropped:
+            holder["lines"].append(
+                {"text": added.text, "by": None if document.author else added.credit, "number": number}
+            )
+    _apply_templates(centre, form, sections)
     return list(sections.values())
+
+
+def _apply_templates(centre: Centre, form: Form, sections: dict[str, dict[str, Any]]) -> None:
+    written = {key: ", ".join(line["text"] for line in section["lines"]) for key, section in sections.items()}
+    values = centre.known_blanks() | {key: text for key, text in written.items() if text}
+    for key, section in form.sections.items():
+        if section.template and not written[key]:
+            sections[key]["lines"].append({"text": fill_in(section.template, values), "by": None})
+            sections[key]["lacks"] = [name for name in blanks(section.template) if name not in values]
+
+
+def missing(form: Form, sections: Sections) -> list[str]:
+    empty = [section["id"] for section in sections if not section["lines"]]
+    required = [key for key in empty if key in form.sections and form.sections[key].required]
+    return list(dict.fromkeys([*required, *(name for section in sections for name in section.get("lacks", []))]))
 
 
 def freeze(centre: Centre, document: Document, by: Person) -> None:
     """Fixes the text that will be approved or accepted."""
-    document.sections = compose(centre, document)
+    document.sections, document.figures = compose(centre, document), fills.figures(centre.of(document))
     document.state, document.submitter, document.submitted_at = DocumentState.SUBMITTED, by, centre.now
+    document.public = form_of(centre, document).public
     document.version += 1
     for added in contributions(centre, document):
         added.submitted = True
-
-
-def _fill(centre: Centre, document: Document, fill: Fill) -> list[str]:
-    author = document.author
-    match fill:
-        case Fill.INCIDENT:
-            return [centre.words("fill/incident", incident=incident)] if (incident := centre.incident) else []
-        case Fill.OPEN_TASKS:
-            work = [*tasks.held_by(centre, author), *tasks.set_by(centre, author)] if author else tasks.all_open(centre)
-            return [centre.words("task/line", task=task) for task in {task.id: task for task in work}.values()]
-        case Fill.LOG:
-            return [centre.words("fill/log", entry=entry) for entry in _log_entries(centre, author)]
-
-
-def _log_entries(centre: Centre, author: Person | None) -> list[LogEntry]:
-    since, whose = centre.now - LOG_LOOKBACK, col(LogEntry.book) == Book.MASTER
-    if author:
-        whose = or_(whose, LogEntry.book == logs.book_of(centre.plan, author), LogEntry.person_id == author.id)
-        if shift := duty.current(centre, author):
-            since = min(since, shift.started_at)
-    return centre.all(LogEntry, LogEntry.at >= since, whose)

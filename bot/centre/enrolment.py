@@ -25,8 +25,8 @@ def _digest(code: str) -> str:
 
 
 def invite(centre: Centre, by: Person, person: Person) -> Message:
-    # It starts with a letter and a digit, so that no word or phone number looks like one.
-    first = secrets.choice(_LETTERS[:-8]) + secrets.choice(_LETTERS[-8:])
+    # It starts with X or Z and a digit, so that it can be masked wherever it is typed without hiding anything else.
+    first = secrets.choice("XZ") + secrets.choice(_LETTERS[-8:])
     letters = first + "".join(secrets.choice(_LETTERS) for _ in range(6))
     code, expires_at = f"{letters[:4]}-{letters[4:]}", centre.now + VALID_FOR
     centre.session.merge(Invitation(person_id=person.id, digest=_digest(code), inviter_id=by.id, expires_at=expires_at))

@@ -12,6 +12,7 @@ from bot.delivery import outbox
 from bot.delivery.outbox import Priority
 from store import Call, Deadline, Outage, Person, Sent, SentState
 
+DEAF = " inbound"
 GATHER_FAILURES = timedelta(seconds=5)
 WARN_AGAIN_AFTER = timedelta(hours=1)
 _STILL_HOPEFUL = col(Sent.state).in_([SentState.QUEUED, SentState.SENT, SentState.DELIVERED])
@@ -30,7 +31,7 @@ def channel_worked(centre: Centre, channel: str) -> None:
     forget_outage(centre, outage)
     if outage.declared:
         outbox.retry_now(centre.session, centre.now, channel)
-        post.tell(centre, people.desk(centre), Message("failure/channel_back", outage=outage))
+        post.tell(centre, people.desk(centre), Message("failure/channel_back", outage=outage).real())
 
 
 def forget_outage(centre: Centre, outage: Outage) -> None:
@@ -42,11 +43,23 @@ def timer_failed(centre: Centre, due: Deadline) -> None:
     post.tell(centre, people.desk(centre), Message("failure/timer", due=due), Priority.URGENT)
 
 
+def hearing_changed(centre: Centre, channel: str, problem: str | None) -> None:
+    """A channel can stop bringing messages in while sends still work, so this is an outage of its own."""
+    if problem:
+        channel_failed(centre, channel + DEAF, problem)
+    else:
+        channel_worked(centre, channel + DEAF)
+
+
 @timer("outage")
 def _declare_outage(centre: Centre, due: Deadline) -> None:
     session = centre.session
     outage = session.get_one(Outage, due.subject)
     outage.declared = True
+    if session.get(Outage, outage.channel.removesuffix(DEAF)) not in (None, outage):
+        outage.declared = False
+        _declare_outage.after(centre, outage.channel, outbox.PATIENCE)
+        return
     down = post.channels_down(centre)
     stuck_calls = set()
     for sent in outbox.queued(session, col(Sent.channel) == outage.channel):
@@ -54,12 +67,19 @@ def _declare_outage(centre: Centre, due: Deadline) -> None:
         post.route_around(centre, sent, down)
     stuck = centre.all(Call, col(Call.id).in_(stuck_calls - {None}))
     calls.give_up(centre, [call for call in stuck if not _may_yet_arrive(centre, call, down)])
-    post.tell(centre, people.desk(centre), Message("failure/channel_down", outage=outage), Priority.URGENT)
+    post.tell(centre, people.desk(centre), Message("failure/channel_down", outage=outage).real(), Priority.URGENT)
 
 
 def _may_yet_arrive(centre: Centre, call: Call, down: set[str]) -> bool:
     copies = centre.all(Sent, Sent.call_id == call.id, _STILL_HOPEFUL)
-    return any(sent.state != SentState.QUEUED or sent.channel not in down for sent in copies)
+    return any(sent.channel not in down or (sent.state != SentState.QUEUED and not sent.problem) for sent in copies)
+
+
+def message_stalled(centre: Centre, sent: Sent, problem: str) -> None:
+    channel_failed(centre, sent.channel, problem)
+    call = centre.session.get(Call, sent.call_id) if sent.call_id else None
+    if call and not _may_yet_arrive(centre, call, post.channels_down(centre) | {sent.channel}):
+        calls.give_up(centre, [call], outbox.PATIENCE)
 
 
 def message_failed(centre: Centre, sent: Sent) -> None:

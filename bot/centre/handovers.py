@@ -3,12 +3,12 @@
 from datetime import timedelta
 from typing import Any
 
-from bot.centre import calls, drafts, duty, logs, people, permissions, post, tasks, timers
+from bot.centre import calls, command, documents, drafts, duty, logs, people, permissions, post, tasks, timers
 from bot.centre.context import Centre
 from bot.centre.message import Message, Refusal
 from bot.centre.timers import timer
 from bot.delivery.outbox import Priority
-from bot.plan.schema import HANDOVER
+from bot.plan.schema import HANDOVER, Rank
 from store import Answer, Call, Deadline, Document, DocumentState, Person
 
 JUST_ARRIVED = timedelta(hours=2)
@@ -40,6 +40,12 @@ def add(centre: Centre, author: Person, section: str, text: str) -> Message:
         drafts.freeze(centre, document, author)
         post.tell(centre, [document.recipient], _message("handover/addition", document, **facts))
     return _message("handover/added", document, **facts)
+
+
+def edit(centre: Centre, author: Person, number: int, text: str | None) -> Message:
+    document = drafts.current(centre, HANDOVER, author)
+    calls.revoke(centre, calls.of(centre, document.ref))
+    return documents.edit(centre, document, author, number, text)
 
 
 def offer(centre: Centre, author: Person, incoming: Person) -> Message:
@@ -86,6 +92,13 @@ def _accept(centre: Centre, document: Document, outgoing: Person, call: Call) ->
     moved = tasks.hand_over(centre, outgoing, incoming)
     duty.sign_in(centre, incoming, by_handover=True)
     duty.sign_out(centre, outgoing)
+    incident = centre.incident
+    if (
+        incident
+        and incident.commander_id == outgoing.id
+        and permissions.has_rank(centre.plan, incoming, Rank.CONTROLLER)
+    ):
+        command.transfer(centre, incident, incoming)
     logs.record(centre, document.ref, "accepted", incoming, call.note)
     entry = centre.words("handover/log_entry", document=document)
     logs.write(centre, incoming, entry, logs.book_of(centre.plan, outgoing))

@@ -1,11 +1,30 @@
-"""Opening the one current incident, changing its mode, and closing it."""
+"""Opening the one current incident or exercise, changing its mode, and closing it."""
+
+from dataclasses import dataclass
 
 from sqlmodel import col
 
-from bot.centre import calls, logs, notices, rhythm
+from bot.centre import checklists, desk, documents, logs, notices, people, periods, rhythm, tasks, timers
 from bot.centre.context import Centre
 from bot.centre.notices import Audience
-from store import Incident, Notice, NoticeKind, Person
+from bot.delivery import outbox
+from store import Document, DocumentState, Incident, Notice, NoticeKind, Person, Received, Sent, Step, Task
+
+
+@dataclass(frozen=True)
+class CallOut:
+    mode: str
+    name: str
+    fields: dict[str, str]
+    exercise: bool
+
+
+@dataclass(frozen=True)
+class OpenWork:
+    tasks: list[Task]
+    steps: list[Step]
+    documents: list[Document]
+    reports: list[Received]
 
 
 def call_outs(centre: Centre, incident: Incident | None) -> list[Notice]:
@@ -16,55 +35,109 @@ def call_outs(centre: Centre, incident: Incident | None) -> list[Notice]:
 
 def _already_called(centre: Centre) -> list[Person]:
     """Whoever was called out must hear of each change, whether or not the new mode needs them."""
-    called = [call.person for notice in call_outs(centre, centre.incident) for call in calls.of(centre, notice.ref)]
-    senders = [notice.sender for notice in call_outs(centre, centre.incident)]
-    return [person for person in [*called, *senders] if person.active]
+    earlier = call_outs(centre, centre.incident)
+    called = [call.person for notice in earlier for call in notices.called(centre, notice)]
+    return [person for person in [*called, *(notice.sender for notice in earlier)] if person.active]
 
 
-def activation_audience(centre: Centre, by: Person, mode: str) -> Audience:
-    return notices.audience(centre, by, centre.plan.modes[mode].calls, also=_already_called(centre))
+def activation_audience(centre: Centre, by: Person, call_out: CallOut) -> Audience:
+    mode = centre.plan.modes[call_out.mode]
+    calls, tells = (people.in_play(groups, exercise=call_out.exercise) for groups in (mode.calls, mode.tells))
+    return notices.audience(centre.within(None), by, calls, tells=tells, also=_already_called(centre))
 
 
-def stand_down_audience(centre: Centre, by: Person) -> Audience:
-    called = [group for notice in call_outs(centre, centre.incident) for group in notice.groups]
-    groups = list(dict.fromkeys([*called, *centre.plan.deactivation.tells]))
-    return notices.audience(centre, by, groups, also=_already_called(centre), chase=False)
+def stand_down_audience(centre: Centre, by: Person, incident: Incident) -> Audience:
+    plan, here = centre.plan, Notice.incident_id == incident.id
+    called = [group for notice in call_outs(centre, incident) for group in notice.groups]
+    issued = centre.all(Document, Document.incident_id == incident.id, Document.state == DocumentState.APPROVED)
+    told = {group for notice in centre.all(Notice, here) for group in notice.groups}
+    told |= {group for document in issued if document.form in plan.forms for group in plan.forms[document.form].to}
+    groups = [*called, *plan.deactivation.tells, *(group for group in plan.deactivation.tells_if_told if group in told)]
+    return notices.audience(centre, by, list(dict.fromkeys(groups)), also=_already_called(centre), chase=False)
 
 
-def call_out_text(centre: Centre, mode: str, name: str) -> str:
-    return centre.words("incident/call_out", name=name, mode=centre.plan.modes[mode])
+def call_out_text(centre: Centre, call_out: CallOut) -> str:
+    ended = centre.incident if centre.is_drill(centre.incident_id) and not call_out.exercise else None
+    return centre.words("incident/call_out", call_out=call_out, mode=centre.plan.modes[call_out.mode], ended=ended)
 
 
 def stand_down_text(centre: Centre, incident: Incident, reason: str) -> str:
     return centre.words("incident/stand_down", incident=incident, reason=reason, cancels=_standing(centre))
 
 
-def activate(centre: Centre, by: Person, mode: str, name: str) -> Notice:
-    to = activation_audience(centre, by, mode)
-    incident = centre.incident
-    earlier = _standing(centre)
-    if incident:
-        incident.mode, incident.name = mode, name
-    else:
-        incident = centre.add(Incident(name=name, mode=mode, opened_at=centre.now))
-        rhythm.schedule(centre)
-    return _announce(centre, by, to, call_out_text(centre, mode, name), NoticeKind.ACTIVATION, earlier)
+def activate(centre: Centre, by: Person, call_out: CallOut) -> Notice:
+    to, text, earlier = activation_audience(centre, by, call_out), call_out_text(centre, call_out), _standing(centre)
+    if (incident := centre.incident) and incident.exercise and not call_out.exercise:
+        _close(centre, by, incident, centre.words("incident/ended_by_real"))
+        outbox.withdraw(centre.session, centre.now, col(Sent.incident_id) == incident.id)
+    before = centre.incident.mode if centre.incident else None
+    set_mode(centre, by, call_out)
+    notice = _announce(centre, by, to, text, NoticeKind.ACTIVATION, earlier)
+    mode = centre.plan.modes[call_out.mode]
+    for name in mode.checklists_from.get(before or "", mode.checklists):
+        checklists.start(centre, name)
+    return notice
+
+
+def set_mode(centre: Centre, by: Person, call_out: CallOut) -> Incident:
+    """Opens the incident, or changes the one that is open. Nobody is told."""
+    incident = centre.incident or centre.add(
+        Incident(
+            name=call_out.name, mode=call_out.mode, opened_at=centre.now, exercise=call_out.exercise, commander_id=by.id
+        )
+    )
+    incident.mode, incident.name, incident.fields = call_out.mode, call_out.name, call_out.fields
+    if centre.plan.modes[call_out.mode].opens_centre and incident.running_since is None:
+        incident.running_since = centre.now
+        periods.begin(centre, incident)
+    rhythm.schedule(centre)
+    return incident
+
+
+def open_work(centre: Centre) -> OpenWork:
+    steps = [step for step in checklists.live(centre) if step.incident_id == centre.incident_id]
+    return OpenWork(tasks.all_open(centre), steps, documents.undecided(centre), desk.unscreened(centre))
 
 
 def deactivate(centre: Centre, by: Person, incident: Incident, reason: str) -> Notice:
-    earlier = _standing(centre)
-    text = stand_down_text(centre, incident, reason)
-    notice = _announce(centre, by, stand_down_audience(centre, by), text, NoticeKind.STAND_DOWN, earlier)
+    to, text, earlier = (
+        stand_down_audience(centre, by, incident),
+        stand_down_text(centre, incident, reason),
+        _standing(centre),
+    )
+    _close(centre, by, incident, reason)
+    closed = centre.within(incident)
+    notice = _announce(closed, by, to, text, NoticeKind.STAND_DOWN, earlier)
+    for name in centre.plan.deactivation.checklists:
+        checklists.start(closed, name)
+    return notice
+
+
+def _close(centre: Centre, by: Person, incident: Incident, reason: str) -> None:
+    """Real tasks and reports outlive their incident, and are still chased. An exercise leaves nothing behind."""
+    work = open_work(centre)
+    closing_lists = centre.plan.deactivation.checklists
+    checklists.cancel(centre, [step for step in work.steps if step.run.name not in closing_lists], by)
+    for run in checklists.runs(centre):
+        run.ended_at = run.ended_at or centre.now
+    if incident.exercise:
+        for task in (task for task in work.tasks if task.incident_id == incident.id):
+            tasks.abandon(centre, task, by, reason)
+        for report in (report for report in work.reports if report.incident_id == incident.id):
+            desk.file(centre, report, by)
+        for notice in centre.all(Notice, Notice.incident_id == incident.id):
+            notices.stop_chasing(centre, notice)
+        for document in centre.all(Document, Document.incident_id == incident.id):
+            timers.cancel_all(centre, document.ref)
+            document.state = DocumentState.DRAFT if document in work.documents else document.state
     incident.closed_at, incident.reason = centre.now, reason
     rhythm.schedule(centre)
-    return notice
 
 
 def _standing(centre: Centre) -> list[Notice]:
     """The last word on the centre's state, which the next call-out or stand-down replaces."""
-    return centre.all(
-        Notice, col(Notice.kind).in_([NoticeKind.ACTIVATION, NoticeKind.STAND_DOWN]), col(Notice.closed_at).is_(None)
-    )
+    kinds = col(Notice.kind).in_([NoticeKind.ACTIVATION, NoticeKind.STAND_DOWN])
+    return centre.all(Notice, kinds, col(Notice.closed_at).is_(None))
 
 
 def _announce(centre: Centre, by: Person, to: Audience, text: str, kind: NoticeKind, earlier: list[Notice]) -> Notice:

@@ -25,6 +25,8 @@ class Message:
         self.facts = facts
         self.extras = Extras()
         self.attachment_id: int | None = None
+        self.exercise: bool | None = None
+        """Whether it is marked as part of an exercise. None: if its item is, or else the current incident."""
         self.budget: int | None = SMS_BUDGET
         """The most SMS segments it may take. The rest is kept for when the reader asks."""
         self._postscripts: list[Message] = []
@@ -37,6 +39,10 @@ class Message:
     def whole(self) -> Self:
         """For what its reader must answer or approve, and so must see all of."""
         self.budget = None
+        return self
+
+    def real(self) -> Self:
+        self.exercise = False
         return self
 
     def enclosing(self, attachment_id: int) -> Self:
@@ -75,3 +81,9 @@ class Refusal(Exception):
     def __init__(self, template: str, /, **facts: Any) -> None:
         super().__init__(template)
         self.message = Message(template, **facts)
+
+    @classmethod
+    def saying(cls, message: Message) -> Self:
+        refusal = cls(message.template)
+        refusal.message = message
+        return refusal

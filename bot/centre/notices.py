@@ -1,5 +1,6 @@
 """Notices: anything sent to many, and the cascade that chases their answers."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import timedelta
 from typing import Any
@@ -16,10 +17,11 @@ from bot.delivery.segments import segments
 from bot.delivery.splitting import split
 from bot.plan.schema import PUBLIC
 from bot.wording import Medium
-from store import Answer, Call, Chat, Deadline, Notice, NoticeKind, Person, Sent, SentState
+from store import Answer, Call, Chat, Deadline, Notice, NoticeKind, Person, Received, Sent, SentState
 
 BARE_ANSWERS_FOR = timedelta(hours=24)
 """After this long, a plain "ok" is unlikely to mean the notice; with its reference it still counts."""
+RECEIPTS_EVERY = timedelta(hours=1)
 PERSONAL = (NoticeKind.ROLL_CALL, NoticeKind.TEST)
 """No deputy can say that someone else is safe, or that their phone works."""
 
@@ -42,12 +44,19 @@ class Audience:
 
 
 def audience(
-    centre: Centre, sender: Person, groups: list[str], *, also: list[Person] | None = None, chase: bool = True
+    centre: Centre,
+    sender: Person,
+    groups: list[str],
+    *,
+    tells: Sequence[str] = (),
+    also: Sequence[Person] = (),
+    chase: bool = True,
 ) -> Audience:
-    plan = centre.plan
+    """Those in `tells`, and the people in `also`, are reached but never chased."""
+    plan, to_chase = centre.plan, [group for group in groups if chase and group != PUBLIC]
+    groups = people.in_play(dict.fromkeys([*groups, *tells]), exercise=centre.is_drill(centre.incident_id))
     members = people.members(centre, groups)
-    everyone = people.without({person.id: person for person in [*members, *(also or [])]}.values(), sender)
-    to_chase = [group for group in groups if chase and group != PUBLIC]
+    everyone = people.without({person.id: person for person in [*members, *also] if person.active}.values(), sender)
     chased = [person for person in everyone if people.belongs(plan, person, to_chase)]
     return Audience(
         groups=groups,
@@ -65,9 +74,9 @@ def send(
     notice = centre.new(Notice, kind=kind, sender_id=sender.id, text=text, groups=to.groups, urgent=urgent)
     logs.record(centre, notice.ref, "sent", sender)
     for group, chased in ((to.chased, True), (to.told, False)):
-        called = [calls.enter(centre, notice.ref, person, chased=chased) for person in group]
+        entered = [calls.enter(centre, notice.ref, person, chased=chased) for person in group]
         message = _message("notice/call" if chased else "notice/word", notice)
-        calls.ring(centre, called, message, _priority(notice), everywhere=urgent)
+        calls.ring(centre, entered, message, _priority(notice), everywhere=urgent)
     post.tell_chats(
         centre, to.groups, _message("notice/call" if to.chased else "notice/word", notice), _priority(notice)
     )
@@ -77,7 +86,8 @@ def send(
         if kind not in PERSONAL:
             _turn_to_deputies.after(centre, notice.ref, cascade.deputies)
         _report.after(centre, notice.ref, cascade.report)
-    _lapse.after(centre, notice.ref, BARE_ANSWERS_FOR)
+    if kind != NoticeKind.RECEIPT:
+        _lapse.after(centre, notice.ref, BARE_ANSWERS_FOR)
     return notice
 
 
@@ -114,8 +124,16 @@ def sms_cost(
 def close(centre: Centre, notice: Notice, replaced_by: Notice) -> None:
     notice.closed_at, notice.replaced_by = centre.now, replaced_by.ref
     logs.record(centre, notice.ref, "replaced", replaced_by.sender, replaced_by.ref)
-    calls.close(centre, calls.of(centre, notice.ref))
+    stop_chasing(centre, notice)
+
+
+def stop_chasing(centre: Centre, notice: Notice) -> None:
+    calls.close(centre, called(centre, notice))
     timers.cancel_all(centre, notice.ref)
+
+
+def called(centre: Centre, notice: Notice) -> list[Call]:
+    return calls.of(centre, notice.ref)
 
 
 def answer(centre: Centre, notice: Notice, person: Person, given: Answer, note: str) -> Message:
@@ -131,9 +149,23 @@ def answer(centre: Centre, notice: Notice, person: Person, given: Answer, note: 
     if given == Answer.NO and call.chased:
         covers = _call_deputies(centre, notice, [call])
         _tell_sender(centre, notice, "notice/refused", call=call, covers=covers)
+    elif notice.kind == NoticeKind.ROLL_CALL and note:
+        _tell_sender(centre, notice, "notice/safe_but", call=call)
+    elif notice.kind == NoticeKind.RECEIPT:
+        stop_chasing(centre, notice)
+        _tell_sender(centre, notice, "notice/received", call=call)
     elif owed and not calls.silent(centre, notice.ref):
         _tell_sender(centre, notice, "notice/all_answered", roll=roll(centre, notice))
     return _message("notice/answered", notice, call=call, covers=covers)
+
+
+def pass_to_roll_caller(centre: Centre, person: Person, report: Received) -> Message | None:
+    """Returns the line that tells the person that a roll call still waits for them, if one does."""
+    for call in calls.awaiting(centre, person):
+        if call.ref[0] == Notice.letter and (notice := centre.get(Notice, call.ref)).kind == NoticeKind.ROLL_CALL:
+            _tell_sender(centre, notice, "notice/said_instead", received=report)
+            return _message("notice/roll_call_waits", notice)
+    return None
 
 
 def _standing_in(centre: Centre, notice: Notice, person: Person) -> Call:
@@ -164,12 +196,12 @@ class Roll:
 
 
 def roll(centre: Centre, notice: Notice) -> Roll:
-    called = calls.of(centre, notice.ref)
+    everyone = called(centre, notice)
     return Roll(
-        yes=[call for call in called if call.answer == Answer.YES],
-        no=[call for call in called if call.answer == Answer.NO],
-        silent=[call for call in called if call.answer is None and call.chased and call.person.active],
-        told=[call for call in called if call.answer is None and not call.chased],
+        yes=[call for call in everyone if call.answer == Answer.YES],
+        no=[call for call in everyone if call.answer == Answer.NO],
+        silent=[call for call in everyone if call.answer is None and call.chased and call.person.active],
+        told=[call for call in everyone if call.answer is None and not call.chased],
     )
 
 
@@ -234,6 +266,9 @@ def _report(centre: Centre, due: Deadline) -> None:
     if calls.silent(centre, notice.ref):
         logs.record(centre, notice.ref, "escalated", note=notice.sender.name)
         _tell_sender(centre, notice, "notice/missing", roll=roll(centre, notice))
+        if notice.kind == NoticeKind.RECEIPT:
+            _repeat.after(centre, notice.ref, RECEIPTS_EVERY)
+            _report.after(centre, notice.ref, RECEIPTS_EVERY + centre.plan.cascade.repeat)
 
 
 @timer("notice.unreached")

@@ -39,19 +39,32 @@ def groups_of(plan: Plan, person: Person) -> set[str]:
 def belongs(plan: Plan, person: Person, who: Iterable[str]) -> bool:
     """Whether the person is in any of these groups or positions. Where an id is both, it means the group."""
     groups = groups_of(plan, person)
-    position = None if person.is_reserve else person.position or STAKEHOLDER
+    position = None if ALL not in groups else person.position or STAKEHOLDER
     return any(name in groups if name in plan.groups else name == position for name in who)
+
+
+def in_play(who: Iterable[str], *, exercise: bool) -> list[str]:
+    """An exercise never reaches the public."""
+    return [name for name in who if not (exercise and name == PUBLIC)]
 
 
 def members(centre: Centre, who: Iterable[str]) -> list[Person]:
     """Everyone in these groups or positions, once each."""
     who, plan = list(who), centre.plan
+    if PUBLIC in who:
+        who = in_play(who, exercise=centre.is_drill(centre.incident_id))
     # The query only narrows a long roster; `belongs` decides.
     positions = [key for key, entry in plan.positions.items() if key in who or set(entry.all_groups) & set(who)]
     listed: list[Any] = [cast(Person.groups, String).contains(f'"{name}"') for name in who]
     likely = or_(false(), col(Person.position).in_(positions), col(Person.agency).in_(who), *listed)
     candidates = centre.all(Person, ACTIVE, *([] if ALL in who or STAKEHOLDER in positions else [likely]))
     return [person for person in candidates if belongs(plan, person, who)]
+
+
+def overlap(centre: Centre, who: Iterable[str], others: Iterable[str]) -> bool:
+    """Whether these name any of the others, or reach them by naming everyone."""
+    who, others = list(who), list(others)
+    return bool(set(who) & set(others)) or (ALL in who and bool(members(centre, others)))
 
 
 def controllers(centre: Centre) -> list[Person]:
@@ -103,9 +116,9 @@ class Who:
 
     @property
     def groups(self) -> list[str]:
-        kind, name = self.key.split(":")
+        kind, _, name = self.key.partition(":")
         return [name] if kind == "group" else []
 
     def people(self, centre: Centre) -> list[Person]:
-        kind, name = self.key.split(":")
+        kind, _, name = self.key.partition(":")
         return centre.all(Person, ACTIVE, Person.id == int(name)) if kind == "person" else members(centre, [name])

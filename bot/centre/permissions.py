@@ -2,26 +2,26 @@
 
 from collections.abc import Iterable
 
-from bot.centre import people
+from bot.centre import people, steps
 from bot.centre.context import Centre
 from bot.centre.message import Refusal
 from bot.centre.people import Who, position_of, rank_of
 from bot.plan.schema import Authority, Form, Plan, Rank
-from store import Call, Document, Numbered, Person, Received, Sent, Task
+from store import Call, Document, Numbered, Person, Received, Release, Sent, Step, Task
 
 
 def has_rank(plan: Plan, person: Person, rank: Rank) -> bool:
     return rank_of(plan, person) >= rank
 
 
+def require_rank(plan: Plan, person: Person, rank: Rank) -> None:
+    if not has_rank(plan, person, rank):
+        raise Refusal("denied/rank", rank=rank.name.lower())
+
+
 def is_staff(plan: Plan, person: Person) -> bool:
     """Staff see the centre's work; stakeholders see only what was sent to them."""
     return has_rank(plan, person, Rank.OFFICER)
-
-
-def require_edits_roster(plan: Plan, person: Person) -> None:
-    if not has_rank(plan, person, Rank.CONTROLLER):
-        raise Refusal("denied/roster")
 
 
 def sets_tasks(plan: Plan, person: Person) -> bool:
@@ -42,6 +42,60 @@ def require_may_task(plan: Plan, person: Person, who: Who, assignees: list[Perso
         raise Refusal("denied/task", who=who, function=own and plan.title_of(own))
 
 
+def require_may_assign(plan: Plan, person: Person, task: Task, who: Who, assignees: list[Person]) -> None:
+    """The desk may move an action to whomever it could have routed it to."""
+    if not (task.origin and people.belongs(plan, person, plan.desk)):
+        require_may_task(plan, person, who, assignees)
+
+
+def screens(plan: Plan, person: Person) -> bool:
+    return (
+        people.belongs(plan, person, plan.desk)
+        or has_rank(plan, person, Rank.MANAGER)
+        or bool(person.deputy_for and people.belongs(plan, person.deputy_for, plan.desk))
+    )
+
+
+def require_may_route_action(plan: Plan, person: Person, who: Who, assignees: list[Person]) -> None:
+    """The desk, and whoever stands in for it, may send an action to anyone. Others need their own authority."""
+    if not any(people.belongs(plan, one, plan.desk) for one in filter(None, [person, person.deputy_for])):
+        require_may_task(plan, person, who, assignees)
+
+
+def require_answers_for_others(plan: Plan, person: Person) -> None:
+    if not screens(plan, person):
+        raise Refusal("denied/on_behalf")
+
+
+def approves_requests(plan: Plan, person: Person) -> bool:
+    return has_rank(plan, person, Rank.CONTROLLER) or people.belongs(plan, person, plan.requests.approvers)
+
+
+def require_approves_requests(plan: Plan, person: Person, task: Task) -> None:
+    if not approves_requests(plan, person):
+        raise Refusal("denied/request", ref=task.ref)
+
+
+def require_may_agree(plan: Plan, person: Person, release: Release) -> None:
+    if person.id not in release.decider_ids and not has_rank(plan, person, Rank.CONTROLLER):
+        raise Refusal("denied/not_yours", ref=release.received.ref)
+
+
+def require_may_authorise_step(centre: Centre, person: Person, step: Step) -> None:
+    if not people.among(person, authorised := steps.authorities(centre, step)):
+        raise Refusal("denied/step", ref=step.ref, people=authorised)
+
+
+def require_may_close_step(centre: Centre, person: Person, step: Step) -> None:
+    if steps.needs_authority(step):
+        return require_may_authorise_step(centre, person, step)
+    holders = steps.holders(centre, step)
+    theirs = any(holder.id in (person.id, person.deputy_for_id) for holder in holders)
+    if not (theirs or has_rank(centre.plan, person, Rank.MANAGER if step.run.is_timeline else Rank.CONTROLLER)):
+        raise Refusal("denied/step", ref=step.ref, people=holders)
+    return None
+
+
 def is_senior(plan: Plan, person: Person, other: Person) -> bool:
     return rank_of(plan, person) > rank_of(plan, other) and may_task(plan, person, [other])
 
@@ -57,6 +111,8 @@ def is_assignee(centre: Centre, person: Person, task: Task) -> bool:
 def directs_task(centre: Centre, person: Person, task: Task) -> bool:
     """The tasker, a controller, or a senior of either side."""
     plan = centre.plan
+    if task.is_request and approves_requests(plan, person):
+        return True
     if person.id == task.tasker_id or has_rank(plan, person, Rank.CONTROLLER) or is_senior(plan, person, task.tasker):
         return True
     assignees = [task.owner] if task.owner else Who(task.assignee, task.assignee_title).people(centre)
@@ -101,7 +157,29 @@ def may_approve(plan: Plan, person: Person, form: Form) -> bool:
 
 
 def approves_anything(plan: Plan, person: Person) -> bool:
-    return any(may_approve(plan, person, form) for form in plan.forms.values())
+    documents = any(may_approve(plan, person, form) or may_release(plan, person, form) for form in plan.forms.values())
+    named = [
+        *(plan.release.by if plan.release else []),
+        *(who for line in plan.timelines.values() for who in line.authority),
+    ]
+    return (
+        documents
+        or has_rank(plan, person, Rank.MANAGER)
+        or approves_requests(plan, person)
+        or people.belongs(plan, person, named)
+    )
+
+
+def may_release(plan: Plan, person: Person, form: Form) -> bool:
+    return bool(form.release) and (
+        people.belongs(plan, person, form.release) or has_rank(plan, person, Rank.CONTROLLER)
+    )
+
+
+def require_may_edit(plan: Plan, person: Person, writer: Person, form: Form) -> None:
+    edits_all = may_submit(plan, person, form) if form.submit else has_rank(plan, person, Rank.MANAGER)
+    if person.id != writer.id and not edits_all:
+        raise Refusal("denied/edit", writer=writer)
 
 
 def may_take_over(plan: Plan, person: Person, outgoing: Person) -> bool:

@@ -6,8 +6,10 @@ from typing import Any
 
 from sqlmodel import col
 
+from bot.centre import people
 from bot.centre.context import Centre
 from bot.centre.message import Message
+from bot.centre.references import KINDS
 from bot.delivery import outbox, parcels
 from bot.delivery.contract import SMS
 from bot.delivery.outbox import Priority, Route
@@ -32,8 +34,20 @@ def channels_down(centre: Centre) -> set[str]:
 
 def chats_of(centre: Centre, groups: Iterable[str]) -> list[Chat]:
     """The chats bound to any of these groups, once each."""
-    chats = centre.all(Chat, col(Chat.group).in_(list(groups)), col(Chat.channel).in_(list(centre.channels)))
+    groups = people.in_play(groups, exercise=centre.is_drill(centre.incident_id))
+    chats = centre.all(Chat, col(Chat.group).in_(groups), col(Chat.channel).in_(list(centre.channels)))
     return list({(chat.channel, chat.address): chat for chat in chats}.values())
+
+
+def _incident_of(centre: Centre, message: Message) -> int | None:
+    """A real task is chased unmarked during an exercise, and an exercise's debrief is marked after it."""
+    kind = KINDS.get(message.about[0]) if message.about else None
+    item = centre.session.get(kind, int(message.about[1:])) if kind and message.about else None
+    if item and (item.incident_id or centre.is_drill(centre.incident_id)):
+        incident_id = item.incident_id
+    else:
+        incident_id = centre.incident_id
+    return None if message.exercise is False and centre.is_drill(incident_id) else incident_id
 
 
 class Mailing:
@@ -43,8 +57,10 @@ class Mailing:
         self._centre = centre
         self._message = message
         self._details: dict[str, Any] = {"template": message.template, "about": message.about, "priority": priority}
-        self._details["incident_id"] = centre.incident_id
-        self._details["attachment_id"] = message.attachment_id
+        incident_id = _incident_of(centre, message)
+        marked = centre.is_drill(incident_id) if message.exercise is None else message.exercise
+        self._mark = centre.words("incident/mark") if marked else ""
+        self._details |= {"incident_id": incident_id, "attachment_id": message.attachment_id, "mark": self._mark}
         self._worded: dict[Medium, Route] = {}
         self.down = channels_down(centre)
 
@@ -55,9 +71,9 @@ class Mailing:
 
     def _word(self, medium: Medium) -> Route:
         message, wording = self._message, self._centre.wording
-        text, unmasked, rest = message.render(wording, medium), None, None
+        text, unmasked, rest = f"{self._mark} {message.render(wording, medium)}".strip(), None, None
         if message.has_secrets:
-            unmasked = message.render(wording, medium, masked=False)
+            unmasked = f"{self._mark} {message.render(wording, medium, masked=False)}".strip()
         elif medium.channel == SMS and message.budget:
             page, rest = top(text, message.budget)
             text = Message("menu/page", text=page, more=True).render(wording, medium) if rest else text
@@ -71,10 +87,14 @@ class Mailing:
         routes = [self._route(Medium(channel), known[channel]) for channel in carrying]
         self._queue(routes, recipient=person.name, person_id=person.id, call_id=call_id)
 
-    def to_address(self, channel: str, address: str, name: str, *, group: bool) -> None:
-        """Sends to a group chat, or to someone who is not on the roster."""
-        route = self._route(Medium(channel, group), address)
-        self._queue([route], recipient=f"#{name}" if group else name, to_group=group)
+    def to_address(self, channel: str, address: str, name: str, *, group: bool, asker: Person | None = None) -> None:
+        """Sends to a group chat, or to someone who is not on the roster. If the chat refuses it, `asker` gets it."""
+        routes = [self._route(Medium(channel, group), address)]
+        if asker and channel in asker.addresses:
+            note = Message("chat/cannot_post", title=name).render(self._centre.wording, Medium(channel))
+            private = self._route(Medium(channel), asker.addresses[channel])
+            routes.append(replace(private, text=f"{private.text}\n{note}", extras={}))
+        self._queue(routes, recipient=f"#{name}" if group else name, to_group=group)
 
     def _queue(self, routes: list[Route], **details: Any) -> None:
         if routes:
@@ -92,7 +112,7 @@ def route_around(centre: Centre, sent: Sent | None, down: set[str]) -> None:
 
 def tell(
     centre: Centre,
-    people: Iterable[Person],
+    readers: Iterable[Person],
     message: Message,
     priority: Priority = Priority.NORMAL,
     *,
@@ -100,7 +120,7 @@ def tell(
 ) -> None:
     """Tells each person once, on their first channel; with `everywhere`, on every channel they have."""
     mailing = Mailing(centre, message, priority)
-    for person in {person.id: person for person in people}.values():
+    for person in {person.id: person for person in readers}.values():
         for channels in ways(list(addresses(centre, person)), everywhere=everywhere):
             mailing.to_person(person, channels)
 

@@ -2,9 +2,9 @@
 
 from bot.centre.context import Centre
 from bot.centre.message import Refusal
-from store import Document, Notice, Numbered, Received, Sent, Task
+from store import Document, Notice, Numbered, Received, Sent, Step, Task
 
-KINDS: dict[str, type[Numbered]] = {kind.letter: kind for kind in (Received, Sent, Notice, Task, Document)}
+KINDS: dict[str, type[Numbered]] = {kind.letter: kind for kind in (Received, Sent, Notice, Task, Step, Document)}
 
 
 def look_up(centre: Centre, ref: str) -> Numbered:

@@ -5,17 +5,22 @@ from datetime import timedelta
 
 from sqlmodel import col, func, select
 
-from bot.centre import floods, people, post
+from bot.centre import desk, floods, people, post
 from bot.centre.context import Centre
 from bot.centre.message import Message
 from bot.centre.timers import timer
 from bot.delivery import inbox
 from bot.delivery.outbox import Priority
-from store import Deadline, Received
+from store import Deadline, Received, ReceivedKind, ReceivedState
 
 SINGLY_PER_MINUTE = 10
 MINUTE = timedelta(minutes=1)
-_URGENT = re.compile(r"\W*(urgent|priority|no duff\b)", re.IGNORECASE)
+_URGENT = re.compile(r"\W*(urgent|priority|no[ -]?duff\b)", re.IGNORECASE)
+
+
+def is_no_duff(text: str) -> bool:
+    """The words that mark a real report during an exercise."""
+    return bool(re.match(r"\W*((eoc|report|relay|urgent|priority)\W+)*no[ -]?duff\b", text, re.IGNORECASE))
 
 
 def is_urgent(words: str) -> bool:
@@ -26,9 +31,13 @@ def pass_to_desk(centre: Centre, received: Received, words: str) -> None:
     """`words` is what the sender said, without the command that carried it."""
     received.urgent = is_urgent(words)
     received.about = received.about or inbox.replied_about(centre.session, received)
+    received.words = words if words in received.text else received.text
     # Two phones at the desk that both answer by themselves would pass each other's answers for ever.
     if received.person and people.among(received.person, people.desk(centre)) and floods.is_repeating(centre, received):
         return
+    # "Ok, on my way" is for the desk to read, but needs no decision.
+    if received.kind != ReceivedKind.ANSWER or received.state == ReceivedState.REFUSED:
+        desk.await_screening(centre, received)
     verified_urgent = received.urgent and received.person is not None
     if not verified_urgent and _passed_this_minute(centre, received) >= SINGLY_PER_MINUTE:
         received.bundled, received.desk_at = True, _send_bundle.within(centre, "desk", MINUTE)
@@ -42,7 +51,8 @@ def pass_to_desk(centre: Centre, received: Received, words: str) -> None:
 
 def pass_on_failure(centre: Centre, received: Received) -> None:
     """The bot could not act on the message, so a person must."""
-    received.desk_at = centre.now
+    received.desk_at, received.words = centre.now, received.text
+    desk.await_screening(centre, received)
     message = Message("failure/for_desk", about=received.ref, received=received)
     post.tell(centre, people.without(people.desk(centre), received.person), message, Priority.URGENT)
 
@@ -56,8 +66,12 @@ def _passed_this_minute(centre: Centre, received: Received) -> int:
 
 @timer("report.bundle")
 def _send_bundle(centre: Centre, due: Deadline) -> None:
-    held = centre.all(Received, Received.bundled, Received.desk_at == due.due_at)
-    desk = people.desk(centre)
-    post.tell(centre, desk, Message("report/bundle", reports=held))
-    if urgent := [received for received in held if received.urgent]:
-        post.tell(centre, people.without(people.controllers(centre), *desk), Message("report/bundle", reports=urgent))
+    waiting = centre.all(Received, Received.bundled, Received.desk_at == due.due_at)
+    at_desk = people.desk(centre)
+    # A stranger's words are real even during an exercise, so they cannot share its bundle.
+    for incident_id in {received.incident_id for received in waiting}:
+        held = [received for received in waiting if received.incident_id == incident_id]
+        post.tell(centre.of(held[0]), at_desk, Message("report/bundle", reports=held))
+        if urgent := [received for received in held if received.urgent]:
+            controllers = people.without(people.controllers(centre), *at_desk)
+            post.tell(centre.of(held[0]), controllers, Message("report/bundle", reports=urgent))

@@ -1,35 +1,43 @@
-"""The plan's daily rhythm, which runs while an incident is open: shift changes, and documents that fall due."""
+"""The plan's daily rhythm, which runs while an incident is open: shift changes, briefings and documents."""
 
 from collections.abc import Iterator
-from datetime import datetime, time, timedelta
+from datetime import datetime, timedelta
 
 from sqlmodel import col
 
-from bot.centre import documents, drafts, handovers, people, post, recurrence
+from bot.centre import briefs, documents, drafts, handovers, people, post, recurrence, shifts
 from bot.centre.context import Centre
 from bot.centre.message import Message
 from bot.centre.timers import Timer, timer
 from bot.delivery.outbox import Priority
-from bot.plan.schema import Plan, Rhythm
+from bot.plan.schema import Rhythm
 from store import Deadline, Document, DocumentState
 
 
-def _beats(plan: Plan) -> Iterator[tuple[Timer, str, list[time], list[timedelta]]]:
-    """Each rule of the rhythm, with its subject, its times of day, and how far ahead of them it runs."""
+def _beats(centre: Centre) -> Iterator[tuple[Timer, str, datetime]]:
+    """Each rule of the rhythm, with its subject and when it next runs."""
+    plan, incident = centre.plan, centre.incident
+    if incident is None or not is_running(centre):
+        return
     if plan.shifts.changes:
-        yield _shift_change, "shifts", plan.shifts.changes, [plan.shifts.prompt]
+        yield _shift_change, "shifts", recurrence.next_lead(plan, plan.shifts.changes, [plan.shifts.prompt], centre.now)
+    if briefing_at := briefs.next_briefing(centre, incident):
+        yield _briefing, "briefings", briefing_at
     for form_id, form in plan.forms.items():
         if rhythm := form.rhythm:
-            yield _ask_contributors, form_id, rhythm.due, [rhythm.ask_before, rhythm.ask_again_before]
-            yield _ask_submitters, form_id, rhythm.due, [rhythm.submit_before, timedelta()]
+            asking, submitting = [rhythm.ask_before, rhythm.ask_again_before], [rhythm.submit_before, timedelta()]
+            yield _ask_contributors, form_id, recurrence.next_lead(plan, rhythm.due, asking, centre.now)
+            yield _ask_submitters, form_id, recurrence.next_lead(plan, rhythm.due, submitting, centre.now)
+
+
+def is_running(centre: Centre) -> bool:
+    mode = centre.plan.modes.get(centre.incident.mode) if centre.incident else None
+    return centre.incident is not None and (mode is None or mode.opens_centre)
 
 
 def schedule(centre: Centre) -> None:
     """Makes the rhythm's deadlines match the plan as it is now. One that was missed stays, to run late, once."""
-    wanted = {
-        (beat.kind, subject): (beat, recurrence.next_lead(centre.plan, times, leads, centre.now))
-        for beat, subject, times, leads in (_beats(centre.plan) if centre.incident else [])
-    }
+    wanted = {(beat.kind, subject): (beat, moment) for beat, subject, moment in _beats(centre)}
     for deadline in centre.all(Deadline, col(Deadline.kind).startswith("rhythm.")):
         if (deadline.kind, deadline.subject) not in wanted:
             centre.session.delete(deadline)
@@ -43,6 +51,15 @@ def schedule(centre: Centre) -> None:
 def _shift_change(centre: Centre, due: Deadline) -> None:
     change_at = recurrence.next_time(centre.plan, centre.plan.shifts.changes, due.due_at)
     handovers.prompt_outgoing(centre, change_at=change_at)
+    shifts.prompt_incoming(centre, change_at)
+    schedule(centre)
+
+
+@timer("rhythm.briefing")
+def _briefing(centre: Centre, _due: Deadline) -> None:
+    if briefings := centre.plan.briefings:
+        brief = centre.plan.briefs.get(briefings.brief or "", briefs.PLAIN)
+        post.tell(centre, people.members(centre, briefings.to), briefs.agenda(centre, brief, "brief/due"))
     schedule(centre)
 
 

@@ -7,7 +7,7 @@ from typing import Any
 from sqlmodel import col, func, or_
 
 from bot.centre.context import Centre
-from store import Contribution, LogEntry, Notice, Received, ReceivedKind, ReceivedState, Task
+from store import Contribution, Document, LogEntry, Notice, Received, ReceivedKind, ReceivedState, Task
 
 
 @dataclass(frozen=True)
@@ -17,6 +17,7 @@ class Hit:
     at: datetime
     by: str
     text: str
+    incident_id: int | None
 
 
 def find(centre: Centre, words: list[str], most: int) -> list[Hit]:
@@ -30,10 +31,22 @@ def find(centre: Centre, words: list[str], most: int) -> list[Hit]:
     unmade = col(Received.state).in_([ReceivedState.REFUSED, ReceivedState.FAILED])
     said = matching(Received, or_(Received.kind != ReceivedKind.COMMAND, unmade))
     hits = [
-        *(Hit(r.ref, r.sent_at, r.sender_name or r.sender, r.text) for r in said),
-        *(Hit(task.ref, task.created_at, task.tasker.name, task.text) for task in matching(Task)),
-        *(Hit(notice.ref, notice.created_at, notice.sender.name, notice.text) for notice in matching(Notice)),
-        *(Hit(f"D{added.document_id}", added.at, added.person.name, added.text) for added in matching(Contribution)),
-        *(Hit(None, entry.at, entry.person.name, entry.text) for entry in matching(LogEntry)),
+        *(Hit(r.ref, r.sent_at, r.sender_name or r.sender, r.text, r.incident_id) for r in said),
+        *(Hit(task.ref, task.created_at, task.tasker.name, task.text, task.incident_id) for task in matching(Task)),
+        *(
+            Hit(notice.ref, notice.created_at, notice.sender.name, notice.text, notice.incident_id)
+            for notice in matching(Notice)
+        ),
+        *(
+            Hit(
+                f"D{added.document_id}",
+                added.at,
+                added.person.name,
+                added.text,
+                centre.session.get_one(Document, added.document_id).incident_id,
+            )
+            for added in matching(Contribution)
+        ),
+        *(Hit(None, entry.at, entry.person.name, entry.text, entry.incident_id) for entry in matching(LogEntry)),
     ]
     return sorted(hits, key=lambda hit: hit.at, reverse=True)[:most]

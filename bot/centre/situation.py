@@ -2,10 +2,27 @@
 
 from dataclasses import dataclass
 from datetime import datetime
+from decimal import Decimal
 
-from bot.centre import duty, incidents, notices, recurrence, tasks
+from sqlmodel import func, select
+
+from bot.centre import (
+    boards,
+    briefs,
+    checklists,
+    declarations,
+    documents,
+    duty,
+    focus,
+    incidents,
+    notices,
+    periods,
+    recurrence,
+    rhythm,
+    tasks,
+)
 from bot.centre.context import Centre
-from store import Document, DocumentState, Duty, Incident, Notice, Outage, Task
+from store import CheckIn, Document, Duty, Focus, Incident, Notice, Outage, Period, Received, Task
 
 
 @dataclass(frozen=True)
@@ -21,13 +38,21 @@ class Situation:
     """When each form of the daily rhythm is next due, soonest first."""
     shift_change: datetime | None
     outages: list[Outage]
+    checklists: list[checklists.Progress]
+    focus: list[Focus]
+    totals: dict[str, dict[str, Decimal]]
+    declarations: list[Document]
+    unscreened: int
+    period: Period | None
+    briefing: datetime | None
+    missing: list[CheckIn]
 
 
 def read(centre: Centre) -> Situation:
     plan, incident, now = centre.plan, centre.incident, centre.now
     call_out = next(reversed(incidents.call_outs(centre, incident)), None)
-    open_tasks = tasks.all_open(centre)
-    rhythms = [(form.rhythm.due, form.title) for form in plan.forms.values() if form.rhythm and incident]
+    open_tasks, running = tasks.all_open(centre), rhythm.is_running(centre)
+    rhythms = [(form.rhythm.due, form.title) for form in plan.forms.values() if form.rhythm and running]
     return Situation(
         incident=incident,
         call_out=call_out,
@@ -35,8 +60,16 @@ def read(centre: Centre) -> Situation:
         tasks=open_tasks,
         overdue=[task for task in open_tasks if task.due_at and task.due_at <= now],
         on_duty=duty.everyone(centre),
-        unapproved=centre.all(Document, Document.state == DocumentState.SUBMITTED),
+        unapproved=documents.undecided(centre),
         due=sorted((recurrence.next_time(plan, times, now), title) for times, title in rhythms),
-        shift_change=recurrence.next_time(plan, plan.shifts.changes, now) if incident and plan.shifts.changes else None,
+        shift_change=recurrence.next_time(plan, plan.shifts.changes, now) if running and plan.shifts.changes else None,
+        checklists=checklists.progress(centre),
+        focus=focus.current(centre),
+        totals=boards.all_totals(centre) if incident else {},
+        declarations=declarations.in_force(centre),
+        unscreened=centre.session.exec(select(func.count()).where(Received.unscreened)).one(),
+        period=periods.current(centre),
+        briefing=briefs.next_briefing(centre, incident) if incident and running else None,
+        missing=centre.all(CheckIn, CheckIn.misses > 1),
         outages=centre.all(Outage, Outage.declared),
     )

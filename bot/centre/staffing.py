@@ -2,7 +2,7 @@
 
 from sqlmodel import col
 
-from bot.centre import calls, confirmations, duty, logs, people, post, tasks
+from bot.centre import calls, check_ins, confirmations, duty, logs, people, post, tasks
 from bot.centre.context import Centre
 from bot.centre.message import Message, Refusal
 from bot.delivery import outbox
@@ -58,6 +58,7 @@ def remove(centre: Centre, by: Person, person: Person) -> Message:
     outbox.withdraw(centre.session, centre.now, col(Sent.person_id) == person.id)
     confirmations.drop(centre, person)
     duty.sign_out(centre, person)
+    check_ins.end(centre, by, person)
     for invitation in centre.all(
         Invitation, (Invitation.person_id == person.id) | (Invitation.inviter_id == person.id)
     ):

@@ -35,8 +35,10 @@ def message(template: str, task: Task, **facts: Any) -> Message:
     return Message(template, about=task.ref, task=task, **facts)
 
 
-def tell(centre: Centre, task: Task, listeners: list[Person], template: str, **facts: Any) -> None:
-    post.tell(centre, listeners, message(template, task, **facts), priority(task))
+def tell(
+    centre: Centre, task: Task, listeners: list[Person], template: str, *, everywhere: bool = False, **facts: Any
+) -> None:
+    post.tell(centre, listeners, message(template, task, **facts), priority(task), everywhere=everywhere)
 
 
 def await_acknowledgement(centre: Centre, task: Task) -> None:
@@ -48,6 +50,7 @@ def await_acknowledgement(centre: Centre, task: Task) -> None:
 
 
 def watch_deadline(centre: Centre, task: Task) -> None:
+    _nearly_due.cancel(centre, task.ref)
     if task.due_at is None:
         return
     if task.due_at > centre.now:

@@ -1,6 +1,7 @@
 """Tasks: setting one, and everything that can then happen to it."""
 
 from datetime import datetime
+from typing import Any
 
 from sqlmodel import col, or_, select
 
@@ -34,28 +35,21 @@ def for_groups(centre: Centre, groups: list[str]) -> list[Task]:
 
 
 def assignees(centre: Centre, by: Person, who: Who) -> list[Person]:
-    """Whom a task for `who` would go to. Refuses if there is nobody, or if they are not `by`'s to task."""
+    """Whom a task for `who` would go to."""
     members = who.people(centre)
-    permissions.require_may_task(centre.plan, by, who, members)
-    if not members:
-        raise Refusal("input/nobody_in", who=who)
     return people.without(members, by) or members
 
 
-def create(
-    centre: Centre, by: Person, who: Who, text: str, *, due_at: datetime | None, place: str | None, urgent: bool
-) -> Task:
-    task = centre.new(
-        Task,
-        text=text,
-        place=place,
-        due_at=due_at,
-        urgent=urgent,
-        tasker_id=by.id,
-        assignee=who.key,
-        assignee_title=who.title,
-        assigned_at=centre.now,
-    )
+def require_someone(centre: Centre, who: Who) -> list[Person]:
+    members = who.people(centre)
+    if not members:
+        raise Refusal("input/nobody_in", who=who)
+    return members
+
+
+def create(centre: Centre, by: Person, who: Who, text: str, **details: Any) -> Task:
+    """`details` are further columns of Task. The caller has checked that `by` may set it."""
+    task = centre.new(Task, text=text, tasker_id=by.id, assigned_at=centre.now, **details)
     _give(centre, task, by, who)
     return task
 
@@ -65,13 +59,18 @@ def _give(centre: Centre, task: Task, by: Person, who: Who) -> None:
     task.state, task.owner = TaskState.SENT, None
     logs.record(centre, task.ref, "assigned", by, who.title)
     task_chase.watch_deadline(centre, task)
-    asked = people.without(assignees(centre, by, who), by)
-    if not asked:
+    members = assignees(centre, by, who)
+    if people.among(by, members):
         _take(centre, task, by, "")
         return
     call = message("task/call", task)
-    called = [calls.enter(centre, task.ref, person) for person in asked]
-    calls.ring(centre, called, call, priority(task), everywhere=task.urgent)
+    calls.ring(
+        centre,
+        [calls.enter(centre, task.ref, person) for person in members],
+        call,
+        priority(task),
+        everywhere=task.urgent,
+    )
     post.tell_chats(centre, who.groups, call, priority(task))
     task_chase.await_acknowledgement(centre, task)
 
@@ -89,11 +88,24 @@ def _call_of(centre: Centre, task: Task, person: Person) -> Call:
 
 def _require_open(task: Task) -> None:
     if task.closed_at:
-        raise Refusal("task/closed", task=task)
+        raise Refusal("task/closed", about=task.ref, task=task)
 
 
-def _tell_others(centre: Centre, task: Task, listeners: list[Person], template: str, by: Person, note: str) -> None:
+def _require_assigned(task: Task) -> None:
+    _require_open(task)
+    if not task.assignee:
+        raise Refusal("request/not_assigned", about=task.ref, task=task)
+
+
+_OUTCOMES = ("task/done", "task/withdrawn", "task/reassigned", "task/redated", "request/approved", "request/refused")
+
+
+def tell_others(centre: Centre, task: Task, listeners: list[Person], template: str, by: Person, note: str) -> None:
+    """Whoever asked for the work hears each outcome too, but not every acknowledgement."""
     tell(centre, task, people.without(listeners, by), template, by=by, note=note)
+    if task.asker and (template in _OUTCOMES or (task.is_request and template == "task/declined")):
+        askers = people.without([task.asker], by, *listeners)
+        tell(centre, task, askers, "request/outcome", what=template.partition("/")[2], by=by, note=note)
 
 
 def acknowledge(centre: Centre, task: Task, by: Person, note: str) -> Message:
@@ -103,7 +115,7 @@ def acknowledge(centre: Centre, task: Task, by: Person, note: str) -> Message:
         return update(centre, task, by, note) if note else message("task/already_taken", task, by=by)
     _take(centre, task, by, note)
     logs.record(centre, task.ref, "taken", by, note)
-    _tell_others(centre, task, watchers(centre, task), "task/taken", by, note)
+    tell_others(centre, task, watchers(centre, task), "task/taken", by, note)
     return message("task/you_took", task, by=by)
 
 
@@ -115,7 +127,7 @@ def decline(centre: Centre, task: Task, by: Person, note: str) -> Message:
     if task.owner_id == by.id or (task.owner is None and not calls.silent(centre, task.ref)):
         task.state, task.owner = TaskState.DECLINED, None
         calls.revoke(centre, [call for call in calls.of(centre, task.ref) if call.answer != Answer.NO])
-    _tell_others(centre, task, watchers(centre, task), "task/declined", by, note)
+    tell_others(centre, task, watchers(centre, task), "task/declined", by, note)
     return message("task/you_declined", task)
 
 
@@ -124,6 +136,7 @@ def update(centre: Centre, task: Task, by: Person, note: str) -> Message:
     _require_open(task)
     if not note:
         raise Refusal("task/update_needs_news", task=task)
+    _require_assigned(task)
     directing = permissions.directs_task(centre, by, task) and not people.among(by, holders(centre, task))
     if not directing and task.state != TaskState.TAKEN:
         _take(centre, task, by, note)
@@ -131,18 +144,20 @@ def update(centre: Centre, task: Task, by: Person, note: str) -> Message:
     elif not directing:
         task_chase.heard_of(centre, task)
     logs.record(centre, task.ref, "updated", by, note)
-    _tell_others(centre, task, [*watchers(centre, task), *holders(centre, task)], "task/updated", by, note)
+    tell_others(centre, task, [*watchers(centre, task), *holders(centre, task)], "task/updated", by, note)
     return message("task/you_updated", task)
 
 
 def complete(centre: Centre, task: Task, by: Person, note: str) -> Message:
     permissions.require_may_change_task(centre, by, task)
+    _require_assigned(task)
     _close(centre, task, by, note, TaskState.DONE)
     return message("task/you_completed", task)
 
 
 def withdraw(centre: Centre, task: Task, by: Person, note: str) -> Message:
-    permissions.require_directs_task(centre, by, task)
+    if not (task.is_request and task.asker_id == by.id):
+        permissions.require_directs_task(centre, by, task)
     _close(centre, task, by, note, TaskState.WITHDRAWN)
     post.tell_chats(centre, assignee(task).groups, message("task/withdrawn", task, by=by, note=note), priority(task))
     return message("task/you_withdrew", task)
@@ -151,22 +166,52 @@ def withdraw(centre: Centre, task: Task, by: Person, note: str) -> Message:
 def _close(centre: Centre, task: Task, by: Person, note: str, state: TaskState) -> None:
     _require_open(task)
     listeners = [*watchers(centre, task), *holders(centre, task)]
-    task.state, task.closed_at = state, centre.now
+    abandon(centre, task, by, note, state)
+    tell_others(centre, task, listeners, f"task/{state}", by, note)
+
+
+def abandon(centre: Centre, task: Task, by: Person, note: str, state: TaskState = TaskState.WITHDRAWN) -> None:
+    """Closes a task and tells nobody."""
+    task.state, task.closed_at, task.outcome = state, centre.now, note
     logs.record(centre, task.ref, state, by, note)
     calls.close(centre, calls.of(centre, task.ref))
     timers.cancel_all(centre, task.ref)
-    _tell_others(centre, task, listeners, f"task/{state}", by, note)
 
 
 def reassign(centre: Centre, task: Task, by: Person, who: Who) -> None:
-    permissions.require_directs_task(centre, by, task)
     _require_open(task)
-    relieved = people.without(holders(centre, task), *assignees(centre, by, who))
+    if task.state == TaskState.REQUESTED:
+        raise Refusal("request/not_assigned", about=task.ref, task=task)
+    permissions.require_directs_task(centre, by, task)
+    permissions.require_may_assign(centre.plan, by, task, who, who.people(centre))
+    move(centre, task, by, who)
+
+
+def move(centre: Centre, task: Task, by: Person, who: Who) -> None:
+    relieved = people.without(holders(centre, task), *require_someone(centre, who))
     former_groups = [group for group in assignee(task).groups if group not in who.groups]
     calls.revoke(centre, calls.of(centre, task.ref))
     _give(centre, task, by, who)
-    _tell_others(centre, task, [*relieved, *watchers(centre, task)], "task/reassigned", by, "")
+    tell_others(centre, task, [*relieved, *watchers(centre, task)], "task/reassigned", by, "")
     post.tell_chats(centre, former_groups, message("task/reassigned", task, by=by), priority(task))
+
+
+def deadline_deciders(centre: Centre, task: Task, by: Person) -> list[Person]:
+    """Who must agree to a new deadline; `by` is among them if their own word is enough."""
+    if task.asker_id != by.id:
+        permissions.require_may_change_task(centre, by, task)
+    _require_open(task)
+    if named := people.members(centre, centre.plan.tasking.deadline_agreed_by):
+        return named
+    return [by] if permissions.directs_task(centre, by, task) else watchers(centre, task)
+
+
+def redate(centre: Centre, task: Task, by: Person, due_at: datetime, why: str) -> Message:
+    was, task.due_at = task.due_at, due_at
+    logs.record(centre, task.ref, "redated", by, centre.words("task/new_time", was=was, task=task, why=why))
+    task_chase.watch_deadline(centre, task)
+    tell_others(centre, task, [*watchers(centre, task), *holders(centre, task)], "task/redated", by, why)
+    return message("task/redated", task, by=by, note=why)
 
 
 def own_work(centre: Centre, person: Person) -> list[Task]:

@@ -1,17 +1,33 @@
-"""Answers: ack, no, update and done, and working out which item a bare one means."""
+"""Answers: ack, no, update and done, and which item a bare one means."""
 
+from dataclasses import replace
 from typing import Annotated
 
-from bot.centre import calls, confirmations, documents, handovers, notices, references, tasks
+from bot.centre import (
+    awaited,
+    check_ins,
+    checklists,
+    confirmations,
+    desk,
+    handovers,
+    notices,
+    permissions,
+    references,
+    reports,
+    step_prompts,
+    tasks,
+)
 from bot.centre.message import Message, Refusal
 from bot.commands import running
+from bot.commands.checklists import skip
 from bot.commands.grammar import hearing
+from bot.commands.grammar.addressees import OnePerson
 from bot.commands.grammar.hearing import DONE, NO, UPDATE, YES
-from bot.commands.registry import command
+from bot.commands.registry import Command, from_plan
 from bot.commands.turn import Turn
 from bot.delivery import inbox
-from bot.plan.schema import Rank
-from store import Answer, Document, Notice, Numbered, Sent, Task
+from bot.plan.schema import Plan, Rank
+from store import Answer, Document, Notice, Numbered, Received, Sent, Step, Task
 
 
 def _items(turn: Turn, text: str) -> tuple[list[Numbered], str]:
@@ -25,70 +41,90 @@ def _items(turn: Turn, text: str) -> tuple[list[Numbered], str]:
 Items = Annotated[list[Numbered], _items]
 
 
-def _aliases(name: str) -> tuple[str, ...]:
-    return tuple(word for word, meaning in hearing.ANSWER_WORDS.items() if meaning == name != word)
+def _answering(word: str, usage: str, example: str, help_text: str) -> Command:
+    def answer(
+        turn: Turn, items: Items | None = None, note: str = "", *, for_: OnePerson | None = None, via: str = ""
+    ) -> Message:
+        if word == DONE and hearing.hedged(note):
+            raise Refusal("answer/hedged")
+        if for_ is None:
+            return _answer(turn, word, items, note)
+        permissions.require_answers_for_others(turn.plan, turn.person)
+        relayed = turn.centre.words("answer/relayed", note=note, by=turn.person, via=via)
+        return Message("answer/on_behalf", person=for_).then(
+            _answer(replace(turn, person=for_), word, items, note, relayed)
+        )
+
+    aliases = tuple(other for other, meaning in hearing.ANSWER_WORDS.items() if meaning == word != other)
+    return Command(word, answer, help_text, usage, Rank.STAKEHOLDER, example, aliases)
 
 
-@command(YES, usage="ack [REF] [NOTE]", example="ack N3 on my way", aliases=_aliases(YES), rank=Rank.STAKEHOLDER)
-def acknowledge(turn: Turn, items: Items | None = None, note: str = "") -> Message:
-    """Say yes to a notice, task or handover.
-    Answers need no slash. Leave out the reference if only one thing waits for you."""
-    return _answer(turn, YES, items, note)
+_ANSWERS = [
+    _answering(
+        YES,
+        "ack [REF] [NOTE]",
+        "ack N3 on my way",
+        "Say yes to a notice, task or handover.\n"
+        "Answers need no slash. Leave out the reference if only one thing waits for you. "
+        'Managers and the desk can answer for someone with "; for: NAME; via: radio".',
+    ),
+    _answering(
+        NO, "no [REF] [WHY]", "no T5 truck broken", "Say that you cannot do it.\nWhoever asked is told at once."
+    ),
+    _answering(UPDATE, "update REF NEWS", "update T5 half the road is clear", "Say how a task is going."),
+    _answering(DONE, "done REF [WHAT WAS DONE]", "done T5 barriers are up", "Close a task or a step that is finished."),
+]
 
 
-@command(NO, usage="no [REF] [WHY]", example="no T5 truck broken", aliases=_aliases(NO), rank=Rank.STAKEHOLDER)
-def decline(turn: Turn, items: Items | None = None, note: str = "") -> Message:
-    """Say that you cannot do it.
-    Whoever asked is told at once."""
-    return _answer(turn, NO, items, note)
+@from_plan
+def _answers(_plan: Plan) -> list[Command]:
+    return _ANSWERS
 
 
-@command(UPDATE, usage="update REF NEWS", example="update T5 half the road is clear", rank=Rank.STAKEHOLDER)
-def update(turn: Turn, items: Items | None = None, note: str = "") -> Message:
-    """Say how a task is going."""
-    return _answer(turn, UPDATE, items, note)
-
-
-@command(DONE, usage="done REF [WHAT WAS DONE]", example="done T5 barriers are up", rank=Rank.STAKEHOLDER)
-def done(turn: Turn, items: Items | None = None, note: str = "") -> Message:
-    """Close a task that is finished."""
-    if hearing.hedged(note):
-        raise Refusal("answer/hedged")
-    return _answer(turn, DONE, items, note)
-
-
-def _answer(turn: Turn, word: str, items: list[Numbered] | None, note: str) -> Message:
+def _answer(turn: Turn, word: str, items: list[Numbered] | None, note: str, relayed: str = "") -> Message:
     named = bool(items)
-    items = items or _meant(turn, word)
+    items = items or _meant(turn, word, relayed=bool(relayed))
     if not items:
         if note or word != YES:
-            return running.report(turn, turn.received.text)
+            return running.report(turn, note if reports.is_urgent(note) else turn.received.text)
+        if watch := check_ins.of(turn.centre, turn.person):
+            return Message("checkin/well", watch=watch)
         return Message("answer/nothing_waits", received=turn.received)
-    first, *others = [_apply(turn, word, item, note) for item in items]
+    first, *others = [_apply(turn, word, item, relayed or note) for item in items]
     for reply in others:
         first.then(reply)
     turn.openly = all(_was_sent_here(turn, item) for item in items)
     # A note on a named task goes to its tasker; any other has no reader but the desk.
-    if note and word == YES and not (named and isinstance(items[0], Task)):
+    if reports.is_urgent(note) or (note and word == YES and not (named and isinstance(items[0], Task | Received))):
         first.then(turn.to_desk(note))
     return first
 
 
-def _meant(turn: Turn, word: str) -> list[Numbered]:
+def _meant(turn: Turn, word: str, *, relayed: bool) -> list[Numbered]:
     """The one item that an answer without a reference can mean, if there is one. Refuses to choose among several."""
     centre, person = turn.centre, turn.person
+    held = confirmations.pending(centre, person)
     if turn.received.replies_to:
         ref = inbox.replied_about(centre.session, turn.received)
         quoted = references.look_up(centre, ref) if ref else None
-        return [quoted] if isinstance(quoted, Notice | Task | Document) else []
-    if word in (UPDATE, DONE):
-        waiting: list[Numbered] = [*tasks.held_by(centre, person)]
-    else:
-        waiting = [references.look_up(centre, call.ref) for call in calls.awaiting(centre, person)]
-        waiting += documents.awaiting_approval_by(centre, person)
-        if held := confirmations.pending(centre, person):
-            raise Refusal("answer/preview_waits", waiting=waiting, word=word, held=held)
-    if len(waiting) > 1:
+        if quoted and not (held and held.received.ref == ref):
+            return (
+                [quoted]
+                if not isinstance(quoted, Sent | Received) or awaited.is_waiting_on(centre, person, quoted)
+                else []
+            )
+        if quoted is None:
+            return []
+    waiting = awaited.work_of(centre, person) if word in (UPDATE, DONE) else awaited.answers_of(centre, person)
+    if held and word in (YES, NO):
+        raise Refusal.saying(
+            confirmations.how_to(held, "answer/preview_waits").then(
+                Message("answer/choices", waiting=waiting, word=word)
+            )
+        )
+    # They cannot have meant what had not reached them: a message can be late, or stuck on a channel that is down.
+    unseen = not relayed and not all(awaited.has_seen(centre, person, item, turn.said_at) for item in waiting)
+    if len(waiting) > 1 or unseen:
         raise Refusal("answer/which", waiting=waiting, word=word)
     return waiting
 
@@ -96,14 +132,22 @@ def _meant(turn: Turn, word: str) -> list[Numbered]:
 def _apply(turn: Turn, word: str, item: Numbered, note: str) -> Message:
     centre, person = turn.centre, turn.person
     given = {YES: Answer.YES, NO: Answer.NO}.get(word)
+    if item in awaited.approvals_of(centre, person) and not isinstance(item, Step):
+        raise Refusal("answer/say_approve", about=item.ref, item=item)
     match item:
         case Task():
             act = {YES: tasks.acknowledge, NO: tasks.decline, UPDATE: tasks.update, DONE: tasks.complete}[word]
             return act(centre, item, person, note)
+        case Step() if word == DONE:
+            return checklists.tick(centre, item, person, note, needed=True)
+        case Step() if word == NO and note:
+            return skip(turn, item, note)
+        case Step() if permissions.may_see(centre, person, item):
+            raise Refusal.saying(step_prompts.prompt(centre, item, "step/not_by_answer"))
+        case Received() if word in (YES, DONE):
+            return desk.note(centre, item, person, note)
         case Notice() if given:
             return notices.answer(centre, item, person, given, note)
-        case Document(author_id=None) if item in documents.awaiting_approval_by(centre, person):
-            raise Refusal("document/say_approve", about=item.ref, document=item)
         case Document() if given and item.author_id:
             return handovers.answer(centre, item, person, given, note)
         case Notice() | Document(author_id=int()):

@@ -1,48 +1,106 @@
-"""Approving and rejecting."""
+"""Approving and rejecting: documents, requests, steps that carry a notice, and commands held for release."""
 
 import re
 from typing import Annotated
 
-from bot.centre import documents, permissions
+from bot.centre import documents, permissions, post, releases, requests
 from bot.centre.message import Message, Refusal
+from bot.commands import checklists, registry, running
 from bot.commands.grammar import hearing
-from bot.commands.grammar.arguments import ADocument
+from bot.commands.grammar.arguments import ADocument, item_reader
 from bot.commands.registry import command
 from bot.commands.turn import Turn
-from bot.plan.schema import Rank
+from bot.delivery.outbox import Priority
+from bot.plan.schema import Plan, Rank
+from store import Document, DocumentState, Numbered, Person, Received, Step, Task, TaskState
 
-
-def _version(_turn: Turn, text: str) -> tuple[int | None, str]:
-    found = re.match(r"v([0-9]{1,4})\b", text, re.IGNORECASE)
-    return (int(found[1]), hearing.tidy(text[found.end() :])) if found else (None, text)
-
-
-Version = Annotated[int | None, _version]
+Approvable = Annotated[Numbered, item_reader(Document, Task, Step, Received)]
 
 
 @command(
     "approve", usage="approve REF", example="approve D2", rank=Rank.STAKEHOLDER, when=permissions.approves_anything
 )
-def approve(turn: Turn, document: ADocument, version: Version = None, note: str = "") -> Message:
-    """Approve a document, which freezes it and sends it out."""
-    centre = turn.centre
-    documents.require_approvable(centre, document, turn.person)
+def approve(turn: Turn, item: Approvable, note: str = "") -> Message:
+    """Approve a document, a request, a step's notice, or something held for your release."""
+    if isinstance(item, Step):
+        return checklists.authorise(turn, item, None, note)
+    version = re.match(r"v([0-9]{1,4})\b", note, re.IGNORECASE)
+    note = hearing.tidy(note[version.end() :]) if version else note
     if hearing.hedged(note):
-        raise Refusal("document/hedged", document=document)
-    documents.require_seen(centre, document, turn.said_at, version)
-    turn.confirm_by_sms(Message("document/approve_preview", document=document), document.version)
-    return documents.approve(centre, document, turn.person, note)
+        raise Refusal("answer/conditional", ref=item.ref)
+    match item:
+        case Task():
+            requests.require_decidable(turn.centre, item, turn.person, TaskState.REQUESTED)
+            turn.confirm_by_sms(Message("request/preview", task=item, verb="approve"))
+            return requests.approve(turn.centre, item, turn.person, note)
+        case Received():
+            return _agree(turn, item, note)
+    assert isinstance(item, Document)
+    documents.require_approvable(turn.centre, item, turn.person)
+    documents.require_seen(turn.centre, item, turn.said_at, int(version[1]) if version else None)
+    turn.confirm_by_sms(Message("document/approve_preview", document=item), (item.version, item.state))
+    return documents.approve(turn.centre, item, turn.person, note)
+
+
+def _agree(turn: Turn, received: Received, note: str) -> Message:
+    """Runs the held command as its sender, and gives them its reply."""
+    centre = turn.centre
+    release = releases.find(centre, received, turn.person)
+    turn.confirm_by_sms(Message("release/preview", release=release))
+    name, _, text = release.command.partition(" ")
+    held, asker = registry.find(turn.plan, name), received.person
+    if held is None or asker is None or not asker.active or received.incident_id not in (None, centre.incident_id):
+        raise Refusal("release/outdated", ref=received.ref)
+    releases.settle(centre, release, turn.person, "let_go", note)
+    outcome = running.run(Turn(centre, received, asker, release.said_at, released=True), held, text)
+    news = Message("release/agreed", about=outcome.about, release=release, by=turn.person).then(outcome)
+    post.tell(centre, [asker], news, Priority.REPLY)
+    return Message("release/you_agreed", about=outcome.about, release=release, asker=asker).then(outcome)
 
 
 @command(
     "reject",
     usage="reject REF WHY",
-    example="reject D2 the shelter figures are old",
+    example="reject D2 the figures are old",
     rank=Rank.STAKEHOLDER,
     when=permissions.approves_anything,
 )
-def reject(turn: Turn, document: ADocument, why: str) -> Message:
-    """Send a document back to be changed."""
-    documents.require_approvable(turn.centre, document, turn.person)
-    turn.confirm_by_sms(Message("document/reject_preview", document=document, why=why), document.version)
-    return documents.reject(turn.centre, document, turn.person, why)
+def reject(turn: Turn, item: Approvable, why: str) -> Message:
+    """Send a document back, or refuse a request or a release."""
+    centre, preview = turn.centre, Message("answer/reject_preview", ref=item.ref, why=why)
+    match item:
+        case Step():
+            return checklists.skip(turn, item, why)
+        case Task():
+            requests.require_decidable(centre, item, turn.person, TaskState.REQUESTED, TaskState.APPROVED)
+            turn.confirm_by_sms(preview)
+            return requests.refuse(centre, item, turn.person, why)
+        case Received():
+            release = releases.find(centre, item, turn.person)
+            turn.confirm_by_sms(preview)
+            releases.settle(centre, release, turn.person, "refused", why)
+            refused = Message("release/refused", about=item.ref, release=release, by=turn.person, why=why)
+            post.tell(centre, filter(None, [item.person]), refused)
+            return refused
+    assert isinstance(item, Document)
+    documents.require_approvable(centre, item, turn.person)
+    turn.confirm_by_sms(preview, item.version)
+    return documents.reject(centre, item, turn.person, why)
+
+
+def _releases_documents(plan: Plan, person: Person) -> bool:
+    return any(permissions.may_release(plan, person, form) for form in plan.forms.values())
+
+
+@command("release", usage="release REF", example="release D2", rank=Rank.STAKEHOLDER, when=_releases_documents)
+def release_document(turn: Turn, document: ADocument, note: str = "") -> Message:
+    """Send out an approved document that needs a separate release."""
+    if document.state == DocumentState.SUBMITTED:
+        raise Refusal("document/not_agreed", document=document)
+    return approve(turn, document, note)
+
+
+@command("correct", usage="correct REF", example="correct D2", rank=Rank.OFFICER, paged=True)
+def correct(turn: Turn, document: ADocument) -> Message:
+    """Start a corrected version of a document that has gone out. It needs approval again."""
+    return documents.correct(turn.centre, document, turn.person)

@@ -3,87 +3,110 @@
 from typing import Annotated, Any
 
 from bot.centre import incidents, notices
+from bot.centre.incidents import CallOut
 from bot.centre.message import Message, Refusal
 from bot.centre.notices import Audience
 from bot.commands.grammar.addressees import Groups
-from bot.commands.grammar.arguments import UrgentFlag, first_word, longest
+from bot.commands.grammar.arguments import UrgentFlag, read_entry
+from bot.commands.grammar.fields import split_fields
 from bot.commands.registry import command
 from bot.commands.turn import Turn
 from bot.plan.names import name_key
-from bot.plan.schema import Rank, find_id
+from bot.plan.schema import Rank
 from store import Notice, NoticeKind
 
 
 def _mode(turn: Turn, text: str) -> tuple[str, str]:
-    modes = turn.plan.modes
-    found = longest(text, lambda words: find_id(modes, words))
-    if found is None:
-        raise Refusal("input/unknown_mode", typed=first_word(text))
-    return found
+    return read_entry(text, turn.plan.modes, "mode")
 
 
 AMode = Annotated[str, _mode]
 
 
-def _confirm(
+def _preview(
     turn: Turn, template: str, to: Audience, text: str, kind: NoticeKind, *, urgent: bool = True, **facts: Any
-) -> None:
+) -> tuple[Message, object]:
     incident = turn.centre.incident
     cost = notices.sms_cost(turn.centre, turn.person, to, text, urgent=urgent, kind=kind)
     basis = (incident and (incident.id, incident.mode), len(to.people), len(to.chats))
-    turn.confirm(Message(template, to=to, incident=incident, text=text, urgent=urgent, cost=cost, **facts), basis)
-
-
-def _broadcast(turn: Turn, groups: list[str], text: str, kind: NoticeKind, *, urgent: bool) -> Message:
-    to = notices.audience(turn.centre, turn.person, groups)
-    if not (to.people or to.chats):
-        raise Refusal("notice/nobody", to=to)
-    _confirm(turn, "notice/preview", to, text, kind, urgent=urgent)
-    return _sent(notices.send(turn.centre, turn.person, to, text, urgent=urgent, kind=kind), to)
+    return Message(template, to=to, incident=incident, text=text, urgent=urgent, cost=cost, **facts), basis
 
 
 def _sent(notice: Notice, to: Audience) -> Message:
     return Message("notice/sent", about=notice.ref, notice=notice, to=to)
 
 
+def _call_out(turn: Turn, mode_id: str, text: str, *, exercise: bool) -> CallOut:
+    plan, incident = turn.plan, turn.centre.incident
+    if exercise and incident and not incident.exercise:
+        raise Refusal("incident/real_is_open", incident=incident)
+    same = incident if incident and incident.exercise == exercise else None
+    name, typed = split_fields(text, {key for mode in plan.modes.values() for key in mode.fields}, leading=True)
+    if not (name := " ".join(name.split()) or (same.name if same else "")):
+        raise Refusal("input/missing", what="name")
+    mode, fields = plan.modes[mode_id], (same.fields if same else {}) | typed
+    for key, field in mode.fields.items():
+        if field.choices and key in fields and name_key(fields[key]) not in map(name_key, field.choices):
+            raise Refusal("incident/bad_choice", key=key, field=field, typed=fields[key])
+    if missing := [key for key in mode.fields if key not in fields]:
+        verb = "exercise" if exercise else "activate"
+        raise Refusal("incident/needs_fields", verb=verb, mode_id=mode_id, name=name, fields=fields, missing=missing)
+    if (
+        same
+        and (same.mode, name_key(same.name), same.fields) == (mode_id, name_key(name), fields)
+        and incidents.call_outs(turn.centre, same)
+    ):
+        raise Refusal("incident/already", incident=same)
+    return CallOut(mode_id, name, fields, exercise)
+
+
+def _open(turn: Turn, call_out: CallOut) -> Message:
+    centre = turn.centre
+    to, text = incidents.activation_audience(centre, turn.person, call_out), incidents.call_out_text(centre, call_out)
+    preview, basis = _preview(turn, "incident/preview", to, text, NoticeKind.ACTIVATION, call_out=call_out)
+    preview.exercise = call_out.exercise
+    turn.confirm(preview, basis)
+    return _sent(incidents.activate(centre, turn.person, call_out), to)
+
+
 @command("activate", usage="activate MODE NAME", rank=Rank.CONTROLLER, asks=("name",))
 def activate(turn: Turn, mode: AMode, name: str = "") -> Message:
     """Open an incident and call people out, or change its mode.
     To change the mode of the open incident, leave out the name."""
-    centre, incident = turn.centre, turn.centre.incident
-    if not (name := " ".join(name.split()) or (incident.name if incident else "")):
-        raise Refusal("input/missing", what="name")
-    if incident and incident.mode == mode and name_key(incident.name) == name_key(name):
-        raise Refusal("incident/already", incident=incident)
-    to = incidents.activation_audience(centre, turn.person, mode)
-    _confirm(
-        turn,
-        "incident/preview",
-        to,
-        incidents.call_out_text(centre, mode, name),
-        NoticeKind.ACTIVATION,
-        mode=turn.plan.modes[mode],
-        name=name,
-    )
-    return _sent(incidents.activate(centre, turn.person, mode, name), to)
+    return _open(turn, _call_out(turn, mode, name, exercise=False))
+
+
+@command("exercise", usage="exercise MODE NAME", rank=Rank.CONTROLLER, asks=("name",))
+def exercise(turn: Turn, mode: AMode, name: str = "") -> Message:
+    """Like /activate, but every message is marked as an exercise, and none reaches the public.
+    Start a real report with "no duff". A real activation ends the exercise."""
+    return _open(turn, _call_out(turn, mode, name, exercise=True))
 
 
 @command("deactivate", usage="deactivate REASON", example="deactivate The cyclone has passed", rank=Rank.CONTROLLER)
 def deactivate(turn: Turn, reason: str) -> Message:
-    """Close the incident and stand everyone down."""
+    """Close the incident and stand everyone down.
+    It lists the work that is still open, but is never blocked by it."""
     centre, incident = turn.centre, turn.centre.incident
     if incident is None:
         raise Refusal("incident/none_open")
-    to = incidents.stand_down_audience(centre, turn.person)
-    _confirm(
-        turn,
-        "incident/closing_preview",
-        to,
+    to, text = (
+        incidents.stand_down_audience(centre, turn.person, incident),
         incidents.stand_down_text(centre, incident, reason),
-        NoticeKind.STAND_DOWN,
-        reason=reason,
     )
-    return _sent(incidents.deactivate(centre, turn.person, incident, reason), to)
+    work = incidents.open_work(centre)
+    turn.confirm(*_preview(turn, "incident/closing_preview", to, text, NoticeKind.STAND_DOWN, reason=reason, work=work))
+    reply = _sent(incidents.deactivate(centre, turn.person, incident, reason), to)
+    return reply.then(Message("incident/left_open", work=incidents.open_work(centre)))
+
+
+def _broadcast(turn: Turn, groups: list[str], text: str, kind: NoticeKind, *, urgent: bool) -> Message:
+    to = notices.audience(turn.centre, turn.person, groups)
+    if not (to.people or to.chats):
+        raise Refusal("notice/nobody", to=to)
+    turn.confirm(*_preview(turn, "notice/preview", to, text, kind, urgent=urgent))
+    turn.release(turn.centre.words("release/notice", groups=groups, text=text), groups)
+    return _sent(notices.send(turn.centre, turn.person, to, text, urgent=urgent, kind=kind), to)
 
 
 @command(

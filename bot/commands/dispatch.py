@@ -2,19 +2,22 @@
 
 import re
 
-from bot.centre import attachments, cards, confirmations, consent, logs, people, reports
+from bot.centre import attachments, awaited, cards, check_ins, confirmations, consent, logs, notices, people, reports
 from bot.centre.context import Centre
 from bot.centre.message import MASK, Message
 from bot.commands import guiding, registry, replies, running, strangers
-from bot.commands.grammar.hearing import Order, hear
+from bot.commands.grammar.hearing import DONE, NO, Order, hear
 from bot.commands.turn import Turn
-from bot.plan.names import nearest
-from bot.plan.schema import Rank
+from bot.delivery.contract import SMS
+from bot.plan.names import name_key, nearest
+from bot.plan.schema import PUBLIC, Rank
 from store import Person, Received, ReceivedKind, ReceivedState
 
 
 def handle(centre: Centre, received: Received) -> None:
     text = received.unmasked or received.text
+    if centre.is_drill(centre.incident_id) and _is_real(centre, received):
+        centre = centre.within(None)
     person = _open(centre, received, ReceivedState.HANDLED)
     files = attachments.admit(centre, received)
     if person is None:
@@ -31,6 +34,8 @@ def handle(centre: Centre, received: Received) -> None:
     # A photo sent with "done T5" is for the desk, whatever became of the words.
     if (files or received.latitude is not None) and received.desk_at is None:
         reply.then(turn.to_desk(text))
+    for postscript in filter(None, [check_ins.heard_from(centre, person, received), _roll_call_waits(turn)]):
+        reply.then(postscript)
     replies.send(turn, guiding.remind(turn, reply))
     cards.refresh(centre, person)
 
@@ -50,6 +55,20 @@ def _open(centre: Centre, received: Received, state: ReceivedState) -> Person | 
     received.state, received.kind, received.unmasked = state, ReceivedKind.REPORT, None
     received.incident_id = centre.incident_id
     return person
+
+
+def _is_real(centre: Centre, received: Received) -> bool:
+    """Strangers and the public are not part of an exercise."""
+    person = people.at_address(centre, received.channel, received.sender)
+    return person is None or people.groups_of(centre.plan, person) == {PUBLIC} or reports.is_no_duff(received.text)
+
+
+def _roll_call_waits(turn: Turn) -> Message | None:
+    """ "Help" or "not ok" is no answer that the bot can count, but whoever called the roll must read it."""
+    received = turn.received
+    if received.kind != ReceivedKind.REPORT:
+        return None
+    return notices.pass_to_roll_caller(turn.centre, turn.person, received)
 
 
 def _reply(turn: Turn, text: str) -> Message:
@@ -76,7 +95,7 @@ def _code_in(turn: Turn, text: str) -> Order | None:
     if held is None:
         return None
     turn.received.text = re.sub(rf"\b{held.code}\b", MASK, turn.received.text)
-    alone = re.fullmatch(r"\s*[0-9]{4}\s*", text) and not guiding.current(turn)
+    alone = re.fullmatch(r"\s*[0-9]{4}\s*", text) and held.received.channel == SMS and not guiding.current(turn)
     return Order("confirm", text.strip()) if alone else None
 
 
@@ -105,9 +124,18 @@ def _correction(turn: Turn) -> Message:
 def _report(turn: Turn) -> Message:
     reply = running.report(turn, turn.received.text)
     # "task police Close the road" is a report like any other, but its sender must not think it was obeyed.
-    first_word = next(iter(turn.received.text.split(maxsplit=1)), "")
+    first_word = next(iter(name_key(turn.received.text[:40]).split()), "")
     command = registry.find(turn.plan, first_word)
-    if command and command.rank > Rank.STAKEHOLDER and command.allows(turn.plan, turn.person):
+    if command is None or not command.allows(turn.plan, turn.person):
+        return reply
+    if command.name in (NO, DONE):
+        waiting = (
+            awaited.work_of(turn.centre, turn.person)
+            if command.name == DONE
+            else awaited.answers_of(turn.centre, turn.person)
+        )
+        return reply.then(Message("report/not_an_answer", waiting=waiting[:3], word=command.name)) if waiting else reply
+    if command.rank > Rank.STAKEHOLDER or command.when:
         reply.then(Message("report/not_a_command", command=command))
     return reply
 

@@ -5,29 +5,25 @@ import re
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import cache, partial
+from typing import Any
 
-from bot.centre import documents, drafts, handovers
+from bot.centre import declarations, documents, drafts, handovers, people, tasks
 from bot.centre.message import Message, Refusal
 from bot.commands import guiding, registry
-from bot.commands.grammar.addressees import read_person
-from bot.commands.grammar.arguments import first_word, longest, openings
+from bot.commands.grammar.addressees import Someone, read_person
+from bot.commands.grammar.arguments import NextTime, bind, read_entry
 from bot.commands.grammar.fields import split_sheet
 from bot.commands.registry import Command, Question, from_plan
-from bot.commands.turn import Turn
+from bot.commands.tasks import deadline_of
+from bot.commands.turn import MANY, Turn
 from bot.delivery.contract import Extras, Sheet
-from bot.plan.names import name_key, nearest
-from bot.plan.schema import HANDOVER, Form, Plan, Rank, find_id
+from bot.plan.names import name_key
+from bot.plan.schema import HANDOVER, Form, Plan, Rank, Section
 
 
 def read_section(plan: Plan, form_id: str, text: str) -> tuple[str, str]:
     """The section that a text starts with, and what is to be written in it."""
-    sections = plan.forms[form_id].sections
-    # An id comes first: in "safety advice was given", "advice" is text even if the title is "Safety advice".
-    by_id = ((key, rest) for words, rest in openings(text) for key in sections if name_key(key) == name_key(words))
-    found = next(by_id, None) or longest(text, lambda words: find_id(sections, words))
-    if found is None:
-        typed = first_word(text)
-        raise Refusal("input/unknown_section", form_id=form_id, typed=typed, guess=nearest(typed, sections))
+    found = read_entry(text, plan.forms[form_id].sections, "section")
     if not found[1]:
         raise Refusal("input/missing", what="text")
     return found
@@ -59,6 +55,39 @@ def fill(turn: Turn, form_id: str, text: str, add: Callable[[str, str], Message]
     return guiding.start(turn, command, "fill")
 
 
+_CHANGE = re.compile(
+    r"edit #?(?P<edit>[0-9]{1,4})[.:]?\s+(?P<text>.+)|drop #?(?P<drop>[0-9]{1,4})\.?", re.IGNORECASE | re.DOTALL
+)
+
+
+def _tasking(
+    turn: Turn, who: Someone, text: str, *, by: NextTime | None = None, at: str | None = None
+) -> tuple[str, dict[str, Any]]:
+    """A line of an action plan: how it reads, and the task that approval will issue."""
+    tasks.require_someone(turn.centre, who)
+    due_at = deadline_of(turn, text, by)
+    order = {"who": who.key, "title": who.title, "text": text, "due_at": due_at and due_at.isoformat(), "place": at}
+    return turn.centre.words("document/tasking", who=who, text=text, due_at=due_at, place=at), order
+
+
+def _as_written(turn: Turn, section: Section | None, text: str) -> tuple[str, dict[str, Any]]:
+    return _tasking(turn, **bind(turn, _tasking, text)[0]) if section and section.tasks else (text, {})
+
+
+def _add(turn: Turn, form_id: str, section: str, text: str) -> Message:
+    line, order = _as_written(turn, turn.plan.forms[form_id].sections[section], text)
+    return documents.add(turn.centre, form_id, turn.person, section, line, task=order)
+
+
+def _edit(turn: Turn, form_id: str, number: int, text: str | None) -> Message:
+    document = drafts.current(turn.centre, form_id, turn.person)
+    lines = drafts.contributions(turn.centre, document)
+    section = turn.plan.forms[form_id].sections.get(lines[number - 1].section) if 1 <= number <= len(lines) else None
+    # A correction's lines are only words: the taskings went out with the original.
+    line, order = _as_written(turn, None if document.corrects_id else section, text) if text else (None, {})
+    return documents.edit(turn.centre, document, turn.person, number, line, task=order)
+
+
 @from_plan
 def _form_commands(plan: Plan) -> Iterator[Command]:
     for form_id, form in plan.forms.items():
@@ -73,17 +102,24 @@ def _form_command(form_id: str, title: str, sheet: tuple[Question, ...]) -> Comm
     def write(turn: Turn, text: str = "") -> Message:
         centre = turn.centre
         if not text:
-            document = drafts.find(centre, form_id)
+            document = drafts.find(centre, form_id, turn.person)
             written = drafts.compose(centre, document or drafts.blank(centre, form_id))
             return Message("document/draft", form_id=form_id, document=document, sections=written)
         if name_key(text) == "submit":
-            return documents.submit(centre, form_id, turn.person)
-        add = partial(documents.add, centre, form_id, turn.person)
+            form = turn.plan.forms[form_id]
+            declarations.require_subject(centre, form)
+            reply = documents.submit(centre, form_id, turn.person)
+            if form.no_approval and len(people.members(centre, form.to)) >= MANY:
+                turn.confirm_by_sms(Message("document/send_preview", form=form))
+            return reply
+        if change := _CHANGE.fullmatch(text):
+            return _edit(turn, form_id, int(change["edit"] or change["drop"]), change["text"])
+        add = partial(_add, turn, form_id)
         return fill(turn, form_id, text, add) or add(*read_section(turn.plan, form_id, text))
 
     sections = ", ".join(question.name for question in sheet)
-    help_text = f"{title}: show the draft, add to a section, be asked for each, or submit it.\nSections: {sections}."
-    usage = f"{form_id} [SECTION TEXT | fill | submit]"
+    help_text = f"{title}.\nShow the draft, add to it, be asked for each section, or submit it. Sections: {sections}."
+    usage = f"{form_id} [SECTION TEXT | fill | edit NUMBER TEXT | drop NUMBER | submit]"
     return Command(form_id, write, help_text, usage, Rank.OFFICER, paged=True, sheet=sheet)
 
 
@@ -99,6 +135,8 @@ def _handover(turn: Turn, text: str = "") -> Message:
         if left_over:
             raise Refusal("input/unexpected", typed=left_over)
         return handovers.offer(turn.centre, turn.person, incoming)
+    if change := _CHANGE.fullmatch(text):
+        return handovers.edit(turn.centre, turn.person, int(change["edit"] or change["drop"]), change["text"])
     add = partial(handovers.add, turn.centre, turn.person)
     return fill(turn, HANDOVER, text, add) or add(*read_section(turn.plan, HANDOVER, text))
 

@@ -1,35 +1,143 @@
-"""Signing in and out."""
+"""Duty: signing in and out, hours, shifts, visitors, command and field check-ins."""
 
-from bot.centre import duty, logs, tasks
-from bot.centre.message import Message
+import re
+from datetime import timedelta
+
+from bot.centre import check_ins, checklists, duty, logs, people, permissions, shifts, tasks
+from bot.centre import command as in_command
+from bot.centre.message import Message, Refusal
+from bot.commands.grammar.addressees import read_person, read_who
+from bot.commands.grammar.arguments import first_word, read_length, read_next_time
 from bot.commands.registry import command
 from bot.commands.turn import Turn
+from bot.plan.durations import read_duration
+from bot.plan.names import name_key
 from bot.plan.schema import Rank
+from store import CheckIn
+
+SHIFTS_SHOWN = 4
 
 
 def _log(turn: Turn, template: str, note: str) -> None:
     if note:
-        text = turn.centre.words(template, note=note)
-        logs.write(turn.centre, turn.person, text, logs.book_of(turn.plan, turn.person))
+        logs.write(
+            turn.centre, turn.person, turn.centre.words(template, note=note), logs.book_of(turn.plan, turn.person)
+        )
+
+
+def _verb(text: str, *known: str) -> tuple[str, str]:
+    verb = name_key(first_word(text))
+    if verb not in known:
+        raise Refusal("input/unexpected", typed=text)
+    return verb, text[len(first_word(text)) :].strip()
 
 
 @command("in", usage="in [NOTE]", rank=Rank.OFFICER)
 def sign_in(turn: Turn, note: str = "") -> Message:
     """Go on duty."""
-    already = duty.current(turn.centre, turn.person) is not None
+    centre, position = turn.centre, people.position_of(turn.plan, turn.person)
+    already = duty.current(centre, turn.person) is not None
     _log(turn, "duty/in_entry", note)
-    return Message("duty/signed_in", shift=duty.sign_in(turn.centre, turn.person), already=already)
+    started = (
+        position.checklist and centre.incident and checklists.start(centre, position.checklist, person=turn.person)
+    )
+    offered = None if started or already else position.checklist
+    return Message("duty/signed_in", shift=duty.sign_in(centre, turn.person), already=already, checklist=offered)
 
 
 @command("out", usage="out [NOTE]", rank=Rank.OFFICER)
 def sign_out(turn: Turn, note: str = "") -> Message:
-    """Go off duty."""
+    """Go off duty. It also ends your check-ins."""
     _log(turn, "duty/out_entry", note)
+    check_ins.end(turn.centre, turn.person, turn.person)
     shift = duty.sign_out(turn.centre, turn.person)
     return Message("duty/signed_out", shift=shift, tasks=tasks.own_work(turn.centre, turn.person))
 
 
 @command("duty", usage="duty", rank=Rank.OFFICER, paged=True)
 def on_duty(turn: Turn) -> Message:
-    """See who is on duty."""
-    return Message("duty/everyone", shifts=duty.everyone(turn.centre))
+    """See who is on duty, who is visiting, and who is checking in from the field."""
+    centre = turn.centre
+    return Message(
+        "duty/everyone", shifts=duty.everyone(centre), visits=duty.visitors(centre), watches=centre.all(CheckIn)
+    )
+
+
+@command("hours", usage="hours", rank=Rank.OFFICER, paged=True)
+def hours(turn: Turn) -> Message:
+    """See the hours that each person has worked in this incident, or the last."""
+    incident, now = turn.centre.latest_incident(real=True), turn.centre.now
+    span = (incident.opened_at, incident.closed_at or now) if incident else (now - timedelta(days=7), now)
+    return Message("duty/hours", incident=incident, worked=duty.hours(turn.centre, *span))
+
+
+@command(
+    "shifts",
+    usage="shifts [add WHO TIME | drop WHO TIME]",
+    example="shifts add me tomorrow 06:00",
+    rank=Rank.OFFICER,
+    when=lambda plan, _: bool(plan.shifts.changes),
+    paged=True,
+)
+def shift_roster(turn: Turn, text: str = "") -> Message:
+    """See the next shifts and their gaps, or put someone down for one.
+    TIME is any time in the shift; without it, the next shift. Only managers change others' shifts."""
+    centre = turn.centre
+    if not text:
+        return Message("shift/list", shifts=shifts.upcoming(centre, SHIFTS_SHOWN))
+    verb, rest = _verb(text, "add", "drop")
+    person, when = read_person(turn, rest or "me")
+    if person.id != turn.person.id:
+        permissions.require_rank(turn.plan, turn.person, Rank.MANAGER)
+    shift = shifts.at(centre, read_next_time(turn, when)[0]) if when else shifts.upcoming(centre, 2)[1]
+    return (shifts.put_down if verb == "add" else shifts.take_off)(centre, turn.person, person, shift)
+
+
+@command("visitor", usage="visitor [in NAME | out NAME]; from: ORGANISATION", rank=Rank.OFFICER, paged=True)
+def visitor(turn: Turn, text: str = "", *, from_: str = "") -> Message:
+    """Sign a visitor in or out, or see who is here."""
+    if text:
+        verb, name = _verb(text, "in", "out")
+        if not name:
+            raise Refusal("input/missing", what="visitor's name")
+        visit = duty.admit(turn.centre, turn.person, name, from_) if verb == "in" else duty.see_out(turn.centre, name)
+        return Message("duty/visit", visit=visit)
+    return Message("duty/visitors", visits=duty.visitors(turn.centre))
+
+
+@command("command", usage="command [take]", rank=Rank.OFFICER)
+def who_commands(turn: Turn, word: str = "") -> Message:
+    """See who is in command; as a controller, take it.
+    Command also passes when its holder hands over to another controller."""
+    incident = turn.centre.incident
+    if incident is None:
+        raise Refusal("incident/none_open")
+    if word and _verb(word, "take") and incident.commander_id != turn.person.id:
+        permissions.require_rank(turn.plan, turn.person, Rank.CONTROLLER)
+        turn.confirm(Message("duty/command_preview", incident=incident), incident.commander_id)
+        in_command.transfer(turn.centre, incident, turn.person)
+    return Message("duty/commander", incident=incident)
+
+
+@command("checkin", usage="checkin [WHO] [EVERY | off]", example="checkin 1h", rank=Rank.OFFICER)
+def check_in(turn: Turn, text: str = "") -> Message:
+    """Say that you are well, or start or stop regular check-ins. If one is missed, the desk is told.
+    Only managers set them for others."""
+    centre, person = turn.centre, turn.person
+    if not text:
+        return Message("checkin/well", watch=check_ins.of(centre, person))
+    text = re.sub(r"\bevery\b:?\s*", "", text, flags=re.IGNORECASE).strip()
+    watched, how = [person], text
+    if name_key(text) != "off" and read_duration(text) is None:
+        who, how = read_who(turn, text)
+        watched = tasks.require_someone(centre, who)
+    if people.without(watched, person):
+        permissions.require_rank(turn.plan, person, Rank.MANAGER)
+    if name_key(how) == "off":
+        return Message(
+            "checkin/ended", people=[one for one in watched if check_ins.end(centre, person, one)], by=person
+        )
+    every, _ = read_length(turn, how)
+    if every < check_ins.SHORTEST:
+        raise Refusal("checkin/too_often", shortest=check_ins.SHORTEST)
+    return Message("checkin/begun", watches=[check_ins.begin(centre, person, one, every) for one in watched])

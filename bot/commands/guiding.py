@@ -65,7 +65,7 @@ def hear(turn: Turn, order: Order | None, text: str) -> Message | None:
     is_answer = order is not None and order.name in hearing.ANSWER_WORDS
     if order and word != "skip" and not (is_answer and order.slashless and not hearing.take_ref(order.rest)[0]):
         if not is_answer:
-            end(turn.centre, turn.person)
+            _break_off(turn.centre, guide, turn.person, timed_out=False)
         return None
     received.kind, guide.received_id = ReceivedKind.COMMAND, received.id
     if word == "done" and command.sheet:
@@ -141,13 +141,18 @@ def _finish(turn: Turn, command: Command, guide: Guide) -> Message:
     return running.run(turn, command, text)
 
 
+def _break_off(centre: Centre, guide: Guide, person: Person, *, timed_out: bool) -> None:
+    """What was written for a form goes into its draft. Nothing else runs without its sender's last word."""
+    command, received, text = registry.find(centre.plan, guide.command), guide.received, guide.text
+    reply = Message("guide/broken_off", name=guide.command, text=text, wait=WAIT if timed_out else None)
+    if command and command.sheet and "\n" in text and person.active:
+        reply = _finish(Turn(centre, received, person, centre.now), command, guide)
+    end(centre, person)
+    if timed_out or text not in ("", "fill"):
+        post.Mailing(centre, reply).to_person(person, post.channels_from(centre, person, received.channel))
+
+
 @timer("guide")
 def _time_out(centre: Centre, due: Deadline) -> None:
     guide = centre.session.get_one(Guide, int(due.subject))
-    person, command = centre.session.get_one(Person, guide.person_id), registry.find(centre.plan, guide.command)
-    reply = Message("guide/timed_out", name=guide.command, text=guide.text, wait=WAIT)
-    # What was written for a form goes into its draft. Nothing else runs without its sender's last word.
-    if command and command.sheet and "\n" in guide.text and person.active:
-        reply = _finish(Turn(centre, guide.received, person, centre.now), command, guide)
-    end(centre, person)
-    post.Mailing(centre, reply).to_person(person, post.channels_from(centre, person, guide.received.channel))
+    _break_off(centre, guide, centre.session.get_one(Person, guide.person_id), timed_out=True)

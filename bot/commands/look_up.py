@@ -4,16 +4,16 @@ from typing import Any
 
 from bot.centre import (
     attachments,
-    calls,
+    awaited,
     chats,
-    documents,
+    checklists,
     drafts,
     logs,
     notices,
     permissions,
-    references,
     search,
     situation,
+    step_prompts,
     tasks,
 )
 from bot.centre.message import Message, Refusal
@@ -21,7 +21,7 @@ from bot.commands.grammar.arguments import AnyItem
 from bot.commands.registry import command
 from bot.commands.turn import Turn
 from bot.plan.schema import Rank
-from store import Document, DocumentState, Notice, Numbered, Received, Task
+from store import Document, DocumentState, Notice, Numbered, Received, Step, Task
 
 MOST_HITS = 15
 
@@ -49,7 +49,9 @@ def _details(turn: Turn, item: Numbered, *, staff: bool) -> dict[str, Any]:
                 attachments.send(centre, [turn.person], file)
         case Document():
             sections = drafts.compose(centre, item) if item.state == DocumentState.DRAFT else item.sections
-            return {"sections": sections, "incident": documents.incident_of(centre, item)}
+            return {"sections": sections, "incident": centre.of(item).incident}
+        case Step():
+            return step_prompts.details(centre, item)
     return {}
 
 
@@ -70,14 +72,15 @@ def my_work(turn: Turn) -> Message:
         turn.openly = True
         return Message("show/group_tasks", tasks=tasks.for_groups(centre, [chat.group for chat in bound]))
     held = tasks.held_by(centre, person)
-    asked = [references.look_up(centre, call.ref) for call in calls.awaiting(centre, person) if call.chased]
-    waiting = [*(item for item in asked if not isinstance(item, Task)), *documents.awaiting_approval_by(centre, person)]
+    waiting = [item for item in awaited.answers_of(centre, person) if item not in held]
+    steps = [step for step in checklists.held_by(centre, person) if step not in waiting]
     given = [task for task in tasks.set_by(centre, person) if task not in held]
-    return Message("show/tasks", held=held, waiting=waiting, given=given)
+    return Message("show/tasks", held=held, waiting=waiting, given=given, steps=len(steps))
 
 
 @command("find", usage="find WORDS", example="find school water", rank=Rank.OFFICER, paged=True)
 def find(turn: Turn, words: str) -> Message:
     """Search reports, tasks, notices, documents and logs."""
     hits = search.find(turn.centre, words.split()[:10], MOST_HITS + 1)
-    return Message("show/found", words=words, hits=hits[:MOST_HITS], cut=len(hits) > MOST_HITS)
+    drills = {hit.incident_id for hit in hits if turn.centre.is_drill(hit.incident_id)}
+    return Message("show/found", drills=drills, hits=hits[:MOST_HITS], cut=len(hits) > MOST_HITS)

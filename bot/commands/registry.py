@@ -1,6 +1,7 @@
 """Declaring a command. Its arguments, its help and who may use it all come from the one declaration."""
 
 import inspect
+from collections import defaultdict
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any, TypeVar
@@ -9,6 +10,26 @@ from bot.centre import permissions
 from bot.centre.message import Message
 from bot.plan.schema import Plan, Rank
 from store import Person
+
+FAMILIES = (
+    "answers",
+    "reports",
+    "look_up",
+    "call_outs",
+    "confirming",
+    "tasks",
+    "desk",
+    "documents",
+    "approvals",
+    "checklists",
+    "boards",
+    "briefs",
+    "duty",
+    "reminders",
+    "roster",
+    "menu",
+)
+"""The modules that declare commands, in the order that /menu lists them."""
 
 Handler = TypeVar("Handler", bound=Callable[..., Message])
 
@@ -49,14 +70,16 @@ class Command:
         return permissions.has_rank(plan, person, self.rank) and (self.when is None or self.when(plan, person))
 
 
-_DECLARED: list[Command | Callable[[Plan], Iterable[Command]]] = []
+_DECLARED: dict[str, list[Command | Callable[[Plan], Iterable[Command]]]] = defaultdict(list)
 
 
 def command(name: str, *, usage: str, rank: Rank, **details: Any) -> Callable[[Handler], Handler]:
     """The handler's docstring is the command's help. `details` are further attributes of Command."""
 
     def declare(handler: Handler) -> Handler:
-        _DECLARED.append(Command(name, handler, inspect.getdoc(handler) or "", usage, rank, **details))
+        _DECLARED[handler.__module__].append(
+            Command(name, handler, inspect.getdoc(handler) or "", usage, rank, **details)
+        )
         return handler
 
     return declare
@@ -64,12 +87,13 @@ def command(name: str, *, usage: str, rank: Rank, **details: Any) -> Callable[[H
 
 def from_plan(maker: Callable[[Plan], Iterable[Command]]) -> Callable[[Plan], Iterable[Command]]:
     """Declares commands that are named by the plan, such as /sitrep."""
-    _DECLARED.append(maker)
+    _DECLARED[maker.__module__].append(maker)
     return maker
 
 
 def commands(plan: Plan) -> list[Command]:
-    return [found for entry in _DECLARED for found in ([entry] if isinstance(entry, Command) else entry(plan))]
+    declared = [entry for family in FAMILIES for entry in _DECLARED[f"{__package__}.{family}"]]
+    return [found for entry in declared for found in ([entry] if isinstance(entry, Command) else entry(plan))]
 
 
 def find(plan: Plan, word: str) -> Command | None:

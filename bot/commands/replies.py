@@ -15,7 +15,7 @@ def send(turn: Turn, reply: Message) -> None:
     if received.chat and turn.openly:
         reply.extras = replace(reply.extras, thread=received.thread)
         mailing = post.Mailing(centre, reply, Priority.REPLY)
-        mailing.to_address(received.channel, received.chat, received.chat_title, group=True)
+        mailing.to_address(received.channel, received.chat, received.chat_title, group=True, asker=turn.person)
     else:
         mailing = post.Mailing(centre, reply, Priority.REPLY)
         mailing.to_person(turn.person, post.channels_from(centre, turn.person, received.channel))

@@ -30,7 +30,7 @@ def roster(turn: Turn, text: str = "") -> Message:
     if verb is None:
         listed = read_who(turn, text)[0].people(centre) if text else centre.all(Person, people.ACTIVE)
         return Message("roster/list", people=listed)
-    permissions.require_edits_roster(turn.plan, turn.person)
+    permissions.require_rank(turn.plan, turn.person, Rank.CONTROLLER)
     name, fields = split_fields(text[verb.end() :], COLUMNS)
     cells = {column: "" if value.lower() == "none" else " ".join(value.split()) for column, value in fields.items()}
     if not name:

@@ -1,10 +1,10 @@
 """Running one command: all of it, or none of it."""
 
-from bot.centre import confirmations
+from bot.centre import confirmations, releases
 from bot.centre.message import SMS_PAGE, Message, Refusal
 from bot.commands.grammar import arguments, hearing
 from bot.commands.registry import Command
-from bot.commands.turn import Preview, Turn
+from bot.commands.turn import Held, Preview, Turn
 from store import ReceivedKind, ReceivedState
 
 
@@ -20,6 +20,11 @@ def run(turn: Turn, command: Command, text: str) -> Message:
         typed = f"{command.name} {text}"
         preview.message.about = received.ref
         return preview.message.whole().then(confirmations.hold(centre, turn.person, received, typed, preview.basis))
+    except Held as held_up:
+        turn.openly = False
+        return releases.hold(
+            centre, received, f"{command.name} {text}", turn.said_at, held_up.summary, held_up.deciders
+        )
     except Refusal as refusal:
         turn.openly, received.state = False, ReceivedState.REFUSED
         reply = refusal.message

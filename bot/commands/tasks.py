@@ -1,32 +1,51 @@
-"""Setting tasks, moving them and taking them back."""
+"""Setting tasks and making requests; moving them, changing their deadlines and taking them back."""
 
 import re
+from datetime import datetime
+from typing import Annotated
 
-from bot.centre import permissions, task_chase, tasks
-from bot.centre.message import Message
+from bot.centre import focus, permissions, reports, requests, task_chase, tasks
+from bot.centre.message import Message, Refusal
 from bot.centre.people import Who
 from bot.commands.grammar.addressees import Someone
-from bot.commands.grammar.arguments import ATask, NextTime, Urgency
+from bot.commands.grammar.arguments import Amount, ATask, NextTime, Urgency
 from bot.commands.grammar.times import trailing_deadline
 from bot.commands.registry import command
 from bot.commands.turn import MANY, Turn
-from bot.plan.schema import Rank
-from store import Task
+from bot.plan.schema import Plan, Rank
+from store import Focus, Person, Task, TaskState
 
 
-def _confirm_if_many(turn: Turn, who: Who, text: str) -> None:
-    reached = len(tasks.assignees(turn.centre, turn.person, who))
+def _focus(turn: Turn, text: str) -> tuple[Focus, str]:
+    if not re.fullmatch(r"#?[0-9]{1,4}\.?", text):
+        raise Refusal("input/no_such_focus", number=text, points=focus.current(turn.centre))
+    return focus.find(turn.centre, int(text.strip("#."))), ""
+
+
+AFocus = Annotated[Focus, _focus]
+
+
+def confirm_if_many(turn: Turn, who: Who, text: str) -> None:
+    reached = len(tasks.require_someone(turn.centre, who))
     if reached >= MANY:
         turn.confirm_by_sms(Message("task/preview", who=who, text=text, reached=reached))
 
 
-def _set(turn: Turn, task: Task) -> Message:
+def was_set(turn: Turn, task: Task) -> Message:
     return task_chase.message("task/set", task, holders=task_chase.holders(turn.centre, task))
+
+
+def deadline_of(turn: Turn, text: str, by: datetime | None) -> datetime | None:
+    return by or trailing_deadline(text, turn.said_at, turn.plan.timezone)
+
+
+def _is_urgent(text: str, priority: bool | None) -> bool:
+    return reports.is_urgent(text) if priority is None else priority
 
 
 @command(
     "task",
-    usage="task WHO TEXT; by: TIME; at: PLACE; priority: urgent",
+    usage="task WHO TEXT; by: TIME; at: PLACE; priority: urgent; focus: NUMBER",
     example="task police Close the wharf road; by: 14:30",
     rank=Rank.OFFICER,
     when=permissions.sets_tasks,
@@ -40,24 +59,78 @@ def task(
     by: NextTime | None = None,
     at: str | None = None,
     priority: Urgency | None = None,
+    focus_: AFocus | None = None,
 ) -> Message:
     """Give work to a group, a position or a person, and have it chased.
     Put a name in quotes. The fields are optional."""
-    _confirm_if_many(turn, who, text)
-    due_at = by or trailing_deadline(text, turn.said_at, turn.plan.timezone)
-    urgent = bool(re.match(r"urgent\b", text, re.IGNORECASE)) if priority is None else priority
-    return _set(turn, tasks.create(turn.centre, turn.person, who, text, due_at=due_at, place=at, urgent=urgent))
+    centre = turn.centre
+    permissions.require_may_task(turn.plan, turn.person, who, who.people(centre))
+    confirm_if_many(turn, who, text)
+    details = {"due_at": deadline_of(turn, text, by), "place": at, "urgent": _is_urgent(text, priority)}
+    under = {"focus": focus_.number, "action": focus.next_action(centre, focus_)} if focus_ else {}
+    return was_set(turn, tasks.create(centre, turn.person, who, text, **details, **under))
 
 
-@command("assign", usage="assign REF WHO", example="assign T5 fire", rank=Rank.OFFICER, when=permissions.sets_tasks)
+@command(
+    "request",
+    usage="request TEXT; by: TIME; at: PLACE; cost: AMOUNT; priority: urgent",
+    example="request 200 tarpaulins; at: the hall; by: 15:00",
+    rank=Rank.OFFICER,
+    asks=("by", "at"),
+)
+def request(
+    turn: Turn,
+    text: str,
+    *,
+    by: NextTime | None = None,
+    at: str | None = None,
+    cost: Amount | None = None,
+    priority: Urgency | None = None,
+) -> Message:
+    """Ask for resources. You hear each outcome."""
+    due_at, urgent = deadline_of(turn, text, by), _is_urgent(text, priority)
+    return requests.make(turn.centre, turn.person, text, due_at=due_at, place=at, cost=cost, urgent=urgent)
+
+
+def _moves_tasks(plan: Plan, person: Person) -> bool:
+    return (
+        permissions.sets_tasks(plan, person)
+        or permissions.screens(plan, person)
+        or permissions.approves_requests(plan, person)
+    )
+
+
+@command("assign", usage="assign REF WHO", example="assign T5 fire", rank=Rank.OFFICER, when=_moves_tasks)
 def assign(turn: Turn, task: ATask, who: Someone) -> Message:
-    """Give an open task to someone else."""
-    _confirm_if_many(turn, who, task.text)
+    """Give an open task, or an approved request, to someone."""
+    confirm_if_many(turn, who, task.text)
     tasks.reassign(turn.centre, task, turn.person, who)
-    return _set(turn, task)
+    return was_set(turn, task)
+
+
+def _passes_up(plan: Plan, person: Person) -> bool:
+    return bool(plan.requests.upward) and permissions.approves_requests(plan, person)
+
+
+@command("passup", usage="passup REF [WHY]", example="passup T5 none on the island", rank=Rank.OFFICER, when=_passes_up)
+def pass_up(turn: Turn, task: ATask, why: str = "") -> Message:
+    """Send a request that cannot be met here to the level above."""
+    undone = (TaskState.REQUESTED, TaskState.APPROVED, TaskState.SENT, TaskState.TAKEN, TaskState.DECLINED)
+    requests.require_decidable(turn.centre, task, turn.person, *undone)
+    turn.confirm_by_sms(Message("request/preview", task=task, verb="passup"))
+    requests.pass_up(turn.centre, task, turn.person, why)
+    return was_set(turn, task)
+
+
+@command("due", usage="due REF TIME [WHY]", example="due T5 16:00 waiting for fuel", rank=Rank.STAKEHOLDER)
+def due(turn: Turn, task: ATask, time: NextTime, why: str = "") -> Message:
+    """Change a task's deadline, or ask for that."""
+    summary = turn.centre.words("release/deadline", task=task, due_at=time, why=why)
+    turn.agree(summary, tasks.deadline_deciders(turn.centre, task, turn.person))
+    return tasks.redate(turn.centre, task, turn.person, time, why)
 
 
 @command("withdraw", usage="withdraw REF [WHY]", example="withdraw T5 the road is open again", rank=Rank.OFFICER)
 def withdraw(turn: Turn, task: ATask, why: str = "") -> Message:
-    """Take back a task that is no longer needed."""
+    """Take back a task or request that is no longer needed."""
     return tasks.withdraw(turn.centre, task, turn.person, why)

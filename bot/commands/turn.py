@@ -1,5 +1,6 @@
 """One person's message, while it is being acted on."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import datetime
 
@@ -7,7 +8,7 @@ from bot.centre import people, reports
 from bot.centre.context import Centre
 from bot.centre.message import Message
 from bot.delivery.contract import SMS
-from bot.plan.schema import Plan
+from bot.plan.schema import Plan, Rank
 from store import Person, Received
 
 MANY = 10
@@ -23,6 +24,15 @@ class Preview(Exception):
         self.basis = basis
 
 
+class Held(Exception):
+    """The command must wait for someone else's /approve. Everything is undone, and they are asked."""
+
+    def __init__(self, summary: str, deciders: list[Person]) -> None:
+        super().__init__(summary)
+        self.summary = summary
+        self.deciders = deciders
+
+
 @dataclass
 class Turn:
     centre: Centre
@@ -35,6 +45,8 @@ class Turn:
     """The command was put together by guided entry, or on a form."""
     confirmed: str | None = None
     """The basis of the preview that the sender has confirmed."""
+    released: bool = False
+    """The command was held, and someone has now agreed to it."""
     openly: bool = False
     """The reply is the business of the group chat that the message was said in."""
 
@@ -44,13 +56,26 @@ class Turn:
 
     def confirm(self, preview: Message, basis: object = "") -> None:
         """Returns only if the sender has confirmed this preview, and its basis has not changed since."""
-        if self.confirmed != str(basis):
+        if self.confirmed != str(basis) and not self.released:
             raise Preview(preview, str(basis))
 
     def confirm_by_sms(self, preview: Message, basis: object = "") -> None:
         """Like `confirm`, for a command that needs it only because a sender's number can be forged."""
         if self.received.channel == SMS or self.confirmed is not None:
             self.confirm(preview, basis)
+
+    def agree(self, summary: str, deciders: list[Person]) -> None:
+        """Returns only if the sender is one of the deciders, or one of them has agreed."""
+        if not (self.released or people.among(self.person, deciders)):
+            raise Held(summary, deciders)
+
+    def release(self, summary: str, groups: Iterable[str] | None = None) -> None:
+        """Like `agree`, where the plan says that a notice to these groups, or else a relay, needs release."""
+        rule = self.plan.release
+        if rule is None or people.rank_of(self.plan, self.person) == Rank.CONTROLLER:
+            return
+        if rule.relays if groups is None else people.overlap(self.centre, groups, rule.notices_to):
+            self.agree(summary, people.members(self.centre, rule.by) or people.controllers(self.centre))
 
     def to_desk(self, words: str) -> Message:
         """Passes the message to the desk. Returns the line that tells the sender so."""

@@ -84,7 +84,15 @@ class ChannelHealth:
     """None when the channel works."""
 
 
-Arrival = Inbound | Receipt | ChatMoved | JoinLink | ChannelHealth
+@dataclass(frozen=True)
+class Hearing:
+    """Whether the bot can fetch what people send on this channel."""
+
+    channel: str
+    problem: str | None
+
+
+Arrival = Hearing | Inbound | Receipt | ChatMoved | JoinLink | ChannelHealth
 
 
 class Unavailable(Exception):

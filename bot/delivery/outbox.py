@@ -28,6 +28,7 @@ _SAME_ON_EVERY_ROUTE = (
     "call_id",
     "priority",
     "attachment_id",
+    "mark",
 )
 
 
@@ -92,7 +93,9 @@ def close(sent: Sent, now: datetime, state: SentState) -> None:
     sent.state, sent.settled_at, sent.unmasked = state, now, None
 
 
-def accepted(session: Session, now: datetime, sent: Sent, number: int, platform_id: str | None) -> Part:
+def accepted(
+    session: Session, now: datetime, sent: Sent, number: int, platform_id: str | None, *, stalled: bool = False
+) -> Part:
     """Records that the platform has taken one piece. Saying so twice changes nothing."""
     if number < sent.parts_sent:
         return session.exec(select(Part).where(Part.sent_id == sent.id, Part.number == number)).one()
@@ -101,7 +104,8 @@ def accepted(session: Session, now: datetime, sent: Sent, number: int, platform_
     sent.parts_sent, sent.attempts, sent.problem = number + 1, 0, None
     if sent.parts_sent >= len(pieces(sent)):
         close(sent, now, SentState.SENT)
-        withdraw(session, now, same_message(sent))
+        if not stalled:
+            withdraw(session, now, same_message(sent))
     return part
 
 

@@ -21,7 +21,7 @@ def stored(extras: Extras) -> dict[str, Any]:
 
 
 def pieces(sent: Sent) -> tuple[str, ...]:
-    return split(sent.unmasked or sent.text, sent.channel)
+    return split(sent.unmasked or sent.text, sent.channel, sent.mark)
 
 
 def take(session: Session, now: datetime, channel: str, busy: Collection[str], limit: int) -> list[Parcel]:

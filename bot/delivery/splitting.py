@@ -29,17 +29,20 @@ _FITS: dict[str, Callable[[str], bool]] = {
 
 
 @lru_cache(maxsize=64)
-def split(text: str, channel: str) -> tuple[str, ...]:
-    """The text itself if it fits; else numbered pieces, since a later one can overtake an earlier."""
+def split(text: str, channel: str, mark: str = "") -> tuple[str, ...]:
+    """The text itself if it fits; else numbered pieces, since a later one can overtake an earlier.
+
+    Every piece starts with `mark`, if the text does.
+    """
     fits = _FITS[channel]
     if fits(text):
         return (text,)
-    pieces = []
+    pieces, text = [], text.removeprefix(mark).lstrip()
     while text:
-        end = _best_end(text, fits)
+        end = _best_end(text, lambda piece: fits(f"{mark} {piece}"))
         pieces.append(text[:end].rstrip())
         text = text[end:].lstrip("\n")
-    return tuple(f"({number}/{len(pieces)}) {piece}" for number, piece in enumerate(pieces, 1))
+    return tuple(f"{mark} ({number}/{len(pieces)}) {piece}".lstrip() for number, piece in enumerate(pieces, 1))
 
 
 def top(text: str, most_segments: int) -> tuple[str, str]:

@@ -45,7 +45,7 @@ def test_it_expires(eoc, code):
 
 
 def test_guesses_are_limited(eoc, code):
-    eoc(*(f"555 (telegram): /join A2AA-AAA{letter}" for letter in "ABCDE"))
+    eoc(*(f"555 (telegram): /join X2AA-AAA{letter}" for letter in "ABCDE"))
     assert not eoc(f"555 (telegram): /join {code}").to("Field Officer")
     assert eoc("+ 61m", f"555 (telegram): /join {code}").to("Field Officer")
 

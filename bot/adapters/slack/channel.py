@@ -19,7 +19,7 @@ from yarl import URL
 from bot.adapters.http import download, http_errors, new_session, slow_down
 from bot.adapters.slack import incoming, outgoing
 from bot.adapters.slack.markup import escape
-from bot.delivery.arrivals import Intake
+from bot.delivery.arrivals import Hearing, Intake
 from bot.delivery.contract import SLACK, Channel, Down, Enclosure, Limits, Parcel, Rejected, SendError
 from bot.settings import Settings
 
@@ -98,9 +98,16 @@ class Slack(Channel):
                 await asyncio.sleep(RETRY_SECONDS)
         if self._app_token:
             socket = AsyncSocketModeHandler(self._app, self._app_token)
+            connecting = asyncio.create_task(socket.start_async())  # type: ignore[no-untyped-call]
             try:
-                await socket.start_async()  # type: ignore[no-untyped-call]
+                # The library retries for ever and says nothing, while Slack drops what people send.
+                while not connecting.done():
+                    await asyncio.sleep(RETRY_SECONDS)
+                    connected = await socket.client.is_connected()
+                    await self._intake(Hearing(SLACK, None if connected else "Socket Mode cannot connect"))
+                await connecting
             finally:
+                connecting.cancel()
                 await socket.close_async()  # type: ignore[no-untyped-call]
 
     async def send(self, parcel: Parcel) -> str | None:

@@ -12,7 +12,7 @@ from telegram.request import HTTPXRequest
 
 from bot.adapters.http import download, new_session
 from bot.adapters.telegram import incoming, outgoing
-from bot.delivery.arrivals import ChannelHealth, Intake, JoinLink
+from bot.delivery.arrivals import Hearing, Intake, JoinLink
 from bot.delivery.contract import TELEGRAM, Channel, Down, Limits, Moved, Parcel, Rejected, SendError, SlowDown, Unsure
 from bot.settings import Settings
 
@@ -50,11 +50,11 @@ class Telegram(Channel):
                 if problem is None:
                     log.warning("Telegram is not answering: %s", trouble)
                 problem = str(trouble)
-                await self._intake(ChannelHealth(TELEGRAM, problem))
+                await self._intake(Hearing(TELEGRAM, problem))
                 await asyncio.sleep(trouble.seconds if isinstance(trouble, SlowDown) else RETRY_SECONDS)
                 continue
             if problem:
-                await self._intake(ChannelHealth(TELEGRAM, problem := None))
+                await self._intake(Hearing(TELEGRAM, problem := None))
             if arrivals := [arrival for update in updates if (arrival := incoming.read(update, self._bot))]:
                 await self._intake(*arrivals)
             for press in (update.callback_query for update in updates if update.callback_query):

@@ -63,6 +63,8 @@ def read_who(turn: Turn, text: str) -> tuple[Who, str]:
         return found
     if named := _by_name(turn, text, partly=False) or _by_name(turn, text, partly=True):
         return Who.person(named[0]), named[1]
+    if all(_planned(turn.plan, name) for name in first_word(text).split(",")):
+        raise Refusal("input/one_addressee")
     raise _unknown(turn, first_word(text))
 
 

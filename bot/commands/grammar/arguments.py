@@ -2,9 +2,10 @@
 
 import inspect
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from datetime import datetime, timedelta
+from decimal import Decimal
 from functools import cache
 from typing import Annotated, Any, TypeVar, get_args, get_origin
 
@@ -15,6 +16,9 @@ from bot.commands.grammar.fields import split_fields
 from bot.commands.grammar.times import read_time
 from bot.commands.turn import Turn
 from bot.plan.durations import read_duration
+from bot.plan.figures import read_amount
+from bot.plan.names import name_key
+from bot.plan.schema import Titled, find_id
 from store import Document, Numbered, Task
 
 Value = TypeVar("Value")
@@ -58,7 +62,11 @@ def _reader(annotation: Any) -> Reader:
 def bind(turn: Turn, handler: Callable[..., Any], text: str) -> tuple[dict[str, Any], str]:
     """The handler's arguments, and any words that none of them took."""
     declared = parameters(handler)
-    text, fields = split_fields(text, [parameter.label for parameter in declared if parameter.is_field])
+    # A field can come first only where no argument is needed, as in "ok; for: police".
+    leading = not any(parameter.is_needed for parameter in declared)
+    text, fields = split_fields(
+        text, [parameter.label for parameter in declared if parameter.is_field], leading=leading
+    )
     values = {}
     for parameter in declared:
         if parameter.is_field:
@@ -80,13 +88,13 @@ def read_whole(turn: Turn, parameter: Parameter, typed: str) -> Any:
 
 def openings(text: str) -> Iterator[tuple[str, str]]:
     """Each way to cut a text after a word of its first line, longest opening first: the opening, and the rest."""
-    words = re.finditer(r"\S+", text[:300].partition("\n")[0])
+    words = re.finditer(r"[^\s;|]+[;|]?", text[:300].partition("\n")[0])
     ends = [word.end() for word, _ in zip(words, range(LONGEST_PHRASE), strict=False)]
     # Punctuation ends a phrase: "police, Liaison to follow" does not name the Police Liaison.
-    stop = next((index for index, end in enumerate(ends) if text[end - 1] in ",:;"), len(ends))
+    stop = next((index for index, end in enumerate(ends) if text[end - 1] in ",:;|"), len(ends))
     for end in reversed(ends[: stop + 1]):
         if any(letter.isalnum() for letter in text[:end].split()[-1]):
-            yield text[:end].rstrip(",:;"), hearing.tidy(text[end:])
+            yield text[:end].rstrip(",:;|"), hearing.tidy(text[end:])
 
 
 def longest(text: str, read: Callable[[str], Value | None]) -> tuple[Value, str] | None:
@@ -127,7 +135,37 @@ def _moment(turn: Turn, text: str, *, past: bool) -> tuple[datetime, str]:
     return found
 
 
-def _length(_turn: Turn, text: str) -> tuple[timedelta, str]:
+def read_next_time(turn: Turn, text: str) -> tuple[datetime, str]:
+    return _moment(turn, text, past=False)
+
+
+def read_entry(text: str, entries: Mapping[str, Titled], what: str) -> tuple[str, str]:
+    """The id of the plan's entry that the text starts with, and the rest. An id comes before a longer title."""
+    by_id = ((key, rest) for words, rest in openings(text) for key in entries if name_key(key) == name_key(words))
+    found = next(by_id, None)
+    titled = longest(text, lambda words: find_id(entries, words))
+    if found is None or (titled and not titled[1]):
+        found = titled
+    if found is None:
+        raise Refusal("input/unknown_entry", what=what, typed=first_word(text), known=list(entries))
+    return found
+
+
+def _amount(_turn: Turn, text: str) -> tuple[Decimal, str]:
+    typed = re.match(r"-?[$£€]? ?\S*", text)
+    amount = read_amount(typed[0]) if typed else None
+    # "1 200" must not become 1.
+    if typed is None or amount is None or re.match(r"\s+[0-9]{3}\b", text[typed.end() :]):
+        raise Refusal("input/bad_amount", typed=text)
+    return amount, text[typed.end() :]
+
+
+def _yes_or_no(_turn: Turn, text: str) -> tuple[bool, str]:
+    word = name_key(text)
+    return (word != "no", "") if word in ("yes", "no") else (False, text)
+
+
+def read_length(_turn: Turn, text: str) -> tuple[timedelta, str]:
     named = {"hour": "1h", "hourly": "1h", "day": "1d", "daily": "1d"}
     length = read_duration(named.get(text.lower(), text))
     if not length or length > timedelta(days=366):
@@ -150,8 +188,10 @@ def _priority(_turn: Turn, text: str) -> tuple[bool, str]:
 AnyItem = Annotated[Numbered, item_reader(Numbered)]
 ATask = Annotated[Task, item_reader(Task)]
 ADocument = Annotated[Document, item_reader(Document)]
-NextTime = Annotated[datetime, lambda turn, text: _moment(turn, text, past=False)]
+NextTime = Annotated[datetime, read_next_time]
 LastTime = Annotated[datetime, lambda turn, text: _moment(turn, text, past=True)]
-Length = Annotated[timedelta, _length]
+Length = Annotated[timedelta, read_length]
 UrgentFlag = Annotated[bool, _leading_urgent]
+Amount = Annotated[Decimal, _amount]
+YesOrNo = Annotated[bool, _yes_or_no]
 Urgency = Annotated[bool, _priority]

@@ -7,12 +7,15 @@ from bot.centre.message import Refusal
 from bot.plan.names import name_key
 
 
-def split_fields(text: str, names: Iterable[str]) -> tuple[str, dict[str, str]]:
-    """The text without its fields, and the fields by name. Only these names count; all else stays text."""
+def split_fields(text: str, names: Iterable[str], *, leading: bool = False) -> tuple[str, dict[str, str]]:
+    """The text without its fields, and the fields by name. Only these names count; all else stays text.
+
+    With `leading`, the text may be left out, so that it starts with a field.
+    """
     known = {name_key(name): name for name in names}
     if not known:
         return text, {}
-    first, *pieces = re.split(r"([;|\n])", text)
+    first, *pieces = re.split(r"([;|\n])", f";{text}" if leading else text)
     kept, fields = [first], {}
     for separator, segment in zip(pieces[::2], pieces[1::2], strict=True):
         label, colon, value = segment.partition(":")
@@ -25,7 +28,13 @@ def split_fields(text: str, names: Iterable[str]) -> tuple[str, dict[str, str]]:
             raise Refusal("input/field_empty", field=name)
         else:
             fields[name] = value.strip()
-    return "".join(kept).strip().rstrip(";| \n") if fields else text, fields
+    return "".join(kept).strip(";| \n") if fields else text, fields
+
+
+def stray_field(text: str) -> str | None:
+    """The name of a field that `split_fields` did not know, where the text can have none."""
+    found = re.search(r"([^;|\n:]*):(?![0-9])|[;|\n]\s*([^;|\n]+)", text)
+    return (found[1] or found[2] or "").partition(":")[0].strip() or None if found else None
 
 
 def split_sheet(text: str, names: Iterable[str]) -> tuple[str, list[tuple[str, str]]]:

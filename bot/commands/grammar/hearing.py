@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from bot.centre.message import MASK
 
@@ -23,13 +23,12 @@ _REF = re.compile(f"{GAP}*{REF}", re.IGNORECASE)
 _WORD = re.compile(rf"{GAP}*([^\W\d_]+|👍[\U0001f3fb-\U0001f3ff\ufe0f]*)(?![^\W\d_]|['’-][^\W\d_])")
 _SLASH = re.compile(r"\s*/ ?([^\W\d_][\w-]*)(?:@\w+)?(?:[.,:!]+(?=\s|$))?(.*)", re.DOTALL)
 _CODE = re.compile(r"[0-9]{4,8}")
-_INVITATION = re.compile(r"\b[A-Z][2-9][A-Z2-9]{2}-[A-Z2-9]{4}\b", re.IGNORECASE)
-_NOT_A_REFUSAL = re.compile(
-    r" +(probs?|problems?|worries|issues?|changes?|news|updates?|further|damage|casualties|injuries|signs?)\b",
-    re.IGNORECASE,
-)
+_INVITATION = re.compile(r"\b[XZ][2-9][A-Z2-9]{2}-[A-Z2-9]{4}\b", re.IGNORECASE)
+_SET_OFF = re.compile(r"\s*[.,:;!–—-]")
+_AFTER_NO_AS_AN_ANSWER = re.compile(r"\s+(sorry|i|we|can'?t|can’t|cannot|unable|not|thanks)\b", re.IGNORECASE)
+_ON_BEHALF = re.compile(r"(\s*[;|\n]\s*(for|via)\s*:[^;|\n]*)+$", re.IGNORECASE)
 _HEDGE = re.compile(
-    rf"{GAP}*(not|no\W*$|but|except|if|unless|once|when|after|soon|later|tomorrow|tonight|almost|nearly|half|partly"
+    rf"{GAP}*(not|nothing|none|no\W*$|but|except|if|unless|once|when|after|soon|later|tomorrow|tonight|almost|nearly|half|partly"
     r"|partially|(in|by) [0-9]|[0-9]{1,2} ?%)",
     re.IGNORECASE,
 )
@@ -72,6 +71,9 @@ def _plain(word: str) -> str:
 def _hear_slashless(text: str, replying: bool) -> Order | None:
     if invitation := re.fullmatch(rf"(?:join{GAP}+)?({_INVITATION.pattern}){GAP}*", text, re.IGNORECASE):
         return Order("join", invitation[1], slashless=True)
+    if on_behalf := _ON_BEHALF.search(text[-300:]):
+        order = _hear_slashless(text.removesuffix(on_behalf[0]), replying)
+        return replace(order, rest=order.rest + on_behalf[0]) if order and order.name in ANSWER_WORDS else None
     before, rest = take_refs(text)
     found = _WORD.match(rest) or re.match(rf"{GAP}*(ack|ok|no|done)(?={REF})", rest, re.IGNORECASE)
     if found and _plain(found[1]) not in {*ANSWER_WORDS, *_ALONE}:
@@ -86,8 +88,10 @@ def _hear_slashless(text: str, replying: bool) -> Order | None:
         return Order(word, code, slashless=True) if fits and not before else None
     after, note = ([], rest) if before and tidy(take_refs(rest)[1]) else take_refs(rest)
     refs, name = [*before, *after], ANSWER_WORDS[word]
-    if not _answers(word, refs, note, replying) or (name == NO and not after and _NOT_A_REFUSAL.match(note)):
+    if not _answers(word, refs, note, replying) or (word == "no" and not _is_a_refusal(note, bool(after))):
         return None
+    if name == YES and refs and tidy(note).lower().rstrip(".!") == DONE:
+        name, note = DONE, ""
     return Order(name, " ".join([*refs, tidy(note)]).strip(), slashless=True)
 
 
@@ -101,16 +105,20 @@ def _answers(word: str, refs: list[str], note: str, replying: bool) -> bool:
         return False
     if refs or word in _MAY_LEAD_A_SENTENCE:
         return True
-    # "No water here" is a report even as a reply; "No, the truck is broken" is not.
-    return replying and (name != NO or bool(re.match(r"\s*[.,:;!–—-]", note)))
+    return replying
+
+
+def _is_a_refusal(note: str, follows_reference: bool) -> bool:
+    """ "T4 no, truck broken" and "no T4 truck broken" decline. "T4 no one here" and "No T4 update yet" report."""
+    if follows_reference:
+        return not re.match(r"\s+(updates?|news|progress)\b", note, re.IGNORECASE)
+    return not tidy(note) or bool(_SET_OFF.match(note) or _AFTER_NO_AS_AN_ANSWER.match(note))
 
 
 def hedged(note: str) -> bool:
     """Whether the words after "done" or "approve" take it back, or put a condition on it."""
     found = _HEDGE.match(note)
-    return note.rstrip().endswith("?") or bool(
-        found and not (found[0][-1].isalpha() and note[found.end() :][:1].isalpha())
-    )
+    return "?" in note or bool(found and not (found[0][-1].isalpha() and note[found.end() :][:1].isalpha()))
 
 
 def take_ref(text: str) -> tuple[str | None, str]:
@@ -142,4 +150,5 @@ def masked(text: str) -> str:
     order = hear(text)
     if order and order.name in JOINING and order.rest:
         return text.replace(order.rest, MASK)
+    text = _INVITATION.sub(MASK, text)
     return _CODE.sub(MASK, text) if order and order.name == "confirm" else text

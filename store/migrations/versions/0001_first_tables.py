@@ -63,16 +63,6 @@ def upgrade() -> None:
         batch_op.create_index(batch_op.f("ix_deadline_due_at"), ["due_at"], unique=False)
 
     op.create_table(
-        "incident",
-        sa.Column("id", sa.Integer(), nullable=False),
-        sa.Column("name", sa.String(), nullable=False),
-        sa.Column("mode", sa.String(), nullable=False),
-        sa.Column("opened_at", sa.DateTime(timezone=True), nullable=False),
-        sa.Column("closed_at", sa.DateTime(timezone=True), nullable=True),
-        sa.Column("reason", sa.String(), nullable=True),
-        sa.PrimaryKeyConstraint("id", name=op.f("pk_incident")),
-    )
-    op.create_table(
         "outage",
         sa.Column("channel", sa.String(), nullable=False),
         sa.Column("since", sa.DateTime(timezone=True), nullable=False),
@@ -124,6 +114,7 @@ def upgrade() -> None:
         sa.Column("person_id", sa.Integer(), nullable=False),
         sa.Column("in_place_of_id", sa.Integer(), nullable=True),
         sa.Column("called_at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("party", sa.String(), nullable=False),
         sa.Column("chased", sa.Boolean(), nullable=False),
         sa.Column("open", sa.Boolean(), nullable=False),
         sa.Column("current", sa.Boolean(), nullable=False),
@@ -137,9 +128,20 @@ def upgrade() -> None:
         sa.PrimaryKeyConstraint("id", name=op.f("pk_call")),
     )
     with op.batch_alter_table("call", schema=None) as batch_op:
-        batch_op.create_index(batch_op.f("ix_call_person_id_open"), ["person_id", "open"], unique=False)
+        batch_op.create_index(batch_op.f("ix_call_open_person_id"), ["open", "person_id"], unique=False)
         batch_op.create_index(batch_op.f("ix_call_ref_person_id"), ["ref", "person_id"], unique=False)
 
+    op.create_table(
+        "checkin",
+        sa.Column("person_id", sa.Integer(), nullable=False),
+        sa.Column("watcher_id", sa.Integer(), nullable=False),
+        sa.Column("every", sa.Interval(), nullable=False),
+        sa.Column("heard_at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("misses", sa.Integer(), nullable=False),
+        sa.ForeignKeyConstraint(["person_id"], ["person.id"], name=op.f("fk_checkin_person_id")),
+        sa.ForeignKeyConstraint(["watcher_id"], ["person.id"], name=op.f("fk_checkin_watcher_id")),
+        sa.PrimaryKeyConstraint("person_id", name=op.f("pk_checkin")),
+    )
     op.create_table(
         "content",
         sa.Column("attachment_id", sa.Integer(), nullable=False),
@@ -147,6 +149,113 @@ def upgrade() -> None:
         sa.ForeignKeyConstraint(["attachment_id"], ["attachment.id"], name=op.f("fk_content_attachment_id")),
         sa.PrimaryKeyConstraint("attachment_id", name=op.f("pk_content")),
     )
+    op.create_table(
+        "event",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("ref", sa.String(), nullable=False),
+        sa.Column("at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("person_id", sa.Integer(), nullable=True),
+        sa.Column("what", sa.String(), nullable=False),
+        sa.Column("note", sa.String(), nullable=False),
+        sa.ForeignKeyConstraint(["person_id"], ["person.id"], name=op.f("fk_event_person_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_event")),
+    )
+    with op.batch_alter_table("event", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_event_ref"), ["ref"], unique=False)
+
+    op.create_table(
+        "incident",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("name", sa.String(), nullable=False),
+        sa.Column("mode", sa.String(), nullable=False),
+        sa.Column("opened_at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("closed_at", sa.DateTime(timezone=True), nullable=True),
+        sa.Column("reason", sa.String(), nullable=True),
+        sa.Column("exercise", sa.Boolean(), nullable=False),
+        sa.Column("fields", sa.JSON(), nullable=False),
+        sa.Column("running_since", sa.DateTime(timezone=True), nullable=True),
+        sa.Column("commander_id", sa.Integer(), nullable=True),
+        sa.ForeignKeyConstraint(["commander_id"], ["person.id"], name=op.f("fk_incident_commander_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_incident")),
+    )
+    op.create_table(
+        "invitation",
+        sa.Column("person_id", sa.Integer(), nullable=False),
+        sa.Column("digest", sa.String(), nullable=False),
+        sa.Column("inviter_id", sa.Integer(), nullable=False),
+        sa.Column("expires_at", sa.DateTime(timezone=True), nullable=False),
+        sa.ForeignKeyConstraint(["inviter_id"], ["person.id"], name=op.f("fk_invitation_inviter_id")),
+        sa.ForeignKeyConstraint(["person_id"], ["person.id"], name=op.f("fk_invitation_person_id")),
+        sa.PrimaryKeyConstraint("person_id", name=op.f("pk_invitation")),
+        sa.UniqueConstraint("digest", name=op.f("uq_invitation_digest")),
+    )
+    op.create_table(
+        "reminder",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("setter_id", sa.Integer(), nullable=False),
+        sa.Column("audience", sa.String(), nullable=False),
+        sa.Column("audience_title", sa.String(), nullable=False),
+        sa.Column("text", sa.String(), nullable=False),
+        sa.Column("due_at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("every", sa.Interval(), nullable=True),
+        sa.Column("ended_at", sa.DateTime(timezone=True), nullable=True),
+        sa.ForeignKeyConstraint(["setter_id"], ["person.id"], name=op.f("fk_reminder_setter_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_reminder")),
+    )
+    op.create_table(
+        "rostered",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("person_id", sa.Integer(), nullable=False),
+        sa.Column("starts_at", sa.DateTime(timezone=True), nullable=False),
+        sa.ForeignKeyConstraint(["person_id"], ["person.id"], name=op.f("fk_rostered_person_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_rostered")),
+    )
+    with op.batch_alter_table("rostered", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_rostered_starts_at"), ["starts_at"], unique=False)
+
+    op.create_table(
+        "timeout",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("person_id", sa.Integer(), nullable=False),
+        sa.Column("at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("ends_at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("refs", sa.JSON(), nullable=False),
+        sa.ForeignKeyConstraint(["person_id"], ["person.id"], name=op.f("fk_timeout_person_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_timeout")),
+    )
+    op.create_table(
+        "boardentry",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("incident_id", sa.Integer(), nullable=False),
+        sa.Column("board", sa.String(), nullable=False),
+        sa.Column("key", sa.String(), nullable=False),
+        sa.Column("field", sa.String(), nullable=True),
+        sa.Column("value", sa.String(), nullable=True),
+        sa.Column("person_id", sa.Integer(), nullable=False),
+        sa.Column("at", sa.DateTime(timezone=True), nullable=False),
+        sa.ForeignKeyConstraint(["incident_id"], ["incident.id"], name=op.f("fk_boardentry_incident_id")),
+        sa.ForeignKeyConstraint(["person_id"], ["person.id"], name=op.f("fk_boardentry_person_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_boardentry")),
+    )
+    with op.batch_alter_table("boardentry", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_boardentry_incident_id_board"), ["incident_id", "board"], unique=False)
+
+    op.create_table(
+        "cost",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("incident_id", sa.Integer(), nullable=True),
+        sa.Column("hundredths", sa.BigInteger(), nullable=False),
+        sa.Column("category", sa.String(), nullable=False),
+        sa.Column("text", sa.String(), nullable=False),
+        sa.Column("person_id", sa.Integer(), nullable=False),
+        sa.Column("at", sa.DateTime(timezone=True), nullable=False),
+        sa.ForeignKeyConstraint(["incident_id"], ["incident.id"], name=op.f("fk_cost_incident_id")),
+        sa.ForeignKeyConstraint(["person_id"], ["person.id"], name=op.f("fk_cost_person_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_cost")),
+    )
+    with op.batch_alter_table("cost", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_cost_incident_id"), ["incident_id"], unique=False)
+
     op.create_table(
         "document",
         sa.Column("id", sa.Integer(), autoincrement=False, nullable=False),
@@ -156,10 +265,16 @@ def upgrade() -> None:
         sa.Column("title", sa.String(), nullable=False),
         sa.Column(
             "state",
-            sa.Enum("draft", "submitted", "approved", name="documentstate", native_enum=False, length=24),
+            sa.Enum("draft", "submitted", "agreed", "approved", name="documentstate", native_enum=False, length=24),
             nullable=False,
         ),
         sa.Column("author_id", sa.Integer(), nullable=True),
+        sa.Column("drafter_id", sa.Integer(), nullable=True),
+        sa.Column("corrects_id", sa.Integer(), nullable=True),
+        sa.Column("public", sa.Boolean(), nullable=False),
+        sa.Column("figures", sa.JSON(), nullable=False),
+        sa.Column("heading", sa.JSON(), nullable=False),
+        sa.Column("expires_at", sa.DateTime(timezone=True), nullable=True),
         sa.Column("recipient_id", sa.Integer(), nullable=True),
         sa.Column("version", sa.Integer(), nullable=False),
         sa.Column("sections", sa.JSON(), nullable=False),
@@ -169,6 +284,8 @@ def upgrade() -> None:
         sa.Column("number", sa.Integer(), nullable=True),
         sa.Column("issued", sa.String(), nullable=True),
         sa.ForeignKeyConstraint(["author_id"], ["person.id"], name=op.f("fk_document_author_id")),
+        sa.ForeignKeyConstraint(["corrects_id"], ["document.id"], name=op.f("fk_document_corrects_id")),
+        sa.ForeignKeyConstraint(["drafter_id"], ["person.id"], name=op.f("fk_document_drafter_id")),
         sa.ForeignKeyConstraint(["incident_id"], ["incident.id"], name=op.f("fk_document_incident_id")),
         sa.ForeignKeyConstraint(["recipient_id"], ["person.id"], name=op.f("fk_document_recipient_id")),
         sa.ForeignKeyConstraint(["submitter_id"], ["person.id"], name=op.f("fk_document_submitter_id")),
@@ -193,30 +310,21 @@ def upgrade() -> None:
         batch_op.create_index(batch_op.f("ix_duty_person_id"), ["person_id"], unique=False)
 
     op.create_table(
-        "event",
+        "focus",
         sa.Column("id", sa.Integer(), nullable=False),
-        sa.Column("ref", sa.String(), nullable=False),
-        sa.Column("at", sa.DateTime(timezone=True), nullable=False),
-        sa.Column("person_id", sa.Integer(), nullable=True),
-        sa.Column("what", sa.String(), nullable=False),
-        sa.Column("note", sa.String(), nullable=False),
-        sa.ForeignKeyConstraint(["person_id"], ["person.id"], name=op.f("fk_event_person_id")),
-        sa.PrimaryKeyConstraint("id", name=op.f("pk_event")),
-    )
-    with op.batch_alter_table("event", schema=None) as batch_op:
-        batch_op.create_index(batch_op.f("ix_event_ref"), ["ref"], unique=False)
-
-    op.create_table(
-        "invitation",
+        sa.Column("incident_id", sa.Integer(), nullable=False),
+        sa.Column("number", sa.Integer(), nullable=False),
+        sa.Column("text", sa.String(), nullable=False),
         sa.Column("person_id", sa.Integer(), nullable=False),
-        sa.Column("digest", sa.String(), nullable=False),
-        sa.Column("inviter_id", sa.Integer(), nullable=False),
-        sa.Column("expires_at", sa.DateTime(timezone=True), nullable=False),
-        sa.ForeignKeyConstraint(["inviter_id"], ["person.id"], name=op.f("fk_invitation_inviter_id")),
-        sa.ForeignKeyConstraint(["person_id"], ["person.id"], name=op.f("fk_invitation_person_id")),
-        sa.PrimaryKeyConstraint("person_id", name=op.f("pk_invitation")),
-        sa.UniqueConstraint("digest", name=op.f("uq_invitation_digest")),
+        sa.Column("at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("closed_at", sa.DateTime(timezone=True), nullable=True),
+        sa.ForeignKeyConstraint(["incident_id"], ["incident.id"], name=op.f("fk_focus_incident_id")),
+        sa.ForeignKeyConstraint(["person_id"], ["person.id"], name=op.f("fk_focus_person_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_focus")),
     )
+    with op.batch_alter_table("focus", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_focus_incident_id"), ["incident_id"], unique=False)
+
     op.create_table(
         "logentry",
         sa.Column("id", sa.Integer(), nullable=False),
@@ -245,6 +353,7 @@ def upgrade() -> None:
                 "stand-down",
                 "roll-call",
                 "test",
+                "receipt",
                 name="noticekind",
                 native_enum=False,
                 length=24,
@@ -261,6 +370,19 @@ def upgrade() -> None:
         sa.ForeignKeyConstraint(["sender_id"], ["person.id"], name=op.f("fk_notice_sender_id")),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_notice")),
     )
+    op.create_table(
+        "period",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("incident_id", sa.Integer(), nullable=False),
+        sa.Column("number", sa.Integer(), nullable=False),
+        sa.Column("starts_at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("ends_at", sa.DateTime(timezone=True), nullable=False),
+        sa.ForeignKeyConstraint(["incident_id"], ["incident.id"], name=op.f("fk_period_incident_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_period")),
+    )
+    with op.batch_alter_table("period", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_period_incident_id"), ["incident_id"], unique=False)
+
     op.create_table(
         "received",
         sa.Column("id", sa.Integer(), autoincrement=False, nullable=False),
@@ -300,6 +422,13 @@ def upgrade() -> None:
         sa.Column("urgent", sa.Boolean(), nullable=False),
         sa.Column("desk_at", sa.DateTime(timezone=True), nullable=True),
         sa.Column("bundled", sa.Boolean(), nullable=False),
+        sa.Column("words", sa.String(), nullable=False),
+        sa.Column("relay", sa.JSON(), nullable=False),
+        sa.Column("unscreened", sa.Boolean(), nullable=False),
+        sa.Column("escalate_at", sa.DateTime(timezone=True), nullable=True),
+        sa.Column("escalations", sa.Integer(), nullable=False),
+        sa.Column("callback", sa.Boolean(), nullable=False),
+        sa.Column("flagged_at", sa.DateTime(timezone=True), nullable=True),
         sa.ForeignKeyConstraint(["incident_id"], ["incident.id"], name=op.f("fk_received_incident_id")),
         sa.ForeignKeyConstraint(["person_id"], ["person.id"], name=op.f("fk_received_person_id")),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_received")),
@@ -308,105 +437,31 @@ def upgrade() -> None:
     with op.batch_alter_table("received", schema=None) as batch_op:
         batch_op.create_index(batch_op.f("ix_received_channel_sender_id"), ["channel", "sender", "id"], unique=False)
         batch_op.create_index(batch_op.f("ix_received_desk_at"), ["desk_at"], unique=False)
+        batch_op.create_index(batch_op.f("ix_received_escalate_at"), ["escalate_at"], unique=False)
+        batch_op.create_index(batch_op.f("ix_received_flagged_at"), ["flagged_at"], unique=False)
         batch_op.create_index(batch_op.f("ix_received_platform_id"), ["platform_id"], unique=False)
         batch_op.create_index(batch_op.f("ix_received_state_id"), ["state", "id"], unique=False)
+        batch_op.create_index(batch_op.f("ix_received_unscreened"), ["unscreened"], unique=False)
 
     op.create_table(
-        "reminder",
+        "run",
         sa.Column("id", sa.Integer(), nullable=False),
-        sa.Column("setter_id", sa.Integer(), nullable=False),
-        sa.Column("audience", sa.String(), nullable=False),
-        sa.Column("audience_title", sa.String(), nullable=False),
-        sa.Column("text", sa.String(), nullable=False),
-        sa.Column("due_at", sa.DateTime(timezone=True), nullable=False),
-        sa.Column("every", sa.Interval(), nullable=True),
-        sa.Column("ended_at", sa.DateTime(timezone=True), nullable=True),
-        sa.ForeignKeyConstraint(["setter_id"], ["person.id"], name=op.f("fk_reminder_setter_id")),
-        sa.PrimaryKeyConstraint("id", name=op.f("pk_reminder")),
-    )
-    op.create_table(
-        "task",
-        sa.Column("id", sa.Integer(), autoincrement=False, nullable=False),
         sa.Column("incident_id", sa.Integer(), nullable=True),
-        sa.Column("created_at", sa.DateTime(timezone=True), nullable=False),
-        sa.Column("text", sa.String(), nullable=False),
-        sa.Column("place", sa.String(), nullable=True),
-        sa.Column("due_at", sa.DateTime(timezone=True), nullable=True),
-        sa.Column("urgent", sa.Boolean(), nullable=False),
-        sa.Column("tasker_id", sa.Integer(), nullable=False),
-        sa.Column("assignee", sa.String(), nullable=False),
-        sa.Column("assignee_title", sa.String(), nullable=False),
-        sa.Column("assigned_at", sa.DateTime(timezone=True), nullable=False),
-        sa.Column("owner_id", sa.Integer(), nullable=True),
-        sa.Column(
-            "state",
-            sa.Enum("sent", "taken", "declined", "done", "withdrawn", name="taskstate", native_enum=False, length=24),
-            nullable=False,
-        ),
-        sa.Column("closed_at", sa.DateTime(timezone=True), nullable=True),
-        sa.ForeignKeyConstraint(["incident_id"], ["incident.id"], name=op.f("fk_task_incident_id")),
-        sa.ForeignKeyConstraint(["owner_id"], ["person.id"], name=op.f("fk_task_owner_id")),
-        sa.ForeignKeyConstraint(["tasker_id"], ["person.id"], name=op.f("fk_task_tasker_id")),
-        sa.PrimaryKeyConstraint("id", name=op.f("pk_task")),
+        sa.Column("name", sa.String(), nullable=False),
+        sa.Column("title", sa.String(), nullable=False),
+        sa.Column("is_timeline", sa.Boolean(), nullable=False),
+        sa.Column("person_id", sa.Integer(), nullable=True),
+        sa.Column("starts_at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("arrival_at", sa.DateTime(timezone=True), nullable=True),
+        sa.Column("ended_at", sa.DateTime(timezone=True), nullable=True),
+        sa.Column("notices", sa.JSON(), nullable=False),
+        sa.ForeignKeyConstraint(["incident_id"], ["incident.id"], name=op.f("fk_run_incident_id")),
+        sa.ForeignKeyConstraint(["person_id"], ["person.id"], name=op.f("fk_run_person_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_run")),
     )
-    with op.batch_alter_table("task", schema=None) as batch_op:
-        batch_op.create_index(batch_op.f("ix_task_closed_at"), ["closed_at"], unique=False)
+    with op.batch_alter_table("run", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_run_incident_id"), ["incident_id"], unique=False)
 
-    op.create_table(
-        "approval",
-        sa.Column("id", sa.Integer(), nullable=False),
-        sa.Column("document_id", sa.Integer(), nullable=False),
-        sa.Column("version", sa.Integer(), nullable=False),
-        sa.Column("person_id", sa.Integer(), nullable=False),
-        sa.Column("at", sa.DateTime(timezone=True), nullable=False),
-        sa.ForeignKeyConstraint(["document_id"], ["document.id"], name=op.f("fk_approval_document_id")),
-        sa.ForeignKeyConstraint(["person_id"], ["person.id"], name=op.f("fk_approval_person_id")),
-        sa.PrimaryKeyConstraint("id", name=op.f("pk_approval")),
-    )
-    with op.batch_alter_table("approval", schema=None) as batch_op:
-        batch_op.create_index(batch_op.f("ix_approval_document_id"), ["document_id"], unique=False)
-
-    op.create_table(
-        "confirmation",
-        sa.Column("person_id", sa.Integer(), nullable=False),
-        sa.Column("received_id", sa.Integer(), nullable=False),
-        sa.Column("command", sa.String(), nullable=False),
-        sa.Column("basis", sa.String(), nullable=False),
-        sa.Column("code", sa.String(), nullable=False),
-        sa.Column("wrong_tries", sa.Integer(), nullable=False),
-        sa.Column("expires_at", sa.DateTime(timezone=True), nullable=False),
-        sa.ForeignKeyConstraint(["person_id"], ["person.id"], name=op.f("fk_confirmation_person_id")),
-        sa.ForeignKeyConstraint(["received_id"], ["received.id"], name=op.f("fk_confirmation_received_id")),
-        sa.PrimaryKeyConstraint("person_id", name=op.f("pk_confirmation")),
-    )
-    op.create_table(
-        "contribution",
-        sa.Column("id", sa.Integer(), nullable=False),
-        sa.Column("document_id", sa.Integer(), nullable=False),
-        sa.Column("section", sa.String(), nullable=False),
-        sa.Column("person_id", sa.Integer(), nullable=False),
-        sa.Column("at", sa.DateTime(timezone=True), nullable=False),
-        sa.Column("text", sa.String(), nullable=False),
-        sa.Column("submitted", sa.Boolean(), nullable=False),
-        sa.ForeignKeyConstraint(["document_id"], ["document.id"], name=op.f("fk_contribution_document_id")),
-        sa.ForeignKeyConstraint(["person_id"], ["person.id"], name=op.f("fk_contribution_person_id")),
-        sa.PrimaryKeyConstraint("id", name=op.f("pk_contribution")),
-    )
-    with op.batch_alter_table("contribution", schema=None) as batch_op:
-        batch_op.create_index(batch_op.f("ix_contribution_document_id"), ["document_id"], unique=False)
-
-    op.create_table(
-        "guide",
-        sa.Column("person_id", sa.Integer(), nullable=False),
-        sa.Column("received_id", sa.Integer(), nullable=False),
-        sa.Column("command", sa.String(), nullable=False),
-        sa.Column("text", sa.String(), nullable=False),
-        sa.Column("asking", sa.String(), nullable=False),
-        sa.Column("asked", sa.JSON(), nullable=False),
-        sa.ForeignKeyConstraint(["person_id"], ["person.id"], name=op.f("fk_guide_person_id")),
-        sa.ForeignKeyConstraint(["received_id"], ["received.id"], name=op.f("fk_guide_received_id")),
-        sa.PrimaryKeyConstraint("person_id", name=op.f("pk_guide")),
-    )
     op.create_table(
         "sent",
         sa.Column("id", sa.Integer(), autoincrement=False, nullable=False),
@@ -417,6 +472,7 @@ def upgrade() -> None:
         sa.Column("recipient", sa.String(), nullable=False),
         sa.Column("person_id", sa.Integer(), nullable=True),
         sa.Column("to_group", sa.Boolean(), nullable=False),
+        sa.Column("mark", sa.String(), nullable=False),
         sa.Column("template", sa.String(), nullable=False),
         sa.Column("text", sa.String(), nullable=False),
         sa.Column("unmasked", sa.String(), nullable=True),
@@ -462,6 +518,128 @@ def upgrade() -> None:
         )
 
     op.create_table(
+        "task",
+        sa.Column("id", sa.Integer(), autoincrement=False, nullable=False),
+        sa.Column("incident_id", sa.Integer(), nullable=True),
+        sa.Column("created_at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("text", sa.String(), nullable=False),
+        sa.Column("place", sa.String(), nullable=True),
+        sa.Column("due_at", sa.DateTime(timezone=True), nullable=True),
+        sa.Column("urgent", sa.Boolean(), nullable=False),
+        sa.Column("tasker_id", sa.Integer(), nullable=False),
+        sa.Column("assignee", sa.String(), nullable=False),
+        sa.Column("assignee_title", sa.String(), nullable=False),
+        sa.Column("assigned_at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("owner_id", sa.Integer(), nullable=True),
+        sa.Column(
+            "state",
+            sa.Enum(
+                "requested",
+                "approved",
+                "refused",
+                "sent",
+                "taken",
+                "declined",
+                "done",
+                "withdrawn",
+                name="taskstate",
+                native_enum=False,
+                length=24,
+            ),
+            nullable=False,
+        ),
+        sa.Column("closed_at", sa.DateTime(timezone=True), nullable=True),
+        sa.Column("outcome", sa.String(), nullable=False),
+        sa.Column("origin", sa.String(), nullable=True),
+        sa.Column("asker_id", sa.Integer(), nullable=True),
+        sa.Column("is_request", sa.Boolean(), nullable=False),
+        sa.Column("cost", sa.String(), nullable=True),
+        sa.Column("approver_id", sa.Integer(), nullable=True),
+        sa.Column("focus", sa.Integer(), nullable=True),
+        sa.Column("action", sa.Integer(), nullable=True),
+        sa.ForeignKeyConstraint(["approver_id"], ["person.id"], name=op.f("fk_task_approver_id")),
+        sa.ForeignKeyConstraint(["asker_id"], ["person.id"], name=op.f("fk_task_asker_id")),
+        sa.ForeignKeyConstraint(["incident_id"], ["incident.id"], name=op.f("fk_task_incident_id")),
+        sa.ForeignKeyConstraint(["owner_id"], ["person.id"], name=op.f("fk_task_owner_id")),
+        sa.ForeignKeyConstraint(["tasker_id"], ["person.id"], name=op.f("fk_task_tasker_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_task")),
+    )
+    with op.batch_alter_table("task", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_task_closed_at"), ["closed_at"], unique=False)
+        batch_op.create_index(batch_op.f("ix_task_origin"), ["origin"], unique=False)
+
+    op.create_table(
+        "visit",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("incident_id", sa.Integer(), nullable=True),
+        sa.Column("name", sa.String(), nullable=False),
+        sa.Column("organisation", sa.String(), nullable=False),
+        sa.Column("host_id", sa.Integer(), nullable=False),
+        sa.Column("arrived_at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("left_at", sa.DateTime(timezone=True), nullable=True),
+        sa.ForeignKeyConstraint(["host_id"], ["person.id"], name=op.f("fk_visit_host_id")),
+        sa.ForeignKeyConstraint(["incident_id"], ["incident.id"], name=op.f("fk_visit_incident_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_visit")),
+    )
+    op.create_table(
+        "approval",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("document_id", sa.Integer(), nullable=False),
+        sa.Column("version", sa.Integer(), nullable=False),
+        sa.Column("person_id", sa.Integer(), nullable=False),
+        sa.Column("at", sa.DateTime(timezone=True), nullable=False),
+        sa.ForeignKeyConstraint(["document_id"], ["document.id"], name=op.f("fk_approval_document_id")),
+        sa.ForeignKeyConstraint(["person_id"], ["person.id"], name=op.f("fk_approval_person_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_approval")),
+    )
+    with op.batch_alter_table("approval", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_approval_document_id"), ["document_id"], unique=False)
+
+    op.create_table(
+        "confirmation",
+        sa.Column("person_id", sa.Integer(), nullable=False),
+        sa.Column("received_id", sa.Integer(), nullable=False),
+        sa.Column("command", sa.String(), nullable=False),
+        sa.Column("basis", sa.String(), nullable=False),
+        sa.Column("code", sa.String(), nullable=False),
+        sa.Column("wrong_tries", sa.Integer(), nullable=False),
+        sa.Column("expires_at", sa.DateTime(timezone=True), nullable=False),
+        sa.ForeignKeyConstraint(["person_id"], ["person.id"], name=op.f("fk_confirmation_person_id")),
+        sa.ForeignKeyConstraint(["received_id"], ["received.id"], name=op.f("fk_confirmation_received_id")),
+        sa.PrimaryKeyConstraint("person_id", name=op.f("pk_confirmation")),
+    )
+    op.create_table(
+        "contribution",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("document_id", sa.Integer(), nullable=False),
+        sa.Column("section", sa.String(), nullable=False),
+        sa.Column("person_id", sa.Integer(), nullable=False),
+        sa.Column("at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("text", sa.String(), nullable=False),
+        sa.Column("credit", sa.String(), nullable=True),
+        sa.Column("task", sa.JSON(), nullable=False),
+        sa.Column("submitted", sa.Boolean(), nullable=False),
+        sa.Column("dropped", sa.Boolean(), nullable=False),
+        sa.ForeignKeyConstraint(["document_id"], ["document.id"], name=op.f("fk_contribution_document_id")),
+        sa.ForeignKeyConstraint(["person_id"], ["person.id"], name=op.f("fk_contribution_person_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_contribution")),
+    )
+    with op.batch_alter_table("contribution", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_contribution_document_id"), ["document_id"], unique=False)
+
+    op.create_table(
+        "guide",
+        sa.Column("person_id", sa.Integer(), nullable=False),
+        sa.Column("received_id", sa.Integer(), nullable=False),
+        sa.Column("command", sa.String(), nullable=False),
+        sa.Column("text", sa.String(), nullable=False),
+        sa.Column("asking", sa.String(), nullable=False),
+        sa.Column("asked", sa.JSON(), nullable=False),
+        sa.ForeignKeyConstraint(["person_id"], ["person.id"], name=op.f("fk_guide_person_id")),
+        sa.ForeignKeyConstraint(["received_id"], ["received.id"], name=op.f("fk_guide_received_id")),
+        sa.PrimaryKeyConstraint("person_id", name=op.f("pk_guide")),
+    )
+    op.create_table(
         "part",
         sa.Column("id", sa.Integer(), nullable=False),
         sa.Column("sent_id", sa.Integer(), nullable=False),
@@ -475,3 +653,44 @@ def upgrade() -> None:
     with op.batch_alter_table("part", schema=None) as batch_op:
         batch_op.create_index(batch_op.f("ix_part_channel_platform_id"), ["channel", "platform_id"], unique=False)
         batch_op.create_index(batch_op.f("ix_part_sent_id"), ["sent_id"], unique=False)
+
+    op.create_table(
+        "release",
+        sa.Column("received_id", sa.Integer(), nullable=False),
+        sa.Column("command", sa.String(), nullable=False),
+        sa.Column("said_at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("summary", sa.String(), nullable=False),
+        sa.Column("decider_ids", sa.JSON(), nullable=False),
+        sa.ForeignKeyConstraint(["received_id"], ["received.id"], name=op.f("fk_release_received_id")),
+        sa.PrimaryKeyConstraint("received_id", name=op.f("pk_release")),
+    )
+    op.create_table(
+        "step",
+        sa.Column("id", sa.Integer(), autoincrement=False, nullable=False),
+        sa.Column("incident_id", sa.Integer(), nullable=True),
+        sa.Column("created_at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("run_id", sa.Integer(), nullable=False),
+        sa.Column("text", sa.String(), nullable=False),
+        sa.Column("planned", sa.JSON(), nullable=False),
+        sa.Column("offset", sa.Interval(), nullable=True),
+        sa.Column("place", sa.String(), nullable=True),
+        sa.Column("offer_at", sa.DateTime(timezone=True), nullable=True),
+        sa.Column("due_at", sa.DateTime(timezone=True), nullable=True),
+        sa.Column("prompt_at", sa.DateTime(timezone=True), nullable=True),
+        sa.Column("prompts", sa.Integer(), nullable=False),
+        sa.Column(
+            "state",
+            sa.Enum("waiting", "open", "done", "skipped", "cancelled", name="stepstate", native_enum=False, length=24),
+            nullable=False,
+        ),
+        sa.Column("closed_at", sa.DateTime(timezone=True), nullable=True),
+        sa.Column("closer_id", sa.Integer(), nullable=True),
+        sa.Column("note", sa.String(), nullable=False),
+        sa.ForeignKeyConstraint(["closer_id"], ["person.id"], name=op.f("fk_step_closer_id")),
+        sa.ForeignKeyConstraint(["incident_id"], ["incident.id"], name=op.f("fk_step_incident_id")),
+        sa.ForeignKeyConstraint(["run_id"], ["run.id"], name=op.f("fk_step_run_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_step")),
+    )
+    with op.batch_alter_table("step", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_step_prompt_at"), ["prompt_at"], unique=False)
+        batch_op.create_index(batch_op.f("ix_step_run_id"), ["run_id"], unique=False)

@@ -1,0 +1,47 @@
+"""What is waiting on one person."""
+
+from datetime import datetime, timedelta
+
+from sqlmodel import col, or_
+
+from bot.centre import calls, checklists, documents, people, permissions, post, references, releases, requests, tasks
+from bot.centre.context import Centre
+from store import Numbered, Person, Received, Sent, Step, Task
+
+CLOCK_SLACK = timedelta(seconds=5)
+"""Platforms stamp messages in whole seconds, by their own clocks."""
+
+
+def approvals_of(centre: Centre, person: Person) -> list[Numbered]:
+    """What a short answer can never settle. A checklist's steps are left out: there can be dozens."""
+    on_timelines = [step for step in checklists.held_by(centre, person) if step.run.is_timeline]
+    asked = [*documents.awaiting_approval_by(centre, person), *requests.awaiting_approval_by(centre, person)]
+    return [*asked, *releases.awaiting(centre, person), *on_timelines]
+
+
+def answers_of(centre: Centre, person: Person) -> list[Numbered]:
+    """Everything that a bare "ok" or "no" could be meant for."""
+    refs = dict.fromkeys(call.ref for call in calls.awaiting(centre, person))
+    return [*(references.look_up(centre, ref) for ref in refs), *approvals_of(centre, person)]
+
+
+def work_of(centre: Centre, person: Person) -> list[Numbered]:
+    """Everything that a bare "done" could be meant for: their tasks, and their steps if they were just sent those."""
+    latest = centre.last(Sent, Sent.person_id == person.id)
+    steps = checklists.held_by(centre, person) if latest and latest.template.startswith("step/") else []
+    return [*tasks.held_by(centre, person), *steps]
+
+
+def is_waiting_on(centre: Centre, person: Person, message: Received | Sent) -> bool:
+    to_screen = isinstance(message, Received) and message.unscreened and message.person_id != person.id
+    return (to_screen and permissions.screens(centre.plan, person)) or message in answers_of(centre, person)
+
+
+def has_seen(centre: Centre, person: Person, item: Numbered, by_then: datetime) -> bool:
+    """Whether anything about the item had gone out to them, or to a chat of theirs, by this time."""
+    if isinstance(item, Step) or (isinstance(item, Task) and item.owner_id == person.id):
+        return item.created_at <= by_then + CLOCK_SLACK
+    chats = [chat.address for chat in post.chats_of(centre, people.groups_of(centre.plan, person))]
+    theirs = or_(Sent.person_id == person.id, col(Sent.address).in_(chats))
+    left = or_(col(Sent.parts_sent) > 0, col(Sent.doubts) > 0)
+    return centre.last(Sent, Sent.about == item.ref, theirs, left, Sent.created_at <= by_then + CLOCK_SLACK) is not None

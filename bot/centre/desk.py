@@ -1,0 +1,144 @@
+"""Screening what comes in: as action, information or display; and chasing what nobody has screened."""
+
+from collections import defaultdict
+from datetime import timedelta
+from typing import Any
+
+from sqlmodel import col, func, select
+
+from bot.centre import boards, calls, logs, people, permissions, post, tasks
+from bot.centre.context import Centre
+from bot.centre.message import Message, Refusal
+from bot.centre.people import Who
+from bot.centre.timers import timer
+from bot.delivery.outbox import Priority
+from store import Answer, Call, Deadline, Person, Received, Task
+
+URGENT_GAP = timedelta(minutes=1)
+ROUTINE_GAP = timedelta(minutes=10)
+"""Reports that fall due soon after one bundle wait this long for the next."""
+
+
+def _is_pressing(report: Received) -> bool:
+    return report.urgent or report.person_id is None
+
+
+def await_screening(centre: Centre, report: Received) -> None:
+    report.unscreened = True
+    _wait(centre, report)
+
+
+def _wait(centre: Centre, report: Received) -> None:
+    wait = centre.plan.screening.urgent if _is_pressing(report) else centre.plan.screening.routine
+    report.escalate_at = centre.now + wait
+    _escalate.within(centre, "desk", wait)
+
+
+def unscreened(centre: Centre) -> list[Received]:
+    return centre.all(Received, Received.unscreened)
+
+
+def unfinished(centre: Centre) -> tuple[dict[str, list[Call]], list[Task]]:
+    """Information that nobody has noted, by report; and actions that are still open."""
+    unnoted: dict[str, list[Call]] = defaultdict(list)
+    for call in centre.all(Call, Call.open, col(Call.ref).startswith(Received.letter)):
+        unnoted[call.ref].append(call)
+    return unnoted, centre.all(Task, tasks.OPEN, col(Task.origin).startswith(Received.letter))
+
+
+def _screened(centre: Centre, report: Received, by: Person, what: str, note: str = "") -> None:
+    report.unscreened, report.escalate_at = False, None
+    logs.record(centre, report.ref, what, by, note)
+
+
+def _message(template: str, report: Received, **facts: Any) -> Message:
+    return Message(template, about=report.ref, received=report, **facts)
+
+
+def flag(
+    centre: Centre, report: Received, by: Person, *, urgent: bool | None, callback: bool | None, for_sitrep: bool | None
+) -> None:
+    """None leaves a flag as it is."""
+    if (urgent, callback, for_sitrep) == (None, None, None):
+        return
+    report.urgent = report.urgent if urgent is None else urgent
+    report.callback = report.callback if callback is None else callback
+    if for_sitrep is not None:
+        report.flagged_at = centre.now if for_sitrep else None
+    logs.record(centre, report.ref, "flagged", by, centre.words("desk/flags", received=report))
+
+
+def file(centre: Centre, report: Received, by: Person, note: str = "") -> Message:
+    _screened(centre, report, by, "filed", note)
+    return _message("desk/filed", report)
+
+
+def for_action(centre: Centre, report: Received, by: Person, who: Who, instruction: str, **details: Any) -> Task:
+    text = centre.words("desk/task_text", received=report, instruction=instruction)
+    task = tasks.create(
+        centre.of(report), by, who, text, origin=report.ref, asker_id=report.person_id, urgent=report.urgent, **details
+    )
+    _screened(centre, report, by, "routed_action", f"{who.title}, {task.ref}")
+    return task
+
+
+def for_information(centre: Centre, report: Received, by: Person, who: Who, note: str) -> Message:
+    readers = people.without(who.people(centre), by)
+    if not readers:
+        raise Refusal("input/nobody_in", who=who)
+    information = _message("desk/information", report, by=by, note=note)
+    priority = Priority.URGENT if report.urgent else Priority.NORMAL
+    called = [calls.enter(centre, report.ref, reader, chased=False) for reader in readers]
+    for call in called:
+        call.party = who.title
+    calls.ring(centre, called, information, priority, everywhere=report.urgent)
+    post.tell_chats(centre, who.groups, information, priority)
+    _screened(centre, report, by, "routed_info", who.title)
+    return _message("desk/informed", report, who=who, readers=readers)
+
+
+def for_display(centre: Centre, report: Received, by: Person) -> Message:
+    board_id = centre.plan.screening.display
+    if board_id is None:
+        raise Refusal("desk/no_display")
+    boards.write(
+        centre.of(report) if report.incident_id else centre, by, board_id, report.ref, {boards.LINE: report.words}
+    )
+    _screened(centre, report, by, "routed_display")
+    return _message("desk/displayed", report, board_id=board_id)
+
+
+def note(centre: Centre, report: Received, by: Person, words: str) -> Message:
+    """ "Noted R12": one reader closes it for their group; at the desk, it means that nothing need be done."""
+    if call := calls.find(centre, report.ref, by):
+        calls.close(centre, [other for other in calls.of(centre, report.ref) if other.party == call.party])
+        calls.answer(centre, call, Answer.YES, words)
+        logs.record(centre, report.ref, "noted", by, words)
+        return _message("desk/noted", report)
+    if report.unscreened and permissions.screens(centre.plan, by):
+        return file(centre, report, by, words)
+    raise Refusal("answer/needs_none", ref=report.ref)
+
+
+@timer("desk.escalate")
+def _escalate(centre: Centre, due: Deadline) -> None:
+    at_desk, controllers = people.desk(centre), people.controllers(centre)
+    deputies = [deputy for person in at_desk for deputy in people.deputies_of(centre, person)]
+    ladder = [readers for readers in (deputies, controllers) if readers]
+    bundles: dict[tuple[int, int | None], list[Received]] = defaultdict(list)
+    for report in centre.all(Received, col(Received.escalate_at) <= centre.now):
+        if report.escalations < len(ladder):
+            bundles[report.escalations, report.incident_id if centre.is_drill(report.incident_id) else None].append(
+                report
+            )
+        report.escalations, report.escalate_at = report.escalations + 1, None
+        if report.escalations < len(ladder):
+            _wait(centre, report)
+    for (rung, _), reports in bundles.items():
+        bundle = Message("desk/unscreened", reports=reports, skipped_deputy=not deputies)
+        priority = Priority.URGENT if any(report.urgent for report in reports) else Priority.NORMAL
+        post.tell(centre.of(reports[0]), ladder[rung], bundle, priority)
+    pressing = col(Received.urgent) | col(Received.person_id).is_(None)
+    for these, gap in ((pressing, URGENT_GAP), (~pressing, ROUTINE_GAP)):
+        if upcoming := centre.session.exec(select(func.min(Received.escalate_at)).where(these)).one():
+            _escalate.within(centre, due.subject, max(upcoming - centre.now, gap if bundles else timedelta()))

@@ -1,0 +1,165 @@
+"""Boards, focus points and spending."""
+
+import re
+from datetime import datetime
+from decimal import Decimal
+
+from bot.centre import boards, costs, focus, permissions
+from bot.centre.context import Centre
+from bot.centre.message import Message, Refusal
+from bot.commands.grammar.arguments import Amount, first_word, longest, read_entry
+from bot.commands.grammar.fields import split_fields, stray_field
+from bot.commands.grammar.times import read_time
+from bot.commands.registry import command
+from bot.commands.turn import Turn
+from bot.plan.figures import read_value
+from bot.plan.names import name_key, nearest
+from bot.plan.schema import Board, FieldType, Rank, View
+
+REMOVE = "remove"
+LONGEST_KEY = 80
+_NOT_KNOWN = {"unknown", "not known", "tbc"}
+_SUMS = {"total", "totals", "all", "overall", "sum"}
+
+
+def _looking(turn: Turn) -> Centre:
+    """Once an incident has closed, its boards can still be read."""
+    return turn.centre.within(turn.centre.latest_incident(real=True))
+
+
+@command(
+    "board",
+    usage="board [NAME] [KEY; FIELD: VALUE]",
+    rank=Rank.OFFICER,
+    when=lambda plan, _: bool(plan.boards),
+    paged=True,
+)
+def board(turn: Turn, text: str = "") -> Message:
+    """See a board, or update one of its rows.
+    A later value replaces the earlier. A row alone shows its history.
+    "unknown" empties a field; "remove: yes" wipes the row."""
+    if not text:
+        return Message("board/all", totals=boards.all_totals(_looking(turn)))
+    board_id, rest = read_entry(text, turn.plan.boards, "board")
+    planned = turn.plan.boards[board_id]
+    if not rest:
+        return _show(_looking(turn), board_id, planned)
+    if planned.shows != View.ROWS:
+        raise Refusal("board/read_only", board=planned)
+    key, typed = split_fields(rest, [*planned.fields, REMOVE], leading=True)
+    if not planned.fields and not typed:
+        return Message(
+            "board/line_added", board_id=board_id, key=boards.add_line(turn.centre, turn.person, board_id, key)
+        )
+    if stray := stray_field(key):
+        raise Refusal("board/unknown_field", board_id=board_id, typed=stray, guess=nearest(stray, planned.fields))
+    if not boards.row_key(key) or len(key) > LONGEST_KEY:
+        raise Refusal("board/needs_key", board_id=board_id)
+    if not typed:
+        return _row_history(_looking(turn), board_id, key)
+    return _update(turn, board_id, " ".join(key.split()), typed)
+
+
+def _show(centre: Centre, board_id: str, planned: Board) -> Message:
+    match planned.shows:
+        case View.FOCUS:
+            return Message("board/focus", board_id=board_id, incident=centre.incident, points=focus.current(centre))
+        case View.ACTIONS:
+            return Message(
+                "board/actions",
+                board_id=board_id,
+                incident=centre.incident,
+                points=focus.points(centre),
+                tasks=focus.actions(centre),
+            )
+        case View.HISTORY:
+            entries = boards.history(centre, planned.of or "")
+            return Message("board/history", board_id=board_id, incident=centre.incident, entries=entries, of=planned.of)
+    rows = boards.rows(centre, board_id)
+    return Message(
+        "board/rows",
+        board_id=board_id,
+        incident=centre.incident,
+        rows=list(rows.values()),
+        totals=boards.totals(planned, rows),
+    )
+
+
+def _row_history(centre: Centre, board_id: str, key: str) -> Message:
+    entries = boards.history(centre, board_id, key)
+    if not entries:
+        raise Refusal("board/no_such_row", board_id=board_id, key=key)
+    return Message("board/history", board_id=board_id, incident=centre.incident, entries=entries, of=board_id)
+
+
+def _update(turn: Turn, board_id: str, key: str, typed: dict[str, str]) -> Message:
+    centre, planned = turn.centre, turn.plan.boards[board_id]
+    before = boards.rows(centre, board_id)
+    known = before.get(boards.row_key(key))
+    if REMOVE in typed:
+        if known is None or typed.keys() != {REMOVE} or name_key(typed[REMOVE]) != "yes":
+            raise Refusal("board/cannot_remove", board_id=board_id, key=key)
+        boards.write(centre, turn.person, board_id, known.key, {None: None})
+    elif name_key(key) in _SUMS and planned.all_totals and known is None and before:
+        raise Refusal("board/not_a_place", board=planned, key=key)
+    else:
+        boards.write(
+            centre,
+            turn.person,
+            board_id,
+            known.key if known else key,
+            {name: _value(turn, planned, name, text) for name, text in typed.items()},
+        )
+    rows = boards.rows(centre, board_id)
+    line = rows.get(boards.row_key(key))
+    lookalike = None if known else nearest(key, [other.key for other in before.values()], cutoff=0.8)
+    unset = {name for total in planned.all_totals.values() for name in total.where if line and name not in line.values}
+    totals = boards.totals(planned, rows)
+    return Message(
+        "board/updated", board_id=board_id, key=key, line=line, totals=totals, lookalike=lookalike, unset=sorted(unset)
+    )
+
+
+def _value(turn: Turn, planned: Board, name: str, text: str) -> str | None:
+    field = planned.fields[name]
+    value = read_value(field, text)
+    if field.type == FieldType.TIME:
+        readings = (read_time(text, turn.said_at, turn.plan.timezone, past=past) for past in (False, True))
+        moment: datetime | None = min(filter(None, readings), key=lambda at: abs(at - turn.said_at), default=None)
+        value = moment.isoformat() if moment else None
+    if value is None and name_key(text) not in _NOT_KNOWN:
+        raise Refusal("board/bad_value", name=name, field=field, typed=text)
+    return value
+
+
+@command("focus", usage="focus [TEXT | done NUMBER]", example="focus Open a rest centre", rank=Rank.OFFICER, paged=True)
+def focus_points(turn: Turn, text: str = "") -> Message:
+    """See the objectives; as a manager, add or close one.
+    A task goes under one with "focus: 1"."""
+    centre = turn.centre
+    if not text:
+        return Message("focus/list", points=focus.current(centre))
+    permissions.require_rank(turn.plan, turn.person, Rank.MANAGER)
+    if closing := re.fullmatch(r"done #?([0-9]{1,4})\.?", text, re.IGNORECASE):
+        focus.close(centre, turn.person, point := focus.find(centre, int(closing[1])))
+        return Message("focus/line", point=point)
+    return Message("focus/added", point=focus.add(centre, turn.person, text))
+
+
+@command("cost", usage="cost [AMOUNT CATEGORY TEXT]", rank=Rank.OFFICER, paged=True)
+def cost(turn: Turn, amount: Amount | None = None, text: str = "") -> Message:
+    """Record what was spent, or see the totals.
+    To correct an entry, record a negative amount. A bill that comes late goes to the last real incident."""
+    centre = _looking(turn)
+    if amount is None:
+        return Message(
+            "cost/list", totals=costs.totals(centre), entries=costs.entries(centre), incident=centre.incident
+        )
+    categories = {name_key(category): category for category in turn.plan.costs.categories}
+    found = longest(text, lambda words: categories.get(name_key(words)))
+    if found is None:
+        raise Refusal("input/unknown_entry", what="category", typed=first_word(text), known=turn.plan.costs.categories)
+    if not found[1] or amount == Decimal():
+        raise Refusal("input/missing", what="text" if amount else "amount")
+    entry = costs.record(centre, turn.person, amount, *found)
+    return Message("cost/recorded", entry=entry, totals=costs.totals(centre), incident=centre.incident)

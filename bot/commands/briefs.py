@@ -1,0 +1,35 @@
+"""Briefs and operational periods."""
+
+from bot.centre import briefs, periods, permissions
+from bot.centre.message import Message, Refusal
+from bot.commands.grammar.arguments import NextTime, read_entry
+from bot.commands.registry import command
+from bot.commands.turn import Turn
+from bot.plan.schema import Rank
+
+
+@command("brief", usage="brief [KIND]", rank=Rank.MANAGER, paged=True)
+def brief(turn: Turn, kind: str = "") -> Message:
+    """Get a briefing's agenda, with the facts to hand.
+    A time-out brief also asks each action's owner for an update, and collates the answers."""
+    if not kind:
+        return briefs.agenda(turn.centre, briefs.PLAIN).then(Message("brief/kinds"))
+    chosen = turn.plan.briefs[read_entry(kind, turn.plan.briefs, "brief")[0]]
+    if chosen.collect is None:
+        return briefs.agenda(turn.centre, chosen)
+    turn.confirm_by_sms(Message("brief/preview", brief=chosen))
+    return briefs.call_time_out(turn.centre, turn.person, chosen, chosen.collect)
+
+
+@command(
+    "period", usage="period [END]", example="period 18:00", rank=Rank.OFFICER, when=lambda plan, _: bool(plan.periods)
+)
+def period(turn: Turn, end: NextTime | None = None) -> Message:
+    """See the operational period; as a controller, set when it ends."""
+    current = periods.current(turn.centre)
+    if current is None:
+        raise Refusal("brief/no_period")
+    if end:
+        permissions.require_rank(turn.plan, turn.person, Rank.CONTROLLER)
+        periods.set_end(turn.centre, turn.person, current, end)
+    return Message("brief/period", period=current)

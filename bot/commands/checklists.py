@@ -1,0 +1,167 @@
+"""Checklists, timelines and decisions."""
+
+import re
+from collections.abc import Mapping
+from datetime import datetime, timedelta
+from typing import Annotated
+
+from sqlmodel import col, or_
+
+from bot.centre import checklists, incidents, permissions, step_prompts, steps, timelines
+from bot.centre.incidents import CallOut
+from bot.centre.message import Message, Refusal
+from bot.commands.grammar import hearing
+from bot.commands.grammar.arguments import LastTime, item_reader, longest, read_entry
+from bot.commands.grammar.fields import split_fields
+from bot.commands.grammar.times import read_time
+from bot.commands.registry import command
+from bot.commands.turn import Turn
+from bot.plan.names import name_key
+from bot.plan.placeholders import blanks
+from bot.plan.schema import Checklist, Plan, Rank, Timeline
+from store import Person, Run, Step
+
+AStep = Annotated[Step, item_reader(Step)]
+SUSPICIOUSLY_OLD = timedelta(hours=6)
+"""An event's time typed a minute ahead of the clock means yesterday, which would offer every step at once."""
+
+
+def _listing(turn: Turn, run: Run) -> Message:
+    return Message("step/run", run=run, steps=checklists.steps_of(turn.centre, run))
+
+
+@command(
+    "checklist",
+    usage="checklist [NAME | start NAME]",
+    rank=Rank.OFFICER,
+    when=lambda plan, _: bool(plan.checklists),
+    paged=True,
+)
+def checklist(turn: Turn, text: str = "") -> Message:
+    """See your open steps, or a whole checklist; as a manager, start one.
+    Close a step with done C8, or with no C8 and why it is not needed."""
+    centre, lists = turn.centre, turn.plan.checklists
+    if not text:
+        mine = [step_prompts.details(centre, step) for step in checklists.held_by(centre, turn.person)]
+        return Message("step/mine", entries=mine, progress=checklists.progress(centre))
+    starting = re.match(r"start\b\s*", text, re.IGNORECASE)
+    known: dict[str, Checklist | Timeline] = {**lists, **({} if starting else turn.plan.timelines)}
+    name, _ = read_entry(text[starting.end() :] if starting else text, known, "checklist")
+    run = centre.last(
+        Run,
+        Run.name == name,
+        Run.incident_id == centre.incident_id,
+        or_(col(Run.person_id).is_(None), Run.person_id == turn.person.id),
+    )
+    if not starting:
+        lingering = next(
+            (step.run for step in checklists.live(centre) if step.run.name == name and not step.run.person_id), None
+        )
+        return (
+            _listing(turn, found)
+            if (found := run or lingering)
+            else Message("step/unstarted", name=name, checklist=known[name])
+        )
+    permissions.require_rank(turn.plan, turn.person, Rank.MANAGER)
+    if run and any(step.closed_at is None for step in checklists.steps_of(centre, run)):
+        raise Refusal("step/already_running", run=run)
+    return Message("step/started", run=checklists.start(centre, name, again=True))
+
+
+def _timeline(turn: Turn, text: str) -> tuple[str, str]:
+    return read_entry(text, turn.plan.timelines, "timeline")
+
+
+ATimeline = Annotated[str, _timeline]
+
+
+@command(
+    "timeline",
+    usage="timeline [NAME HH:MM]; arrival: HH:MM",
+    rank=Rank.OFFICER,
+    when=lambda plan, _: bool(plan.timelines),
+    paged=True,
+)
+def timeline(
+    turn: Turn, name: ATimeline | None = None, time: LastTime | None = None, *, arrival: str | None = None
+) -> Message:
+    """See the timeline; as a manager, start one from the time of its event, or change its times.
+    Each step is offered when it falls due. Nothing goes out until it is approved."""
+    centre = turn.centre
+    run = next(reversed(timelines.running(centre, name)), None)
+    if time is None and arrival is None:
+        run = run or next((past for past in reversed(checklists.runs(centre, name)) if past.is_timeline), None)
+        return _listing(turn, run) if run else Message("step/no_timeline")
+    permissions.require_rank(turn.plan, turn.person, Rank.MANAGER)
+    event_at, name = time or (run.starts_at if run else None), name or (run.name if run else None)
+    if event_at is None or name is None:
+        raise Refusal("step/no_timeline")
+    arrival_at = _arrival(turn, arrival, event_at) if arrival else None
+    preview = Message(
+        "step/timeline_preview", timeline=turn.plan.timelines[name], event_at=event_at, arrival_at=arrival_at, run=run
+    )
+    doubtful = event_at != run.starts_at if run else centre.now - event_at > SUSPICIOUSLY_OLD
+    (turn.confirm if doubtful else turn.confirm_by_sms)(preview)
+    if run:
+        timelines.retime(centre, turn.person, run, event_at, arrival_at)
+        return Message("step/timeline_set", run=run, steps=checklists.steps_of(centre, run), opened=None)
+    planned = turn.plan.timelines[name]
+    opened = (
+        None
+        if centre.incident
+        else incidents.set_mode(centre, turn.person, CallOut(planned.opens, planned.title, {}, False))
+    )
+    run = timelines.start(centre, turn.person, name, event_at, arrival_at)
+    return Message("step/timeline_set", run=run, steps=checklists.steps_of(centre, run), opened=opened)
+
+
+def _arrival(turn: Turn, typed: str, event_at: datetime) -> datetime:
+    """A clock time counts from the event, since a late start may find the arrival already past."""
+    counted_from = event_at if re.fullmatch(r"[0-9:. ]+([ap]m)?", typed.lower()) else turn.said_at
+    moment = read_time(typed, counted_from, turn.plan.timezone)
+    if moment is None or moment <= event_at:
+        raise Refusal("input/bad_time", typed=typed)
+    return moment
+
+
+def _decides(plan: Plan, person: Person) -> bool:
+    lists: list[Checklist | Timeline] = [*plan.checklists.values(), *plan.timelines.values()]
+    return any(step.options for each in lists for step in each.steps) and permissions.approves_anything(plan, person)
+
+
+@command("decide", usage="decide REF OPTION", rank=Rank.STAKEHOLDER, when=_decides)
+def decide(turn: Turn, step: AStep, option: str = "") -> Message:
+    """Make the decision that a step asks for, which sends that option's notice."""
+    options = {name_key(key): key for key in steps.planned(step).options}
+    chosen = longest(option, lambda words: options.get(name_key(words)))
+    return authorise(turn, step, *(chosen or (option or "?", "")))
+
+
+def authorise(turn: Turn, step: Step, option: str | None, rest: str) -> Message:
+    centre = turn.centre
+    outcome = checklists.outcome_of(centre, step, turn.person, option)
+    names = {steps.OWN_TEXT, *(name for notice in outcome.notices for name in blanks(notice.text))}
+    note, typed = split_fields(rest, names, leading=True)
+    if hearing.hedged(note):
+        raise Refusal("answer/conditional", ref=step.ref)
+    if steps.unfilled(centre, step, outcome, typed):
+        raise Refusal.saying(step_prompts.prompt(centre, step, "step/needs_blanks"))
+    _confirm_and_release(turn, step, option, typed)
+    return checklists.authorise(centre, step, turn.person, option, typed)
+
+
+def _confirm_and_release(turn: Turn, step: Step, option: str | None, typed: Mapping[str, str]) -> None:
+    outcome = checklists.outcome_of(turn.centre, step, turn.person, option)
+    going = checklists.messages(turn.centre, step, turn.person, outcome, typed)
+    # With words filled in, its sender has not yet seen it as it will go out.
+    unseen = bool(going) and bool(typed)
+    (turn.confirm if unseen else turn.confirm_by_sms)(steps.message("step/preview", step, going=going, option=option))
+    for to, text in going:
+        turn.release(turn.centre.words("release/notice", groups=to.groups, text=text), to.groups)
+
+
+def skip(turn: Turn, step: Step, why: str) -> Message:
+    if steps.needs_authority(step):
+        permissions.require_may_authorise_step(turn.centre, turn.person, step)
+        turn.confirm_by_sms(Message("answer/reject_preview", ref=step.ref, why=why))
+    return checklists.tick(turn.centre, step, turn.person, why, needed=False)

@@ -1,0 +1,108 @@
+"""The desk: screening reports, and logging traffic that came by radio, phone, fax or e-mail."""
+
+from typing import Annotated
+
+from bot.centre import desk, permissions, reports, tasks
+from bot.centre.message import Message, Refusal
+from bot.commands.grammar.addressees import read_who
+from bot.commands.grammar.arguments import NextTime, Urgency, YesOrNo, first_word, item_reader
+from bot.commands.grammar.hearing import tidy
+from bot.commands.registry import command
+from bot.commands.tasks import confirm_if_many, deadline_of, was_set
+from bot.commands.turn import Turn
+from bot.plan.names import name_key
+from bot.plan.schema import Rank
+from store import Received, ReceivedKind
+
+AReport = Annotated[Received, item_reader(Received)]
+_WAYS = {
+    "action": "action",
+    "info": "info",
+    "information": "info",
+    "display": "display",
+    "file": "file",
+    "sitrep": "sitrep",
+}
+
+
+@command(
+    "route",
+    usage="route REF action WHO | info WHO | display | sitrep | file; priority: urgent; callback: yes; sitrep: yes",
+    example="route R12 action fire",
+    rank=Rank.STAKEHOLDER,
+    when=permissions.screens,
+)
+def route(
+    turn: Turn,
+    report: AReport,
+    way: str = "",
+    *,
+    by: NextTime | None = None,
+    at: str | None = None,
+    priority: Urgency | None = None,
+    callback: YesOrNo | None = None,
+    sitrep: YesOrNo | None = None,
+) -> Message:
+    """Screen a report: make it a task, pass it on, put it on the board, flag it for the SitRep, or file it.
+    Words after WHO are added to it. An action also takes "by" and "at", and whoever reported hears the outcome."""
+    centre, person = turn.centre, turn.person
+    if report.desk_at is None:
+        raise Refusal("desk/not_a_report", ref=report.ref)
+    how, rest = _WAYS.get(name_key(first_word(way))), tidy(way[len(first_word(way)) :])
+    if how is None and (way or (priority, callback, sitrep) == (None, None, None)):
+        raise Refusal(
+            "input/unknown_entry", what="way to route it", typed=first_word(way), known=sorted(set(_WAYS.values()))
+        )
+    desk.flag(
+        centre, report, person, urgent=priority, callback=callback, for_sitrep=True if how == "sitrep" else sitrep
+    )
+    if how in ("action", "info"):
+        if not rest:
+            raise Refusal("input/missing", what="who")
+        who, note = read_who(turn, rest)
+        confirm_if_many(turn, who, report.words)
+        if how == "info":
+            return desk.for_information(centre, report, person, who, note)
+        permissions.require_may_route_action(turn.plan, person, who, tasks.require_someone(centre, who))
+        return was_set(
+            turn, desk.for_action(centre, report, person, who, note, due_at=deadline_of(turn, note, by), place=at)
+        )
+    if how == "display":
+        return desk.for_display(centre, report, person)
+    return (
+        desk.file(centre, report, person, rest) if how else Message("desk/flagged", about=report.ref, received=report)
+    )
+
+
+@command("desk", usage="desk", rank=Rank.STAKEHOLDER, when=permissions.screens, paged=True)
+def open_items(turn: Turn) -> Message:
+    """See what is unscreened, and what was routed and is still open."""
+    centre = turn.centre
+    unnoted, actions = desk.unfinished(centre)
+    information = [
+        (centre.get(Received, ref), sorted({call.party for call in calls})) for ref, calls in unnoted.items()
+    ]
+    return Message("desk/list", reports=desk.unscreened(centre), information=information, actions=actions)
+
+
+@command(
+    "relay",
+    usage="relay TEXT; from: WHO; via: radio",
+    example="relay Bridge is out; from: Patrol 2; via: radio",
+    rank=Rank.OFFICER,
+    asks=("from", "via"),
+)
+def relay(turn: Turn, text: str, *, from_: str | None = None, to: str | None = None, via: str | None = None) -> Message:
+    """Log a message that came by radio, phone, fax or e-mail.
+    For one that you send, write "to" in place of "from". The plan may need it released first."""
+    received = turn.received
+    if not (from_ or to):
+        raise Refusal("input/missing", what="field from: or to:")
+    details = {name: value for name, value in (("from", from_), ("to", to), ("via", via)) if value}
+    if to and not from_:
+        turn.release(turn.centre.words("release/relay", relay=details, text=text))
+        received.relay, received.words, received.kind = details, text, ReceivedKind.REPORT
+    else:
+        received.relay, received.kind = details, ReceivedKind.REPORT
+        reports.pass_to_desk(turn.centre, received, text)
+    return Message("desk/relayed", about=received.ref, received=received, released=turn.released)
