@@ -93,7 +93,7 @@ cascade: {repeat: 5m, deputies: 10m, report: 15m}
 tasking: {repeat: 10m, deputies: 20m, controller: 30m}
 
 # Default: who approves, besides controllers. What the island cannot supply goes up to the National EOC.
-requests: {approvers: [logistics-manager], upward: neoc}
+requests: {approvers: [controller, logistics-manager], upward: neoc}
 
 # Default: the categories follow the kinds of resource in section 8.
 costs: {currency: TOP, categories: [personnel, equipment, services, supplies, facilities, transport, other]}
