@@ -14,7 +14,7 @@ CLOCK_SLACK = timedelta(seconds=5)
 
 def approvals_of(centre: Centre, person: Person) -> list[Numbered]:
     """What a short answer can never settle. A checklist's steps are left out: there can be dozens."""
-    on_timelines = [step for step in checklists.held_by(centre, person) if step.run.is_timeline]
+    on_timelines = checklists.held_by(centre, person, on_timeline=True)
     asked = [*documents.awaiting_approval_by(centre, person), *requests.awaiting_approval_by(centre, person)]
     return [*asked, *releases.awaiting(centre, person), *on_timelines]
 

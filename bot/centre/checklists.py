@@ -4,13 +4,13 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from datetime import datetime
 
-from sqlmodel import col
+from sqlmodel import col, or_, select
 
 from bot.centre import logs, notices, people, permissions, step_prompts
 from bot.centre.context import Centre
 from bot.centre.message import Message, Refusal
 from bot.centre.notices import Audience
-from bot.centre.steps import LIVE, announcements, holders, message, planned
+from bot.centre.steps import LIVE, announcements, message, planned, with_holders
 from bot.plan.schema import Outcome, PlannedStep
 from store import Notice, Person, Run, Step, StepState
 
@@ -52,10 +52,13 @@ def live(centre: Centre) -> list[Step]:
     return centre.all(Step, LIVE)
 
 
-def held_by(centre: Centre, person: Person) -> list[Step]:
-    return [
-        step for step in centre.all(Step, Step.state == StepState.OPEN) if people.among(person, holders(centre, step))
-    ]
+def held_by(centre: Centre, person: Person, *, on_timeline: bool | None = None) -> list[Step]:
+    """Their open steps: all of them, or only those that are, or are not, on a timeline."""
+    could_be_theirs = select(Run.id).where(or_(col(Run.person_id).is_(None), Run.person_id == person.id))
+    if on_timeline is not None:
+        could_be_theirs = could_be_theirs.where(Run.is_timeline == on_timeline)
+    steps = centre.all(Step, Step.state == StepState.OPEN, col(Step.run_id).in_(could_be_theirs))
+    return [step for step, holders in with_holders(centre, steps) if people.among(person, holders)]
 
 
 @dataclass(frozen=True)
@@ -98,10 +101,24 @@ def tick(centre: Centre, step: Step, by: Person, note: str, *, needed: bool) -> 
     _require_live(step)
     permissions.require_may_close_step(centre, by, step)
     # "Done" alone could leave its sender believing that the message had gone out.
-    if entry.options or (entry.notices and needed and not note):
+    if entry.options or (needed and (entry.ends or (entry.notices and not note))):
         raise Refusal.saying(step_prompts.prompt(centre, step, "step/not_by_done"))
     close(centre, step, StepState.DONE if needed else StepState.SKIPPED, by, note)
-    return message("step/ticked", step, left=len([other for other in held_by(centre, by) if not other.run.is_timeline]))
+    if needed and entry.skips:
+        _rule_out(centre, step, entry, by)
+    ticked = message("step/ticked", step, left=len(held_by(centre, by, on_timeline=False)))
+    return ticked.then(what_is_next(centre, step.run))
+
+
+def _rule_out(centre: Centre, step: Step, outcome: Outcome, by: Person) -> None:
+    others = steps_of(centre, step.run)
+    cancel(centre, [other for other in others if outcome.ends or other.planned.get("id") in outcome.skips], by)
+
+
+def what_is_next(centre: Centre, run: Run) -> Message:
+    """Of a timeline. Nothing else prompts the steps that wait to be called."""
+    waiting = centre.all(Step, Step.run_id == run.id, Step.state == StepState.WAITING) if run.is_timeline else []
+    return Message("step/next", waiting=waiting)
 
 
 def outcome_of(centre: Centre, step: Step, by: Person, option: str | None) -> Outcome:
@@ -133,16 +150,19 @@ def _told(centre: Centre, run: Run) -> list[Notice]:
     return [centre.get(Notice, ref) for ref in run.notices]
 
 
-def authorise(centre: Centre, step: Step, by: Person, option: str | None, typed: Mapping[str, str]) -> Message:
+def authorise(
+    centre: Centre, step: Step, by: Person, option: str | None, typed: Mapping[str, str], note: str
+) -> Message:
     outcome, run, centre = outcome_of(centre, step, by, option), step.run, centre.of(step)
     earlier, going = _told(centre, run), messages(centre, step, by, outcome, typed)
     sent = [(notices.send(centre, by, to, text, urgent=run.is_timeline), to) for to, text in going]
     run.notices = [*run.notices, *(notice.ref for notice, _ in sent)]
-    close(centre, step, StepState.DONE, by, " ".join(filter(None, [option, *(notice.ref for notice, _ in sent)])))
+    close(centre, step, StepState.DONE, by, " ".join(filter(None, [option, *(notice.ref for notice, _ in sent), note])))
     logs.write(centre, by, centre.words("step/log_entry", step=step))
-    cancel(centre, [other for other in steps_of(centre, run) if outcome.ends or planned(other).id in outcome.skips], by)
+    _rule_out(centre, step, outcome, by)
     if outcome.ends:
         run.ended_at = centre.now
         for notice in earlier if sent else []:
             notices.close(centre, notice, sent[0][0])
-    return message("step/authorised", step, sent=sent, option=option, ended=outcome.ends, incident=centre.incident)
+    reply = message("step/authorised", step, sent=sent, option=option, ended=outcome.ends, incident=centre.incident)
+    return reply.then(what_is_next(centre, run))

@@ -1,14 +1,14 @@
 """Prompting people for steps. One deadline serves every step, so that what falls due together arrives together."""
 
 from collections import defaultdict
-from datetime import datetime
+from datetime import datetime, timedelta
 
 from sqlmodel import col, func, select
 
 from bot.centre import people, post
 from bot.centre.context import Centre
 from bot.centre.message import SMS_PAGE, Message
-from bot.centre.steps import announcements, holders, message, planned, unfilled
+from bot.centre.steps import announcements, authorities, message, needs_authority, planned, unfilled, with_holders
 from bot.centre.timers import timer
 from bot.delivery.outbox import Priority
 from store import Deadline, Person, Step, StepState
@@ -16,6 +16,8 @@ from store import Deadline, Person, Step, StepState
 SINGLY = 3
 """A timeline's steps are prompted one by one, unless more than this many fall due at once."""
 LATE_CHASES = 4
+EASILY_FORGOTTEN = timedelta(days=2)
+"""A step with longer than this to run, such as a debrief, gets a reminder while a quarter of its time is left."""
 
 
 def offer_at(centre: Centre, step: Step, moment: datetime | None) -> None:
@@ -48,9 +50,9 @@ def prompt(centre: Centre, step: Step, template: str) -> Message:
 @timer("steps")
 def _prompt(centre: Centre, due: Deadline) -> None:
     bundles: dict[tuple[int, str, int | None], list[Step]] = defaultdict(list)
-    for step in centre.all(Step, col(Step.prompt_at) <= centre.now):
+    for step, holders in with_holders(centre, centre.all(Step, col(Step.prompt_at) <= centre.now)):
         step.state, step.prompts = StepState.OPEN, step.prompts + 1
-        stage, readers = _next_for_timeline(centre, step) if step.run.is_timeline else _next_for_checklist(centre, step)
+        stage, readers = (_next_for_timeline if step.run.is_timeline else _next_for_checklist)(centre, step, holders)
         for reader in readers:
             bundles[reader.id, stage, step.incident_id].append(step)
     for (reader_id, stage, _), steps in bundles.items():
@@ -59,26 +61,43 @@ def _prompt(centre: Centre, due: Deadline) -> None:
         _prompt.at(centre, due.subject, upcoming)
 
 
-def _next_for_checklist(centre: Centre, step: Step) -> tuple[str, list[Person]]:
-    readers, checklist = holders(centre, step), centre.plan.checklists.get(step.run.name)
+def _next_for_checklist(centre: Centre, step: Step, holders: list[Person]) -> tuple[str, list[Person]]:
+    if step.due_at is None:
+        step.prompt_at = None
+        return "digest", holders
+    left, checklist = step.due_at - centre.now, centre.plan.checklists.get(step.run.name)
     if step.prompts == 1:
-        step.prompt_at = step.due_at and max(step.due_at, centre.now)
-        return "digest", readers
-    step.prompt_at = centre.now + checklist.chase if checklist and step.prompts <= LATE_CHASES else None
+        step.prompt_at = step.due_at - left / 4 if left > EASILY_FORGOTTEN else max(step.due_at, centre.now)
+        return "digest", holders
     # The senior person of a function answers for it; the others need not be buzzed again.
-    top = max((people.rank_of(centre.plan, reader) for reader in readers), default=None)
-    return "late", [reader for reader in readers if people.rank_of(centre.plan, reader) == top]
+    top = max((people.rank_of(centre.plan, holder) for holder in holders), default=None)
+    seniors = [holder for holder in holders if people.rank_of(centre.plan, holder) == top]
+    if centre.now < step.due_at:
+        step.prompt_at = step.due_at
+        return "soon", seniors
+    step.prompt_at = None
+    if checklist and centre.now + checklist.chase < step.due_at + checklist.chase * LATE_CHASES:
+        step.prompt_at = centre.now + checklist.chase
+    return "late", seniors
 
 
-def _next_for_timeline(centre: Centre, step: Step) -> tuple[str, list[Person]]:
-    everyone, timeline = holders(centre, step), centre.plan.timelines.get(step.run.name)
-    first = [person for person in everyone if person.deputy_for_id not in {other.id for other in everyone}] or everyone
+def principals(everyone: list[Person]) -> list[Person]:
+    """Leaves out those who deputise for one of the others."""
+    return [person for person in everyone if person.deputy_for_id not in {other.id for other in everyone}] or everyone
+
+
+def _next_for_timeline(centre: Centre, step: Step, holders: list[Person]) -> tuple[str, list[Person]]:
+    first, timeline = principals(holders), centre.plan.timelines.get(step.run.name)
     waits = [timeline.repeat, timeline.deputies - timeline.repeat] if timeline else []
     step.prompt_at = centre.now + waits[step.prompts - 1] if step.prompts <= len(waits) else None
     if step.prompts < 3:
         return ("offer" if step.prompts == 1 else "again"), first
     deputies = [deputy for person in first for deputy in people.deputies_of(centre, person)]
-    return "deputy", deputies or people.without(people.controllers(centre), *first) or first
+    others = people.without(authorities(centre, step), *first)
+    if needs_authority(step):
+        # A deputy who could not approve it would only be refused.
+        deputies = [deputy for deputy in deputies if people.among(deputy, others)]
+    return ("deputy", deputies or others) if deputies or others else ("again", first)
 
 
 def _send(centre: Centre, reader: Person, stage: str, steps: list[Step]) -> None:

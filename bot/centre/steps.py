@@ -1,6 +1,6 @@
 """What one step of a checklist or timeline is: whose it is, and what it would send."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from sqlmodel import col
@@ -9,7 +9,7 @@ from bot.centre import people
 from bot.centre.context import Centre
 from bot.centre.message import Message
 from bot.plan.placeholders import blanks, fill_in
-from bot.plan.schema import Outcome, PlannedStep, Rank
+from bot.plan.schema import Outcome, Plan, PlannedStep, Rank
 from store import Person, Step, StepState
 
 LIVE = col(Step.state).in_([StepState.WAITING, StepState.OPEN])
@@ -31,22 +31,50 @@ def needs_authority(step: Step) -> bool:
 
 def authorities(centre: Centre, step: Step) -> list[Person]:
     """Who may send the step's notices, or decide it."""
-    if timeline := centre.plan.timelines.get(step.run.name):
-        return people.members(centre, timeline.authority) or people.controllers(centre)
-    managers = [person for person in _named(centre, step) if people.rank_of(centre.plan, person) >= Rank.MANAGER]
-    return [*managers, *people.without(people.controllers(centre), *managers)]
-
-
-def _named(centre: Centre, step: Step) -> list[Person]:
-    return [step.run.person] if step.run.person else people.members(centre, step.planned.get("who", []))
+    return _authorities(centre.plan, _concerned(centre, [step]), step)
 
 
 def holders(centre: Centre, step: Step) -> list[Person]:
     """Whose step it is. One that nobody named could do falls to those in authority."""
-    named = _named(centre, step)
+    return _holders(centre.plan, _concerned(centre, [step]), step)
+
+
+def with_holders(centre: Centre, steps: Sequence[Step]) -> list[tuple[Step, list[Person]]]:
+    """Like `holders` for each step, from one reading of the roster."""
+    concerned = _concerned(centre, steps) if steps else []
+    return [(step, _holders(centre.plan, concerned, step)) for step in steps]
+
+
+def _concerned(centre: Centre, steps: Sequence[Step]) -> list[Person]:
+    """Everyone to whom any of these steps could fall."""
+    who = {name for step in steps for name in [*step.planned.get("who", []), *_authority(centre.plan, step)]}
+    return list({person.id: person for person in [*people.members(centre, who), *people.controllers(centre)]}.values())
+
+
+def _authority(plan: Plan, step: Step) -> list[str]:
+    timeline = plan.timelines.get(step.run.name)
+    return timeline.authority if timeline else []
+
+
+def _named(plan: Plan, concerned: list[Person], step: Step) -> list[Person]:
+    if step.run.person:
+        return [step.run.person]
+    return [person for person in concerned if people.belongs(plan, person, step.planned.get("who", []))]
+
+
+def _authorities(plan: Plan, concerned: list[Person], step: Step) -> list[Person]:
+    controllers = [person for person in concerned if people.rank_of(plan, person) == Rank.CONTROLLER]
+    if authority := _authority(plan, step):
+        return [person for person in concerned if people.belongs(plan, person, authority)] or controllers
+    managers = [person for person in _named(plan, concerned, step) if people.rank_of(plan, person) >= Rank.MANAGER]
+    return [*managers, *people.without(controllers, *managers)]
+
+
+def _holders(plan: Plan, concerned: list[Person], step: Step) -> list[Person]:
+    named = _named(plan, concerned, step)
     if named and not needs_authority(step):
         return named
-    authorised = authorities(centre, step)
+    authorised = _authorities(plan, concerned, step)
     return [person for person in named if people.among(person, authorised)] or authorised
 
 

@@ -1,10 +1,12 @@
 """Timelines: starting one from an event's time, moving its arrival, and the critical decision points before that."""
 
-from datetime import datetime
+from datetime import datetime, timedelta
 
-from bot.centre import boards, checklists, logs, step_prompts
+from bot.centre import boards, checklists, logs, people, post, step_prompts
 from bot.centre.context import Centre
+from bot.centre.message import Message
 from bot.centre.steps import planned
+from bot.delivery.outbox import Priority
 from bot.plan.durations import read_duration
 from bot.plan.schema import PlannedStep
 from store import Person, Run, Step, StepState
@@ -30,33 +32,46 @@ def retime(centre: Centre, by: Person, run: Run, event_at: datetime, arrival_at:
     usual = centre.plan.timelines[run.name].arrival
     if usual and not arrival_at:
         # A forecast arrival is a time of its own; one that was only assumed moves with the event.
-        forecast = run.arrival_at and run.arrival_at != run.starts_at + usual
+        forecast = run.arrival_at and event_at < run.arrival_at != run.starts_at + usual
         arrival_at = run.arrival_at if forecast else event_at + usual
+    changed = (run.starts_at, run.arrival_at) != (event_at, arrival_at)
     run.starts_at, run.arrival_at = event_at, arrival_at
     for step in checklists.steps_of(centre, run):
         if step.state == StepState.WAITING and step.offset is not None:
-            moment = event_at + step.offset
-            if usual and arrival_at:
-                # Whatever was meant to happen before the arrival must not be left until after it.
-                moment = arrival_at + step.offset - usual if planned(step).follows_arrival else moment
-                moment = min(moment, arrival_at) if step.offset <= usual else moment
-            step_prompts.offer_at(centre, step, moment)
+            after = _fitted(step, step.offset, usual, arrival_at - event_at) if usual and arrival_at else step.offset
+            step_prompts.offer_at(centre, step, event_at + after)
     _set_decision_points(centre, run)
     logs.write(centre, by, centre.words("step/timeline_entry", run=run))
+    if changed:
+        authority = step_prompts.principals(people.members(centre, centre.plan.timelines[run.name].authority))
+        post.tell(centre, people.without(authority, by), Message("step/times_told", run=run, by=by), Priority.URGENT)
+
+
+def _fitted(step: Step, offset: timedelta, usual: timedelta, actual: timedelta) -> timedelta:
+    """How long after the event a step falls, when the arrival takes `actual` instead of `usual`."""
+    if planned(step).follows_arrival:
+        return offset + actual - usual
+    halfway = actual / 2
+    if actual >= usual or not halfway < offset <= usual:
+        return offset
+    # What was meant to come before the arrival still must, and in order, so the later steps close up.
+    squeezed = halfway + halfway * ((offset - halfway) / (usual - halfway))
+    return timedelta(minutes=squeezed // timedelta(minutes=1))
 
 
 def _set_decision_points(centre: Centre, run: Run) -> None:
     lead = centre.plan.timelines[run.name].lead_times
     if lead is None or run.arrival_at is None:
         return
-    points = {step.place: step for step in centre.all(Step, Step.run_id == run.id) if step.place}
+    standing = centre.all(Step, Step.run_id == run.id, Step.state != StepState.CANCELLED)
+    points = {step.place: step for step in standing if step.place}
     for key, line in boards.rows(centre, lead.board).items():
-        needs, point = read_duration(line.values.get(lead.field, "")), points.pop(key, None)
+        needs = read_duration(line.values.get(lead.field, ""))
         if needs is None:
             continue
         moment = run.arrival_at - needs
         text = centre.words("step/decision_point", place=line.key, needs=needs, moment=moment, arrival=run.arrival_at)
-        point = point or checklists.add_step(centre, run, PlannedStep(text=text), None, place=key)
+        point = points.pop(key, None) or checklists.add_step(centre, run, PlannedStep(text=text), None, place=key)
         if point.closed_at is None and point.offer_at != moment:
             point.text, point.state, point.prompts = text, StepState.WAITING, 0
             step_prompts.offer_at(centre, point, moment)

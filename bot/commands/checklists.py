@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from datetime import datetime, timedelta
 from typing import Annotated
 
-from sqlmodel import col, or_
+from sqlmodel import col, or_, select
 
 from bot.centre import checklists, incidents, permissions, step_prompts, steps, timelines
 from bot.centre.incidents import CallOut
@@ -42,26 +42,20 @@ def checklist(turn: Turn, text: str = "") -> Message:
     Close a step with done C8, or with no C8 and why it is not needed."""
     centre, lists = turn.centre, turn.plan.checklists
     if not text:
-        mine = [step_prompts.details(centre, step) for step in checklists.held_by(centre, turn.person)]
-        return Message("step/mine", entries=mine, progress=checklists.progress(centre))
+        mine = checklists.held_by(centre, turn.person)
+        runs = {step.run_id for step in mine}
+        progress = [each for each in checklists.progress(centre) if each.run.id in runs or not mine]
+        return Message("step/mine", entries=[step_prompts.details(centre, step) for step in mine], progress=progress)
     starting = re.match(r"start\b\s*", text, re.IGNORECASE)
     known: dict[str, Checklist | Timeline] = {**lists, **({} if starting else turn.plan.timelines)}
     name, _ = read_entry(text[starting.end() :] if starting else text, known, "checklist")
-    run = centre.last(
-        Run,
-        Run.name == name,
-        Run.incident_id == centre.incident_id,
-        or_(col(Run.person_id).is_(None), Run.person_id == turn.person.id),
-    )
+    visible = (Run.name == name, or_(col(Run.person_id).is_(None), Run.person_id == turn.person.id))
+    run = centre.last(Run, *visible, Run.incident_id == centre.incident_id)
     if not starting:
-        lingering = next(
-            (step.run for step in checklists.live(centre) if step.run.name == name and not step.run.person_id), None
-        )
-        return (
-            _listing(turn, found)
-            if (found := run or lingering)
-            else Message("step/unstarted", name=name, checklist=known[name])
-        )
+        # A closed incident's list is still the one meant while it has steps to do, or until another incident opens.
+        unfinished = [col(Run.id).in_(select(Step.run_id).where(steps.LIVE))] if centre.incident else []
+        run = run or centre.last(Run, *visible, *unfinished)
+        return _listing(turn, run) if run else Message("step/unstarted", name=name, checklist=known[name])
     permissions.require_rank(turn.plan, turn.person, Rank.MANAGER)
     if run and any(step.closed_at is None for step in checklists.steps_of(centre, run)):
         raise Refusal("step/already_running", run=run)
@@ -104,7 +98,7 @@ def timeline(
     (turn.confirm if doubtful else turn.confirm_by_sms)(preview)
     if run:
         timelines.retime(centre, turn.person, run, event_at, arrival_at)
-        return Message("step/timeline_set", run=run, steps=checklists.steps_of(centre, run), opened=None)
+        return Message("step/timeline_set", run=run, opened=None).then(checklists.what_is_next(centre, run))
     planned = turn.plan.timelines[name]
     opened = (
         None
@@ -112,7 +106,7 @@ def timeline(
         else incidents.set_mode(centre, turn.person, CallOut(planned.opens, planned.title, {}, False))
     )
     run = timelines.start(centre, turn.person, name, event_at, arrival_at)
-    return Message("step/timeline_set", run=run, steps=checklists.steps_of(centre, run), opened=opened)
+    return Message("step/timeline_set", run=run, opened=opened).then(checklists.what_is_next(centre, run))
 
 
 def _arrival(turn: Turn, typed: str, event_at: datetime) -> datetime:
@@ -139,6 +133,8 @@ def decide(turn: Turn, step: AStep, option: str = "") -> Message:
 
 def authorise(turn: Turn, step: Step, option: str | None, rest: str) -> Message:
     centre = turn.centre
+    if option is None and not steps.needs_authority(step) and not hearing.hedged(rest):
+        return checklists.tick(centre, step, turn.person, rest, needed=True)
     outcome = checklists.outcome_of(centre, step, turn.person, option)
     names = {steps.OWN_TEXT, *(name for notice in outcome.notices for name in blanks(notice.text))}
     note, typed = split_fields(rest, names, leading=True)
@@ -147,7 +143,7 @@ def authorise(turn: Turn, step: Step, option: str | None, rest: str) -> Message:
     if steps.unfilled(centre, step, outcome, typed):
         raise Refusal.saying(step_prompts.prompt(centre, step, "step/needs_blanks"))
     _confirm_and_release(turn, step, option, typed)
-    return checklists.authorise(centre, step, turn.person, option, typed)
+    return checklists.authorise(centre, step, turn.person, option, typed, note)
 
 
 def _confirm_and_release(turn: Turn, step: Step, option: str | None, typed: Mapping[str, str]) -> None:
@@ -155,7 +151,11 @@ def _confirm_and_release(turn: Turn, step: Step, option: str | None, typed: Mapp
     going = checklists.messages(turn.centre, step, turn.person, outcome, typed)
     # With words filled in, its sender has not yet seen it as it will go out.
     unseen = bool(going) and bool(typed)
-    (turn.confirm if unseen else turn.confirm_by_sms)(steps.message("step/preview", step, going=going, option=option))
+    # One slip of the thumb, C18 for C8, must not sound an all clear before the hazard has come.
+    arrival = step.run.arrival_at
+    premature = bool(going) and step.offset is None and arrival is not None and turn.centre.now < arrival
+    preview = steps.message("step/preview", step, going=going, option=option, premature=premature)
+    (turn.confirm if unseen or premature else turn.confirm_by_sms)(preview)
     for to, text in going:
         turn.release(turn.centre.words("release/notice", groups=to.groups, text=text), to.groups)
 

@@ -97,7 +97,7 @@ timelines:
           - to: [stakeholders]
             text: "HIGH ALERT. A tsunami threat is confirmed, with the first wave expected {arrival}. Put your emergency plan into action."
       - at: 75m
-        text: Activate the centre and the national plan
+        text: Activate the centre and the national plan, then call staff in (/activate active)
         notices:
           - to: [stakeholders, staff]
             text: "The emergency operations centre and national response plan are ACTIVATED. Set up command posts on high ground."
