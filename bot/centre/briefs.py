@@ -36,8 +36,10 @@ def call_time_out(centre: Centre, by: Person, brief: Brief, wait: timedelta) -> 
     """While one is running, asking again gives the answers so far, and troubles nobody."""
     if running := centre.last(TimeOut, TimeOut.ends_at > centre.now):
         return _collated(centre, running)
+    open_tasks = [task for task in tasks.all_open(centre) if task.assignee]
+    if not open_tasks:
+        return agenda(centre, brief).then(Message("brief/no_actions"))
     asked: dict[int, list[Task]] = defaultdict(list)
-    open_tasks = tasks.all_open(centre)
     for task in open_tasks:
         for holder in people.without(task_chase.holders(centre, task), by):
             asked[holder.id].append(task)

@@ -46,6 +46,10 @@ def unfinished(centre: Centre) -> tuple[dict[str, list[Call]], list[Task]]:
     return unnoted, centre.all(Task, tasks.OPEN, col(Task.origin).startswith(Received.letter))
 
 
+def actions_from(centre: Centre, report: Received) -> list[Task]:
+    return centre.all(Task, tasks.OPEN, Task.origin == report.ref)
+
+
 def _screened(centre: Centre, report: Received, by: Person, what: str, note: str = "") -> None:
     report.unscreened, report.escalate_at = False, None
     logs.record(centre, report.ref, what, by, note)
@@ -74,6 +78,10 @@ def file(centre: Centre, report: Received, by: Person, note: str = "") -> Messag
 
 
 def for_action(centre: Centre, report: Received, by: Person, who: Who, instruction: str, **details: Any) -> Task:
+    # Two people at the desk may screen the same report, and must not send two trucks.
+    twin = centre.last(Task, tasks.OPEN, Task.origin == report.ref, Task.assignee == who.key)
+    if twin and (not instruction or twin.tasker_id != by.id):
+        raise Refusal("desk/already_routed", about=twin.ref, task=twin)
     text = centre.words("desk/task_text", received=report, instruction=instruction)
     task = tasks.create(
         centre.of(report), by, who, text, origin=report.ref, asker_id=report.person_id, urgent=report.urgent, **details

@@ -7,7 +7,7 @@ from bot.centre import logs, people, permissions, post, timers
 from bot.centre.context import Centre
 from bot.centre.message import Message, Refusal
 from bot.centre.timers import timer
-from store import Deadline, Person, Received, Release
+from store import Deadline, Event, Person, Received, Release
 
 
 def _message(template: str, release: Release, **facts: Any) -> Message:
@@ -43,6 +43,11 @@ def settle(centre: Centre, release: Release, by: Person, what: str, note: str) -
     logs.record(centre, release.received.ref, what, by, note)
     timers.cancel_all(centre, release.received.ref)
     centre.session.delete(release)
+
+
+def agreed_by(centre: Centre, received: Received) -> Person | None:
+    event = centre.last(Event, Event.ref == received.ref, Event.what == "let_go")
+    return event.person if event else None
 
 
 @timer("release.chase")

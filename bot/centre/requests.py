@@ -30,6 +30,8 @@ def make(
     cost: Decimal | None,
     urgent: bool,
 ) -> Message:
+    if cost is not None and cost < 0:
+        raise Refusal("request/negative_cost")
     details = {
         "text": text,
         "due_at": due_at,
@@ -71,7 +73,7 @@ def require_decidable(centre: Centre, task: Task, by: Person, *states: TaskState
 def approve(centre: Centre, task: Task, by: Person, note: str) -> Message:
     task.state, task.tasker, task.approver = TaskState.APPROVED, by, by
     logs.record(centre, task.ref, "approved", by, note)
-    tasks.tell_others(centre, task, [], "request/approved", by, note)
+    tasks.tell_asker(centre, task, "approved", by, note)
     _wait(centre, task)
     return message("request/you_approved", task)
 
@@ -80,8 +82,15 @@ def refuse(centre: Centre, task: Task, by: Person, why: str) -> Message:
     task.state, task.closed_at = TaskState.REFUSED, centre.now
     logs.record(centre, task.ref, "refused", by, why)
     timers.cancel_all(centre, task.ref)
-    tasks.tell_others(centre, task, [], "request/refused", by, why)
+    tasks.tell_asker(centre, task, "refused", by, why)
     return message("request/you_refused", task)
+
+
+def withdraw(centre: Centre, task: Task, by: Person, why: str) -> Message:
+    """For one that still waits for approval: nobody is at work on it, but its approvers have been asked."""
+    reply = tasks.withdraw(centre, task, by, why)
+    tell(centre, task, people.without(approvers(centre), by, task.tasker), "request/withdrawn", by=by, note=why)
+    return reply
 
 
 def pass_up(centre: Centre, task: Task, by: Person, note: str) -> None:
@@ -89,7 +98,7 @@ def pass_up(centre: Centre, task: Task, by: Person, note: str) -> None:
     who = Who.planned(centre.plan, centre.plan.requests.upward or "")
     task.tasker, task.approver = by, task.approver or by
     logs.record(centre, task.ref, "passed_up", by, note)
-    tasks.move(centre, task, by, who)
+    tasks.move(centre, task, by, who, centre.words("request/passed_up", note=note))
 
 
 @timer("request.chase")

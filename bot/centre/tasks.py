@@ -10,7 +10,7 @@ from bot.centre.context import Centre
 from bot.centre.message import Message, Refusal
 from bot.centre.people import Who
 from bot.centre.task_chase import assignee, holders, message, priority, tell, watchers
-from store import Answer, Call, Person, Task, TaskState
+from store import Answer, Call, Person, Received, Task, TaskState
 
 OPEN = col(Task.closed_at).is_(None)
 
@@ -54,7 +54,7 @@ def create(centre: Centre, by: Person, who: Who, text: str, **details: Any) -> T
     return task
 
 
-def _give(centre: Centre, task: Task, by: Person, who: Who) -> None:
+def _give(centre: Centre, task: Task, by: Person, who: Who, lead: str = "") -> None:
     task.assignee, task.assignee_title, task.assigned_at = who.key, who.title, centre.now
     task.state, task.owner = TaskState.SENT, None
     logs.record(centre, task.ref, "assigned", by, who.title)
@@ -63,7 +63,7 @@ def _give(centre: Centre, task: Task, by: Person, who: Who) -> None:
     if people.among(by, members):
         _take(centre, task, by, "")
         return
-    call = message("task/call", task)
+    call = message("task/call", task, lead=lead)
     calls.ring(
         centre,
         [calls.enter(centre, task.ref, person) for person in members],
@@ -97,15 +97,26 @@ def _require_assigned(task: Task) -> None:
         raise Refusal("request/not_assigned", about=task.ref, task=task)
 
 
-_OUTCOMES = ("task/done", "task/withdrawn", "task/reassigned", "task/redated", "request/approved", "request/refused")
+_OUTCOMES = ("task/done", "task/withdrawn", "task/reassigned", "task/redated")
 
 
 def tell_others(centre: Centre, task: Task, listeners: list[Person], template: str, by: Person, note: str) -> None:
     """Whoever asked for the work hears each outcome too, but not every acknowledgement."""
     tell(centre, task, people.without(listeners, by), template, by=by, note=note)
     if task.asker and (template in _OUTCOMES or (task.is_request and template == "task/declined")):
-        askers = people.without([task.asker], by, *listeners)
-        tell(centre, task, askers, "request/outcome", what=template.partition("/")[2], by=by, note=note)
+        tell_asker(centre, task, template.partition("/")[2], by, note, *listeners)
+
+
+def tell_asker(centre: Centre, task: Task, what: str, by: Person, note: str, *already_told: Person) -> None:
+    askers = people.without(filter(None, [task.asker]), by, *already_told)
+    tell(centre, task, askers, "request/outcome", what=what, by=by, note=note, caller=_caller(centre, task))
+
+
+def _caller(centre: Centre, task: Task) -> str | None:
+    """Who asked by radio or phone, and so hears only what the person who logged it passes on."""
+    if not (task.origin and task.origin.startswith(Received.letter)):
+        return None
+    return (centre.get(Received, task.origin).relay or {}).get("from")
 
 
 def acknowledge(centre: Centre, task: Task, by: Person, note: str) -> Message:
@@ -187,11 +198,12 @@ def reassign(centre: Centre, task: Task, by: Person, who: Who) -> None:
     move(centre, task, by, who)
 
 
-def move(centre: Centre, task: Task, by: Person, who: Who) -> None:
+def move(centre: Centre, task: Task, by: Person, who: Who, lead: str = "") -> None:
+    """`lead` opens the call to whoever gets it."""
     relieved = people.without(holders(centre, task), *require_someone(centre, who))
     former_groups = [group for group in assignee(task).groups if group not in who.groups]
     calls.revoke(centre, calls.of(centre, task.ref))
-    _give(centre, task, by, who)
+    _give(centre, task, by, who, lead)
     tell_others(centre, task, [*relieved, *watchers(centre, task)], "task/reassigned", by, "")
     post.tell_chats(centre, former_groups, message("task/reassigned", task, by=by), priority(task))
 
@@ -206,11 +218,13 @@ def deadline_deciders(centre: Centre, task: Task, by: Person) -> list[Person]:
     return [by] if permissions.directs_task(centre, by, task) else watchers(centre, task)
 
 
-def redate(centre: Centre, task: Task, by: Person, due_at: datetime, why: str) -> Message:
+def redate(centre: Centre, task: Task, by: Person, due_at: datetime, why: str, agreed_by: Person | None) -> Message:
     was, task.due_at = task.due_at, due_at
-    logs.record(centre, task.ref, "redated", by, centre.words("task/new_time", was=was, task=task, why=why))
+    change = centre.words("task/new_time", was=was, task=task, why=why, agreed_by=agreed_by)
+    logs.record(centre, task.ref, "redated", by, change)
     task_chase.watch_deadline(centre, task)
-    tell_others(centre, task, [*watchers(centre, task), *holders(centre, task)], "task/redated", by, why)
+    listeners = people.without([*watchers(centre, task), *holders(centre, task)], agreed_by or by)
+    tell_others(centre, task, listeners, "task/redated", by, why)
     return message("task/redated", task, by=by, note=why)
 
 

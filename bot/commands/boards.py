@@ -19,6 +19,10 @@ from bot.plan.schema import Board, FieldType, Rank, View
 REMOVE = "remove"
 LONGEST_KEY = 80
 _NOT_KNOWN = {"unknown", "not known", "tbc"}
+_ABOUT_A_LINE = re.compile(
+    r"(remove |delete |wipe )?(R?[0-9]{1,9})(?:[; ]+(remove|delete|wipe)(?: yes)?)?", re.IGNORECASE
+)
+_CLOSING = re.compile(r"(?:#?([0-9]{1,4}) )?(?:done|closed?|remove)(?: #?([0-9]{1,4}))?\.?", re.IGNORECASE)
 _SUMS = {"total", "totals", "all", "overall", "sum"}
 
 
@@ -48,9 +52,7 @@ def board(turn: Turn, text: str = "") -> Message:
         raise Refusal("board/read_only", board=planned)
     key, typed = split_fields(rest, [*planned.fields, REMOVE], leading=True)
     if not planned.fields and not typed:
-        return Message(
-            "board/line_added", board_id=board_id, key=boards.add_line(turn.centre, turn.person, board_id, key)
-        )
+        return _add_line(turn, board_id, key)
     if stray := stray_field(key):
         raise Refusal("board/unknown_field", board_id=board_id, typed=stray, guess=nearest(stray, planned.fields))
     if not boards.row_key(key) or len(key) > LONGEST_KEY:
@@ -85,11 +87,22 @@ def _show(centre: Centre, board_id: str, planned: Board) -> Message:
     )
 
 
+def _add_line(turn: Turn, board_id: str, text: str) -> Message:
+    """A line's number, alone or with "remove", is about that line: it is not news for the board."""
+    about = _ABOUT_A_LINE.fullmatch(text)
+    if about is None:
+        number = boards.add_line(turn.centre, turn.person, board_id, text)
+        return Message("board/line_added", board_id=board_id, key=number)
+    if about[1] or about[3]:
+        raise Refusal("board/cannot_remove", board_id=board_id, key=about[2])
+    return _row_history(_looking(turn), board_id, about[2])
+
+
 def _row_history(centre: Centre, board_id: str, key: str) -> Message:
-    entries = boards.history(centre, board_id, key)
-    if not entries:
+    entries, line = boards.history(centre, board_id, key), boards.rows(centre, board_id).get(boards.row_key(key))
+    if not (entries or line):
         raise Refusal("board/no_such_row", board_id=board_id, key=key)
-    return Message("board/history", board_id=board_id, incident=centre.incident, entries=entries, of=board_id)
+    return Message("board/one_row", board_id=board_id, incident=centre.incident, line=line, entries=entries)
 
 
 def _update(turn: Turn, board_id: str, key: str, typed: dict[str, str]) -> Message:
@@ -140,9 +153,13 @@ def focus_points(turn: Turn, text: str = "") -> Message:
     if not text:
         return Message("focus/list", points=focus.current(centre))
     permissions.require_rank(turn.plan, turn.person, Rank.MANAGER)
-    if closing := re.fullmatch(r"done #?([0-9]{1,4})\.?", text, re.IGNORECASE):
-        focus.close(centre, turn.person, point := focus.find(centre, int(closing[1])))
-        return Message("focus/line", point=point)
+    closing = _CLOSING.fullmatch(text)
+    if closing and (number := closing[1] or closing[2]):
+        focus.close(centre, turn.person, point := focus.find(centre, int(number)))
+        left = [task for task in focus.actions(centre) if task.focus == point.number and not task.closed_at]
+        return Message("focus/closed", point=point, left=left)
+    if closing or text.isdecimal():
+        raise Refusal("focus/which", points=focus.current(centre))
     return Message("focus/added", point=focus.add(centre, turn.person, text))
 
 

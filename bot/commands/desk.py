@@ -64,9 +64,9 @@ def route(
         if how == "info":
             return desk.for_information(centre, report, person, who, note)
         permissions.require_may_route_action(turn.plan, person, who, tasks.require_someone(centre, who))
-        return was_set(
-            turn, desk.for_action(centre, report, person, who, note, due_at=deadline_of(turn, note, by), place=at)
-        )
+        earlier = desk.actions_from(centre, report)
+        task = desk.for_action(centre, report, person, who, note, due_at=deadline_of(turn, note, by), place=at)
+        return was_set(turn, task).then(Message("desk/other_actions", actions=earlier))
     if how == "display":
         return desk.for_display(centre, report, person)
     return (

@@ -4,7 +4,7 @@ import re
 from datetime import datetime
 from typing import Annotated
 
-from bot.centre import focus, permissions, reports, requests, task_chase, tasks
+from bot.centre import focus, permissions, releases, reports, requests, task_chase, tasks
 from bot.centre.message import Message, Refusal
 from bot.centre.people import Who
 from bot.commands.grammar.addressees import Someone
@@ -127,10 +127,11 @@ def due(turn: Turn, task: ATask, time: NextTime, why: str = "") -> Message:
     """Change a task's deadline, or ask for that."""
     summary = turn.centre.words("release/deadline", task=task, due_at=time, why=why)
     turn.agree(summary, tasks.deadline_deciders(turn.centre, task, turn.person))
-    return tasks.redate(turn.centre, task, turn.person, time, why)
+    return tasks.redate(turn.centre, task, turn.person, time, why, releases.agreed_by(turn.centre, turn.received))
 
 
 @command("withdraw", usage="withdraw REF [WHY]", example="withdraw T5 the road is open again", rank=Rank.OFFICER)
 def withdraw(turn: Turn, task: ATask, why: str = "") -> Message:
     """Take back a task or request that is no longer needed."""
-    return tasks.withdraw(turn.centre, task, turn.person, why)
+    take_back = requests.withdraw if task.state == TaskState.REQUESTED else tasks.withdraw
+    return take_back(turn.centre, task, turn.person, why)
