@@ -30,7 +30,12 @@ def begin(centre: Centre, by: Person, person: Person, every: timedelta) -> Check
 def end(centre: Centre, by: Person, person: Person) -> bool:
     watch = of(centre, person)
     if watch:
-        post.tell(centre, people.without([person, watch.watcher], by), Message("checkin/ended", people=[person], by=by))
+        searching = _alarmed(centre, watch, watch.misses) if watch.misses > 1 else []
+        post.tell(
+            centre,
+            people.without([person, watch.watcher, *searching], by),
+            Message("checkin/ended", people=[person], by=by),
+        )
         centre.session.delete(watch)
         _miss.cancel(centre, str(person.id))
     return watch is not None

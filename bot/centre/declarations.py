@@ -27,13 +27,15 @@ def _about(centre: Centre, form_id: str) -> list[Document]:
     return [document for document in in_force(centre) if document.form in forms]
 
 
-def require_subject(centre: Centre, form: Form) -> None:
+def require_subject(centre: Centre, document: Document, form: Form) -> None:
+    """Only what is in force can be renewed or ended."""
     subject = form.renews or form.ends
-    if subject and centre.plan.forms[subject].lasts and not _about(centre, subject):
+    if subject and not document.corrects_id and centre.plan.forms[subject].lasts and not _about(centre, subject):
         raise Refusal("document/nothing_in_force", form=centre.plan.forms[subject], form_id=subject)
 
 
-def take_effect(centre: Centre, document: Document, form: Form) -> None:
+def take_effect(centre: Centre, document: Document, form: Form) -> list[Document]:
+    """Returns those that were in force until now, and no longer are."""
     expires_at = None
     if document.corrects_id:
         replaced = [centre.session.get_one(Document, document.corrects_id)]
@@ -42,14 +44,15 @@ def take_effect(centre: Centre, document: Document, form: Form) -> None:
         replaced = _about(centre, subject) if (subject := form.renews or form.ends) else []
         if lasts := form.lasts or (centre.plan.forms[form.renews].lasts if form.renews else None):
             expires_at = centre.now + lasts
-    for earlier in replaced:
-        if earlier.expires_at and earlier.expires_at > centre.now:
-            earlier.expires_at = centre.now
-            timers.cancel_all(centre, earlier.ref)
-            logs.record(centre, earlier.ref, "replaced", note=document.ref)
+    ended = [earlier for earlier in replaced if earlier.expires_at and earlier.expires_at > centre.now]
+    for earlier in ended:
+        earlier.expires_at = centre.now
+        timers.cancel_all(centre, earlier.ref)
+        logs.record(centre, earlier.ref, "replaced", note=document.ref)
     document.expires_at = expires_at
     if expires_at and expires_at > centre.now:
         _warn.at(centre, document.ref, expires_at - min(LONGEST_WARNING, (expires_at - centre.now) / 4))
+    return ended
 
 
 @timer("declaration")

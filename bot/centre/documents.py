@@ -5,7 +5,7 @@ from typing import Any
 
 from sqlmodel import col
 
-from bot.centre import drafts, issuing, logs, people, permissions, post, timers
+from bot.centre import declarations, drafts, issuing, logs, people, permissions, post, timers
 from bot.centre.context import Centre
 from bot.centre.issuing import message
 from bot.centre.message import Message, Refusal
@@ -56,7 +56,9 @@ def edit(centre: Centre, document: Document, by: Person, number: int, text: str 
     recalled = line.submitted and document.state != DocumentState.DRAFT
     if recalled:
         _recall(centre, document, by, "document/recalled")
-    return message("document/edited", document, number=number, text=text, recalled=recalled)
+    section = form.sections.get(line.section)
+    tasked = bool(section and section.tasks and document.corrects_id and not line.task)
+    return message("document/edited", document, number=number, text=text, recalled=recalled, tasked=tasked)
 
 
 def _recall(centre: Centre, document: Document, by: Person, template: str, **facts: Any) -> None:
@@ -80,7 +82,8 @@ def correct(centre: Centre, original: Document, by: Person) -> Message:
     same = {column: getattr(original, column) for column in ("form", "title", "incident_id", "number")}
     document = centre.new(Document, corrects_id=original.id, drafter_id=by.id if form.personal else None, **same)
     for section in original.sections:
-        for line in section["lines"]:
+        # A template is filled afresh, so that correcting an area corrects the notice.
+        for line in [] if drafts.from_template(section) else section["lines"]:
             drafts.contribute(centre, document, by, section["id"], line["text"], credit=line["by"])
     return message("document/draft", document, form_id=document.form, sections=drafts.compose(centre, document))
 
@@ -90,6 +93,7 @@ def submit(centre: Centre, form_id: str, by: Person) -> Message:
     if not permissions.may_submit(centre.plan, by, form):
         raise Refusal("denied/submit", form=form)
     document = drafts.current(centre, form_id, by)
+    declarations.require_subject(centre, document, form)
     sections = drafts.compose(centre, document)
     if missing := drafts.missing(form, sections):
         raise Refusal("document/incomplete", form_id=form_id, form=form, missing=missing)
@@ -141,17 +145,18 @@ def require_seen(centre: Centre, document: Document, said_at: datetime, version:
 def approve(centre: Centre, document: Document, by: Person, note: str) -> Message:
     """Approves it; or, if it is approved and waits for that, releases it."""
     form, signed = drafts.form_of(centre, document), _approved_by(centre, document)
+    declarations.require_subject(centre, document, form)
     if document.state == DocumentState.AGREED:
         logs.record(centre, document.ref, "let_go", by, note)
         return issuing.issue(centre, document, by, signed, _basis(centre, form, signed) or "")
     if people.among(by, signed):
-        raise Refusal("document/needs_another", document=document)
+        raise Refusal("document/needs_another", document=document, others=_still_to_sign(centre, document))
     centre.add(Approval(document_id=document.id, version=document.version, person_id=by.id, at=centre.now))
     signed.append(by)
     basis = _basis(centre, form, signed)
     logs.record(centre, document.ref, "approved", by, " ".join(filter(None, [note, basis])))
     if basis is None:
-        return message("document/needs_another", document)
+        return message("document/needs_another", document, others=_still_to_sign(centre, document))
     if form.release:
         document.state = DocumentState.AGREED
         return message("document/agreed", document, releasers=_ask(centre, document, form))

@@ -1,5 +1,6 @@
 """Writing a document: its draft, what people add to it, and how it reads."""
 
+from collections.abc import Iterable
 from typing import Any
 
 from sqlmodel import col
@@ -93,11 +94,24 @@ def compose(centre: Centre, document: Document) -> Sections:
     return list(sections.values())
 
 
+def as_blanks(sections: Iterable[dict[str, Any]]) -> dict[str, str]:
+    """What each section says, as a phrase to go inside a sentence that has its own full stop."""
+    return {
+        section["id"]: ", ".join(line["text"].removesuffix(".") for line in section["lines"])
+        for section in sections
+        if section["lines"]
+    }
+
+
+def from_template(section: dict[str, Any]) -> bool:
+    return "lacks" in section
+
+
 def _apply_templates(centre: Centre, form: Form, sections: dict[str, dict[str, Any]]) -> None:
-    written = {key: ", ".join(line["text"] for line in section["lines"]) for key, section in sections.items()}
-    values = centre.known_blanks() | {key: text for key, text in written.items() if text}
+    written = as_blanks(sections.values())
+    values = centre.known_blanks() | written
     for key, section in form.sections.items():
-        if section.template and not written[key]:
+        if section.template and key not in written:
             sections[key]["lines"].append({"text": fill_in(section.template, values), "by": None})
             sections[key]["lacks"] = [name for name in blanks(section.template) if name not in values]
 

@@ -9,8 +9,10 @@ from bot.centre.message import Message
 from bot.centre.people import Who
 from bot.delivery.outbox import Priority
 from bot.plan.figures import read_value
+from bot.plan.placeholders import fill_in
 from bot.plan.schema import Form
-from store import Document, DocumentState, NoticeKind, Person, Task
+from bot.plan.schema.documents import BoardUpdate
+from store import Document, DocumentState, Notice, NoticeKind, Person, Task
 
 
 def message(template: str, document: Document, **facts: Any) -> Message:
@@ -30,20 +32,27 @@ def issue(centre: Centre, document: Document, by: Person, signed: list[Person], 
     document.number = document.number or (earlier.number or 0 if earlier else 0) + 1
     document.state, document.approved_at = DocumentState.APPROVED, centre.now
     timers.cancel_all(centre, document.ref)
-    declarations.take_effect(centre, document, form)
+    ended = declarations.take_effect(centre, document, form)
     document.heading = _heading(centre, document, form, earlier) | {
         "approved by": ", ".join(person.name for person in signed) + (f" ({note})" if note else ""),
         "released by": by.name,
     }
     document.issued = centre.words("text/issued", document=document)
     logs.write(centre, by, centre.words("document/log_entry", document=document))
-    if document.corrects_id:
-        logs.record(centre, f"{Document.letter}{document.corrects_id}", "superseded", by, document.ref)
+    original = centre.session.get_one(Document, document.corrects_id) if document.corrects_id else None
+    if original:
+        _supersede(centre, original, document, form, by)
     for late in drafts.contributions(centre, document):
         if not late.submitted:
             late.document_id = drafts.current(centre, document.form, late.person).id
     readers = _distribute(centre, document, form, by)
-    return message("document/approved", document, readers=readers, tasks=_set_going(centre, document, form, by))
+    if form.checklist:
+        _start_checklist(centre, document, form.checklist)
+    rows = _update_board(centre, document, original, form.updates, by) if form.updates and centre.incident else []
+    # Whoever warns the public must know if the warning reached none of them.
+    empty = [who for who in form.to if form.public and not people.members(centre, [who])]
+    facts = {"form": form, "readers": readers, "ended": ended, "rows": rows, "empty": empty}
+    return message("document/approved", document, tasks=_issue_taskings(centre, document, by), **facts)
 
 
 def _heading(centre: Centre, document: Document, form: Form, earlier: Document | None) -> dict[str, str]:
@@ -80,14 +89,50 @@ def _distribute(centre: Centre, document: Document, form: Form, by: Person) -> l
     return [*readers, *confirming.people]
 
 
-def _set_going(centre: Centre, document: Document, form: Form, by: Person) -> list[Task]:
-    if form.checklist and not document.corrects_id:
-        checklists.start(centre, form.checklist, again=True)
-    if (update := form.updates) and centre.incident:
-        fields = centre.plan.boards[update.board].fields
-        values = {name: read_value(fields[name], value) for name, value in update.set.items()}
-        for line in (line for section in document.sections if section["id"] == update.key for line in section["lines"]):
-            boards.write(centre, by, update.board, line["text"], dict(values.items()))
+def _supersede(centre: Centre, original: Document, correction: Document, form: Form, by: Person) -> None:
+    """Nobody is chased to confirm, or to announce, words that have since been corrected."""
+    logs.record(centre, original.ref, "superseded", by, correction.ref)
+    asking = centre.words("document/to_confirm", document=original)
+    for notice in centre.all(Notice, Notice.kind == NoticeKind.RECEIPT, Notice.text == asking):
+        notices.stop_chasing(centre, notice)
+    for run in checklists.runs(centre, form.checklist) if form.checklist else []:
+        if run.starts_at == original.approved_at:
+            checklists.cancel(centre, checklists.steps_of(centre, run), by)
+
+
+def _start_checklist(centre: Centre, document: Document, name: str) -> None:
+    """Its notices take their blanks from the document's sections."""
+    run, said = checklists.start(centre, name, again=True), drafts.as_blanks(document.sections)
+    for step in checklists.steps_of(centre, run) if run else []:
+        if unfilled := step.planned.get("notices"):
+            filled = [notice | {"text": fill_in(notice["text"], said)} for notice in unfilled]
+            step.planned = step.planned | {"notices": filled}
+
+
+def _rows_named(document: Document, update: BoardUpdate) -> dict[str, str]:
+    names = (name.strip() for name in drafts.as_blanks(document.sections).get(update.key, "").split(","))
+    return {boards.row_key(name): name for name in names if name}
+
+
+def _update_board(
+    centre: Centre, document: Document, original: Document | None, update: BoardUpdate, by: Person
+) -> list[str]:
+    """Returns the rows that it set. A correction puts back those that the original named by mistake."""
+    fields = centre.plan.boards[update.board].fields
+    values = {name: read_value(fields[name], value) for name, value in update.set.items()}
+    named, before = _rows_named(document, update), _rows_named(original, update) if original else {}
+    for row in (row for key, row in before.items() if key not in named):
+        for name, value in values.items():
+            past = [None, *(entry.value for entry in boards.history(centre, update.board, row) if entry.field == name)]
+            if len(past) > 1 and past[-1] == value:
+                boards.write(centre, by, update.board, row, {name: past[-2]})
+    added = [row for key, row in named.items() if key not in before]
+    for row in added:
+        boards.write(centre, by, update.board, row, dict(values.items()))
+    return added
+
+
+def _issue_taskings(centre: Centre, document: Document, by: Person) -> list[Task]:
     orders = [added.task for added in drafts.contributions(centre, document) if added.task and not added.dropped]
     return [_task(centre, document, by, order) for order in orders]
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 from functools import cache, partial
 from typing import Any
 
-from bot.centre import declarations, documents, drafts, handovers, people, tasks
+from bot.centre import documents, drafts, handovers, people, tasks
 from bot.centre.message import Message, Refusal
 from bot.commands import guiding, registry
 from bot.commands.grammar.addressees import Someone, read_person
@@ -18,7 +18,7 @@ from bot.commands.tasks import deadline_of
 from bot.commands.turn import MANY, Turn
 from bot.delivery.contract import Extras, Sheet
 from bot.plan.names import name_key
-from bot.plan.schema import HANDOVER, Form, Plan, Rank, Section
+from bot.plan.schema import HANDOVER, Form, Plan, Rank
 
 
 def read_section(plan: Plan, form_id: str, text: str) -> tuple[str, str]:
@@ -70,21 +70,21 @@ def _tasking(
     return turn.centre.words("document/tasking", who=who, text=text, due_at=due_at, place=at), order
 
 
-def _as_written(turn: Turn, section: Section | None, text: str) -> tuple[str, dict[str, Any]]:
-    return _tasking(turn, **bind(turn, _tasking, text)[0]) if section and section.tasks else (text, {})
+def _as_written(turn: Turn, text: str, *, tasking: bool) -> tuple[str, dict[str, Any]]:
+    return _tasking(turn, **bind(turn, _tasking, text)[0]) if tasking else (text, {})
 
 
 def _add(turn: Turn, form_id: str, section: str, text: str) -> Message:
-    line, order = _as_written(turn, turn.plan.forms[form_id].sections[section], text)
+    line, order = _as_written(turn, text, tasking=turn.plan.forms[form_id].sections[section].tasks)
     return documents.add(turn.centre, form_id, turn.person, section, line, task=order)
 
 
 def _edit(turn: Turn, form_id: str, number: int, text: str | None) -> Message:
     document = drafts.current(turn.centre, form_id, turn.person)
     lines = drafts.contributions(turn.centre, document)
-    section = turn.plan.forms[form_id].sections.get(lines[number - 1].section) if 1 <= number <= len(lines) else None
-    # A correction's lines are only words: the taskings went out with the original.
-    line, order = _as_written(turn, None if document.corrects_id else section, text) if text else (None, {})
+    # The lines that a correction copied are only words: their taskings went out with the original.
+    tasking = 1 <= number <= len(lines) and bool(lines[number - 1].task)
+    line, order = _as_written(turn, text, tasking=tasking) if text else (None, {})
     return documents.edit(turn.centre, document, turn.person, number, line, task=order)
 
 
@@ -107,7 +107,6 @@ def _form_command(form_id: str, title: str, sheet: tuple[Question, ...]) -> Comm
             return Message("document/draft", form_id=form_id, document=document, sections=written)
         if name_key(text) == "submit":
             form = turn.plan.forms[form_id]
-            declarations.require_subject(centre, form)
             reply = documents.submit(centre, form_id, turn.person)
             if form.no_approval and len(people.members(centre, form.to)) >= MANY:
                 turn.confirm_by_sms(Message("document/send_preview", form=form))

@@ -16,6 +16,7 @@ from bot.plan.schema import Rank
 from store import CheckIn
 
 SHIFTS_SHOWN = 4
+WELL = ("", "ok", "yes", "safe", "well", "fine", "all well", "all ok")
 
 
 def _log(turn: Turn, template: str, note: str) -> None:
@@ -89,7 +90,10 @@ def shift_roster(turn: Turn, text: str = "") -> Message:
     person, when = read_person(turn, rest or "me")
     if person.id != turn.person.id:
         permissions.require_rank(turn.plan, turn.person, Rank.MANAGER)
-    shift = shifts.at(centre, read_next_time(turn, when)[0]) if when else shifts.upcoming(centre, 2)[1]
+    moment, left_over = read_next_time(turn, when) if when else (shifts.at(centre, centre.now).ends_at, "")
+    if left_over:
+        raise Refusal("input/unexpected", typed=left_over)
+    shift = shifts.at(centre, moment)
     return (shifts.put_down if verb == "add" else shifts.take_off)(centre, turn.person, person, shift)
 
 
@@ -112,7 +116,10 @@ def who_commands(turn: Turn, word: str = "") -> Message:
     incident = turn.centre.incident
     if incident is None:
         raise Refusal("incident/none_open")
-    if word and _verb(word, "take") and incident.commander_id != turn.person.id:
+    # "Take" followed by a name must not put the sender in command instead.
+    if word and name_key(word) != "take":
+        raise Refusal("input/unexpected", typed=word)
+    if word and incident.commander_id != turn.person.id:
         permissions.require_rank(turn.plan, turn.person, Rank.CONTROLLER)
         turn.confirm(Message("duty/command_preview", incident=incident), incident.commander_id)
         in_command.transfer(turn.centre, incident, turn.person)
@@ -124,13 +131,15 @@ def check_in(turn: Turn, text: str = "") -> Message:
     """Say that you are well, or start or stop regular check-ins. If one is missed, the desk is told.
     Only managers set them for others."""
     centre, person = turn.centre, turn.person
-    if not text:
+    if name_key(text) in WELL:
         return Message("checkin/well", watch=check_ins.of(centre, person))
     text = re.sub(r"\bevery\b:?\s*", "", text, flags=re.IGNORECASE).strip()
-    watched, how = [person], text
+    watched, how, named = [person], text, None
     if name_key(text) != "off" and read_duration(text) is None:
         who, how = read_who(turn, text)
-        watched = tasks.require_someone(centre, who)
+        watched, named = tasks.require_someone(centre, who), text.removesuffix(how).strip()
+    if not how:
+        raise Refusal("input/missing", what="time between check-ins")
     if people.without(watched, person):
         permissions.require_rank(turn.plan, person, Rank.MANAGER)
     if name_key(how) == "off":
@@ -140,4 +149,6 @@ def check_in(turn: Turn, text: str = "") -> Message:
     every, _ = read_length(turn, how)
     if every < check_ins.SHORTEST:
         raise Refusal("checkin/too_often", shortest=check_ins.SHORTEST)
-    return Message("checkin/begun", watches=[check_ins.begin(centre, person, one, every) for one in watched])
+    return Message(
+        "checkin/begun", watches=[check_ins.begin(centre, person, one, every) for one in watched], named=named
+    )

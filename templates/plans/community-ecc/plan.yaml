@@ -329,7 +329,7 @@ checklists:
       - text: Brief them on the emergency, area, actions and plan (/brief leadership)
       - text: Have the declaration ready to sign after the briefing (/sole)
 
-  # The next three start when their form is approved. Default: the hour allowed.
+  # The next three start when their form is approved, and its sections fill their blanks. Default: the hour allowed.
   declared:
     title: After declaring a state of local emergency
     who: [eio]
@@ -339,7 +339,7 @@ checklists:
         notices:
           - to: [public, media, province]
             text: >-
-              The Nation has declared a state of local emergency in {area} because of {cause}.
+              The Nation has declared a state of local emergency in {area}. Reason: {reason}.
               While it lasts, the Nation may do whatever it finds necessary to deal with the emergency.
       - text: Issue an Emergency Alert message
       - text: Post the declaration on the Administration Building's door and the website
@@ -1050,7 +1050,7 @@ forms:
     to: [emac, tribal-manager, cfo, ecc-director]
     receipt: [dem, ic]  # Stands for their signature.
 
-  # Public notices. Each line of "area" is a row of the evacuations board. Default: the wording, and who else is told.
+  # Public notices. Each area, on its own line or after a comma, is a row of the evacuations board. Default: the wording, and who else is told.
   shelter:
     title: Shelter in Place
     sections:
