@@ -14,7 +14,7 @@ from bot.centre import attachments, chats, deliveries, failures, rhythm
 from bot.centre.context import Centre
 from bot.centre.timers import TIMERS
 from bot.clock import Clock
-from bot.commands import dispatch
+from bot.commands import dispatch, registry
 from bot.commands.grammar.hearing import masked
 from bot.delivery import deadlines, inbox, outbox, parcels
 from bot.delivery.arrivals import Arrival, ChannelHealth, ChatMoved, Hearing, Inbound, JoinLink, Receipt
@@ -35,6 +35,7 @@ TIMER_RETRY = timedelta(minutes=1)
 
 class Engine:
     def __init__(self, database: Database, plan: Plan, clock: Clock, channels: Mapping[str, float]) -> None:
+        registry.require_no_clash(plan)
         self.database = database
         self.plan = plan
         self.clock = clock

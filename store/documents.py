@@ -17,6 +17,7 @@ class DocumentState(StrEnum):
     AGREED = "agreed"
     """Approved, and waiting for its separate release."""
     APPROVED = "approved"
+    DISCARDED = "discarded"
 
 
 class Document(Numbered, table=True):

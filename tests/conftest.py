@@ -1,11 +1,12 @@
 import logging
 import os
 import shutil
+from functools import cache
 
 import pytest
 from hypothesis import Phase, settings
 
-from bot.plan.loading import beside_plan, load_plan
+from bot.plan.loading import beside_plan, bundled_ids, load_plan
 from bot.plan.roster import import_roster
 from bot.plan.roster_file import read_roster
 from bot.rehearsal.stage import Stage
@@ -16,6 +17,7 @@ settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, phases=[Phase.explicit, Phase.generate]
 )
 settings.load_profile("seeded")
+bundled = cache(load_plan)
 
 
 @pytest.fixture(scope="session")
@@ -35,7 +37,7 @@ def start(empty_database, tmp_path, caplog, request):
     def start(plan="tonga-ieoc", roster=None, at="2027-02-08 09:00"):
         database = Database(f"sqlite:///{shutil.copy(empty_database, tmp_path / f'{len(opened)}.db')}", durable=False)
         opened.append(database)
-        loaded = load_plan(str(plan))
+        loaded = bundled(plan) if plan in bundled_ids() else load_plan(str(plan))
         with database.transaction() as session:
             import_roster(session, loaded, read_roster(roster or beside_plan(str(plan), "roster.csv")))
         conversation = Conversation(Stage(loaded, database))

@@ -75,7 +75,7 @@ def correct(centre: Centre, original: Document, by: Person) -> Message:
         raise Refusal("document/not_issued", document=original)
     if not permissions.may_submit(centre.plan, by, form):
         raise Refusal("denied/submit", form=form)
-    if later := centre.last(Document, Document.corrects_id == original.id):
+    if later := centre.last(Document, Document.corrects_id == original.id, Document.state != DocumentState.DISCARDED):
         raise Refusal("document/already_corrected", document=original, later=later)
     if original.incident_id != centre.incident_id and (centre.incident or not form.after_incident):
         raise Refusal("document/earlier_incident", document=original)
@@ -86,6 +86,20 @@ def correct(centre: Centre, original: Document, by: Person) -> Message:
         for line in [] if drafts.from_template(section) else section["lines"]:
             drafts.contribute(centre, document, by, section["id"], line["text"], credit=line["by"])
     return message("document/draft", document, form_id=document.form, sections=drafts.compose(centre, document))
+
+
+def discard(centre: Centre, form_id: str, by: Person) -> Message:
+    """Gives up a correction. An ordinary draft holds other people's lines, so it is only ever edited."""
+    document, form = drafts.find(centre, form_id, by), centre.plan.forms[form_id]
+    if document is None or document.corrects_id is None:
+        raise Refusal("document/no_correction", form_id=form_id)
+    if not permissions.may_submit(centre.plan, by, form):
+        raise Refusal("denied/submit", form=form)
+    if document.state != DocumentState.DRAFT:
+        _recall(centre, document, by, "document/discarded")
+    document.state = DocumentState.DISCARDED
+    logs.record(centre, document.ref, "withdrawn", by)
+    return message("document/discarded", document, by=by)
 
 
 def submit(centre: Centre, form_id: str, by: Person) -> Message:
@@ -130,7 +144,7 @@ def require_approvable(centre: Centre, document: Document, by: Person) -> None:
     may = permissions.may_release if document.state == DocumentState.AGREED else permissions.may_approve
     if not may(centre.plan, by, form):
         raise Refusal("denied/approve", document=document, form=form)
-    if document.state in (DocumentState.DRAFT, DocumentState.APPROVED):
+    if document.state not in (DocumentState.SUBMITTED, DocumentState.AGREED):
         raise Refusal(f"document/is_{document.state}", document=document)
 
 

@@ -14,6 +14,8 @@ from store import Contribution, Document, DocumentState, Person
 
 Sections = list[dict[str, Any]]
 
+_UNFINISHED = col(Document.state).not_in([DocumentState.APPROVED, DocumentState.DISCARDED])
+
 
 def form_of(centre: Centre, document: Document) -> Form:
     if document.form not in centre.plan.forms:
@@ -33,7 +35,7 @@ def _whose(centre: Centre, form_id: str, writer: Person | None) -> dict[str, int
 def find(centre: Centre, form_id: str, writer: Person | None = None) -> Document | None:
     """The document of this form that has not gone out yet."""
     whose = [getattr(Document, column) == value for column, value in _whose(centre, form_id, writer).items()]
-    return centre.last(Document, Document.form == form_id, Document.state != DocumentState.APPROVED, *whose)
+    return centre.last(Document, Document.form == form_id, _UNFINISHED, *whose)
 
 
 def current(centre: Centre, form_id: str, writer: Person) -> Document:

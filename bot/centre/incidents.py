@@ -8,6 +8,7 @@ from bot.centre import checklists, desk, documents, logs, notices, people, perio
 from bot.centre.context import Centre
 from bot.centre.notices import Audience
 from bot.delivery import outbox
+from bot.plan.schema import Mode
 from store import Document, DocumentState, Incident, Notice, NoticeKind, Person, Received, Sent, Step, Task
 
 
@@ -73,10 +74,21 @@ def activate(centre: Centre, by: Person, call_out: CallOut) -> Notice:
     before = centre.incident.mode if centre.incident else None
     set_mode(centre, by, call_out)
     notice = _announce(centre, by, to, text, NoticeKind.ACTIVATION, earlier)
-    mode = centre.plan.modes[call_out.mode]
-    for name in mode.checklists_from.get(before or "", mode.checklists):
-        checklists.start(centre, name)
+    _start_checklists(centre, by, centre.plan.modes[call_out.mode], before)
     return notice
+
+
+def _start_checklists(centre: Centre, by: Person, mode: Mode, before: str | None) -> None:
+    starting = mode.checklists_from.get(before or "", mode.checklists)
+    if (left := centre.plan.modes.get(before or "")) and left != mode:
+        # An unsent notice that announces the mode just left must not go out now.
+        outdated = set(left.checklists).union(*left.checklists_from.values()) - {*mode.checklists, *starting}
+        steps = open_work(centre).steps
+        checklists.cancel(
+            centre, [step for step in steps if step.run.name in outdated and "notices" in step.planned], by
+        )
+    for name in starting:
+        checklists.start(centre, name)
 
 
 def set_mode(centre: Centre, by: Person, call_out: CallOut) -> Incident:

@@ -10,8 +10,7 @@ from bot.centre.people import Who
 from bot.delivery.outbox import Priority
 from bot.plan.figures import read_value
 from bot.plan.placeholders import fill_in
-from bot.plan.schema import Form
-from bot.plan.schema.documents import BoardUpdate
+from bot.plan.schema import BoardUpdate, Form
 from store import Document, DocumentState, Notice, NoticeKind, Person, Task
 
 

@@ -93,7 +93,7 @@ class Mailing:
         if asker and channel in asker.addresses:
             note = Message("chat/cannot_post", title=name).render(self._centre.wording, Medium(channel))
             private = self._route(Medium(channel), asker.addresses[channel])
-            routes.append(replace(private, text=f"{private.text}\n{note}", extras={}))
+            routes.append(replace(private, text=f"{private.text}\n{note}", extras={}, recipient=asker.name))
         self._queue(routes, recipient=f"#{name}" if group else name, to_group=group)
 
     def _queue(self, routes: list[Route], **details: Any) -> None:

@@ -228,6 +228,10 @@ def redate(centre: Centre, task: Task, by: Person, due_at: datetime, why: str, a
     return message("task/redated", task, by=by, note=why)
 
 
+def redated_since(centre: Centre, task: Task, moment: datetime) -> bool:
+    return any(event.what == "redated" and event.at > moment for event in logs.history(centre, task.ref))
+
+
 def own_work(centre: Centre, person: Person) -> list[Task]:
     """What a handover moves: tasks that the person has taken, or that nobody else was asked to take."""
     return [task for task in held_by(centre, person) if not people.without(holders(centre, task), person)]

@@ -15,6 +15,7 @@ from bot.centre import (
     references,
     reports,
     step_prompts,
+    steps,
     tasks,
 )
 from bot.centre.message import Message, Refusal
@@ -51,9 +52,11 @@ def _answering(word: str, usage: str, example: str, help_text: str) -> Command:
             return _answer(turn, word, items, note)
         permissions.require_answers_for_others(turn.plan, turn.person)
         relayed = turn.centre.words("answer/relayed", note=note, by=turn.person, via=via)
-        return Message("answer/on_behalf", person=for_).then(
-            _answer(replace(turn, person=for_), word, items, note, relayed)
-        )
+        on_behalf = Message("answer/on_behalf", person=for_)
+        try:
+            return on_behalf.then(_answer(replace(turn, person=for_), word, items, note, relayed))
+        except Refusal as refusal:
+            raise Refusal.saying(on_behalf.then(refusal.message)) from None
 
     aliases = tuple(other for other, meaning in hearing.ANSWER_WORDS.items() if meaning == word != other)
     return Command(word, answer, help_text, usage, Rank.STAKEHOLDER, example, aliases)
@@ -132,13 +135,16 @@ def _meant(turn: Turn, word: str, *, relayed: bool) -> list[Numbered]:
 def _apply(turn: Turn, word: str, item: Numbered, note: str) -> Message:
     centre, person = turn.centre, turn.person
     given = {YES: Answer.YES, NO: Answer.NO}.get(word)
-    if item in awaited.approvals_of(centre, person) and not isinstance(item, Step):
+    if not isinstance(item, Step | Notice) and item in awaited.approvals_of(centre, person):
         raise Refusal("answer/say_approve", about=item.ref, item=item)
     match item:
         case Task():
             act = {YES: tasks.acknowledge, NO: tasks.decline, UPDATE: tasks.update, DONE: tasks.complete}[word]
             return act(centre, item, person, note)
         case Step() if word == DONE:
+            if note and steps.needs_authority(item):
+                permissions.require_may_authorise_step(centre, person, item)
+                turn.confirm_by_sms(Message("answer/done_preview", ref=item.ref, note=note))
             return checklists.tick(centre, item, person, note, needed=True)
         case Step() if word == NO and note:
             return skip(turn, item, note)

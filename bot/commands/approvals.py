@@ -102,5 +102,6 @@ def release_document(turn: Turn, document: ADocument, note: str = "") -> Message
 
 @command("correct", usage="correct REF", example="correct D2", rank=Rank.OFFICER, paged=True)
 def correct(turn: Turn, document: ADocument) -> Message:
-    """Start a corrected version of a document that has gone out. It needs approval again."""
+    """Start a corrected version of a document that has gone out. It needs approval again.
+    To give it up, send the form's command and "discard"."""
     return documents.correct(turn.centre, document, turn.person)

@@ -105,6 +105,8 @@ def _form_command(form_id: str, title: str, sheet: tuple[Question, ...]) -> Comm
             document = drafts.find(centre, form_id, turn.person)
             written = drafts.compose(centre, document or drafts.blank(centre, form_id))
             return Message("document/draft", form_id=form_id, document=document, sections=written)
+        if name_key(text) == "discard":
+            return documents.discard(centre, form_id, turn.person)
         if name_key(text) == "submit":
             form = turn.plan.forms[form_id]
             reply = documents.submit(centre, form_id, turn.person)

@@ -1,13 +1,14 @@
 """Declaring a command. Its arguments, its help and who may use it all come from the one declaration."""
 
 import inspect
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
 from bot.centre import permissions
 from bot.centre.message import Message
+from bot.errors import Mistake
 from bot.plan.schema import Plan, Rank
 from store import Person
 
@@ -100,3 +101,10 @@ def find(plan: Plan, word: str) -> Command | None:
     # Telegram allows no hyphen in a command, so its menu spells them with underscores.
     name = word.lower().replace("_", "-")
     return next((found for found in commands(plan) if name in (found.name, *found.aliases)), None)
+
+
+def require_no_clash(plan: Plan) -> None:
+    """A form is a command, so one with a built-in command's name could never be used."""
+    names = Counter(name for found in commands(plan) for name in (found.name, *found.aliases))
+    if taken := [form_id for form_id in plan.forms if names[form_id] > 1]:
+        raise Mistake(f"The plan's form '{taken[0]}' has the name of a built-in command. Give it another id.")

@@ -127,6 +127,8 @@ def due(turn: Turn, task: ATask, time: NextTime, why: str = "") -> Message:
     """Change a task's deadline, or ask for that."""
     summary = turn.centre.words("release/deadline", task=task, due_at=time, why=why)
     turn.agree(summary, tasks.deadline_deciders(turn.centre, task, turn.person))
+    if turn.released and tasks.redated_since(turn.centre, task, turn.said_at):
+        raise Refusal("release/outdated", ref=turn.received.ref)
     return tasks.redate(turn.centre, task, turn.person, time, why, releases.agreed_by(turn.centre, turn.received))
 
 

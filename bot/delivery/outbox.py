@@ -49,19 +49,21 @@ class Route:
     unmasked: str | None = None
     rest: str | None = None
     extras: dict[str, Any] = field(default_factory=dict)
+    recipient: str = ""
+    """Who is at this address, where that is not whom the message was first for."""
 
 
 def queue(session: Session, now: datetime, routes: Sequence[Route], **details: Any) -> Sent:
     """Queues a message on the first route, with the others in reserve. `details` are further columns of Sent."""
     first, *others = routes
+    columns: dict[str, Any] = asdict(first) | details | {"recipient": first.recipient or details["recipient"]}
     sent = Sent(
         id=next_number(session, Sent),
         created_at=now,
         attempt_at=now,
         fallbacks=[asdict(route) for route in others],
         has_buttons="buttons" in first.extras,
-        **asdict(first),
-        **details,
+        **columns,
     )
     session.add(sent)
     return sent

@@ -88,7 +88,8 @@ def test_a_change_of_mode_keeps_the_name_and_replaces_the_call_out(eoc):
     [
         ("Day Officer: /activate full Ana", "cannot use /activate"),
         ("Day Officer: /notify staff Hello", "cannot use /notify"),
-        ("Controller: /activate ful Ana", "Modes: standby, full"),
+        ("Controller: /activate ful Ana", "Did you mean full?"),
+        ("Controller: /activate Ana", "Choose from: standby, full"),
         ("Controller: /activate full", "the incident's name"),
         ("Controller: /deactivate All over", "No incident is open"),
         ("Controller: /notify polise Meet", "Did you mean police?"),

@@ -138,3 +138,18 @@ def test_finding_a_persons_steps_does_not_read_the_roster_for_each(standby):
     event.listen(standby.stage.database.engine, "before_cursor_execute", lambda *call: statements.append(call[2]))
     assert "13 checklist steps" in standby("Controller: ok", "Controller: /checklist")["Controller"]
     assert 0 < sum("FROM person" in statement for statement in statements) < 20
+
+
+def test_a_change_of_mode_cancels_the_notice_that_announces_the_old_one(eoc):
+    ref = eoc.confirmed("Controller: /activate standby Ana").find(
+        "Communications Manager", r"(C\d+) Publish the standby"
+    )
+    eoc.confirmed("Controller: /activate full")
+    assert "cancelled" in eoc.reply(f"Controller: /approve {ref}")
+
+
+def test_by_sms_closing_a_notice_step_unsent_needs_a_code(eoc):
+    ref = eoc.confirmed("Controller: /activate standby Ana").find(
+        "Communications Manager", r"(C\d+) Publish the standby"
+    )
+    assert "is done" in eoc.confirmed(f"Controller (sms): done {ref} read out on the radio")["Controller"]

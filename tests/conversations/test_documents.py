@@ -97,3 +97,12 @@ def test_a_slow_approver_is_chased_and_the_submitter_told(submitted):
 def test_mistakes_and_looking_make_no_document(eoc, line, told):
     assert told in eoc.reply(line)
     assert not eoc.rows(Document)
+
+
+def test_a_correction_can_be_given_up_and_the_original_stands(active):
+    active("Planning Manager: /sitrep highlights Winds easing", "Planning Manager: /sitrep submit")
+    assert "No correction" in active.reply("Planning Manager: /sitrep discard")
+    active("Controller: /approve D1", "Planning Manager: /correct D1", "Planning Manager: /sitrep submit")
+    assert "D1 stands" in active("Planning Manager: /sitrep discard")["Controller"]
+    assert "was given up" in active.reply("Controller: /approve D2")
+    assert "D3" in active.reply("Day Officer: /sitrep impacts Two roofs lost")

@@ -53,7 +53,7 @@ def test_it_times_out_without_sending_and_gives_back_what_was_typed(eoc):
 def test_cancel_or_another_command_ends_it(eoc, line):
     eoc("Controller: /task", f"Controller: {line}")
     assert eoc("Controller: fire").to(DESK)
-    assert not eoc("+ 1h").to("Controller")
+    assert not eoc("+ 20m").to("Controller")
 
 
 def test_a_guided_call_out_still_gets_its_preview(eoc):

@@ -11,7 +11,7 @@ def test_a_report_is_numbered_and_reaches_the_desk_word_for_word(eoc):
     heard = eoc("Field Officer: <b>Vavaʻu</b> {{ 7*7 }}; by: *the* shed")
     assert heard.readers == {"Field Officer", DESK}
     assert heard["Field Officer"] == "R1 received 09:00 and passed to the desk."
-    assert heard[DESK] == "R1 from Field Officer, 09:00:\n<b>Vavaʻu</b> {{ 7*7 }}; by: *the* shed"
+    assert heard[DESK].startswith("R1 from Field Officer, 09:00:\n<b>Vavaʻu</b> {{ 7*7 }}; by: *the* shed\n/route R1")
 
 
 @pytest.mark.parametrize("text", ["URGENT roof off", "priority: roof off", "/report urgent roof off"])

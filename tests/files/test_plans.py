@@ -43,3 +43,9 @@ def test_aliases_that_multiply_are_refused(tmp_path):
     (tmp_path / "plan.yaml").write_text("\n".join(["k0: &k0 [x]", *levels]))
     with pytest.raises(Mistake, match="more than 50,000 values"):
         load_plan(str(tmp_path / "plan.yaml"))
+
+
+@pytest.mark.parametrize("name", ["task", "ok"])
+def test_a_form_cannot_take_a_commands_name(start, edited_plan, name):
+    with pytest.raises(Mistake, match=f"form '{name}' has the name of a built-in command"):
+        start(edited_plan(("\n  iap:", f"\n  {name}:")))

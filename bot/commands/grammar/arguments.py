@@ -2,7 +2,7 @@
 
 import inspect
 import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from decimal import Decimal
@@ -17,7 +17,7 @@ from bot.commands.grammar.times import read_time
 from bot.commands.turn import Turn
 from bot.plan.durations import read_duration
 from bot.plan.figures import read_amount
-from bot.plan.names import name_key
+from bot.plan.names import name_key, nearest
 from bot.plan.schema import Titled, find_id
 from store import Document, Numbered, Task
 
@@ -147,8 +147,13 @@ def read_entry(text: str, entries: Mapping[str, Titled], what: str) -> tuple[str
     if found is None or (titled and not titled[1]):
         found = titled
     if found is None:
-        raise Refusal("input/unknown_entry", what=what, typed=first_word(text), known=list(entries))
+        raise unknown_entry(what, text, entries)
     return found
+
+
+def unknown_entry(what: str, text: str, known: Collection[str]) -> Refusal:
+    typed = first_word(text)
+    return Refusal("input/unknown_entry", what=what, typed=typed, known=list(known), guess=nearest(typed, known))
 
 
 def _amount(_turn: Turn, text: str) -> tuple[Decimal, str]:

@@ -28,8 +28,8 @@ _SET_OFF = re.compile(r"\s*[.,:;!–—-]")
 _AFTER_NO_AS_AN_ANSWER = re.compile(r"\s+(sorry|i|we|can'?t|can’t|cannot|unable|not|thanks)\b", re.IGNORECASE)
 _ON_BEHALF = re.compile(r"(\s*[;|\n]\s*(for|via)\s*:[^;|\n]*)+$", re.IGNORECASE)
 _HEDGE = re.compile(
-    rf"{GAP}*(not|nothing|none|no\W*$|but|except|if|unless|once|when|after|soon|later|tomorrow|tonight|almost|nearly|half|partly"
-    r"|partially|(in|by) [0-9]|[0-9]{1,2} ?%)",
+    rf"{GAP}*((not|nothing|none|but|except|if|unless|once|when|after|soon|later|tomorrow|tonight|almost|nearly|half"
+    r"|partly|partially)\b|no\W*$|(in|by) [0-9]|[0-9]{1,2} ?%)",
     re.IGNORECASE,
 )
 
@@ -117,8 +117,7 @@ def _is_a_refusal(note: str, follows_reference: bool) -> bool:
 
 def hedged(note: str) -> bool:
     """Whether the words after "done" or "approve" take it back, or put a condition on it."""
-    found = _HEDGE.match(note)
-    return "?" in note or bool(found and not (found[0][-1].isalpha() and note[found.end() :][:1].isalpha()))
+    return "?" in note or bool(_HEDGE.match(note))
 
 
 def take_ref(text: str) -> tuple[str | None, str]:

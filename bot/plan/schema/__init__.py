@@ -2,7 +2,7 @@
 
 from bot.plan.schema.boards import Board, BoardField, FieldType, Total, View
 from bot.plan.schema.checklists import Announcement, Checklist, Outcome, PlannedStep, Timeline
-from bot.plan.schema.documents import HANDOVER, Fill, Form, Rhythm, Section
+from bot.plan.schema.documents import HANDOVER, BoardUpdate, Fill, Form, Rhythm, Section
 from bot.plan.schema.people import ALL, PUBLIC, STAFF, STAKEHOLDER, Authority, Position, Rank
 from bot.plan.schema.plan import Plan
 from bot.plan.schema.values import Titled, find_id
@@ -18,6 +18,7 @@ __all__ = [
     "Authority",
     "Board",
     "BoardField",
+    "BoardUpdate",
     "Brief",
     "Checklist",
     "FieldType",
