@@ -52,7 +52,7 @@ def test_a_form_opens_from_the_plan_and_a_slow_one_offers_the_typed_way(bot, pla
     values["impacts"]["text"]["value"] = "12 roofs lost; note: <2> hurt\nclinic dry"
     platforms.slack_interacts(HEALTH, "view_submission", view=view | {"id": "V1", "state": {"values": values}})
     platforms.telegram_says(101, "/sitrep")
-    platforms.expect(101, "IMPACTS\n- 12 roofs lost; note: <2> hurt\nclinic dry (Health Liaison)")
+    platforms.expect(101, "IMPACTS\n1. 12 roofs lost; note: <2> hurt\nclinic dry (Health Liaison)")
 
     platforms.slack_command(OPERATIONS, "sitrep fill", trigger_id="late")
     platforms.expect(OPERATIONS, "/eoc sitrep SECTION TEXT")
@@ -102,6 +102,7 @@ def test_the_manifest_asks_for_what_the_adapter_uses_and_no_more():
     scopes_of = {
         "auth_test": set(),
         "views_open": set(),
+        "is_connected": set(),
         "chat_postMessage": {"chat:write"},
         "chat_update": {"chat:write"},
         "conversations_open": {"im:write"},
