@@ -57,7 +57,7 @@ async def open_channels(
 
 async def _serve(settings: Settings, plan: Plan, database: Database) -> None:
     rates: dict[str, float] = {}
-    service, stop = Service(Engine(database, plan, real_clock, rates)), asyncio.Event()
+    service, stop = Service(Engine(database, plan, real_clock, rates, settings.public_url)), asyncio.Event()
     for ending in (signal.SIGINT, signal.SIGTERM):
         with suppress(NotImplementedError):  # Windows has no such handlers; Ctrl-C still works there.
             asyncio.get_running_loop().add_signal_handler(ending, stop.set)

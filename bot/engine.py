@@ -15,7 +15,7 @@ from bot.centre.context import Centre
 from bot.centre.timers import TIMERS
 from bot.clock import Clock
 from bot.commands import dispatch, registry
-from bot.commands.grammar.hearing import masked
+from bot.commands.grammar.hearing import masked, without_links
 from bot.delivery import deadlines, inbox, outbox, parcels
 from bot.delivery.arrivals import Arrival, ChannelHealth, ChatMoved, Hearing, Inbound, JoinLink, Receipt
 from bot.delivery.contract import SMS, Parcel, Rejected, SendError
@@ -23,7 +23,7 @@ from bot.delivery.sender import Outcome
 from bot.plan.phones import read_phone
 from bot.plan.schema import Plan
 from bot.wording import Wording
-from store import Attachment, ChannelLink, Database, Deadline, Outage, Received, ReceivedState, Sent
+from store import Attachment, ChannelLink, Database, Deadline, Outage, Received, ReceivedState, Sent, seal
 
 log = logging.getLogger(__name__)
 
@@ -34,18 +34,25 @@ TIMER_RETRY = timedelta(minutes=1)
 
 
 class Engine:
-    def __init__(self, database: Database, plan: Plan, clock: Clock, channels: Mapping[str, float]) -> None:
+    def __init__(self, database: Database, plan: Plan, clock: Clock, channels: Mapping[str, float], site: str) -> None:
         registry.require_no_clash(plan)
         self.database = database
         self.plan = plan
         self.clock = clock
         self._channels = channels
+        self._site = site
         self._wording = Wording(plan, clock)
 
     @contextmanager
     def _centre(self) -> Iterator[Centre]:
         with self.database.transaction() as session:
-            yield Centre(session, self.clock(), self.plan, self._wording, self._channels)
+            yield Centre(session, self.clock(), self.plan, self._wording, self._channels, self._site)
+
+    @contextmanager
+    def reading(self) -> Iterator[Centre]:
+        """The centre as it stands, for looking only. Any thread may use this, and it holds up no writer."""
+        with self.database.reading() as session:
+            yield Centre(session, self.clock(), self.plan, self._wording, self._channels, self._site)
 
     def start(self) -> None:
         """Catches up with whatever has changed in the plan and the settings since the last run."""
@@ -61,7 +68,8 @@ class Engine:
             for arrival in arrivals:
                 match arrival:
                     case Inbound():
-                        inbox.keep(centre.session, centre.now, _as_rostered(centre, arrival), masked(arrival.text))
+                        message = replace(_as_rostered(centre, arrival), text=without_links(arrival.text))
+                        inbox.keep(centre.session, centre.now, message, masked(message.text))
                     case Receipt():
                         deliveries.take_receipt(centre, arrival)
                     case ChatMoved():
@@ -84,6 +92,7 @@ class Engine:
                 _meet(centre, due)
             elif received:
                 _handle(centre, received)
+                seal(centre.session, received, received.incident_id)
             return bool(received or due)
 
     def next_deadline(self) -> datetime | None:

@@ -6,9 +6,10 @@ from store.checklists import Run, Step, StepState
 from store.database import Database
 from store.documents import Approval, Contribution, Document, DocumentState
 from store.messages import ChannelLink, Outage, Part, Received, ReceivedKind, ReceivedState, Sent, SentState
-from store.pending import CheckIn, Confirmation, Guide, Invitation, Release, TimeOut
+from store.pending import CheckIn, Confirmation, Guide, Invitation, Printout, Release, TimeOut, WallLink
 from store.people import Chat, Duty, Person, Rostered, Visit
 from store.records import Book, Counter, Deadline, Event, Incident, LogEntry, Numbered, Tally, next_number
+from store.seals import Seal, seal
 from store.work import Answer, Call, Notice, NoticeKind, Reminder, Task, TaskState
 
 __all__ = [
@@ -44,6 +45,7 @@ __all__ = [
     "Part",
     "Period",
     "Person",
+    "Printout",
     "Received",
     "ReceivedKind",
     "ReceivedState",
@@ -51,6 +53,7 @@ __all__ = [
     "Reminder",
     "Rostered",
     "Run",
+    "Seal",
     "Sent",
     "SentState",
     "Step",
@@ -60,5 +63,7 @@ __all__ = [
     "TaskState",
     "TimeOut",
     "Visit",
+    "WallLink",
     "next_number",
+    "seal",
 ]

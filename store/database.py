@@ -10,6 +10,8 @@ from alembic.config import Config
 from sqlalchemy import Connection, event
 from sqlmodel import Session, create_engine
 
+from store.seals import extend_chain
+
 MIGRATIONS = Path(__file__).parent / "migrations"
 BUSY_MILLISECONDS = 10_000
 POSTGRES_WRITE_LOCK = 0xE0C
@@ -49,6 +51,7 @@ class Database:
         """Commits everything done inside, or nothing."""
         with Session(self.engine, expire_on_commit=False) as session, session.begin():
             yield session
+            extend_chain(session)
 
     @contextmanager
     def reading(self) -> Iterator[Session]:

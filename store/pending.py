@@ -84,3 +84,23 @@ class TimeOut(Row, table=True):
     refs: list[str] = json_list()
 
     person: Person = Relationship()
+
+
+class WallLink(Row, table=True):
+    digest: str = Field(unique=True)
+    """Of the link's token, which is itself never stored."""
+    person_id: int = Field(foreign_key="person.id")
+    expires_at: datetime
+
+    person: Person = Relationship()
+
+
+class Printout(SQLModel, table=True):
+    """An export asked for in chat. It is printed outside the transaction, so that a long one holds up nobody."""
+
+    received_id: int = Field(foreign_key="received.id", primary_key=True)
+    kind: str
+    format: str
+    incident_id: int | None = Field(default=None, foreign_key="incident.id")
+
+    received: Received = Relationship()

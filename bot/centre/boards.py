@@ -65,7 +65,7 @@ def write(centre: Centre, by: Person, board_id: str, key: str, values: Mapping[s
         entry = BoardEntry(
             incident_id=incident.id, board=board_id, key=key, field=name, value=value, person_id=by.id, at=centre.now
         )
-        centre.add(entry)
+        centre.enter(entry)
     for react in WHEN_CHANGED:
         react(centre, board_id)
 

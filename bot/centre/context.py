@@ -11,9 +11,10 @@ from sqlmodel import Session, SQLModel, col, delete, func, select
 from bot.centre.message import Message
 from bot.plan.schema import Plan
 from bot.wording import RECORD, Wording
-from store import Incident, Numbered, Tally, next_number
+from store import BoardEntry, Cost, Incident, LogEntry, Numbered, Tally, next_number, seal
 
 Record = TypeVar("Record", bound=SQLModel)
+Logged = TypeVar("Logged", LogEntry, BoardEntry, Cost)
 Item = TypeVar("Item", bound=Numbered)
 
 
@@ -29,6 +30,8 @@ class Centre:
     wording: Wording
     channels: Mapping[str, float]
     """The channels that are set up, and how many messages a second each carries; for SMS, segments."""
+    site: str
+    """The address at which people's browsers reach the bot."""
     changed: set[str] = field(default_factory=set)
     """The references of the items whose history has grown."""
 
@@ -64,6 +67,11 @@ class Centre:
         self.session.add(record)
         self.session.flush()
         return record
+
+    def enter(self, entry: Logged) -> Logged:
+        """Adds to a log that is never changed."""
+        seal(self.session, entry, entry.incident_id)
+        return self.add(entry)
 
     def new(self, kind: type[Item], /, **fields: Any) -> Item:
         """Adds an item under its kind's next number."""

@@ -16,7 +16,7 @@ def record(centre: Centre, by: Person, amount: Decimal, category: str, text: str
         person_id=by.id,
         at=centre.now,
     )
-    return centre.add(cost)
+    return centre.enter(cost)
 
 
 def entries(centre: Centre) -> list[Cost]:

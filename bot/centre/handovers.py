@@ -9,7 +9,7 @@ from bot.centre.message import Message, Refusal
 from bot.centre.timers import timer
 from bot.delivery.outbox import Priority
 from bot.plan.schema import HANDOVER, Rank
-from store import Answer, Call, Deadline, Document, DocumentState, Person
+from store import Answer, Call, Deadline, Document, DocumentState, Person, seal
 
 JUST_ARRIVED = timedelta(hours=2)
 """Someone who accepted a handover this recently is the incoming shift, not the outgoing."""
@@ -89,6 +89,7 @@ def _accept(centre: Centre, document: Document, outgoing: Person, call: Call) ->
     incoming = call.person
     document.state, document.approved_at = DocumentState.APPROVED, centre.now
     document.issued = centre.words("text/handed_over", document=document)
+    seal(centre.session, document, document.incident_id)
     moved = tasks.hand_over(centre, outgoing, incoming)
     duty.sign_in(centre, incoming, by_handover=True)
     duty.sign_out(centre, outgoing)

@@ -11,7 +11,7 @@ from bot.delivery.outbox import Priority
 from bot.plan.figures import read_value
 from bot.plan.placeholders import fill_in
 from bot.plan.schema import BoardUpdate, Form
-from store import Document, DocumentState, Notice, NoticeKind, Person, Task
+from store import Document, DocumentState, Notice, NoticeKind, Person, Task, seal
 
 
 def message(template: str, document: Document, **facts: Any) -> Message:
@@ -37,6 +37,7 @@ def issue(centre: Centre, document: Document, by: Person, signed: list[Person], 
         "released by": by.name,
     }
     document.issued = centre.words("text/issued", document=document)
+    seal(centre.session, document, document.incident_id)
     logs.write(centre, by, centre.words("document/log_entry", document=document))
     original = centre.session.get_one(Document, document.corrects_id) if document.corrects_id else None
     if original:

@@ -27,6 +27,7 @@ FAMILIES = (
     "briefs",
     "duty",
     "reminders",
+    "wall",
     "roster",
     "menu",
 )

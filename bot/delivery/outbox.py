@@ -11,7 +11,7 @@ from sqlmodel import Session, col, or_, select
 
 from bot.delivery.contract import SMS, Rejected, SendError, SlowDown, Unsure
 from bot.delivery.parcels import pieces
-from store import Part, Sent, SentState, next_number
+from store import Part, Sent, SentState, next_number, seal
 
 PATIENCE = timedelta(seconds=60)
 """How long a channel may fail before another stands in."""
@@ -66,6 +66,7 @@ def queue(session: Session, now: datetime, routes: Sequence[Route], **details: A
         **columns,
     )
     session.add(sent)
+    seal(session, sent, sent.incident_id)
     return sent
 
 

@@ -44,8 +44,9 @@ class Delivery:
 
 
 class Stage:
-    def __init__(self, plan: Plan, database: Database) -> None:
+    def __init__(self, plan: Plan, database: Database, site: str = "http://rehearsal.invalid") -> None:
         self.plan = plan
+        self.site = site
         self.database = database
         self.clock = VirtualClock(real_clock().replace(microsecond=0))
         self.down: set[str] = set()
@@ -58,7 +59,7 @@ class Stage:
 
     def restart(self) -> None:
         self.database.close()
-        self.engine = Engine(self.database, self.plan, self.clock, RATES)
+        self.engine = Engine(self.database, self.plan, self.clock, RATES, self.site)
         self.engine.start()
 
     @property

@@ -151,3 +151,8 @@ def masked(text: str) -> str:
         return text.replace(order.rest, MASK)
     text = _INVITATION.sub(MASK, text)
     return _CODE.sub(MASK, text) if order and order.name == "confirm" else text
+
+
+def without_links(text: str) -> str:
+    """A link to the wall is of no use to the bot, and must not be passed on or kept."""
+    return re.sub("(?<=/wall/)[0-9a-f]{32}", MASK, text)

@@ -98,6 +98,15 @@ def upgrade() -> None:
         batch_op.create_index(batch_op.f("ix_person_position"), ["position"], unique=False)
 
     op.create_table(
+        "seal",
+        sa.Column("number", sa.Integer(), autoincrement=False, nullable=False),
+        sa.Column("entry", sa.String(), nullable=False),
+        sa.Column("incident_id", sa.Integer(), nullable=True),
+        sa.Column("digest", sa.String(), nullable=False),
+        sa.Column("link", sa.String(), nullable=False),
+        sa.PrimaryKeyConstraint("number", name=op.f("pk_seal")),
+    )
+    op.create_table(
         "tally",
         sa.Column("id", sa.Integer(), nullable=False),
         sa.Column("what", sa.String(), nullable=False),
@@ -224,6 +233,16 @@ def upgrade() -> None:
         sa.PrimaryKeyConstraint("id", name=op.f("pk_timeout")),
     )
     op.create_table(
+        "walllink",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("digest", sa.String(), nullable=False),
+        sa.Column("person_id", sa.Integer(), nullable=False),
+        sa.Column("expires_at", sa.DateTime(timezone=True), nullable=False),
+        sa.ForeignKeyConstraint(["person_id"], ["person.id"], name=op.f("fk_walllink_person_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_walllink")),
+        sa.UniqueConstraint("digest", name=op.f("uq_walllink_digest")),
+    )
+    op.create_table(
         "boardentry",
         sa.Column("id", sa.Integer(), nullable=False),
         sa.Column("incident_id", sa.Integer(), nullable=False),
@@ -265,7 +284,16 @@ def upgrade() -> None:
         sa.Column("title", sa.String(), nullable=False),
         sa.Column(
             "state",
-            sa.Enum("draft", "submitted", "agreed", "approved", name="documentstate", native_enum=False, length=24),
+            sa.Enum(
+                "draft",
+                "submitted",
+                "agreed",
+                "approved",
+                "discarded",
+                name="documentstate",
+                native_enum=False,
+                length=24,
+            ),
             nullable=False,
         ),
         sa.Column("author_id", sa.Integer(), nullable=True),
@@ -654,6 +682,16 @@ def upgrade() -> None:
         batch_op.create_index(batch_op.f("ix_part_channel_platform_id"), ["channel", "platform_id"], unique=False)
         batch_op.create_index(batch_op.f("ix_part_sent_id"), ["sent_id"], unique=False)
 
+    op.create_table(
+        "printout",
+        sa.Column("received_id", sa.Integer(), nullable=False),
+        sa.Column("kind", sa.String(), nullable=False),
+        sa.Column("format", sa.String(), nullable=False),
+        sa.Column("incident_id", sa.Integer(), nullable=True),
+        sa.ForeignKeyConstraint(["incident_id"], ["incident.id"], name=op.f("fk_printout_incident_id")),
+        sa.ForeignKeyConstraint(["received_id"], ["received.id"], name=op.f("fk_printout_received_id")),
+        sa.PrimaryKeyConstraint("received_id", name=op.f("pk_printout")),
+    )
     op.create_table(
         "release",
         sa.Column("received_id", sa.Integer(), nullable=False),

@@ -1,0 +1,41 @@
+"""The private links that open the wall."""
+
+import hashlib
+import secrets
+from datetime import timedelta
+
+from sqlmodel import col
+
+from bot.centre import logs, permissions
+from bot.centre.context import Centre
+from bot.centre.message import Message
+from store import Book, Person, WallLink
+
+USUAL_LIFE = timedelta(hours=24)
+LONGEST_LIFE = timedelta(days=7)
+
+
+def _digest(token: str) -> str:
+    return hashlib.sha256(token.encode(errors="replace")).hexdigest()
+
+
+def make(centre: Centre, by: Person, life: timedelta) -> Message:
+    token = secrets.token_hex(16)
+    link = centre.add(WallLink(digest=_digest(token), person_id=by.id, expires_at=centre.now + life))
+    logs.write(centre, by, centre.words("wall/made_entry", link=link), Book.ROSTER)
+    return Message("wall/link", secrets={"token": token}, site=centre.site, link=link)
+
+
+def opened_by(centre: Centre, token: str) -> WallLink | None:
+    """A link works only while whoever made it could make another."""
+    link = centre.last(WallLink, WallLink.digest == _digest(token), col(WallLink.expires_at) > centre.now)
+    return link if link and link.person.active and permissions.is_staff(centre.plan, link.person) else None
+
+
+def revoke(centre: Centre, by: Person, *, everyones: bool) -> int:
+    whose = [] if everyones else [WallLink.person_id == by.id]
+    live = centre.all(WallLink, col(WallLink.expires_at) > centre.now, *whose)
+    for link in live:
+        link.expires_at = centre.now
+    logs.write(centre, by, centre.words("wall/revoked", count=len(live)), Book.ROSTER)
+    return len(live)

@@ -1,0 +1,23 @@
+"""Links to the wall."""
+
+from bot.centre import permissions, wall_links
+from bot.centre.message import Message, Refusal
+from bot.commands.grammar.arguments import read_length
+from bot.commands.registry import command
+from bot.commands.turn import Turn
+from bot.plan.names import name_key
+from bot.plan.schema import Rank
+
+
+@command("wall", usage="wall [HOW LONG | off | off all]", example="wall 3d", rank=Rank.OFFICER)
+def wall(turn: Turn, text: str = "") -> Message:
+    """Get a private link to the live wall display.
+    It lasts a day unless you say otherwise. "off" ends your links; a controller's "off all" ends everyone's."""
+    if (word := name_key(text)) in ("off", "off all"):
+        if word == "off all":
+            permissions.require_rank(turn.plan, turn.person, Rank.CONTROLLER)
+        return Message("wall/revoked", count=wall_links.revoke(turn.centre, turn.person, everyones=word == "off all"))
+    life = read_length(turn, text)[0] if text else wall_links.USUAL_LIFE
+    if life > wall_links.LONGEST_LIFE:
+        raise Refusal("wall/too_long", longest=wall_links.LONGEST_LIFE)
+    return wall_links.make(turn.centre, turn.person, life)
