@@ -1,0 +1,57 @@
+"""Pages for people: escaped, never cached, and unable to load anything from elsewhere."""
+
+from functools import cache
+from typing import Any
+
+from aiohttp import web
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from jinja2.sandbox import SandboxedEnvironment
+
+import templates
+from bot.wording import _environment as chat_environment
+
+FOLDER = templates.FOLDER / "web"
+POLICY = (
+    "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; "
+    "frame-src 'self'; form-action 'self'; base-uri 'none'"
+)
+HEADERS = {"Cache-Control": "no-store", "Referrer-Policy": "no-referrer", "X-Content-Type-Options": "nosniff"}
+
+
+def page(template: str, *, status: int = 200, framed: bool = False, **facts: Any) -> web.Response:
+    """Renders a file of templates/web. With `framed`, the bot's own pages may show it in a frame."""
+    ancestors = "'self'" if framed else "'none'"
+    return web.Response(
+        text=_environment().get_template(template).render(facts),
+        status=status,
+        content_type="text/html",
+        headers=HEADERS | {"Content-Security-Policy": f"{POLICY}; frame-ancestors {ancestors}"},
+    )
+
+
+def static_routes() -> list[web.RouteDef]:
+    """Serves templates/web/static at /static/."""
+    files = {path.name: path for path in (FOLDER / "static").iterdir() if path.is_file()}
+
+    async def static(request: web.Request) -> web.FileResponse:
+        if (path := files.get(request.match_info["name"])) is None:
+            raise web.HTTPNotFound
+        # Checked at each load, so that an upgrade never meets an old script.
+        return web.FileResponse(path, headers=HEADERS | {"Cache-Control": "no-cache"})
+
+    return [web.get("/static/{name}", static)]
+
+
+@cache
+def _environment() -> Environment:
+    environment = SandboxedEnvironment(
+        loader=FileSystemLoader(FOLDER),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        auto_reload=False,
+    )
+    # Times and counts read as they do in chat. `time` and `date` need `plan` and `now` among the facts.
+    environment.filters |= chat_environment().filters
+    return environment

@@ -1,0 +1,54 @@
+import os
+import shutil
+from urllib.parse import urlsplit
+
+import pytest
+from playwright.sync_api import sync_playwright
+
+from tests.live.conftest import bot, platforms, program, rostered  # noqa: F401
+
+QUIET = [
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--disable-quic",
+    "--no-first-run",
+]
+REPORT_VIOLATIONS = """addEventListener("securitypolicyviolation",
+    (event) => console.error(`Policy violation: ${event.violatedDirective} ${event.blockedURI}`))"""
+
+
+# Playwright runs an event loop on this thread until it stops. Tests that follow it in the same process and
+# need a loop of their own must run it on another thread.
+@pytest.fixture(scope="session")
+def browser():
+    chromium = os.environ.get("EOC_TEST_CHROMIUM") or shutil.which("chromium")
+    if not chromium:
+        pytest.skip("Chromium is not installed: run .ci/install-peers, or set EOC_TEST_CHROMIUM")
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=chromium, args=QUIET)
+        yield browser
+        browser.close()
+
+
+@pytest.fixture
+def page(browser):
+    """A 1920x1080 tab. A console error, a policy violation or a request off loopback fails the test.
+
+    A test that means to cause an error adds some of its words to `page.expected_errors`."""
+    context = browser.new_context(viewport={"width": 1920, "height": 1080})
+    errors = []
+
+    def stop(route):
+        errors.append(f"Request off loopback: {route.request.url}")
+        route.abort()
+
+    context.route(lambda url: urlsplit(url).hostname not in ("127.0.0.1", "localhost", "::1"), stop)
+    context.add_init_script(REPORT_VIOLATIONS)
+    context.on("console", lambda message: message.type == "error" and errors.append(message.text))
+    context.on("weberror", lambda error: errors.append(str(error.error)))
+    page = context.new_page()
+    page.expected_errors = []
+    yield page
+    context.close()
+    assert not [error for error in errors if not any(words in error for words in page.expected_errors)]
