@@ -8,6 +8,7 @@ from bot.centre import people, post
 from bot.centre.context import Centre
 from bot.centre.message import Message
 from bot.delivery.contract import Rejected, SendError
+from bot.printing.files import File
 from store import Attachment, Content, Person, Received
 
 MEGABYTES = 20
@@ -55,6 +56,15 @@ def fetched(centre: Centre, attachment_id: int, outcome: bytes | SendError) -> N
         post.tell(centre, [*readers, *filter(None, [received.person])], lost)
     else:
         file.fetch_at = centre.now + timedelta(seconds=3**file.attempts)
+
+
+def keep(centre: Centre, ref: str, kind: str, file: File) -> Attachment:
+    """Stores a file that the centre made. With no `ref` it belongs to no item, and is there only to be sent."""
+    attachment = centre.add(
+        Attachment(ref=ref, kind=kind, name=file.name, media_type=file.media_type, size=len(file.content))
+    )
+    centre.add(Content(attachment_id=attachment.id, data=file.content))
+    return attachment
 
 
 def send(centre: Centre, readers: list[Person], file: Attachment) -> None:

@@ -4,12 +4,26 @@ from datetime import datetime, timedelta
 
 from sqlmodel import col, or_
 
-from bot.centre import calls, checklists, documents, people, permissions, post, references, releases, requests, tasks
+from bot.centre import (
+    calls,
+    checklists,
+    documents,
+    people,
+    permissions,
+    post,
+    printouts,
+    references,
+    releases,
+    requests,
+    tasks,
+)
 from bot.centre.context import Centre
 from store import Numbered, Person, Received, Sent, Step, Task
 
 CLOCK_SLACK = timedelta(seconds=5)
 """Platforms stamp messages in whole seconds, by their own clocks."""
+_NO_PRINTOUT = col(Sent.template) != printouts.CAPTION
+"""A PDF arrives in silence and asks nothing, so a short answer is never taken to follow from it."""
 
 
 def approvals_of(centre: Centre, person: Person) -> list[Numbered]:
@@ -27,7 +41,7 @@ def answers_of(centre: Centre, person: Person) -> list[Numbered]:
 
 def work_of(centre: Centre, person: Person) -> list[Numbered]:
     """Everything that a bare "done" could be meant for: their tasks, and their steps if they were just sent those."""
-    latest = centre.last(Sent, Sent.person_id == person.id)
+    latest = centre.last(Sent, Sent.person_id == person.id, _NO_PRINTOUT)
     steps = checklists.held_by(centre, person) if latest and latest.template.startswith("step/") else []
     return [*tasks.held_by(centre, person), *steps]
 
@@ -44,4 +58,5 @@ def has_seen(centre: Centre, person: Person, item: Numbered, by_then: datetime) 
     chats = [chat.address for chat in post.chats_of(centre, people.groups_of(centre.plan, person))]
     theirs = or_(Sent.person_id == person.id, col(Sent.address).in_(chats))
     left = or_(col(Sent.parts_sent) > 0, col(Sent.doubts) > 0)
-    return centre.last(Sent, Sent.about == item.ref, theirs, left, Sent.created_at <= by_then + CLOCK_SLACK) is not None
+    in_time = Sent.created_at <= by_then + CLOCK_SLACK
+    return centre.last(Sent, Sent.about == item.ref, theirs, left, in_time, _NO_PRINTOUT) is not None

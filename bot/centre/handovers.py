@@ -3,7 +3,20 @@
 from datetime import timedelta
 from typing import Any
 
-from bot.centre import calls, command, documents, drafts, duty, logs, people, permissions, post, tasks, timers
+from bot.centre import (
+    calls,
+    command,
+    documents,
+    drafts,
+    duty,
+    logs,
+    people,
+    permissions,
+    post,
+    printouts,
+    tasks,
+    timers,
+)
 from bot.centre.context import Centre
 from bot.centre.message import Message, Refusal
 from bot.centre.timers import timer
@@ -104,6 +117,7 @@ def _accept(centre: Centre, document: Document, outgoing: Person, call: Call) ->
     entry = centre.words("handover/log_entry", document=document)
     logs.write(centre, incoming, entry, logs.book_of(centre.plan, outgoing))
     post.tell(centre, [outgoing], _message("handover/accepted", document, moved=moved, note=call.note))
+    printouts.send(centre, document, printouts.pdf_of(centre, document), [outgoing, incoming])
     return _message("handover/you_accepted", document, moved=moved)
 
 

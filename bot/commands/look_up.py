@@ -11,6 +11,7 @@ from bot.centre import (
     logs,
     notices,
     permissions,
+    printouts,
     search,
     situation,
     step_prompts,
@@ -20,6 +21,7 @@ from bot.centre.message import Message, Refusal
 from bot.commands.grammar.arguments import AnyItem
 from bot.commands.registry import command
 from bot.commands.turn import Turn
+from bot.delivery.contract import SMS
 from bot.plan.schema import Rank
 from store import Document, DocumentState, Notice, Numbered, Received, Step, Task
 
@@ -48,6 +50,8 @@ def _details(turn: Turn, item: Numbered, *, staff: bool) -> dict[str, Any]:
             for file in attachments.kept(centre, item.ref):
                 attachments.send(centre, [turn.person], file)
         case Document():
+            if item.state == DocumentState.APPROVED and (channel := turn.received.channel) != SMS:
+                printouts.send(centre, item, printouts.pdf_of(centre, item), [turn.person], channel=channel)
             sections = drafts.compose(centre, item) if item.state == DocumentState.DRAFT else item.sections
             return {"sections": sections, "incident": centre.of(item).incident}
         case Step():

@@ -40,6 +40,8 @@ class Extras:
     """The label of a button that shares the reader's own phone number."""
     sheet: Sheet | None = None
     thread: str | None = None
+    is_copy: bool = False
+    """The enclosure repeats a text that the reader has been sent, so it should arrive without a sound."""
 
 
 @dataclass(frozen=True)

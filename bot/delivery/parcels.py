@@ -6,7 +6,7 @@ from datetime import datetime
 from typing import Any
 
 from pydantic import TypeAdapter
-from sqlmodel import Session, col, func, select
+from sqlmodel import Session, case, col, func, select
 
 from bot.delivery.contract import Enclosure, Extras, Parcel
 from bot.delivery.splitting import split
@@ -40,8 +40,12 @@ def _heads(channel: str) -> Any:
     """Each address's oldest queued message, with the best priority of any behind it.
 
     An urgent message cannot overtake its recipient's earlier ones, so it pulls them forward with it.
+    Files alone wait until no words do: an upload is slow, and can stick.
     """
-    lines = select(func.min(Sent.id).label("id"), func.min(Sent.priority).label("priority"))
+    oldest_words = func.min(case((col(Sent.attachment_id).is_(None), Sent.id)))
+    lines = select(
+        func.coalesce(oldest_words, func.min(Sent.id)).label("id"), func.min(Sent.priority).label("priority")
+    )
     return lines.where(Sent.state == SentState.QUEUED, Sent.channel == channel).group_by(col(Sent.address)).subquery()
 
 

@@ -68,3 +68,5 @@ class Paper:
     wide: bool = False
     data: Table | None = None
     """The same records as one table, for a spreadsheet, where `parts` sets them out as forms."""
+    country: str = ""
+    """Such as US. It decides between A4 and Letter."""

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -13,7 +13,7 @@ from sqlmodel import col, select
 
 from bot.clock import VirtualClock, real_clock
 from bot.delivery.arrivals import ChannelHealth, Inbound
-from bot.delivery.contract import CHANNELS, SLACK, SMS, TELEGRAM, Parcel, SendError
+from bot.delivery.contract import CHANNELS, SLACK, SMS, TELEGRAM, Enclosure, Parcel, SendError
 from bot.delivery.sender import Outcome
 from bot.engine import Engine
 from bot.plan.roster import import_roster
@@ -22,6 +22,7 @@ from bot.plan.schema import Plan
 from store import Database, Person, Sent
 
 BATCH = 500
+NOWHERE = "http://rehearsal.invalid"
 RATES = {TELEGRAM: 30, SLACK: 20, SMS: 1}
 """What previews assume; a rehearsal itself delivers at once."""
 
@@ -33,6 +34,9 @@ class Delivery:
     time: datetime
     to: str
     parcel: Parcel
+    about: str | None = None
+    file: Enclosure | None = None
+    """What it encloses, or the PDF that followed it."""
 
     @property
     def channel(self) -> str:
@@ -42,9 +46,13 @@ class Delivery:
     def text(self) -> str:
         return self.parcel.text
 
+    def follows(self, text: "Delivery") -> bool:
+        same_chat = self.parcel.address == text.parcel.address and self.channel == text.channel
+        return same_chat and (self.about, self.time) == (text.about, text.time) and text.file is None
+
 
 class Stage:
-    def __init__(self, plan: Plan, database: Database, site: str = "http://rehearsal.invalid") -> None:
+    def __init__(self, plan: Plan, database: Database, site: str = NOWHERE) -> None:
         self.plan = plan
         self.site = site
         self.database = database
@@ -101,8 +109,9 @@ class Stage:
         while parcels := [parcel for channel in live for parcel in self.engine.take(channel, (), BATCH)]:
             parcels.sort(key=lambda parcel: parcel.sent_id)
             with self.database.reading() as session:
-                names = select(Sent.id, Sent.recipient).where(col(Sent.id).in_([p.sent_id for p in parcels]))
-                recipients = dict(session.exec(names).all())
+                taken = col(Sent.id).in_([parcel.sent_id for parcel in parcels])
+                names = select(Sent.id, Sent.recipient, Sent.about).where(taken)
+                details = {sent_id: (to, about) for sent_id, to, about in session.exec(names)}
             outcomes: list[tuple[Parcel, Outcome]] = []
             for parcel in parcels:
                 outcome = self.refusals.get(parcel.address) or parcel.tag
@@ -110,12 +119,21 @@ class Stage:
                 if parcel.replaces is not None:
                     self.changes.append(parcel)
                 elif outcome == parcel.tag:
-                    self._delivered.append(Delivery(self.local_time, recipients[parcel.sent_id], parcel))
+                    to, about = details[parcel.sent_id]
+                    self._arrive(Delivery(self.local_time, to, parcel, about, parcel.enclosure))
             self.engine.settle(outcomes)
+
+    def _arrive(self, delivery: Delivery) -> None:
+        """A phone buzzes once for a text and its PDF, so they count as one delivery."""
+        for place in reversed(range(len(self._delivered))) if delivery.parcel.extras.is_copy else ():
+            if delivery.follows(self._delivered[place]):
+                self._delivered[place] = replace(self._delivered[place], file=delivery.file)
+                return
+        self._delivered.append(delivery)
 
 
 @contextmanager
-def open_stage(plan: Plan, roster: Path) -> Iterator[Stage]:
+def open_stage(plan: Plan, roster: Path, site: str = NOWHERE) -> Iterator[Stage]:
     """A centre in a database of its own, which is thrown away: a rehearsal never touches the real one."""
     people = read_roster(roster)
     with TemporaryDirectory(prefix="eocbot-") as folder:
@@ -124,6 +142,6 @@ def open_stage(plan: Plan, roster: Path) -> Iterator[Stage]:
             database.migrate()
             with database.transaction() as session:
                 import_roster(session, plan, people)
-            yield Stage(plan, database)
+            yield Stage(plan, database, site)
         finally:
             database.close()

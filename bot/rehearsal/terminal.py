@@ -62,17 +62,20 @@ class Terminal:
 
     def _show(self, deliveries: list[Delivery]) -> None:
         if self._as_json:
-            sent = [{"time": d.time.isoformat(), "to": d.to, "channel": d.channel, "text": d.text} for d in deliveries]
-            print(json.dumps({"sent": sent}), flush=True)
+            print(json.dumps({"sent": [_as_object(delivery) for delivery in deliveries]}), flush=True)
             return
         alike: dict[tuple[str, str], list[str]] = {}
         for delivery in deliveries:
-            alike.setdefault((f"{delivery.time:%H:%M}", delivery.text), []).append(
-                f"{delivery.to} ({delivery.channel})"
-            )
+            text = f"{delivery.text}\n[{delivery.file.name}]" if delivery.file else delivery.text
+            alike.setdefault((f"{delivery.time:%H:%M}", text), []).append(f"{delivery.to} ({delivery.channel})")
         for (time, text), readers in alike.items():
             self._console.print(Padding(_printable(f"{time} to {', '.join(readers)}", "cyan"), (0, 2), expand=False))
             self._console.print(Padding(_printable(text), (0, 4), expand=False))
+
+
+def _as_object(delivery: Delivery) -> dict[str, str]:
+    said = {"time": delivery.time.isoformat(), "to": delivery.to, "channel": delivery.channel, "text": delivery.text}
+    return said | {"file": delivery.file.name} if delivery.file else said
 
 
 def _printable(text: str, style: str = "") -> Text:

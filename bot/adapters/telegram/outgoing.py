@@ -25,7 +25,8 @@ async def send(bot: Bot, parcel: Parcel) -> Message:
     chat, _, topic = parcel.address.partition("/")
     where: dict[str, Any] = {"chat_id": chat, "message_thread_id": int(topic) if topic else None}
     if parcel.enclosure:
-        return await _send_file(bot, parcel.enclosure, where | {"caption": parcel.text})
+        details = {"caption": parcel.text, "disable_notification": parcel.extras.is_copy or None}
+        return await _send_file(bot, parcel.enclosure, where | details)
     return await bot.send_message(
         **where, **_body(parcel), reply_markup=_buttons(parcel.extras) or _contact(parcel.extras)
     )
