@@ -20,10 +20,12 @@ from bot.delivery import deadlines, inbox, outbox, parcels
 from bot.delivery.arrivals import Arrival, ChannelHealth, ChatMoved, Hearing, Inbound, JoinLink, Receipt
 from bot.delivery.contract import SMS, Parcel, Rejected, SendError
 from bot.delivery.sender import Outcome
+from bot.paperwork import chat_exports
 from bot.plan.phones import read_phone
 from bot.plan.schema import Plan
+from bot.printing.files import File
 from bot.wording import Wording
-from store import Attachment, ChannelLink, Database, Deadline, Outage, Received, ReceivedState, Sent, seal
+from store import Attachment, ChannelLink, Database, Deadline, Outage, Printout, Received, ReceivedState, Sent, seal
 
 log = logging.getLogger(__name__)
 
@@ -95,6 +97,24 @@ class Engine:
                 seal(centre.session, received, received.incident_id)
             return bool(received or due)
 
+    def print_next(self) -> bool:
+        """Prints and sends the next export that was asked for. Returns False if there was none.
+
+        It writes only briefly, at the end, so it may run on another thread beside `work`.
+        """
+        with self.reading() as centre:
+            asked = chat_exports.next_waiting(centre)
+            if asked is None:
+                return False
+            number, file = asked.received_id, _printed(centre, asked)
+        with self._centre() as centre:
+            if printout := centre.session.get(Printout, number):
+                what = f"The export for {printout.received.ref}"
+                if not (file and _survives(centre, what, partial(chat_exports.hand_over, centre, printout, file))):
+                    _survives(centre, what, partial(chat_exports.apologise, centre, printout))
+                centre.session.delete(printout)
+        return True
+
     def next_deadline(self) -> datetime | None:
         with self.database.reading() as session:
             return deadlines.earliest(session)
@@ -141,6 +161,16 @@ def _survives(centre: Centre, what: str, act: Callable[[], None]) -> bool:
         log.exception("%s failed", what)
         return False
     return True
+
+
+def _printed(centre: Centre, printout: Printout) -> File | None:
+    try:
+        return chat_exports.order_of(centre, printout).file(bom=True)
+    except DATABASE_TROUBLE:
+        raise
+    except Exception:
+        log.exception("Printing %s failed", printout.kind)
+        return None
 
 
 def _handle(centre: Centre, received: Received) -> None:

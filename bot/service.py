@@ -1,4 +1,4 @@
-"""Keeping the engine going in real time. All database work is on one thread of its own, never the event loop's."""
+"""Keeping the engine going in real time. Database work has one thread, and exports another; never the event loop's."""
 
 import asyncio
 import logging
@@ -35,18 +35,19 @@ class Service:
     def __init__(self, engine: Engine) -> None:
         self._engine = engine
         self._thread = ThreadPoolExecutor(max_workers=1, thread_name_prefix="database")
+        self._printer = ThreadPoolExecutor(max_workers=1, thread_name_prefix="printer")
         self._scheduler = AsyncIOScheduler(timezone=UTC, job_defaults={"misfire_grace_time": None, "coalesce": True})
         self._work = asyncio.Event()
         self._senders: list[Sender] = []
         self._worked_at = time.monotonic()
 
-    async def _once(self, work: Callable[[], Result]) -> Result:
-        return await asyncio.get_running_loop().run_in_executor(self._thread, work)
+    async def _once(self, work: Callable[[], Result], thread: ThreadPoolExecutor | None = None) -> Result:
+        return await asyncio.get_running_loop().run_in_executor(thread or self._thread, work)
 
-    async def _patiently(self, work: Callable[[], Result]) -> Result:
+    async def _patiently(self, work: Callable[[], Result], thread: ThreadPoolExecutor | None = None) -> Result:
         while True:
             try:
-                return await self._once(work)
+                return await self._once(work, thread)
             except DATABASE_TROUBLE as trouble:
                 log.error("The database is not working: %s", trouble.orig)
                 await asyncio.sleep(RETRY_SECONDS)
@@ -76,7 +77,8 @@ class Service:
         self._senders = [Sender(channel, self) for channel in channels]
         self._scheduler.add_job(self._wake, "interval", seconds=SWEEP_SECONDS)
         self._scheduler.start()
-        loops: list[Callable[[], Awaitable[None]]] = [self._keep_working, *(sender.run for sender in self._senders)]
+        loops: list[Callable[[], Awaitable[None]]] = [self._keep_working, self._keep_printing]
+        loops += [sender.run for sender in self._senders]
         loops += [
             loop
             for channel in channels
@@ -106,6 +108,13 @@ class Service:
                 if due := await self._patiently(self._engine.next_deadline):
                     self._scheduler.add_job(self._wake, "date", run_date=due, id="deadline", replace_existing=True)
                 await self._work.wait()
+
+    async def _keep_printing(self) -> None:
+        while True:
+            if await self._patiently(self._engine.print_next, self._printer):
+                self._work.set()
+            else:
+                await asyncio.sleep(RETRY_SECONDS)
 
     async def _fetch_files(self, channel: Channel) -> None:
         while True:

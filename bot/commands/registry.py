@@ -28,6 +28,7 @@ FAMILIES = (
     "duty",
     "reminders",
     "wall",
+    "export",
     "roster",
     "menu",
 )

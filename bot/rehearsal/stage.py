@@ -101,7 +101,7 @@ class Stage:
 
     def _catch_up(self) -> None:
         self._deliver()
-        while self.engine.work():
+        while self.engine.work() or self.engine.print_next():
             self._deliver()
 
     def _deliver(self) -> None:

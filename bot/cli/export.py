@@ -1,0 +1,100 @@
+"""`export`: the centre's records as files."""
+
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from bot.errors import Mistake
+from bot.printing.paper import Format
+
+if TYPE_CHECKING:
+    from bot.centre.context import Centre
+    from bot.paperwork.orders import Order
+
+app = typer.Typer()
+
+EVERYTHING, OUTSIDE = "all", "none"
+BINARY = (Format.PDF, Format.XLSX)
+
+
+@app.command()
+def export(
+    kind: Annotated[
+        str | None,
+        typer.Argument(help="A kind, a document's reference or a form's id. Leave it out to list the kinds."),
+    ] = None,
+    form: Annotated[
+        Format | None, typer.Option("--format", case_sensitive=False, help="Default: by --output, or the kind's own.")
+    ] = None,
+    output: Annotated[Path | None, typer.Option(help="Default: standard output.")] = None,
+    incident: Annotated[
+        str | None,
+        typer.Option(help=f"A number or name; '{EVERYTHING}'; or '{OUTSIDE}' for work outside any incident."),
+    ] = None,
+) -> None:
+    """Write out a log, a form or a document."""
+    if kind is None:
+        _list_kinds()
+        return
+    extension = output.suffix[1:].lower() if output else ""
+    with reading_centre() as centre:
+        order = _order(centre, kind, form or (extension if extension in tuple(Format) else None), incident)
+        if output is None and order.format in BINARY and sys.stdout.isatty():
+            name = f"{order.name}.{order.format}"
+            raise Mistake(f"A terminal cannot show {order.format.upper()}. Add --output {name}, or --format json.")
+        content, what = order.file(bom=output is not None).content, centre.words("export/what", order=order)
+    if output is None:
+        sys.stdout.buffer.write(content)
+        return
+    try:
+        output.write_bytes(content)
+    except OSError as error:
+        raise Mistake(f"Cannot write {output}: {error.strerror}.") from error
+    print(f"Wrote {output}: {what}.")
+
+
+@contextmanager
+def reading_centre() -> Iterator["Centre"]:
+    """The centre that the settings name, for looking only. The bot may be running meanwhile."""
+    from bot.clock import real_clock
+    from bot.engine import Engine
+    from bot.opening import open_centre
+    from bot.settings import load_settings
+
+    settings = load_settings()
+    with open_centre(settings) as (plan, database):
+        engine = Engine(database, plan, real_clock, {}, settings.public_url)
+        with engine.reading() as centre:
+            yield centre
+
+
+def _order(centre: "Centre", kind: str, wanted: str | None, incident: str | None) -> "Order":
+    from bot.centre.message import Refusal
+    from bot.paperwork.catalogue import Covers
+    from bot.paperwork.orders import read_order
+    from bot.paperwork.scope import find_incident
+    from bot.wording import RECORD
+
+    word = (incident or "").lower()
+    if incident and word != EVERYTHING:
+        centre = centre.within(None if word == OUTSIDE else find_incident(centre, incident))
+    try:
+        order = read_order(centre, kind, wanted)
+    except Refusal as refusal:
+        raise Mistake(refusal.message.render(centre.wording, RECORD)) from None
+    if word == EVERYTHING and order.kind.covers == Covers.ONLY_ONE:
+        raise Mistake(f"{kind} is about one incident. Give --incident its number or name, or leave it out.")
+    return replace(order, centre=centre) if word == EVERYTHING else order
+
+
+def _list_kinds() -> None:
+    from bot.paperwork.catalogue import KINDS
+
+    for name, kind in KINDS.items():
+        print(f"{name:15}{' '.join(kind.formats):19}{kind.summary}")
+    print("The first format is the default. For a document, give its reference (D3), or its form's id for the latest.")

@@ -1,0 +1,38 @@
+"""Asking for the centre's paperwork."""
+
+from bot.centre import permissions
+from bot.centre.message import Message, Refusal
+from bot.commands.registry import command
+from bot.commands.turn import Turn
+from bot.paperwork import chat_exports, scope
+from bot.paperwork.catalogue import KINDS
+from bot.paperwork.orders import read_order
+from bot.plan.schema import Rank
+
+
+@command(
+    "export",
+    usage="export [KIND] [pdf | xlsx | csv | json]; incident: NAME",
+    example="export tasks xlsx",
+    rank=Rank.OFFICER,
+    paged=True,
+)
+def export(turn: Turn, text: str = "", *, incident: str = "") -> Message:
+    """Get a log, a form or a document as a file, or see which you may have.
+    It comes in a direct chat on Telegram or Slack."""
+    centre = turn.centre
+    if not text:
+        allowed = {
+            name: kind for name, kind in KINDS.items() if permissions.has_rank(turn.plan, turn.person, kind.rank)
+        }
+        return Message("export/list", kinds=allowed)
+    *name, last = text.removesuffix(".").split() or [text]
+    # A kind may be typed with spaces, as in "master log" or "ICS 214".
+    whole = "-".join([*name, last])
+    words, wanted = (whole, None) if not name or whole.lower() in KINDS else ("-".join(name), last)
+    if incident:
+        found = scope.incidents_called(centre, incident)
+        if len(found) != 1:
+            raise Refusal("export/which_incident", typed=incident, **scope.choices(centre, found))
+        centre = centre.within(found[0])
+    return chat_exports.ask(turn.centre, turn.person, turn.received, read_order(centre, words, wanted))
