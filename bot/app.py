@@ -21,7 +21,9 @@ from bot.opening import open_centre
 from bot.plan.schema import Plan
 from bot.service import Service
 from bot.settings import Settings
+from bot.web.pages import static_routes
 from bot.web.server import health_route, serving
+from bot.web.wall import wall_routes
 from store import Database
 
 log = logging.getLogger(__name__)
@@ -57,13 +59,15 @@ async def open_channels(
 
 async def _serve(settings: Settings, plan: Plan, database: Database) -> None:
     rates: dict[str, float] = {}
-    service, stop = Service(Engine(database, plan, real_clock, rates, settings.public_url)), asyncio.Event()
+    engine = Engine(database, plan, real_clock, rates, settings.public_url)
+    service, stop = Service(engine), asyncio.Event()
     for ending in (signal.SIGINT, signal.SIGTERM):
         with suppress(NotImplementedError):  # Windows has no such handlers; Ctrl-C still works there.
             asyncio.get_running_loop().add_signal_handler(ending, stop.set)
     async with open_channels(settings, plan, service.intake) as channels:
         rates |= {channel.name: channel.limits.rate for channel in channels}
-        routes = [health_route(lambda: service.is_working), *(route for its in channels.values() for route in its)]
+        routes = [health_route(lambda: service.is_working), *wall_routes(engine.reading), *static_routes()]
+        routes += [route for its in channels.values() for route in its]
         async with serving(routes, *settings.listen):
             on = ", ".join(rates) or "no channel: nobody can reach it until one is set up"
             log.info("%s is running at %s, on %s", plan.centre, settings.eoc_listen, on)

@@ -6,8 +6,10 @@ from typing import Any
 from aiohttp import web
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from jinja2.sandbox import SandboxedEnvironment
+from markupsafe import Markup
 
 import templates
+from bot.wording import Medium
 from bot.wording import _environment as chat_environment
 
 FOLDER = templates.FOLDER / "web"
@@ -15,14 +17,19 @@ POLICY = (
     "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; "
     "frame-src 'self'; form-action 'self'; base-uri 'none'"
 )
+SCREEN = Medium("screen")
 HEADERS = {"Cache-Control": "no-store", "Referrer-Policy": "no-referrer", "X-Content-Type-Options": "nosniff"}
+
+
+def render(template: str, **facts: Any) -> Markup:
+    return Markup(_environment().get_template(template).render(facts))
 
 
 def page(template: str, *, status: int = 200, framed: bool = False, **facts: Any) -> web.Response:
     """Renders a file of templates/web. With `framed`, the bot's own pages may show it in a frame."""
     ancestors = "'self'" if framed else "'none'"
     return web.Response(
-        text=_environment().get_template(template).render(facts),
+        text=str(render(template, **facts)),
         status=status,
         content_type="text/html",
         headers=HEADERS | {"Content-Security-Policy": f"{POLICY}; frame-ancestors {ancestors}"},
@@ -54,4 +61,5 @@ def _environment() -> Environment:
     )
     # Times and counts read as they do in chat. `time` and `date` need `plan` and `now` among the facts.
     environment.filters |= chat_environment().filters
+    environment.globals["medium"] = SCREEN
     return environment

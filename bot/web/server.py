@@ -1,4 +1,4 @@
-"""The one HTTP server, for webhooks and health."""
+"""The one HTTP server, for webhooks, pages and health."""
 
 from collections.abc import AsyncIterator, Callable, Iterable
 from contextlib import asynccontextmanager

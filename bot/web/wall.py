@@ -1,26 +1,53 @@
 """The wall: a read-only page that opens by a private link."""
 
 import asyncio
+import time
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import AbstractContextManager
 
 from aiohttp import web
+from markupsafe import Markup
 
-from bot.centre import situation, wall_links
+from bot.centre import wall_links
 from bot.centre.context import Centre
+from bot.web import panels
 from bot.web.pages import page
 
 Reading = Callable[[], AbstractContextManager[Centre]]
 
+SHARED_SECONDS = 1
+"""One drawing serves every screen for this long, so that a room full of phones costs little more than one."""
+
+
+class _Wall:
+    def __init__(self, reading: Reading, *, framed: bool) -> None:
+        self._reading = reading
+        self._framed = framed
+        # One thread of its own: however many are looking, they hold one connection and none of the loop's threads.
+        self._thread = ThreadPoolExecutor(max_workers=1, thread_name_prefix="wall")
+        self._drawing = Markup()
+        self._drawn_for: tuple[float, str] | None = None
+
+    async def show(self, request: web.Request) -> web.Response:
+        token = request.match_info.get("token", "")
+        return await asyncio.get_running_loop().run_in_executor(self._thread, self._page, token)
+
+    def _page(self, token: str) -> web.Response:
+        with self._reading() as centre:
+            if link := wall_links.opened_by(centre, token):
+                drawn = self._panels(centre)
+                return page("wall.html", framed=self._framed, plan=centre.plan, now=centre.now, link=link, panels=drawn)
+        return page("refused.html", status=403, framed=self._framed)
+
+    def _panels(self, centre: Centre) -> Markup:
+        # The centre's own clock counts too, since a rehearsal's can jump.
+        moment = (time.monotonic() // SHARED_SECONDS, centre.now.isoformat(timespec="minutes"))
+        if moment != self._drawn_for:
+            self._drawing, self._drawn_for = panels.draw(centre), moment
+        return self._drawing
+
 
 def wall_routes(reading: Reading, *, framed: bool = False) -> list[web.RouteDef]:
-    def draw(token: str) -> web.Response:
-        with reading() as centre:
-            if not wall_links.opened_by(centre, token):
-                return page("refused.html", status=403, framed=framed)
-            return page("wall.html", framed=framed, plan=centre.plan, now=centre.now, situation=situation.read(centre))
-
-    async def wall(request: web.Request) -> web.Response:
-        return await asyncio.to_thread(draw, request.match_info["token"])
-
-    return [web.get("/wall/{token}", wall)]
+    wall = _Wall(reading, framed=framed)
+    return [web.get(path, wall.show) for path in ("/wall/{token}", "/wall/", "/wall")]

@@ -1,3 +1,4 @@
+import asyncio
 import os
 import shutil
 from urllib.parse import urlsplit
@@ -18,8 +19,6 @@ REPORT_VIOLATIONS = """addEventListener("securitypolicyviolation",
     (event) => console.error(`Policy violation: ${event.violatedDirective} ${event.blockedURI}`))"""
 
 
-# Playwright runs an event loop on this thread until it stops. Tests that follow it in the same process and
-# need a loop of their own must run it on another thread.
 @pytest.fixture(scope="session")
 def browser():
     chromium = os.environ.get("EOC_TEST_CHROMIUM") or shutil.which("chromium")
@@ -27,7 +26,11 @@ def browser():
         pytest.skip("Chromium is not installed: run .ci/install-peers, or set EOC_TEST_CHROMIUM")
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=chromium, args=QUIET)
+        # Playwright leaves its loop marked as running on this thread, where no other could then start.
+        browser.loop = asyncio.get_running_loop()
+        asyncio._set_running_loop(None)
         yield browser
+        asyncio._set_running_loop(browser.loop)
         browser.close()
 
 
@@ -35,7 +38,9 @@ def browser():
 def page(browser):
     """A 1920x1080 tab. A console error, a policy violation or a request off loopback fails the test.
 
-    A test that means to cause an error adds some of its words to `page.expected_errors`."""
+    A test that means to cause an error adds some of its words to `page.expected_errors`.
+    Ask for this after `bot`, whose platforms start an event loop."""
+    asyncio._set_running_loop(browser.loop)
     context = browser.new_context(viewport={"width": 1920, "height": 1080})
     errors = []
 
@@ -51,4 +56,5 @@ def page(browser):
     page.expected_errors = []
     yield page
     context.close()
+    asyncio._set_running_loop(None)
     assert not [error for error in errors if not any(words in error for words in page.expected_errors)]

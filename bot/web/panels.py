@@ -1,0 +1,137 @@
+"""What the wall shows, and in which order. Nothing here reads the whole message log."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from typing import Any
+
+from markupsafe import Markup
+from sqlalchemy.orm import joinedload
+from sqlmodel import col, func, select
+
+from bot.centre import boards, checklists, situation
+from bot.centre.context import Centre
+from bot.centre.failures import DEAF
+from bot.delivery import deadlines, inbox
+from bot.plan.schema import View
+from bot.web import plot
+from bot.web.pages import SCREEN, render
+from store import Outage, Received, Sent, SentState, Step, Task
+
+LATEST_REPORTS = 20
+SEARCHED = 2000
+"""How many of the latest reports are ever looked through."""
+MOST_LOCATIONS = 100
+BEHIND_AFTER = timedelta(minutes=1)
+
+
+@dataclass(frozen=True)
+class Health:
+    channel: str
+    outage: Outage | None
+    deaf: Outage | None
+    queued: int
+
+
+def draw(centre: Centre) -> Markup:
+    centre = centre.within(centre.incident)
+    facts, located = situation.read(centre), _located(centre)
+
+    def use(template: str, **its_facts: Any) -> str:
+        """A chat template's words, so that the wall and the phones name things alike."""
+        return centre.wording.render(template, SCREEN, its_facts)
+
+    return render(
+        "wall_panels.html",
+        plan=centre.plan,
+        now=centre.now,
+        use=use,
+        is_drill=centre.is_drill,
+        situation=facts,
+        tasks=sorted(facts.tasks, key=lambda task: _most_pressing(task, centre.now)),
+        work_due=_by_minute_due(centre, [*facts.tasks, *checklists.live(centre)]),
+        boards=_boards(centre),
+        reports=_latest_reports(centre),
+        located=located[:MOST_LOCATIONS],
+        plot=plot.plot(located[:MOST_LOCATIONS]),
+        locations_cut=len(located) > MOST_LOCATIONS or _has_older_reports(centre),
+        channels=_health(centre),
+        behind_since=_behind_since(centre),
+    )
+
+
+def _most_pressing(task: Task, now: datetime) -> tuple[bool, bool, bool, datetime]:
+    overdue = task.due_at is not None and task.due_at <= now
+    return not overdue, not task.urgent, task.due_at is None, task.due_at or task.created_at
+
+
+def _by_minute_due(centre: Centre, work: list[Task | Step]) -> list[tuple[datetime, list[Task | Step]]]:
+    due = defaultdict(list)
+    for item in work:
+        if item.due_at and item.due_at > centre.now:
+            due[item.due_at.replace(second=0, microsecond=0)].append(item)
+    return sorted(due.items())
+
+
+def _boards(centre: Centre) -> dict[str, list[boards.Line]]:
+    """The boards that have rows. Of both boards and rows, the latest changed comes first."""
+    if (incident := centre.incident) is None:
+        return {}
+
+    def age(line: boards.Line) -> tuple[bool, timedelta]:
+        return line.at is None, centre.now - (line.at or incident.opened_at)
+
+    kept = [key for key, board in centre.plan.boards.items() if board.shows == View.ROWS]
+    filled = {key: sorted(rows.values(), key=age) for key in kept if (rows := boards.rows(centre, key))}
+    return dict(sorted(filled.items(), key=lambda board: age(board[1][0])))
+
+
+def _at_desk() -> Any:
+    """The ids of what went to the desk, newest first, read from an index alone."""
+    return select(Received.id).where(col(Received.desk_at).is_not(None)).order_by(col(Received.desk_at).desc())
+
+
+def _reports(centre: Centre, *conditions: Any, most: int) -> list[Received]:
+    found = select(Received).where(col(Received.id).in_(_at_desk().limit(SEARCHED)), *conditions)
+    with_senders = found.options(joinedload(Received.person))  # type: ignore[arg-type]
+    reports = centre.session.exec(with_senders.order_by(col(Received.id).desc()).limit(most))
+    # Once an exercise is over, nobody must take its reports for real ones.
+    return [r for r in reports if r.incident_id == centre.incident_id or not centre.is_drill(r.incident_id)]
+
+
+def _latest_reports(centre: Centre) -> list[Received]:
+    """The staff's urgent reports stay on top until they are screened, however much comes in after them."""
+    pressing = _reports(
+        centre, Received.urgent, Received.unscreened, col(Received.person_id).is_not(None), most=LATEST_REPORTS
+    )
+    return list({report.id: report for report in [*pressing, *_reports(centre, most=LATEST_REPORTS)]}.values())
+
+
+def _located(centre: Centre) -> list[Received]:
+    on_earth = col(Received.latitude).between(-90, 90), col(Received.longitude).between(-180, 180)
+    return _reports(centre, col(Received.created_at) >= _since(centre), *on_earth, most=MOST_LOCATIONS + 1)
+
+
+def _since(centre: Centre) -> datetime:
+    """Locations count from a day before the incident: the first report comes before anyone activates."""
+    return (centre.incident.opened_at if centre.incident else centre.now) - timedelta(days=1)
+
+
+def _has_older_reports(centre: Centre) -> bool:
+    unsearched = centre.session.exec(_at_desk().offset(SEARCHED).limit(1)).first()
+    return unsearched is not None and centre.session.get_one(Received, unsearched).created_at >= _since(centre)
+
+
+def _health(centre: Centre) -> list[Health]:
+    outages = {outage.channel: outage for outage in centre.all(Outage)}
+    waiting = select(Sent.channel, func.count()).where(Sent.state == SentState.QUEUED).group_by(Sent.channel)
+    queued = dict(centre.session.exec(waiting).all())
+    return [Health(name, outages.get(name), outages.get(name + DEAF), queued.get(name, 0)) for name in centre.channels]
+
+
+def _behind_since(centre: Centre) -> datetime | None:
+    """The page can be fresh while the worker is stuck, and must not then look as if all were quiet."""
+    waiting = inbox.next_waiting(centre.session)
+    times = [waiting.created_at if waiting else None, deadlines.earliest(centre.session)]
+    oldest = min(filter(None, times), default=None)
+    return oldest if oldest and centre.now - oldest > BEHIND_AFTER else None
