@@ -33,13 +33,15 @@ def _value(board: Board, name: str | None, stored: str | None) -> Cell:
 def _as_it_stands(records: Records, board_id: str, board: Board) -> list[Part]:
     plan = records.plan.model_copy(update={"boards": {board_id: board}})
     lines = boards.rows(replace(records.centre, plan=plan), board_id)
-    names = list(dict.fromkeys([*board.fields, *(name for line in lines.values() for name in line.values)]))
+    written = [name for line in lines.values() for name in line.values]
+    names = list(dict.fromkeys([*board.fields, *written])) or [boards.LINE]
+    key = board.key if board.fields and board.key not in names else "row"
     rows: list[Row] = [
         {_field(name): _value(board, name, line.values.get(name)) for name in names}
-        | {"row": line.key, "updated": line.at, "updated by": line.by.name if line.by else None}
+        | {key: line.key, "updated": line.at, "updated by": line.by.name if line.by else None}
         for line in lines.values()
     ]
-    table = records.table(["row", *map(_field, names), "updated", "updated by"], rows, board.title)
+    table = records.table([key, *map(_field, names), "updated", "updated by"], rows, board.title)
     totals = ", ".join(f"{label}: {total}" for label, total in boards.totals(board, lines).items())
     return [table, Lines("", [totals])] if totals else [table]
 
@@ -48,7 +50,7 @@ def copies(records: Records) -> Paper:
     entries = records.of(BoardEntry)
     written = grouped(entries, lambda entry: entry.board)
     planned = {key: board for key, board in records.plan.boards.items() if board.shows == View.ROWS}
-    shown = planned | {key: Board(title=key, key="row") for key in written if key not in planned}
+    shown = planned | {key: Board(title=key) for key in written if key not in planned}
     history: list[Row] = [
         {
             "board": shown[entry.board].title,

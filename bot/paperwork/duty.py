@@ -76,7 +76,7 @@ def duty_log(records: Records) -> Paper:
         records.table(HOURS, totals, records.without_exercises("Hours by person")),
     ]
     total = sum((hours(stretch.length) for stretch in counted), NO_HOURS)
-    return records.paper("Duty log", parts, {records.without_exercises("hours"): total}, wide=True)
+    return records.paper("Duty log", parts, {records.without_exercises("total hours (decimal)"): total}, wide=True)
 
 
 def visitor_log(records: Records) -> Paper:

@@ -60,7 +60,8 @@ def _activities(records: Records) -> list[_Activity]:
         for item in records.of(kind):
             subject = getattr(item, words)
             for event in histories.get(item.ref, []):
-                if event.person_id:
+                # Closing an incident cancels its open steps, which is no activity of the closer's.
+                if event.person_id and event.what != "step_cancelled":
                     did = records.centre.words(
                         "export/activity", event=event, by=records.name(event.person_id), subject=subject
                     )
@@ -94,7 +95,9 @@ def ics_214(records: Records) -> Paper:
             "resources": ", ".join(dict.fromkeys(done.resource for done in activities if done.resource)),
         }
         timed = [whose | {"time": done.at, "ref": done.ref, "activity": done.text} for done in activities]
-        form = records.form(f"Activity log of {whose['name']}", whose | {"prepared by": None}, new_page=True)
-        parts += [form, records.table(TIMED, timed)]
+        form = records.form(
+            f"ICS 214 of {whose['name']}", whose | {"prepared by": "eocbot, from their messages"}, new_page=True
+        )
+        parts += [form, records.table(TIMED, timed, f"Activities of {whose['name']}")]
         rows += timed
     return records.paper("ICS 214 Activity log", parts, data=records.table([*WHOSE, *TIMED], rows))

@@ -5,7 +5,7 @@ import textwrap
 from collections.abc import Iterator
 from datetime import datetime
 
-from sqlmodel import col, or_
+from sqlmodel import and_, col, or_
 
 from bot.paperwork.records import Records, Row, grouped, last_event
 from bot.printing.paper import Paper
@@ -14,6 +14,14 @@ from store import Event, Notice, Received, ReceivedKind, Sent, SentState, Task, 
 LOG = ("ref", "time", "channel", "direction", "from", "to", "address", "about", "sent", "state", "incident", "text")
 TRAFFIC = ("incident", "operational period", "time", "from", "to", "number", "message")
 GENERAL = ("number", "incident", "to", "from", "subject", "time", "message", "approved by", "reply", "replied by")
+GENERAL_FORM = (
+    ("incident", "time", "subject"),
+    ("from", "to"),
+    ("message",),
+    ("approved by",),
+    ("reply",),
+    ("replied by",),
+)
 
 
 def _in_order(records: Records) -> Iterator[Received | Sent]:
@@ -76,7 +84,7 @@ def ics_309(records: Records) -> Paper:
         "ICS 309 Communications log",
         parts,
         {"station": records.plan.centre, "operator": _desk(records)},
-        signatures={"prepared by": ""},
+        signatures={"prepared by": "eocbot, from the message log"},
         wide=True,
         data=records.table(TRAFFIC, rows),
     )
@@ -124,7 +132,7 @@ def ics_213(records: Records) -> Paper:
     histories = records.histories(Received) | records.histories(Notice)
     from_reports = (col(Task.origin).in_(records.refs(Received)), Task.state == TaskState.DONE)
     actions = grouped(records.centre.all(Task, *from_reports), lambda task: task.origin)
-    closings = records.centre.all(Event, Event.what == TaskState.DONE)
+    closings = records.centre.all(Event, Event.what == "done")
     closers: Row = {event.ref: records.name_and_position(event.person_id) for event in closings}
 
     def row(item: Received | Notice) -> Row:
@@ -136,8 +144,9 @@ def ics_213(records: Records) -> Paper:
         subject = textwrap.shorten(str(row["message"])[:200], 60, placeholder="...")
         return row | {"number": item.ref, "incident": records.label(item.incident_id), "subject": subject}
 
-    said = or_(Received.kind == ReceivedKind.REPORT, col(Received.desk_at).is_not(None))
+    passed_on = col(Received.desk_at).is_not(None)
+    said = or_(Received.kind == ReceivedKind.REPORT, and_(passed_on, Received.kind != ReceivedKind.ANSWER))
     items: list[Received | Notice] = [*records.of(Received, said), *records.of(Notice)]
     rows = [row(item) for item in sorted(items, key=lambda item: item.created_at)]
-    forms = records.forms(rows, "Message {number}", GENERAL[1:], own_pages=True)
+    forms = records.forms(rows, "ICS 213 message {number}", GENERAL_FORM)
     return records.paper("ICS 213 General message", forms, data=records.table(GENERAL, rows))

@@ -11,6 +11,13 @@ COLUMNS = (
     *("incident", "operational period", "objectives", "emphasis", "safety"),
     *("action plan", "prepared by", "approved by", "objectives not yet approved"),
 )
+FORM = (
+    ("objectives",),
+    ("emphasis",),
+    ("safety",),
+    ("incident", "action plan", "prepared by", "approved by"),
+    COLUMNS[-1:],
+)
 
 
 def _section(document: Document | None, key: str) -> str:
@@ -47,5 +54,5 @@ def ics_202(records: Records) -> Paper:
     plans = records.of(Document, Document.form == ACTION_PLAN, Document.state == DocumentState.APPROVED)
     points = records.of(Focus)
     rows = [_row(records, period, plans, points) for period in records.periods(records.incident_id)]
-    forms = records.forms(rows, "Objectives", COLUMNS, own_pages=True)
+    forms = records.forms(rows, "ICS 202, period {operational period}", FORM)
     return records.paper("ICS 202 Incident objectives", forms, data=records.table(COLUMNS, rows))

@@ -18,6 +18,8 @@ Record = TypeVar("Record", bound=SQLModel)
 Item = TypeVar("Item")
 Key = TypeVar("Key")
 Row = dict[str, Cell]
+Layout = Sequence[Sequence[str]]
+"""A form's blocks of boxes. Running text has a block to itself, so that it is always in the same place."""
 
 NO_INCIDENT = "Outside any incident"
 EVERY_INCIDENT = "All records"
@@ -107,7 +109,10 @@ class Records:
         return next((period for period in reversed(periods) if period.starts_at <= moment), next(iter(periods), None))
 
     def period_title(self, period: Period | None) -> str | None:
-        return f"{period.number}: {self.date(period.starts_at)} to {self.date(period.ends_at)}" if period else None
+        if period is None:
+            return None
+        ends_at = min(period.ends_at, self.incidents[period.incident_id].closed_at or period.ends_at)
+        return f"{period.number}: {self.date(period.starts_at)} to {self.date(ends_at)}"
 
     def date(self, moment: datetime) -> str:
         local = moment.astimezone(self.plan.timezone)
@@ -130,11 +135,14 @@ class Records:
     def form(self, title: str, values: Row, *, new_page: bool = False) -> Boxes:
         return Boxes(title, {label: self._local(value) for label, value in values.items()}, new_page)
 
-    def forms(self, rows: Iterable[Row], title: str, labels: Sequence[str], *, own_pages: bool) -> list[Boxes]:
-        """One form for each row. `title` names the row's columns in braces."""
+    def forms(self, rows: Iterable[Row], title: str, layout: Layout) -> list[Boxes]:
+        """A page for each row. `title` names the row's columns in braces."""
         return [
-            self.form(title.format_map(row), {label: row[label] for label in labels}, new_page=own_pages)
+            self.form(
+                "" if place else title.format_map(row), {label: row[label] for label in block}, new_page=not place
+            )
             for row in rows
+            for place, block in enumerate(layout)
         ]
 
     def paper(self, title: str, parts: Sequence[Part], heading: Row | None = None, **details: Any) -> Paper:

@@ -5,19 +5,30 @@ from decimal import Decimal
 
 from sqlmodel import col
 
-from bot.paperwork.records import Records, Row, last_event
+from bot.paperwork.records import Layout, Records, Row, last_event
 from bot.printing.paper import Paper
 from store import Event, Task, TaskState
 
 ON_TIME, LATE, OVERDUE = "on time", "late", "overdue"
 
-TASKS = (
-    *("ref", "incident", "text", "set", "set by", "assigned to", "place", "priority", "due", "origin"),
-    *("acknowledged", "owner", "state", "closed", "timeliness", "outcome", "history"),
+_ENDING = (("state", "closed", "timeliness"), ("outcome",), ("history",))
+TASK_FORM = (
+    ("text",),
+    ("incident", "set", "set by", "place", "priority", "due"),
+    ("assigned to", "owner", "acknowledged", "origin"),
+    *_ENDING,
 )
-REQUESTS = (
-    *("ref", "incident", "text", "requested", "requester", "place", "priority", "due", "cost", "currency"),
-    *("approval", "assigned to", "owner", "state", "closed", "timeliness", "outcome", "history"),
+REQUEST_FORM = (
+    ("text",),
+    ("incident", "requested", "requester", "place", "priority", "due", "cost", "currency"),
+    ("approval", "assigned to", "owner"),
+    *_ENDING,
+)
+RESOURCE_FORM = (
+    ("item and quantity",),
+    ("incident", "time", "requester", "delivery place", "priority", "wanted by", "cost", "currency"),
+    ("approval", "supplier"),
+    ("notes",),
 )
 RESOURCE_REQUEST = {
     "number": "ref",
@@ -118,23 +129,26 @@ def _renamed(found: list[Row], columns: dict[str, str]) -> list[Row]:
     return [{own: row[source] for own, source in columns.items()} for row in found]
 
 
-def _forms(records: Records, title: str, each: str, columns: tuple[str, ...], found: list[Row]) -> Paper:
-    boxes = records.forms(found, f"{each} {{ref}}", columns[1 if records.everything else 2 :], own_pages=False)
-    return records.paper(title, boxes, {f"{each.lower()}s": len(found)}, data=records.table(columns, found))
-
-
 def tasking_forms(records: Records) -> Paper:
-    return _forms(records, "Tasking forms", "Task", TASKS, rows(records, ~col(Task.is_request)))
+    found = rows(records, ~col(Task.is_request))
+    forms = records.forms(found, "Task {ref}", TASK_FORM)
+    return records.paper("Tasking forms", forms, {"tasks": len(found)}, data=records.table(_flat(TASK_FORM), found))
 
 
 def request_forms(records: Records) -> Paper:
-    return _forms(records, "Request forms", "Request", REQUESTS, rows(records, Task.is_request))
+    found = rows(records, Task.is_request)
+    forms, data = records.forms(found, "Request {ref}", REQUEST_FORM), records.table(_flat(REQUEST_FORM), found)
+    return records.paper("Request forms", forms, {"requests": len(found)}, data=data)
+
+
+def _flat(layout: Layout) -> list[str]:
+    return ["ref", *(column for block in layout for column in block)]
 
 
 def ics_213rr(records: Records) -> Paper:
-    found, columns = _renamed(rows(records, Task.is_request), RESOURCE_REQUEST), list(RESOURCE_REQUEST)
-    boxes = records.forms(found, "Request {number}", columns[1:], own_pages=True)
-    return records.paper("ICS 213RR Resource request", boxes, data=records.table(columns, found))
+    found = _renamed(rows(records, Task.is_request), RESOURCE_REQUEST)
+    forms = records.forms(found, "ICS 213RR request {number}", RESOURCE_FORM)
+    return records.paper("ICS 213RR Resource request", forms, data=records.table(list(RESOURCE_REQUEST), found))
 
 
 def ics_233(records: Records) -> Paper:
