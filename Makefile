@@ -1,10 +1,12 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint docs pins
+.PHONY: demo install test lint docs screenshot pins
 
 demo: .venv/installed
 	@$(BIN)/eocbot demo
+
+install: .venv/installed
 
 test: .venv/installed
 	$(BIN)/pytest -n auto
@@ -17,6 +19,9 @@ lint: .venv/installed
 
 docs: .venv/installed
 	$(BIN)/python docs/reference.py > docs/commands.md
+
+screenshot: .venv/installed
+	$(BIN)/python docs/screenshot.py
 
 .venv/installed: pyproject.toml constraints.txt
 	$(PYTHON) -m venv .venv

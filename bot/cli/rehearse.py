@@ -12,15 +12,27 @@ DEMO_PLAN = "tonga-ieoc"
 
 
 @app.command()
-def demo() -> None:
-    """Watch a short cyclone on simulated phones, then type as anyone. Nothing is really sent."""
+def demo(
+    plan: Annotated[str, typer.Option(metavar="ID_OR_FILE", help="A bundled plan's id, or a plan file.")] = DEMO_PLAN,
+    port: Annotated[
+        int | None, typer.Option(min=0, max=65535, help="Default: 8090, or any free port if that is taken.")
+    ] = None,
+    as_text: Annotated[bool, typer.Option("--terminal", help="Play the story here, as text.")] = False,
+) -> None:
+    """Open the training room: simulated phones beside the wall, in your browser. Nothing is really sent."""
+    if not as_text:
+        from bot.training.server import run_training
+
+        run_training(plan, port)
+        return
+
     from bot.plan.loading import beside_plan, load_plan
     from bot.rehearsal.stage import open_stage
     from bot.rehearsal.terminal import Terminal
 
-    with open_stage(load_plan(DEMO_PLAN), beside_plan(DEMO_PLAN, "roster.csv")) as stage:
+    with open_stage(load_plan(plan), beside_plan(plan, "roster.csv")) as stage:
         terminal = Terminal(stage)
-        terminal.play_file(beside_plan(DEMO_PLAN, "rehearsal.txt"))
+        terminal.play_file(beside_plan(plan, "rehearsal.txt"))
         if sys.stdin.isatty():
             terminal.play_input()
 

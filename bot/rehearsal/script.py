@@ -1,7 +1,8 @@
 """Rehearsal scripts, line by line. docs/rehearsal.md has the language."""
 
 import re
-from datetime import UTC, datetime, timedelta
+from dataclasses import dataclass
+from datetime import UTC, datetime, timedelta, tzinfo
 
 from bot.delivery.contract import CHANNELS, SMS, TELEGRAM
 from bot.errors import Mistake
@@ -20,6 +21,43 @@ def is_silent(line: str) -> bool:
     return not line.strip() or line.lstrip().startswith("#")
 
 
+@dataclass(frozen=True)
+class Speech:
+    who: str
+    where: str | None
+    """A channel, or `#` and a group chat's name."""
+    text: str
+
+    @property
+    def chat(self) -> str | None:
+        return self.where if self.where and self.where.startswith("#") else None
+
+    @property
+    def channel(self) -> str | None:
+        return TELEGRAM if self.chat else self.where and self.where.lower()
+
+
+def read_speech(line: str) -> Speech | None:
+    found = None if line.startswith(("@", "!")) else _SPEECH.fullmatch(line)
+    return Speech(found["who"], found["where"], found["text"].strip().replace("\\n", "\n")) if found else None
+
+
+def read_moment(text: str, zone: tzinfo) -> datetime:
+    try:
+        moment = datetime.fromisoformat(text)
+        moment = moment.replace(tzinfo=moment.tzinfo or zone).astimezone(UTC)
+    except (ValueError, OverflowError):
+        raise Mistake(f"'{text}' is not a date and time like 2027-02-08 06:00.") from None
+    if not 1971 <= moment.year <= 9000:
+        raise Mistake(f"'{text}' is too far from the present.")
+    return moment
+
+
+def heard_in_group(text: str) -> str:
+    """A group chat passes on only commands and mentions."""
+    return text.removeprefix("@eocbot").strip() if text.startswith(("/", "@eocbot")) else ""
+
+
 class Player:
     def __init__(self, stage: Stage) -> None:
         self.stage = stage
@@ -34,21 +72,15 @@ class Player:
             self._event(line[1:].strip())
         elif line.startswith("+") and ":" not in line:
             self._wait(line[1:])
-        elif speech := _SPEECH.fullmatch(line):
-            self._speak(speech["who"], speech["where"], speech["text"].strip().replace("\\n", "\n"))
+        elif speech := read_speech(line):
+            self._speak(speech)
         else:
             raise Mistake(f"I cannot read this line. Write {_FORMS}.")
         return self.stage.collect()
 
     def _set_clock(self, text: str) -> None:
         stage = self.stage
-        try:
-            moment = datetime.fromisoformat(text)
-            moment = moment.replace(tzinfo=moment.tzinfo or stage.plan.timezone).astimezone(UTC)
-        except (ValueError, OverflowError):
-            raise Mistake(f"'{text}' is not a date and time like 2027-02-08 06:00.") from None
-        if not 1971 <= moment.year <= 9000:
-            raise Mistake(f"'{text}' is too far from the present.")
+        moment = read_moment(text, stage.plan.timezone)
         if not self._clock_set:
             self._clock_set, stage.clock.now = True, moment
         elif moment < stage.clock():
@@ -75,16 +107,16 @@ class Player:
             case _:
                 raise Mistake(f"'! {text}' is not an event. Write '! restart', or '! down' or '! up' and a channel.")
 
-    def _speak(self, who: str, where: str | None, text: str) -> None:
-        in_group = where is not None and where.startswith("#")
-        channel, sender = self._address(who, TELEGRAM if in_group else where and where.lower())
-        if not (where and in_group):
-            self.stage.say(channel, sender, text)
-        # A group chat passes on only commands and mentions.
-        elif text.startswith("/") or (text := text.removeprefix("@eocbot") if text.startswith("@eocbot") else ""):
-            self.stage.say(channel, sender, text.strip(), chat=where, chat_title=where[1:])
+    def _speak(self, speech: Speech) -> None:
+        channel, sender = self.address(speech)
+        if speech.chat is None:
+            self.stage.say(channel, sender, speech.text)
+        elif text := heard_in_group(speech.text):
+            self.stage.say(channel, sender, text, chat=speech.chat, chat_title=speech.chat[1:])
 
-    def _address(self, who: str, channel: str | None) -> tuple[str, str]:
+    def address(self, speech: Speech) -> tuple[str, str]:
+        """The channel that this is said on, and the speaker's address there."""
+        who, channel = speech.who, speech.channel
         if re.fullmatch(r"\+?[0-9]+", who):
             return channel or SMS, who
         people = self.stage.people()
