@@ -92,7 +92,9 @@ def message_failed(centre: Centre, sent: Sent) -> None:
             return
     if sent.template.startswith("failure/") or centre.last(Sent, outbox.same_message(sent), _STILL_HOPEFUL):
         return
-    if (sent.person_id or sent.to_group) and not sent.attachment_id:
+    if sent.template == "export/caption":
+        post.tell(centre, centre.all(Person, Person.id == sent.person_id), Message("failure/file", sent=sent))
+    elif (sent.person_id or sent.to_group) and not sent.attachment_id:
         _warn_desk(centre, sent)
 
 

@@ -5,7 +5,7 @@ import sys
 
 import typer
 
-from bot.cli import export, live, records, rehearse
+from bot.cli import archives, export, live, records, rehearse
 from bot.errors import Mistake
 
 app = typer.Typer(
@@ -15,7 +15,7 @@ app = typer.Typer(
     rich_markup_mode=None,
     pretty_exceptions_enable=False,
 )
-for part in (rehearse, live, records, export):
+for part in (rehearse, live, records, export, archives):
     app.add_typer(part.app)
 
 

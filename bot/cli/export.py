@@ -1,8 +1,6 @@
 """`export`: the centre's records as files."""
 
 import sys
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -41,6 +39,8 @@ def export(
     if kind is None:
         _list_kinds()
         return
+    from bot.cli.context import reading_centre
+
     extension = output.suffix[1:].lower() if output else ""
     with reading_centre() as centre:
         order = _order(centre, kind, form or (extension if extension in tuple(Format) else None), incident)
@@ -56,21 +56,6 @@ def export(
     except OSError as error:
         raise Mistake(f"Cannot write {output}: {error.strerror}.") from error
     print(f"Wrote {output}: {what}.")
-
-
-@contextmanager
-def reading_centre() -> Iterator["Centre"]:
-    """The centre that the settings name, for looking only. The bot may be running meanwhile."""
-    from bot.clock import real_clock
-    from bot.engine import Engine
-    from bot.opening import open_centre
-    from bot.settings import load_settings
-
-    settings = load_settings()
-    with open_centre(settings) as (plan, database):
-        engine = Engine(database, plan, real_clock, {}, settings.public_url)
-        with engine.reading() as centre:
-            yield centre
 
 
 def _order(centre: "Centre", kind: str, wanted: str | None, incident: str | None) -> "Order":

@@ -66,7 +66,9 @@ def _open(turn: Turn, call_out: CallOut) -> Message:
     preview, basis = _preview(turn, "incident/preview", to, text, NoticeKind.ACTIVATION, call_out=call_out)
     preview.exercise = call_out.exercise
     turn.confirm(preview, basis)
-    return _sent(incidents.activate(centre, turn.person, call_out), to)
+    notice = incidents.activate(centre, turn.person, call_out)
+    turn.received.incident_id = notice.incident_id
+    return _sent(notice, to)
 
 
 @command("activate", usage="activate MODE NAME", rank=Rank.CONTROLLER, asks=("name",))

@@ -26,12 +26,16 @@ def confirm(turn: Turn, code: str = "") -> Message:
     if objection := confirmations.objection(centre, held, turn.received, code):
         return objection
     name, _, text = held.command.partition(" ")
-    confirmed = replace(turn, said_at=held.received.sent_at, confirmed=held.basis, slashless=False)
+    asked = held.received
+    confirmed = replace(turn, said_at=asked.sent_at, confirmed=held.basis, slashless=False)
     confirmations.drop(centre, turn.person)
     previewed = registry.find(turn.plan, name)
     if previewed is None:
         raise Refusal("confirm/nothing", wait=confirmations.WAIT)
-    return running.run(confirmed, previewed, text)
+    reply = running.run(confirmed, previewed, text)
+    # The command that opened an incident belongs in that incident's log.
+    asked.incident_id = turn.received.incident_id
+    return reply
 
 
 @command("cancel", usage="cancel", rank=Rank.STAKEHOLDER, listed=False)

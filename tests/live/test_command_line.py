@@ -3,8 +3,8 @@ import json
 import pytest
 
 
-def test_the_demo_plays_and_exits_and_leaves_nothing_behind(program):
-    result = program("demo")
+def test_the_text_demo_plays_and_exits_and_leaves_nothing_behind(program):
+    result = program("demo", "--terminal")
     assert (result.returncode, result.stderr) == (0, "")
     assert "accepted handover" in result.stdout
     assert not list(program.folder.glob("*.db"))
@@ -54,3 +54,14 @@ def test_a_mistake_gets_one_plain_line(program, arguments, settings, told):
     assert result.returncode == 1
     [line] = result.stderr.splitlines()
     assert told in line
+
+
+def test_an_incident_is_archived_and_verified_against_its_fingerprint(bot, platforms):
+    assert "no incident to archive" in bot("archive").stderr
+    platforms.telegram_says(101, "/activate standby Cyclone Ana")
+    platforms.telegram_says(101, "/confirm")
+    platforms.expect(101, "N1 is going")
+    fingerprint = bot("archive").stdout.split()[-1]
+    assert bot("verify", "incident-1-Cyclone-Ana.zip", "--fingerprint", fingerprint).stdout.startswith("Intact")
+    assert bot("verify", "--fingerprint", fingerprint).stdout.startswith("Intact")
+    assert "does not hold that fingerprint" in bot("verify", "--fingerprint", "0" * 64).stderr

@@ -1,8 +1,9 @@
 import pytest
 
 from bot.centre import attachments
+from bot.delivery.contract import Parcel, Rejected
 from bot.paperwork import chat_exports, orders
-from store import Book, LogEntry, Printout
+from store import Book, LogEntry, Printout, Sent
 from tests.conversation import Heard
 from tests.paperwork.reading import read, row
 
@@ -114,3 +115,11 @@ def test_exports_are_rationed(eoc, monkeypatch):
     assert len(files(heard)) == 1
     assert "Ask again later" in heard["Controller"]
     assert files(eoc("+ 1h", "Controller: /export duty csv"))
+
+
+def test_a_file_that_the_platform_refuses_is_owned_up_to(eoc):
+    eoc("! down telegram", "Controller: /export tasks")
+    with eoc.stage.engine.reading() as centre:
+        file = centre.last(Sent, Sent.template == "export/caption")
+    eoc.stage.engine.settle([(Parcel(file.id, 0, "telegram", "101", ""), Rejected("too large"))])
+    assert "could not be sent (too large)" in eoc("! up telegram")["Controller"]

@@ -1,0 +1,59 @@
+"""`archive` and `verify`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from bot.errors import Mistake
+
+app = typer.Typer()
+
+
+@app.command()
+def archive(
+    file: Annotated[Path | None, typer.Argument(help="Default: a zip named for the incident.")] = None,
+    incident: Annotated[
+        str | None, typer.Option(help="Its number or name. Default: the open one, or the last.")
+    ] = None,
+    output: Annotated[Path | None, typer.Option(help="The same as FILE.")] = None,
+) -> None:
+    """Put one incident's documents, logs, attachments and checksums in a zip."""
+    from bot.cli.context import reading_centre
+    from bot.files import new_file
+    from bot.paperwork import archive as archiving
+    from bot.paperwork.scope import find_incident
+
+    with reading_centre() as centre:
+        chosen = find_incident(centre, incident) if incident else centre.latest_incident()
+        if chosen is None:
+            raise Mistake("There has been no incident to archive. For the whole database, use eocbot backup.")
+        path = file or output or Path(f"incident-{chosen.id}-{archiving.safe_name(chosen.name)}.zip")
+        with new_file(path) as draft, draft.open("wb") as opened:
+            fingerprint = archiving.write(centre, chosen, opened)
+        print(f"Wrote {path}: {chosen.name}.")
+    print(f"Keep this fingerprint somewhere else; with it, eocbot verify can prove the logs unchanged:\n{fingerprint}")
+
+
+@app.command()
+def verify(
+    file: Annotated[Path | None, typer.Argument(help="An archive. Default: the database.")] = None,
+    fingerprint: Annotated[str | None, typer.Option(help="One noted earlier, which the chain must hold.")] = None,
+) -> None:
+    """Check the logs against their hash chain, and name the first entry that was altered or removed."""
+    from bot.cli.context import reading_centre
+    from bot.paperwork import archive_check, chain
+
+    wanted = (fingerprint or "").strip().lower()
+    try:
+        if file:
+            links = archive_check.verify(file)
+            last, holds = next(reversed(links), None), any(each.link == wanted for each in links)
+        else:
+            with reading_centre() as centre:
+                last, holds = chain.verify(centre.session), chain.has_link(centre.session, wanted)
+    except chain.Broken as broken:
+        raise Mistake(f"NOT intact. {broken}") from None
+    if wanted and not holds:
+        raise Mistake("NOT intact. The chain does not hold that fingerprint: it was rewritten, or cut short before it.")
+    print(f"Intact, up to {last.entry}. Fingerprint: {last.link}" if last else "Intact, and empty.")
