@@ -46,7 +46,8 @@ class Engine:
         self._wording = Wording(plan, clock)
 
     @contextmanager
-    def _centre(self) -> Iterator[Centre]:
+    def writing(self) -> Iterator[Centre]:
+        """The centre for one transaction."""
         with self.database.transaction() as session:
             yield Centre(session, self.clock(), self.plan, self._wording, self._channels, self._site)
 
@@ -58,7 +59,7 @@ class Engine:
 
     def start(self) -> None:
         """Catches up with whatever has changed in the plan and the settings since the last run."""
-        with self._centre() as centre:
+        with self.writing() as centre:
             rhythm.schedule(centre)
             for outage in centre.all(Outage, col(Outage.channel).not_in(list(self._channels))):
                 failures.forget_outage(centre, outage)
@@ -66,7 +67,7 @@ class Engine:
                 deliveries.refused(centre, sent, Rejected("this channel is no longer set up"))
 
     def receive(self, arrivals: Sequence[Arrival]) -> None:
-        with self._centre() as centre:
+        with self.writing() as centre:
             for arrival in arrivals:
                 match arrival:
                     case Inbound():
@@ -87,7 +88,7 @@ class Engine:
 
     def work(self) -> bool:
         """Handles the next message or deadline, in the order they happened. Returns False if there was none."""
-        with self._centre() as centre:
+        with self.writing() as centre:
             received = inbox.next_waiting(centre.session)
             due = deadlines.next_due(centre.session, centre.now)
             if due and (received is None or due.due_at < received.sent_at):
@@ -107,7 +108,7 @@ class Engine:
             if asked is None:
                 return False
             number, file = asked.received_id, _printed(centre, asked)
-        with self._centre() as centre:
+        with self.writing() as centre:
             if printout := centre.session.get(Printout, number):
                 what = f"The export for {printout.received.ref}"
                 if not (file and _survives(centre, what, partial(chat_exports.hand_over, centre, printout, file))):
@@ -135,11 +136,11 @@ class Engine:
             return (file.id, file.handle or "") if file else None
 
     def fetched(self, attachment_id: int, outcome: bytes | SendError) -> None:
-        with self._centre() as centre:
+        with self.writing() as centre:
             attachments.fetched(centre, attachment_id, outcome)
 
     def settle(self, outcomes: Sequence[tuple[Parcel, Outcome]]) -> None:
-        with self._centre() as centre:
+        with self.writing() as centre:
             for parcel, outcome in outcomes:
                 deliveries.settle(centre, parcel, outcome)
 

@@ -37,7 +37,7 @@ def _update(centre: Centre, ref: str, sent: Sent) -> None:
         # An agency's chat shows its own people's answers, and nobody else's.
         members=people.members(centre, [chat.group for chat in centre.all(Chat, *its_chat)]) if sent.to_group else [],
     )
-    medium = Medium(sent.channel, sent.to_group)
+    medium = Medium(sent.channel, sent.to_group, reader.language if reader else None)
     status = card.render(centre.wording, medium)
     extras = parcels.stored(replace(card.extras_for(centre.wording, medium), status=status))
     if (status or sent.revision) and extras != sent.extras:

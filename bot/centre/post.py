@@ -84,15 +84,16 @@ class Mailing:
         """Sends on the first of these channels; the others stand in, in turn, if it fails."""
         known = addresses(self._centre, person)
         carrying = [channel for channel in channels if channel != SMS or not self._message.attachment_id]
-        routes = [self._route(Medium(channel), known[channel]) for channel in carrying]
+        routes = [self._route(Medium(channel, language=person.language), known[channel]) for channel in carrying]
         self._queue(routes, recipient=person.name, person_id=person.id, call_id=call_id)
 
     def to_address(self, channel: str, address: str, name: str, *, group: bool, asker: Person | None = None) -> None:
         """Sends to a group chat, or to someone who is not on the roster. If the chat refuses it, `asker` gets it."""
         routes = [self._route(Medium(channel, group), address)]
         if asker and channel in asker.addresses:
-            note = Message("chat/cannot_post", title=name).render(self._centre.wording, Medium(channel))
-            private = self._route(Medium(channel), asker.addresses[channel])
+            medium = Medium(channel, language=asker.language)
+            note = Message("chat/cannot_post", title=name).render(self._centre.wording, medium)
+            private = self._route(medium, asker.addresses[channel])
             routes.append(replace(private, text=f"{private.text}\n{note}", extras={}, recipient=asker.name))
         self._queue(routes, recipient=f"#{name}" if group else name, to_group=group)
 

@@ -6,7 +6,7 @@ from bot.centre import attachments, awaited, cards, check_ins, confirmations, co
 from bot.centre.context import Centre
 from bot.centre.message import MASK, Message
 from bot.commands import guiding, registry, replies, running, strangers
-from bot.commands.grammar.hearing import DONE, NO, Order, hear
+from bot.commands.grammar.hearing import DONE, NO, Order, hear, in_english
 from bot.commands.turn import Turn
 from bot.delivery.contract import SMS
 from bot.plan.names import name_key, nearest
@@ -73,7 +73,8 @@ def _roll_call_waits(turn: Turn) -> Message | None:
 
 def _reply(turn: Turn, text: str) -> Message:
     received = turn.received
-    order = _code_in(turn, text) or hear(text, replying=received.replies_to is not None)
+    english = in_english(text, turn.plan.answer_words)
+    order = _code_in(turn, text) or hear(english, replying=received.replies_to is not None)
     if received.own_phone:
         order = Order("start")
     if answered := guiding.hear(turn, order, text):

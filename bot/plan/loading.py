@@ -12,6 +12,7 @@ from bot.plan.checks import KeyPath
 from bot.plan.names import did_you_mean
 from bot.plan.schema import Plan
 from bot.plan.textfile import read_text
+from bot.plan.wording_files import read_wording
 
 BUNDLED = templates.FOLDER / "plans"
 MAX_VALUES = 50_000
@@ -45,6 +46,7 @@ def load_plan(id_or_file: str) -> Plan:
         raise Mistake("\n".join(source.describe(*problem) for problem in found)) from invalid
     if found := list(checks.problems(plan)):
         raise Mistake("\n".join(source.describe(*problem) for problem in found))
+    plan.wording.extend(read_wording(path))
     return plan
 
 

@@ -22,8 +22,8 @@ def nearest(word: str, known: Iterable[str], cutoff: float = 0.65) -> str | None
     return by_key[matches[0]] if matches else None
 
 
-def did_you_mean(word: str, known: Iterable[str]) -> str:
+def did_you_mean(word: str, known: Iterable[str], *, listing: bool = True) -> str:
     """A hint to end an error about a file with."""
     known = list(known)
     guess = nearest(word, known)
-    return f" Did you mean '{guess}'?" if guess else f" Choose from: {', '.join(known[:30])}."
+    return f" Did you mean '{guess}'?" if guess else f" Choose from: {', '.join(known[:30])}." if listing else ""

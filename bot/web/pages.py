@@ -10,7 +10,7 @@ from markupsafe import Markup
 
 import templates
 from bot.wording import Medium
-from bot.wording import _environment as chat_environment
+from bot.wording.phrases import FILTERS
 
 FOLDER = templates.FOLDER / "web"
 POLICY = (
@@ -60,6 +60,6 @@ def _environment() -> Environment:
         auto_reload=False,
     )
     # Times and counts read as they do in chat. `time` and `date` need `plan` and `now` among the facts.
-    environment.filters |= chat_environment().filters
+    environment.filters |= FILTERS
     environment.globals["medium"] = SCREEN
     return environment

@@ -5,6 +5,8 @@ import unicodedata
 from dataclasses import dataclass, replace
 
 from bot.centre.message import MASK
+from bot.plan.names import name_key
+from bot.plan.schema.words import AnswerWords
 
 YES, NO, UPDATE, DONE = "ack", "no", "update", "done"
 ANSWER_WORDS = {
@@ -57,6 +59,22 @@ def hear(text: str, *, replying: bool = False) -> Order | None:
     if _REF.match(rest) or (word and _plain(word[1]) in ANSWER_WORDS):
         return _hear_slashless(rest, replying)
     return hear(f"/{rest.lstrip('/') or 'menu'}") if not rest.lstrip("/ ").lower().startswith("eoc") else None
+
+
+def in_english(text: str, own_words: AnswerWords) -> str:
+    """The text, with the English for any of the centre's own answer words that it starts with."""
+    meanings = {name_key(word): meaning for meaning, words in own_words for word in words}
+    if not meanings:
+        return text
+    text = _visible(text)
+    _, rest = take_refs(re.sub(r"^/ ?(eoc +)?", "", text, flags=re.IGNORECASE))
+    found = re.match(rf"{GAP}*([^\s\d.,:;!?@)]+)", rest)
+    if found is None or (meaning := meanings.get(name_key(found[1]))) is None:
+        return text
+    after = rest[found.end() :]
+    # In another language it may start an ordinary sentence, as "si" does; so it leads one only if set off from it.
+    english = "noted" if meaning == "yes" and not _SET_OFF.match(after) else meaning
+    return text.removesuffix(rest) + rest[: found.start(1)] + english + after
 
 
 def _visible(text: str) -> str:

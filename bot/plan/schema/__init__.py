@@ -6,10 +6,12 @@ from bot.plan.schema.documents import HANDOVER, BoardUpdate, Fill, Form, Rhythm,
 from bot.plan.schema.people import ALL, PUBLIC, STAFF, STAKEHOLDER, Authority, Position, Rank
 from bot.plan.schema.plan import Plan
 from bot.plan.schema.values import Titled, find_id
+from bot.plan.schema.words import ENGLISH, WordingFile
 from bot.plan.schema.work import Brief, Mode
 
 __all__ = [
     "ALL",
+    "ENGLISH",
     "HANDOVER",
     "PUBLIC",
     "STAFF",
@@ -36,5 +38,6 @@ __all__ = [
     "Titled",
     "Total",
     "View",
+    "WordingFile",
     "find_id",
 ]

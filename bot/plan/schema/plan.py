@@ -2,13 +2,14 @@
 
 from zoneinfo import ZoneInfo
 
-from pydantic import Field
+from pydantic import Field, PrivateAttr
 
 from bot.plan.schema.boards import Board
 from bot.plan.schema.checklists import Checklist, Timeline
 from bot.plan.schema.documents import Form
 from bot.plan.schema.people import Group, Position, Shifts
-from bot.plan.schema.values import Country, Id, Strict, Who
+from bot.plan.schema.values import Country, Id, Language, Strict, Who
+from bot.plan.schema.words import ENGLISH, AnswerWords, WordingFile
 from bot.plan.schema.work import (
     Brief,
     Briefings,
@@ -32,6 +33,8 @@ class Plan(Strict):
     timezone: ZoneInfo
     country: Country
     emergency_number: str
+    language: Language = ENGLISH
+    answer_words: AnswerWords = AnswerWords()
     groups: dict[Id, Group]
     positions: dict[Id, Position]
     desk: Who = Field(min_length=1)
@@ -51,6 +54,12 @@ class Plan(Strict):
     timelines: dict[Id, Timeline] = {}
     boards: dict[Id, Board] = {}
     forms: dict[Id, Form]
+    _wording: list[WordingFile] = PrivateAttr(default_factory=list)
+
+    @property
+    def wording(self) -> list[WordingFile]:
+        """From the folder beside the plan file; no key of the file itself."""
+        return self._wording
 
     def title_of(self, who: str) -> str:
         """The title of a group or position; the id itself if the plan no longer has it."""

@@ -11,6 +11,8 @@ from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict
 from bot.plan.durations import read_duration
 from bot.plan.names import name_key
 
+LANGUAGE_CODE = r"[a-z]{2,3}(-[a-z0-9]{2,8})*"
+
 
 def _duration(text: object) -> timedelta:
     if isinstance(text, str) and (duration := read_duration(text)) is not None:
@@ -42,6 +44,13 @@ def _country(code: str) -> str:
     raise ValueError("write the country's two-letter code, like TO")
 
 
+def _language(code: str) -> str:
+    if re.fullmatch(LANGUAGE_CODE, code.lower()):
+        return code.lower()
+    raise ValueError("write the language's code, like en, to or fr-CA")
+
+
+Language = Annotated[str, AfterValidator(_language)]
 Id = Annotated[str, AfterValidator(_id)]
 Country = Annotated[str, AfterValidator(_country)]
 Offset = Annotated[timedelta, BeforeValidator(_duration)]

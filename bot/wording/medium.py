@@ -1,0 +1,15 @@
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Medium:
+    """Where a text will be read, which decides how much is said and how commands are spelled."""
+
+    channel: str
+    group: bool = False
+    language: str | None = None
+    """The reader's; without it, the centre's."""
+
+
+RECORD = Medium("record")
+"""For text that is stored: it carries full dates, since it will be read on another day."""
