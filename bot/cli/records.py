@@ -12,21 +12,29 @@ app.add_typer(roster, name="roster")
 
 @roster.command("import")
 def import_file(
-    file: Annotated[Path, typer.Argument(help="A CSV contact list.")],
+    file: Annotated[Path, typer.Argument(help="A contact list: CSV, TSV or XLSX.")],
+    *,
     dry_run: Annotated[bool, typer.Option("--dry-run", help="Check the file, and change nothing.")] = False,
+    remove_missing: Annotated[
+        bool, typer.Option("--remove-missing", help="Remove everyone who is not in the file.")
+    ] = False,
+    rename: Annotated[
+        bool, typer.Option("--rename", help="Take a new name with a known number for the same person.")
+    ] = False,
+    ignore: Annotated[
+        list[str] | None, typer.Option(metavar="COLUMN", help="Leave this column out. May be repeated.")
+    ] = None,
+    sheet: Annotated[str | None, typer.Option(metavar="NAME", help="Which sheet of a workbook to read.")] = None,
+    encoding: Annotated[
+        str | None, typer.Option(metavar="NAME", help="For text that is not Unicode, such as cp1251.")
+    ] = None,
 ) -> None:
     """Add and update people: all of them, or none."""
-    from bot.opening import open_centre
-    from bot.plan.roster import import_roster
+    from bot.cli.context import open_engine
+    from bot.cli.importing import bring_in
     from bot.plan.roster_file import read_roster
-    from bot.settings import load_settings
 
-    listed = read_roster(file)
-    with open_centre(load_settings()) as (plan, database), database.transaction() as session:
-        done = import_roster(session, plan, listed)
-        if dry_run:
-            session.rollback()
-    if listed.ignored:
-        print(f"Columns ignored: {', '.join(listed.ignored)}.")
-    counts = f"{done.added} added, {done.updated} updated, {done.unchanged} unchanged"
-    print(f"Nothing was changed. Without --dry-run: {counts}." if dry_run else f"{counts}.")
+    with open_engine() as engine:
+        listed = read_roster(file, engine.plan.country, encoding=encoding, sheet=sheet, ignore=ignore or ())
+        for line in bring_in(engine, listed, dry_run=dry_run, remove_missing=remove_missing, rename=rename):
+            print(line, flush=True)

@@ -1,22 +1,24 @@
 """Bringing a contact list into the roster: all of it, or none."""
 
 import re
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from difflib import SequenceMatcher
 from typing import Any
 
+from sqlalchemy import Row, insert, update
 from sqlmodel import Session, col, select
 
-from bot.errors import Mistake
 from bot.plan.names import did_you_mean, name_key
-from bot.plan.phones import read_phone
+from bot.plan.roster_cells import A_SLIP_APART, Fields, Listing, Rows, read_rows, understand
+from bot.plan.roster_faults import BadRows, Fault
 from bot.plan.roster_file import RosterFile
-from bot.plan.schema import Plan, Titled, find_id
+from bot.plan.schema import Plan
 from store import Person
 
-Rows = Mapping[int, dict[str, str]]
-
 ADDRESSES = ("phone", "telegram", "slack")
+MOST_NAMES_COMPARED = 50_000
+"""Suggestions stop here: each one compares a name with every other."""
 
 
 @dataclass(frozen=True)
@@ -26,127 +28,189 @@ class Imported:
     unchanged: int
 
 
-def read_cell(plan: Plan, column: str, cell: str) -> dict[str, Any]:
-    """The fields of a person that one roster cell sets. Raises Mistake if the cell cannot be right."""
-    match column:
-        case "name":
-            if not name_key(cell):
-                raise Mistake("the name is missing.")
-            return {"name": cell, "name_key": name_key(cell)}
-        case "phone":
-            phone = read_phone(cell, plan.country)
-            if cell and not phone:
-                raise Mistake(f"'{cell}' is not a whole phone number. Write it like +12025550100.")
-            return {"phone": phone}
-        case "role":
-            return {"position": _known(plan.positions, "role", cell) if cell else None}
-        case "agency":
-            return {"agency": _known(plan.groups, "agency", cell) if cell else None}
-        case "groups":
-            return {"groups": [_known(plan.groups, "group", name) for name in re.split("[,;|]", cell) if name.strip()]}
-        case "telegram" if cell:
-            if not re.fullmatch("[0-9]+", cell):
-                raise Mistake(
-                    f"'{cell}' is not a numeric Telegram id. User names change hands, so they cannot be used."
-                )
-            return {"telegram": cell}
-        case "slack" if cell:
-            if not re.fullmatch("[UW][A-Z0-9]+", cell.upper()):
-                raise Mistake(f"'{cell}' is not a Slack member id, which looks like U024BE7LH.")
-            return {"slack": cell.upper()}
-        case "language":
-            return {"language": cell.lower() or None}
-    # An empty Telegram or Slack cell keeps the link that the person already has.
-    return {}
+@dataclass(frozen=True)
+class Changes:
+    """What a list would do to the roster. People are plain fields here, which keeps a long list quick."""
+
+    wanted: dict[int, Fields]
+    """By row, each person as they are to be."""
+    known: dict[int, Fields]
+    """By row, those already on the roster, as they are."""
+    missing: list[Fields]
+    """On the roster, but not in the list."""
+    retired: dict[int, str]
+    """The name keys of those removed earlier, by id."""
+    principals: dict[int, str] = field(default_factory=dict)
+
+    @property
+    def renamed(self) -> list[tuple[str, str]]:
+        pairs = ((old, self.wanted[number]) for number, old in self.known.items())
+        return [(old["name"], new["name"]) for old, new in pairs if old["name_key"] != new["name_key"]]
+
+    @property
+    def returning(self) -> list[str]:
+        gone = set(self.retired.values())
+        return [new["name"] for n, new in self.wanted.items() if n not in self.known and new["name_key"] in gone]
+
+    @property
+    def given_up(self) -> set[tuple[str, str]]:
+        """Each column and address that no longer belongs to whoever had it."""
+        before, after = _held(self.known), _held(self.wanted)
+        passed_on = {(column, old[column]) for old in self.missing for column in ADDRESSES} & after.keys()
+        return passed_on | {address for address, number in before.items() if after.get(address) != number}
 
 
-def _known(entries: Mapping[str, Titled], what: str, words: str) -> str:
-    found = find_id(entries, words)
-    if found is None:
-        raise Mistake(f"the plan has no {what} '{words.strip()}'.{did_you_mean(words, entries)}")
-    return found
-
-
-class BadRows(Exception):
-    def __init__(self, problems: list[tuple[int, str]]) -> None:
-        self.problems = sorted(problems)
+def _held(people: dict[int, Fields]) -> dict[tuple[str, str], int]:
+    return {(column, fields[column]): n for n, fields in people.items() for column in ADDRESSES if fields[column]}
 
 
 def import_roster(session: Session, plan: Plan, file: RosterFile) -> Imported:
     try:
-        return import_rows(session, plan, file.rows)
+        return write(session, compare(session, understand(plan, file)))
     except BadRows as bad:
-        lines = [f"{file.path}, row {number}: {problem}" for number, problem in bad.problems]
-        raise Mistake("\n".join([*lines, "Nobody was imported."])) from None
+        raise bad.in_file(file.path) from None
 
 
 def import_rows(session: Session, plan: Plan, rows: Rows) -> Imported:
-    """Adds new names and updates known ones. A column that a row lacks is left as it is."""
-    people = {person.name_key: person for person in session.exec(select(Person).where(col(Person.active)))}
-    before = {key: person.model_dump() for key, person in people.items()}
-    wanted: dict[int, dict[str, Any]] = {}
-    problems: list[tuple[int, str]] = []
-    for number, cells in rows.items():
-        fields = dict(before.get(name_key(cells["name"]), {}))
-        try:
-            for column, cell in cells.items():
-                fields |= read_cell(plan, column, cell)
-        except Mistake as mistake:
-            problems.append((number, str(mistake)))
-        else:
-            wanted[number] = fields
-    problems += _clashes(rows, wanted, people)
-    if problems:
-        raise BadRows(problems)
-
-    keys = [fields["name_key"] for fields in wanted.values()]
-    _write(session, people, list(wanted.values()))
-    for key, cells in zip(keys, rows.values(), strict=True):
-        if "deputy for" in cells:
-            people[key].deputy_for_id = people[name_key(cells["deputy for"])].id if cells["deputy for"] else None
-    added = sum(key not in before for key in keys)
-    unchanged = sum(people[key].model_dump() == before.get(key) for key in keys)
-    return Imported(added, len(keys) - added - unchanged, unchanged)
+    """For people entered one at a time, where a new name always means a new person."""
+    return write(session, compare(session, read_rows(plan, rows), rename=False))
 
 
-def _clashes(rows: Rows, wanted: dict[int, dict[str, Any]], people: dict[str, Person]) -> Iterator[tuple[int, str]]:
-    """Rows that are each readable but cannot be true together, or beside those already on the roster."""
-    listed = {name_key(cells["name"]): cells["name"] for cells in rows.values()}
-    names = {key: person.name for key, person in people.items()} | listed
+def snapshot(session: Session) -> Sequence[Row[Any]]:
+    """The roster as it stands, cheap to take and to compare with a later one."""
+    session.flush()
+    return session.connection().execute(select(Person).order_by(col(Person.id))).all()
+
+
+def compare(session: Session, listing: Listing, *, rename: bool | None = None, removing: bool = False) -> Changes:
+    """Raises BadRows with every fault. A column that a row lacks is left as it is.
+
+    `rename` says whether a new name with a missing person's number is that person. Unset, it is if the names are alike.
+    """
+    everyone = [row._asdict() for row in snapshot(session)]
+    people = {person["name_key"]: person for person in everyone if person["active"]}
+    rows = {number: fields for number, fields in listing.people.items() if "name" in fields}
+    known = {number: people[fields["name_key"]] for number, fields in rows.items() if fields["name_key"] in people}
+    if rename is not False:
+        known |= _renamed(rows, known, _others(people, known), surely=bool(rename))
+    stopped = {person["phone"] for person in people.values() if person["sms_stopped"]} - {None}
+    blank = Person(name="", name_key="").model_dump(exclude={"id"})
+    wanted = {number: known.get(number, blank) | fields for number, fields in rows.items()}
+    for fields in wanted.values():
+        # An opt-out belongs to the number, not to the person.
+        fields["sms_stopped"] = fields["phone"] in stopped
+    retired = {person["id"]: person["name_key"] for person in everyone if not person["active"]}
+    changes = Changes(wanted, known, _others(people, known), retired)
+    staying = [] if removing else changes.missing
+    faulty = {number for number, _ in listing.faults}
+    faults = [
+        *listing.faults,
+        *_clashes(changes, staying, faulty, from_file=rename is not False),
+        *_find_principals(changes, staying, listing.principals),
+    ]
+    if faults:
+        raise BadRows(faults)
+    return changes
+
+
+def _others(people: dict[str, Fields], known: dict[int, Fields]) -> list[Fields]:
+    listed = {person["id"] for person in known.values()}
+    return [person for person in people.values() if person["id"] not in listed]
+
+
+def _renamed(
+    rows: dict[int, Fields], known: dict[int, Fields], missing: list[Fields], *, surely: bool
+) -> dict[int, Fields]:
+    holders = {(column, old[column]): old for old in missing for column in ADDRESSES if old[column]}
+    found = {}
+    for number, new in rows.items():
+        olds = {old["id"]: old for column in ADDRESSES if (old := holders.get((column, new.get(column))))}
+        if number not in known and len(olds) == 1:
+            [old] = olds.values()
+            if surely or _alike(old["name_key"], new["name_key"]):
+                found[number] = old
+                for column in ADDRESSES:
+                    holders.pop((column, old[column]), None)
+    return found
+
+
+def _alike(old: str, new: str) -> bool:
+    """A duty phone changes hands, and its next holder must not inherit another's Telegram and history."""
+    if sorted(old.split()) == sorted(new.split()):
+        return True
+    # Warden 1 is not a slip for Warden 2, nor North Warden for South Warden.
+    before, after = (" ".join(w for w in a.split() if w not in b.split()) for a, b in ((old, new), (new, old)))
+    if re.findall(r"\d+", before) != re.findall(r"\d+", after):
+        return False
+    return SequenceMatcher(None, before, after).ratio() > 0.7 and SequenceMatcher(None, old, new).ratio() > A_SLIP_APART
+
+
+def _clashes(changes: Changes, staying: list[Fields], faulty: set[int], *, from_file: bool) -> Iterator[Fault]:
+    """Rows that cannot be true together, or beside those already on the roster."""
+    own = "Each person needs their own."
+    fix = f"{own} If they are one person, add --rename; if the other has left, add --remove-missing."
     holders = {
-        (column, getattr(person, column)): f"{person.name}, who is already on the roster"
-        for person in people.values()
-        if person.name_key not in listed
+        (column, person[column]): f"{person['name']}, who is already on the roster. {fix if from_file else own}"
+        for person in staying
         for column in ADDRESSES
     }
-    for number, fields in wanted.items():
-        if not any(fields.get(column) for column in ADDRESSES):
+    for number, fields in changes.wanted.items():
+        if number not in faulty and not any(fields[column] for column in ADDRESSES):
             yield number, f"there is no way to reach {fields['name']}. Give a phone number."
         for column in ("name", *ADDRESSES):
-            value = fields.get("name_key" if column == "name" else column)
-            if value and (holder := holders.get((column, value))):
-                yield number, f"the {column} {fields[column]} is also that of {holder}. Each person needs their own."
-            holders.setdefault((column, value), f"{fields['name']} in row {number}")
-        if principal := rows[number].get("deputy for"):
-            if name_key(principal) == fields["name_key"]:
-                yield number, "nobody can be their own deputy."
-            elif name_key(principal) not in names:
-                yield number, f"deputy for '{principal}', who is not listed.{did_you_mean(principal, names.values())}"
+            if value := fields["name_key" if column == "name" else column]:
+                if holder := holders.get((column, value)):
+                    yield number, f"the {column} {fields[column]} is also that of {holder}"
+                else:
+                    holders[column, value] = f"{fields['name']} in row {number}. {own}"
 
 
-def _write(session: Session, people: dict[str, Person], wanted: list[dict[str, Any]]) -> None:
+def _find_principals(changes: Changes, staying: list[Fields], typed: dict[int, str]) -> Iterator[Fault]:
+    """Fills in `changes.principals`, with the name key of whoever each row stands in for."""
+    names = {person["name_key"]: person["name"] for person in (*staying, *changes.wanted.values())}
+    former = {old["name_key"]: changes.wanted[number]["name_key"] for number, old in changes.known.items()}
+    hints = MOST_NAMES_COMPARED // max(len(names), 1)
+    for number, fields in changes.wanted.items():
+        if number not in typed:
+            continue
+        key = name_key(typed[number])
+        key = changes.principals[number] = former.get(key, key)
+        if key == fields["name_key"]:
+            yield number, "nobody can be their own deputy. Name the person they stand in for."
+        elif key and key not in names:
+            hints -= 1
+            hint = did_you_mean(typed[number], names.values(), listing=False) if hints >= 0 else ""
+            yield number, f"deputy for '{typed[number]}', who is not listed.{hint or ' Add them, or empty the cell.'}"
+
+
+def write(session: Session, changes: Changes) -> Imported:
+    wanted, known = changes.wanted, changes.known
     # Two people may swap numbers, so changed addresses are freed before any is taken.
-    for fields in wanted:
-        if person := people.get(fields["name_key"]):
-            for column in ADDRESSES:
-                if getattr(person, column) != fields[column]:
-                    setattr(person, column, None)
-    session.flush()
-    for fields in wanted:
-        if person := people.get(fields["name_key"]):
-            # An opt-out belongs to the number, not to the person.
-            person.sqlmodel_update(fields | {"sms_stopped": person.sms_stopped and person.phone == fields["phone"]})
-        else:
-            people[fields["name_key"]] = person = Person(**fields)
-            session.add(person)
-    session.flush()
+    moving = [old for n, old in known.items() if any(old[column] != wanted[n][column] for column in ADDRESSES)]
+    _update(session, [{"id": old["id"], **dict.fromkeys(ADDRESSES)} for old in moving])
+    taken = _held(wanted)
+    for column in ADDRESSES:
+        _update(session, [{"id": old["id"], column: None} for old in changes.missing if (column, old[column]) in taken])
+    if new := [fields for number, fields in wanted.items() if number not in known]:
+        session.connection().execute(insert(Person), new)
+    ids = dict(session.exec(select(Person.name_key, Person.id).where(col(Person.active))).all())
+    ids |= {wanted[number]["name_key"]: old["id"] for number, old in known.items()}
+    changed = []
+    for number, fields in wanted.items():
+        principal, key = fields["deputy_for_id"], changes.principals.get(number)
+        # A reserve whose principal was removed has nobody to name. They stay a reserve, and wait for that name.
+        if not key and principal in changes.retired:
+            principal = ids.get(changes.retired[principal], principal)
+        elif key is not None:
+            principal = ids[key] if key else None
+        after = fields | {"deputy_for_id": principal}
+        if after != known.get(number, fields):
+            changed.append((number, after | {"id": ids[fields["name_key"]]}))
+    _update(session, [after for _, after in changed])
+    updated = sum(number in known for number, _ in changed)
+    return Imported(len(new), updated, len(known) - updated)
+
+
+def _update(session: Session, people: list[Fields]) -> None:
+    if people:
+        session.execute(update(Person), people)

@@ -135,7 +135,7 @@ class Stage:
 @contextmanager
 def open_stage(plan: Plan, roster: Path, site: str = NOWHERE) -> Iterator[Stage]:
     """A centre in a database of its own, which is thrown away: a rehearsal never touches the real one."""
-    people = read_roster(roster)
+    people = read_roster(roster, plan.country)
     with TemporaryDirectory(prefix="eocbot-") as folder:
         database = Database(f"sqlite:///{Path(folder) / 'rehearsal.db'}", durable=False)
         try:

@@ -35,7 +35,7 @@ def test_importing_again_updates_and_keeps_links(eoc, bring_in):
 @pytest.mark.parametrize(
     ("row", "told"),
     [
-        ("Pilot,1.2026E+10,,,,,", "not a whole phone number"),
+        ("Pilot,1.2026E+10,,,,,", "rounded by a spreadsheet"),
         ("Pilot,+12025550101,,,,,", "also that of Controller"),
         ("Pilot,+12025550150,,,,,", "also that of Harbour Master in row 2"),
         ("harbour master,+12025550151,,,,,", "Each person needs their own"),

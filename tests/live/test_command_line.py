@@ -29,7 +29,7 @@ def test_a_roster_is_tried_imported_exported_and_imported_back(program):
     assert "Without --dry-run: 1 added" in program("roster", "import", "list.csv", "--dry-run").stdout
     assert (
         program("roster", "import", "list.csv").stdout
-        == "Columns ignored: Shoe size.\n1 added, 0 updated, 0 unchanged.\n"
+        == "Columns used: Name, Phone, Role.\nColumns ignored: Shoe size.\n1 added, 0 updated, 0 unchanged.\n"
     )
     program("export", "roster", "--format", "csv", "--output", "out.csv")
     assert "'=Duty Officer,+12025550150,field" in (program.folder / "out.csv").read_text()
