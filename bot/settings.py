@@ -1,21 +1,22 @@
 """Settings, from the environment or a `.env` file in the working folder."""
 
+import os
 import re
-from pathlib import Path
-from typing import Self
+from typing import Any, Self
 
 from pydantic import AliasChoices, Field, SecretStr, ValidationError, model_validator
 from pydantic_settings import BaseSettings, SettingsConfigDict
 
+from bot.env_file import read_env
 from bot.errors import Mistake
 
 WEB_ADDRESS = r"^https?://[^\s/]+\S*$"
+UNFILLED = "FILL-IN"
+"""What `eocbot init` writes for a value that only the centre knows."""
 
 
 class Settings(BaseSettings):
-    model_config = SettingsConfigDict(
-        env_file=Path(".env"), env_file_encoding="utf-8-sig", env_ignore_empty=True, extra="ignore"
-    )
+    model_config = SettingsConfigDict(env_ignore_empty=True, extra="ignore")
 
     eoc_plan: str | None = None
     eoc_database_url: SecretStr = SecretStr("sqlite:///eocbot.db")
@@ -39,6 +40,7 @@ class Settings(BaseSettings):
     kannel_url: str | None = Field(default=None, pattern=WEB_ADDRESS)
     kannel_username: str | None = None
     kannel_password: SecretStr | None = None
+    kannel_status_url: SecretStr | None = None
 
     twilio_url: str = Field(
         default="https://api.twilio.com",
@@ -55,6 +57,12 @@ class Settings(BaseSettings):
     android_url: str | None = Field(default=None, pattern=WEB_ADDRESS)
     android_username: str | None = None
     android_password: SecretStr | None = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _without_unfilled_addresses(cls, given: dict[str, Any]) -> dict[str, Any]:
+        # They would stop even a roster import. An unfilled token stays, as the sign that its channel is wanted.
+        return {name: value for name, value in given.items() if not (name.endswith("_url") and value == UNFILLED)}
 
     @model_validator(mode="after")
     def _listen_has_a_port(self) -> Self:
@@ -79,21 +87,39 @@ class Settings(BaseSettings):
 
     def value(self, name: str) -> str | None:
         value = getattr(self, name.lower())
-        return value.get_secret_value() if isinstance(value, SecretStr) else value
+        text = value.get_secret_value() if isinstance(value, SecretStr) else value
+        return None if text == UNFILLED else text
 
     def need(self, name: str, why: str) -> str:
         """The value of a setting that cannot be left out, given the others."""
         value = self.value(name)
         if value is None:
-            raise Mistake(f"{name} is not set: {why}. Set it in the environment or in .env.")
+            raise Mistake(f"{name} is not set: {why}. Fill it in, in .env or the environment.")
         return value
 
 
+def _spellings() -> dict[str, str]:
+    names: dict[str, str] = {}
+    for field, about in Settings.model_fields.items():
+        aliases = about.validation_alias.choices if isinstance(about.validation_alias, AliasChoices) else [field]
+        names |= {str(alias).upper(): field for alias in aliases}
+    return names
+
+
+NAMES = _spellings()
+"""Every name that a setting goes by, and its field."""
+
+
+def from_environment() -> dict[str, str]:
+    """By field. These win over `.env`."""
+    return {NAMES[name.upper()]: value for name, value in os.environ.items() if name.upper() in NAMES and value}
+
+
 def load_settings() -> Settings:
+    filed = {NAMES[line.name]: line.value for line in read_env() if line.name in NAMES and line.value}
+    given: dict[str, Any] = filed | from_environment()
     try:
-        return Settings()
-    except UnicodeDecodeError as error:
-        raise Mistake(".env is not UTF-8 text. Save it again as UTF-8.") from error
+        return Settings(**given)
     except ValidationError as invalid:
         lines = []
         for problem in invalid.errors():

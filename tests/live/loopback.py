@@ -8,12 +8,16 @@ import json
 import socket
 import threading
 import time
+from base64 import b64decode
 from collections import defaultdict, deque
 from contextlib import suppress
 from dataclasses import dataclass, field
+from email.utils import formatdate
+from pathlib import Path
 from urllib.parse import urlencode
 
 import httpx
+import yaml
 from aiohttp import web
 
 TELEGRAM_TOKEN = "4242:telegram-test-token"
@@ -23,6 +27,8 @@ SMS_SECRET = "sms-webhook-secret"
 KANNEL_PASSWORD = "kannel-test-password"
 TELEGRAM_BOT = {"id": 4242, "is_bot": True, "first_name": "EOC", "username": "eoc_bot"}
 SLACK_BOT = "UBOT"
+MANIFEST = Path(__file__).parents[2] / "docs" / "channels" / "slack-manifest.yaml"
+SLACK_SCOPES = yaml.safe_load(MANIFEST.read_text(encoding="utf-8"))["oauth_config"]["scopes"]["bot"]
 
 
 def free_port():
@@ -65,6 +71,13 @@ class Platforms:
     """What Slack has yet to push through Socket Mode."""
     ahead: float = 0
     """How far the test has moved the clock, in seconds."""
+    webhook: str = ""
+    """Where Telegram sends the bot's updates instead."""
+    scopes: list = field(default_factory=lambda: list(SLACK_SCOPES))
+    revoked: set = field(default_factory=set)
+    """Tokens and passwords that Slack, Twilio and the gateway phone refuse."""
+    kannel_link: str = "online 12s"
+    twilio_status: str = "active"
 
     def __post_init__(self):
         self.url = f"http://127.0.0.1:{free_port()}"
@@ -78,6 +91,10 @@ class Platforms:
         app.router.add_post("/message", self._android)
         app.router.add_post("/webhooks", self._android_webhook)
         app.router.add_post("/2010-04-01/Accounts/{account}/Messages.json", self._twilio)
+        app.router.add_get("/", self._front_page)
+        app.router.add_get("/status.txt", self._kannel_status)
+        app.router.add_get("/webhooks", self._account)
+        app.router.add_get("/2010-04-01/Accounts/{account}.json", self._account)
         app.router.add_get("/file/{path:.*}", self._file)
         app.router.add_post("/upload", self._upload)
         app.router.add_get("/socket", self._socket)
@@ -202,6 +219,9 @@ class Platforms:
         to = fields["chat_id"] if method.startswith("send") else ""
         call = await self._take("telegram", method, fields, to, fields.get("text") or fields.get("caption", ""))
         message = {"message_id": call.id, "date": 0, "chat": {"id": int(fields.get("chat_id", 0)), "type": "private"}}
+        if method == "getWebhookInfo":
+            webhook = {"url": self.webhook, "has_custom_certificate": False, "pending_update_count": len(self.updates)}
+            return web.json_response({"ok": True, "result": webhook})
         if method == "getFile":
             found = {"file_id": fields["file_id"], "file_unique_id": "1", "file_path": fields["file_id"]}
             return web.json_response({"ok": True, "result": found})
@@ -220,6 +240,8 @@ class Platforms:
     async def _slack(self, request):
         method = request.match_info["method"]
         fields = await request.json() if request.content_type == "application/json" else dict(await request.post())
+        if request.headers.get("Authorization", "").removeprefix("Bearer ") in self.revoked:
+            return web.json_response({"ok": False, "error": "invalid_auth"})
         to = fields["channel"] if method == "chat.postMessage" else ""
         call = await self._take("slack", method, {**request.query, **fields}, to, fields.get("text", "") if to else "")
         channel = f"D{to}" if to.startswith("U") else to
@@ -231,7 +253,19 @@ class Platforms:
             "views.open": {"ok": call.fields.get("trigger_id") != "late", "error": "expired_trigger_id"},
         }
         usual = {"ok": True, "user_id": SLACK_BOT, "channel": channel, "ts": f"{call.id}.000000"}
-        return web.json_response(usual | answers.get(method, {}))
+        return web.json_response(usual | answers.get(method, {}), headers={"x-oauth-scopes": ",".join(self.scopes)})
+
+    async def _front_page(self, _request):
+        return web.Response(headers={"Date": formatdate(time.time() + self.ahead, usegmt=True)})
+
+    async def _kannel_status(self, _request):
+        boxes = "Box connections:\n    smsbox:(none), IP 127.0.0.1 (0 queued), (on-line 0d 0h 1m 2s)"
+        return web.Response(text=f"{boxes}\n\nSMSC connections:\n    modem[modem]    AT2[modem] ({self.kannel_link})")
+
+    async def _account(self, request):
+        if b64decode(request.headers["Authorization"].split()[1]).decode().partition(":")[2] in self.revoked:
+            raise web.HTTPUnauthorized
+        return web.json_response({"status": self.twilio_status})
 
     async def _socket(self, request):
         socket = web.WebSocketResponse()

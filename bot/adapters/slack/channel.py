@@ -21,6 +21,7 @@ from bot.adapters.slack import incoming, outgoing
 from bot.adapters.slack.markup import escape
 from bot.delivery.arrivals import Hearing, Intake
 from bot.delivery.contract import SLACK, Channel, Down, Enclosure, Limits, Parcel, Rejected, SendError
+from bot.errors import Mistake
 from bot.settings import Settings
 
 log = logging.getLogger(__name__)
@@ -29,6 +30,10 @@ bolt_log = log.getChild("bolt")
 bolt_log.setLevel(logging.ERROR)
 
 RETRY_SECONDS = 5
+SCOPES = {
+    *("commands", "chat:write", "im:history", "im:write", "app_mentions:read"),
+    *("channels:history", "groups:history", "files:read", "files:write"),
+}
 _WHOLE_WORKSPACE = {"invalid_auth", "not_authed", "account_inactive", "token_revoked", "token_expired"}
 _PASSING = {"internal_error", "fatal_error", "service_unavailable", "request_timeout"}
 
@@ -149,6 +154,26 @@ class Slack(Channel):
     async def check(self) -> None:
         with _as_send_errors():
             self._bot_id = (await self._client.auth_test()).get("user_id", "")
+
+    async def check_setup(self) -> None:
+        with _as_send_errors():
+            headers = {name.lower(): value for name, value in (await self._client.auth_test()).headers.items()}
+        granted = headers.get("x-oauth-scopes")
+        if granted is not None and (missing := SCOPES - set(granted.replace(",", " ").split())):
+            raise Mistake(
+                f"The Slack app lacks the scopes {', '.join(sorted(missing))}. "
+                "Add them under OAuth & Permissions, and install the app again."
+            )
+        if self._app_token:
+            # This only asks for an address. Connecting to it would take events from the running bot.
+            try:
+                with _as_send_errors():
+                    await self._client.apps_connections_open(app_token=self._app_token)
+            except (Down, Rejected) as refusal:
+                raise Mistake(
+                    f"SLACK_APP_TOKEN does not work ({refusal}). Make one with the scope connections:write, "
+                    "under Basic Information, App-Level Tokens."
+                ) from None
 
     async def close(self) -> None:
         await self._session.close()

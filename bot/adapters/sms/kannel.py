@@ -1,5 +1,6 @@
 """Kannel, the open-source gateway for modems and operators' links."""
 
+from contextlib import suppress
 from urllib.parse import parse_qsl, urlencode
 from uuid import uuid4
 
@@ -8,8 +9,9 @@ from aiohttp import web
 from bot.adapters.http import http_errors, require_match, require_working
 from bot.adapters.sms.gateway import VALID_HOURS, Gateway, webhook_secret
 from bot.delivery.arrivals import ChannelHealth, Inbound, Intake, Receipt
-from bot.delivery.contract import SMS, Down, Parcel, Rejected, Stalled
+from bot.delivery.contract import SMS, Down, Parcel, Rejected, SendError, Stalled
 from bot.delivery.segments import is_gsm7
+from bot.errors import Mistake
 from bot.settings import Settings
 
 _FINAL = {1: None, 2: "the network could not deliver it", 16: "the network refused it"}
@@ -25,6 +27,7 @@ class Kannel(Gateway):
         }
         self._sender = {"from": settings.sms_from} if settings.sms_from else {}
         self._receipts = f"{settings.public_url}/sms/kannel/receipt"
+        self._status_url = settings.value("KANNEL_STATUS_URL")
         self._linked = True
         super().__init__(settings, intake)
 
@@ -71,6 +74,19 @@ class Kannel(Gateway):
         await self._call({})
         if not self._linked:
             raise Down(_NO_LINK)
+
+    async def check_setup(self) -> None:
+        # Short of sending something, only the status page tells whether there is a link.
+        if not self._status_url:
+            return
+        page = ""
+        with suppress(SendError), http_errors("Kannel"):
+            async with self.session.get(self._status_url, allow_redirects=False) as response:
+                page = await response.text(errors="replace")
+        if "SMSC connections" not in page:
+            raise Mistake("KANNEL_STATUS_URL does not give Kannel's status. It is /status.txt on the admin-port.")
+        if "(online" not in page.partition("SMSC connections")[2]:
+            raise Mistake(f"{_NO_LINK}. Check the modem, its SIM card and its signal, then restart Kannel.")
 
     async def _call(self, parameters: dict[str, str]) -> tuple[int, str]:
         with http_errors("Kannel"):

@@ -14,6 +14,7 @@ from bot.adapters.http import download, new_session
 from bot.adapters.telegram import incoming, outgoing
 from bot.delivery.arrivals import Hearing, Intake, JoinLink
 from bot.delivery.contract import TELEGRAM, Channel, Down, Limits, Moved, Parcel, Rejected, SendError, SlowDown, Unsure
+from bot.errors import Mistake
 from bot.settings import Settings
 
 log = logging.getLogger(__name__)
@@ -98,6 +99,15 @@ class Telegram(Channel):
     async def check(self) -> None:
         with _as_send_errors():
             await self._bot.get_me()
+
+    async def check_setup(self) -> None:
+        with _as_send_errors():
+            webhook = await self._bot.get_webhook_info()
+        if webhook.url:
+            raise Mistake(
+                "A webhook sends this bot's messages to another program, so eocbot would hear nothing. "
+                "Remove it with Telegram's deleteWebhook, or ask @BotFather for a new bot."
+            )
 
     async def close(self) -> None:
         for task in self._courtesies:

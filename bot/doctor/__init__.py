@@ -1,0 +1,1 @@
+"""`eocbot doctor`: whether the centre would work tonight, and how to mend it if not."""

@@ -1,0 +1,1 @@
+"""`eocbot init`: the questions, and the files that the answers make."""
