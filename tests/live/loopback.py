@@ -78,6 +78,8 @@ class Platforms:
     """Tokens and passwords that Slack, Twilio and the gateway phone refuse."""
     kannel_link: str = "online 12s"
     twilio_status: str = "active"
+    poses_as_bot: bool = False
+    """Answers /healthz as a running bot does."""
 
     def __post_init__(self):
         self.url = f"http://127.0.0.1:{free_port()}"
@@ -92,6 +94,7 @@ class Platforms:
         app.router.add_post("/webhooks", self._android_webhook)
         app.router.add_post("/2010-04-01/Accounts/{account}/Messages.json", self._twilio)
         app.router.add_get("/", self._front_page)
+        app.router.add_get("/healthz", self._health)
         app.router.add_get("/status.txt", self._kannel_status)
         app.router.add_get("/webhooks", self._account)
         app.router.add_get("/2010-04-01/Accounts/{account}.json", self._account)
@@ -257,6 +260,9 @@ class Platforms:
 
     async def _front_page(self, _request):
         return web.Response(headers={"Date": formatdate(time.time() + self.ahead, usegmt=True)})
+
+    async def _health(self, _request):
+        return web.json_response({"ok": True} if self.poses_as_bot else {})
 
     async def _kannel_status(self, _request):
         boxes = "Box connections:\n    smsbox:(none), IP 127.0.0.1 (0 queued), (on-line 0d 0h 1m 2s)"

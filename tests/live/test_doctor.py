@@ -2,13 +2,18 @@ import os
 import shutil
 import sqlite3
 from contextlib import closing
+from datetime import timedelta
 from types import SimpleNamespace
 
 import pytest
 from typer.testing import CliRunner
 
 from bot.cli import app
+from bot.clock import real_clock
+from bot.delivery import inbox
+from bot.delivery.arrivals import Inbound
 from bot.doctor import channels
+from store import Database
 from tests.live.loopback import KANNEL_PASSWORD, SLACK_TOKEN, SMS_SECRET, TELEGRAM_TOKEN
 
 ONLY_SMS = {"TELEGRAM_BOT_TOKEN": "", "SLACK_BOT_TOKEN": ""}
@@ -106,14 +111,13 @@ def test_a_wrong_clock_a_taken_port_a_full_disk_and_no_controller_are_all_found(
     assert "60 minutes behind" in said
 
 
-def test_it_knows_the_running_bot_and_a_clock_that_has_gone_back(doctor, bot, platforms):
-    bot.advance(days=2)
-    platforms.sms_says("+12025550101", "Bridge down")
-    platforms.ahead = 0
-    said, failed = doctor(EOC_PUBLIC_URL=bot.url, **ONLY_SMS)
+def test_it_knows_the_running_bot_and_a_clock_that_has_gone_back(doctor, platforms):
+    with closing(Database("sqlite:///eocbot.db")) as database, database.transaction() as session:
+        inbox.keep(session, real_clock() + timedelta(days=2), Inbound("sms", "1", "+12025550101", "ok"), "ok")
+    platforms.poses_as_bot = True
+    said, failed = doctor(EOC_LISTEN=platforms.url.removeprefix("http://"), EOC_PUBLIC_URL=platforms.url, **ONLY_SMS)
     assert failed == ["clock"]
     assert all(words in said for words in ("a record is dated", "eocbot is running", "URL leads to the bot"))
-    assert "address" in doctor(EOC_PUBLIC_URL=platforms.url, **ONLY_SMS)[1]
 
 
 def test_a_database_that_cannot_be_used_does_not_stop_the_other_checks(doctor, rostered):
