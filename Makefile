@@ -19,6 +19,7 @@ lint: .venv/installed
 
 docs: .venv/installed
 	$(BIN)/python docs/reference.py > docs/commands.md
+	$(BIN)/eocbot plan schema > docs/plan.schema.json
 
 screenshot: .venv/installed
 	$(BIN)/python docs/screenshot.py

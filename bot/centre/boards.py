@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from decimal import Decimal
 
+from sqlmodel import col
+
 from bot.centre.context import Centre
 from bot.centre.message import Refusal
 from bot.plan.figures import read_value
@@ -40,6 +42,12 @@ def row_key(key: str) -> str:
 def history(centre: Centre, board_id: str, key: str | None = None) -> list[BoardEntry]:
     entries = centre.all(BoardEntry, BoardEntry.incident_id == centre.incident_id, BoardEntry.board == board_id)
     return [entry for entry in entries if key is None or row_key(entry.key) == row_key(key)]
+
+
+def dropped(centre: Centre) -> dict[str, Board]:
+    """The boards that were written on in this incident, and that the plan no longer has."""
+    gone = (BoardEntry.incident_id == centre.incident_id, col(BoardEntry.board).not_in(list(centre.plan.boards)))
+    return {entry.board: Board(title=entry.board) for entry in centre.all(BoardEntry, *gone)}
 
 
 def rows(centre: Centre, board_id: str) -> dict[str, Line]:

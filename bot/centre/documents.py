@@ -10,7 +10,7 @@ from bot.centre.context import Centre
 from bot.centre.issuing import message
 from bot.centre.message import Message, Refusal
 from bot.centre.timers import timer
-from bot.plan.schema import Form
+from bot.plan.schema import Form, Rank
 from store import Approval, Deadline, Document, DocumentState, Person
 
 _UNDECIDED = col(Document.state).in_([DocumentState.SUBMITTED, DocumentState.AGREED])
@@ -149,6 +149,14 @@ def require_approvable(centre: Centre, document: Document, by: Person) -> None:
         raise Refusal("denied/approve", document=document, form=form)
     if document.state not in (DocumentState.SUBMITTED, DocumentState.AGREED):
         raise Refusal(f"document/is_{document.state}", document=document)
+
+
+def require_rejectable(centre: Centre, document: Document, by: Person) -> None:
+    """One whose form the plan has dropped can no longer be approved, but must not wait for ever."""
+    if document.form in centre.plan.forms or document.state not in (DocumentState.SUBMITTED, DocumentState.AGREED):
+        require_approvable(centre, document, by)
+    else:
+        permissions.require_rank(centre.plan, by, Rank.CONTROLLER)
 
 
 def require_seen(centre: Centre, document: Document, said_at: datetime, version: int | None) -> None:

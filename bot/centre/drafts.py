@@ -68,12 +68,12 @@ def previous(centre: Centre, document: Document) -> Document | None:
 
 
 def compose(centre: Centre, document: Document) -> Sections:
-    """The document's sections as they would read now."""
-    form = form_of(centre, document)
+    """The document's sections as they would read now. If the plan has dropped its form, only what people wrote."""
+    form = centre.plan.forms.get(document.form)
     sections: dict[str, dict[str, Any]] = {}
     centre = centre if document.author else centre.of(document)
     earlier = None if document.author else previous(centre, document)
-    for key, section in form.sections.items():
+    for key, section in form.sections.items() if form else ():
         filled = [
             line
             for fill in section.fill
@@ -92,7 +92,8 @@ def compose(centre: Centre, document: Document) -> Sections:
             holder["lines"].append(
                 {"text": added.text, "by": None if document.author else added.credit, "number": number}
             )
-    _apply_templates(centre, form, sections)
+    if form:
+        _apply_templates(centre, form, sections)
     return list(sections.values())
 
 

@@ -83,7 +83,7 @@ def reject(turn: Turn, item: Approvable, why: str) -> Message:
             post.tell(centre, filter(None, [item.person]), refused)
             return refused
     assert isinstance(item, Document)
-    documents.require_approvable(centre, item, turn.person)
+    documents.require_rejectable(centre, item, turn.person)
     turn.confirm_by_sms(preview, item.version)
     return documents.reject(centre, item, turn.person, why)
 

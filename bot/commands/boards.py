@@ -14,7 +14,7 @@ from bot.commands.registry import command
 from bot.commands.turn import Turn
 from bot.plan.figures import read_value
 from bot.plan.names import name_key, nearest
-from bot.plan.schema import Board, FieldType, Rank, View
+from bot.plan.schema import Board, FieldType, Rank, View, find_id
 
 REMOVE = "remove"
 LONGEST_KEY = 80
@@ -44,6 +44,11 @@ def board(turn: Turn, text: str = "") -> Message:
     "unknown" empties a field; "remove: yes" wipes the row."""
     if not text:
         return Message("board/all", totals=boards.all_totals(_looking(turn)))
+    dropped = boards.dropped(_looking(turn))
+    if old_id := find_id(dropped, text):
+        # A renamed board may still answer to its old name, by its title.
+        old, new_id = _show_dropped(_looking(turn), old_id, dropped), find_id(turn.plan.boards, text)
+        return _show(_looking(turn), new_id, turn.plan.boards[new_id]).then(old) if new_id else old
     board_id, rest = read_entry(text, turn.plan.boards, "board")
     planned = turn.plan.boards[board_id]
     if not rest:
@@ -84,6 +89,13 @@ def _show(centre: Centre, board_id: str, planned: Board) -> Message:
         incident=centre.incident,
         rows=list(rows.values()),
         totals=boards.totals(planned, rows),
+    )
+
+
+def _show_dropped(centre: Centre, board_id: str, dropped: dict[str, Board]) -> Message:
+    plan, entries = centre.plan.model_copy(update={"boards": dropped}), boards.history(centre, board_id)
+    return Message(
+        "board/history", board_id=board_id, of=board_id, entries=entries, plan=plan, incident=centre.incident
     )
 
 

@@ -11,14 +11,14 @@ from bot.centre import checklists, incidents, permissions, step_prompts, steps, 
 from bot.centre.incidents import CallOut
 from bot.centre.message import Message, Refusal
 from bot.commands.grammar import hearing
-from bot.commands.grammar.arguments import LastTime, item_reader, longest, read_entry
+from bot.commands.grammar.arguments import LastTime, item_reader, longest, read_entry, unknown_entry
 from bot.commands.grammar.fields import split_fields
 from bot.commands.grammar.times import read_time
 from bot.commands.registry import command
 from bot.commands.turn import Turn
 from bot.plan.names import name_key
 from bot.plan.placeholders import blanks
-from bot.plan.schema import Checklist, Plan, Rank, Timeline
+from bot.plan.schema import Checklist, Plan, Rank, Timeline, Titled
 from store import Person, Run, Step
 
 AStep = Annotated[Step, item_reader(Step)]
@@ -47,7 +47,9 @@ def checklist(turn: Turn, text: str = "") -> Message:
         progress = [each for each in checklists.progress(centre) if each.run.id in runs or not mine]
         return Message("step/mine", entries=[step_prompts.details(centre, step) for step in mine], progress=progress)
     starting = re.match(r"start\b\s*", text, re.IGNORECASE)
-    known: dict[str, Checklist | Timeline] = {**lists, **({} if starting else turn.plan.timelines)}
+    # One that was started can still be seen after the plan has dropped it.
+    started = {run.name: Titled(title=run.title) for run in checklists.runs(centre)}
+    known: dict[str, Titled] = {**lists} if starting else {**started, **lists, **turn.plan.timelines}
     name, _ = read_entry(text[starting.end() :] if starting else text, known, "checklist")
     visible = (Run.name == name, or_(col(Run.person_id).is_(None), Run.person_id == turn.person.id))
     run = centre.last(Run, *visible, Run.incident_id == centre.incident_id)
@@ -90,6 +92,8 @@ def timeline(
     event_at, name = time or (run.starts_at if run else None), name or (run.name if run else None)
     if event_at is None or name is None:
         raise Refusal("step/no_timeline")
+    if name not in turn.plan.timelines:
+        raise unknown_entry("timeline", name, turn.plan.timelines)
     arrival_at = _arrival(turn, arrival, event_at) if arrival else None
     preview = Message(
         "step/timeline_preview", timeline=turn.plan.timelines[name], event_at=event_at, arrival_at=arrival_at, run=run

@@ -2,13 +2,12 @@
 
 from collections.abc import Collection, Iterator, Mapping
 
+from bot.plan import texts, timings
+from bot.plan.audiences import audiences
 from bot.plan.figures import read_value
 from bot.plan.names import did_you_mean
-from bot.plan.placeholders import ALWAYS_KNOWN, blanks
 from bot.plan.schema import ALL, HANDOVER, STAFF, STAKEHOLDER, Board, FieldType, Form, Plan, PlannedStep, Rank, View
-
-KeyPath = tuple[str | int, ...]
-Problem = tuple[KeyPath, str]
+from bot.plan.source import KeyPath, Problem
 
 
 def problems(plan: Plan) -> Iterator[Problem]:
@@ -20,24 +19,24 @@ def problems(plan: Plan) -> Iterator[Problem]:
     ]
     for key, entries, needed in required:
         if needed not in entries:
-            yield (key,), f"every plan needs '{needed}' here."
+            yield (key,), f"every plan needs '{needed}' here. Add it."
     if all(position.rank < Rank.CONTROLLER for position in plan.positions.values()):
-        yield ("positions",), "no position has the rank controller, so nobody could activate the centre."
+        yield ("positions",), "no position has the rank controller, so nobody could activate the centre. Add one."
     yield from _centre(plan)
+    yield from timings.problems(plan)
+    yield from texts.problems(plan)
     for form_id, form in plan.forms.items():
         yield from _form(plan, ("forms", form_id), form)
     for board_id, board in plan.boards.items():
         yield from _board(plan, ("boards", board_id), board)
     for list_id, checklist in plan.checklists.items():
-        yield from _who(plan, ("checklists", list_id, "who"), checklist.who)
-        yield from _steps(plan, ("checklists", list_id, "steps"), checklist.steps)
+        yield from _steps(("checklists", list_id, "steps"), checklist.steps)
     for list_id, timeline in plan.timelines.items():
         at = ("timelines", list_id)
         if list_id in plan.checklists:
-            yield at, "a checklist has the same id."
-        yield from _who(plan, (*at, "authority"), timeline.authority)
+            yield at, "a checklist has the same id. Rename one of them."
         yield from _named((*at, "opens"), timeline.opens, "mode", plan.modes)
-        yield from _steps(plan, (*at, "steps"), timeline.steps)
+        yield from _steps((*at, "steps"), timeline.steps)
         if timeline.arrival is None and (timeline.lead_times or any(step.follows_arrival for step in timeline.steps)):
             yield at, "lead times, and steps that follow the arrival, need 'arrival'."
         if lead := timeline.lead_times:
@@ -53,25 +52,10 @@ def _named(at: KeyPath, names: str | Collection[str] | None, what: str, known: C
             yield (*at, index), f"there is no {what} '{name}'.{did_you_mean(name, known) if known else ''}"
 
 
-def _who(plan: Plan, at: KeyPath, names: str | Collection[str] | None) -> Iterator[Problem]:
-    return _named(at, names, "group or position", [*plan.groups, *plan.positions])
-
-
 def _centre(plan: Plan) -> Iterator[Problem]:
-    audiences = {
-        "desk": plan.desk,
-        "deactivation.tells": plan.deactivation.tells,
-        "deactivation.tells_if_told": plan.deactivation.tells_if_told,
-        "shifts.needs": plan.shifts.needs,
-        "tasking.deadline_agreed_by": plan.tasking.deadline_agreed_by,
-        "requests.approvers": plan.requests.approvers,
-        "release.by": plan.release.by if plan.release else [],
-        "release.notices_to": plan.release.notices_to if plan.release else [],
-        "briefings.to": plan.briefings.to if plan.briefings else [],
-    }
-    for path, names in audiences.items():
-        yield from _who(plan, tuple(path.split(".")), names)
-    yield from _who(plan, ("requests", "upward"), plan.requests.upward)
+    everyone = dict.fromkeys([*plan.groups, *plan.positions])
+    for where, who in audiences(plan):
+        yield from _named(where, who, "group or position", everyone)
     yield from _named(("screening", "display"), plan.screening.display, "board", plan.boards)
     yield from _named(("briefings", "brief"), plan.briefings.brief if plan.briefings else None, "brief", plan.briefs)
     yield from _named(("deactivation", "checklists"), plan.deactivation.checklists, "checklist", plan.checklists)
@@ -80,8 +64,6 @@ def _centre(plan: Plan) -> Iterator[Problem]:
         yield from _named(("positions", position_id, "checklist"), position.checklist, "checklist", plan.checklists)
     for mode_id, mode in plan.modes.items():
         at = ("modes", mode_id)
-        yield from _who(plan, (*at, "calls"), mode.calls)
-        yield from _who(plan, (*at, "tells"), mode.tells)
         yield from _named((*at, "checklists"), mode.checklists, "checklist", plan.checklists)
         yield from _named((*at, "checklists_from"), mode.checklists_from, "mode", plan.modes)
         for earlier, names in mode.checklists_from.items():
@@ -89,11 +71,6 @@ def _centre(plan: Plan) -> Iterator[Problem]:
 
 
 def _form(plan: Plan, at: KeyPath, form: Form) -> Iterator[Problem]:
-    for key in ("submit", "to", "release", "receipt"):
-        yield from _who(plan, (*at, key), getattr(form, key))
-    for index, rule in enumerate(form.approval):
-        yield from _who(plan, (*at, "approval", index, "by"), rule.by)
-    yield from _who(plan, (*at, "rhythm", "ask"), form.rhythm.ask if form.rhythm else [])
     yield from _named((*at, "renews"), form.renews, "form", plan.forms)
     yield from _named((*at, "ends"), form.ends, "form", plan.forms)
     yield from _named((*at, "checklist"), form.checklist, "checklist", plan.checklists)
@@ -104,7 +81,6 @@ def _form(plan: Plan, at: KeyPath, form: Form) -> Iterator[Problem]:
     for key, section in form.sections.items():
         here = (*at, "sections", key)
         yield from _named((*here, "boards"), section.boards, "board", plan.boards)
-        yield from _named((*here, "template"), blanks(section.template), "section", [*form.sections, *ALWAYS_KNOWN])
     if update := form.updates:
         yield from _named((*at, "updates", "key"), update.key, "section", form.sections)
         yield from _named((*at, "updates", "board"), update.board, "board", plan.boards)
@@ -117,7 +93,8 @@ def _values(at: KeyPath, board: Board, values: Mapping[str, str]) -> Iterator[Pr
     for name, value in values.items():
         field = board.fields.get(name)
         if field and (field.type == FieldType.TIME or read_value(field, value) is None):
-            yield (*at, name), f"'{value}' cannot be the value of a field of type {field.type}."
+            hint = did_you_mean(value, field.choices) if field.choices else ""
+            yield (*at, name), f"'{value}' cannot be the value of a field of type {field.type}.{hint}"
 
 
 def _board(plan: Plan, at: KeyPath, board: Board) -> Iterator[Problem]:
@@ -136,16 +113,9 @@ def _board(plan: Plan, at: KeyPath, board: Board) -> Iterator[Problem]:
         yield from _named((*at, "of"), board.of or "", "board", plan.boards)
 
 
-def _steps(plan: Plan, at: KeyPath, steps: list[PlannedStep]) -> Iterator[Problem]:
+def _steps(at: KeyPath, steps: list[PlannedStep]) -> Iterator[Problem]:
     for index, step in enumerate(steps):
-        yield from _who(plan, (*at, index, "who"), step.who)
         if step.options and step.notices:
             yield (*at, index), "a decision sends its options' notices, and can have none of its own."
-        outcomes = [
-            ((*at, index), step),
-            *(((*at, index, "options", key), option) for key, option in step.options.items()),
-        ]
-        for here, outcome in outcomes:
+        for here, outcome in texts.outcomes((*at, index), step):
             yield from _named((*here, "skips"), outcome.skips, "step with the id", [s.id for s in steps if s.id])
-            for number, notice in enumerate(outcome.notices):
-                yield from _who(plan, (*here, "notices", number, "to"), notice.to)

@@ -1,6 +1,7 @@
 """The plan's JSON Schema, with which an editor completes keys and underlines mistakes."""
 
 import json
+from functools import cache
 
 from pydantic.json_schema import GenerateJsonSchema, JsonSchemaValue
 from pydantic_core import core_schema
@@ -43,6 +44,11 @@ class _AsEditorsRead(GenerateJsonSchema):
         return False
 
 
+@cache
+def schema() -> JsonSchemaValue:
+    generated = Plan.model_json_schema(schema_generator=_AsEditorsRead)
+    return {"$schema": _AsEditorsRead.schema_dialect, **generated, "title": "eocbot plan"}
+
+
 def as_text() -> str:
-    schema = Plan.model_json_schema(schema_generator=_AsEditorsRead)
-    return json.dumps({"$schema": _AsEditorsRead.schema_dialect, **schema, "title": "eocbot plan"}, indent=2) + "\n"
+    return json.dumps(schema(), indent=2) + "\n"

@@ -1,22 +1,26 @@
 """Finding a plan and reading it, with each mistake traced to its line."""
 
+from collections.abc import Callable, Iterable
+from functools import reduce
+from itertools import chain, islice
+from operator import getitem
 from pathlib import Path
+from typing import Any
 
-import yaml
 from pydantic import ValidationError
 
 import templates
 from bot.errors import Mistake
 from bot.plan import checks
-from bot.plan.checks import KeyPath
+from bot.plan.advice import advise
 from bot.plan.names import did_you_mean
 from bot.plan.schema import Plan
-from bot.plan.textfile import read_text
+from bot.plan.source import KeyPath, Problem, Source
 from bot.plan.wording_files import read_wording
 
 BUNDLED = templates.FOLDER / "plans"
-MAX_VALUES = 50_000
-MAX_DEPTH = 20
+MOST_MISTAKES = 50
+_EMPTY = "this has no value. Give it one, or remove it."
 
 
 def bundled_ids() -> list[str]:
@@ -36,66 +40,64 @@ def beside_plan(id_or_file: str, name: str) -> Path:
     return plan_file(id_or_file).with_name(name)
 
 
-def load_plan(id_or_file: str) -> Plan:
+def load_plan(id_or_file: str, also: Callable[[Plan], Iterable[Problem | str]] = lambda _: ()) -> Plan:
+    """`also` finds further mistakes: each a problem to trace to its line, or text that says where it is."""
     path = plan_file(id_or_file)
-    source = _Source(path)
-    try:
-        plan = Plan.model_validate(source.data)
-    except ValidationError as invalid:
-        found = [(error["loc"], _plainly(error["type"], error["msg"])) for error in invalid.errors()]
-        raise Mistake("\n".join(source.describe(*problem) for problem in found)) from invalid
-    if found := list(checks.problems(plan)):
-        raise Mistake("\n".join(source.describe(*problem) for problem in found))
-    plan.wording.extend(read_wording(path))
+    source = Source(path)
+    plan, found, doubtful = _validate(source)
+    elsewhere: list[str] = []
+    if plan:
+        plan.wording.extend(read_wording(path))
+        for problem in islice(chain(checks.problems(plan), also(plan)), MOST_MISTAKES + 1):
+            if isinstance(problem, str):
+                elsewhere.append(problem)
+            elif not any(problem[0][: len(at)] == at for at in doubtful):
+                found.append(problem)
+    lines = [*source.describe([*source.slips, *(source.locate(*problem) for problem in found)]), *elsewhere]
+    if lines or plan is None:
+        more = ["There are more. Mend these, and check again."] if len(lines) > MOST_MISTAKES else []
+        raise Mistake("\n".join([*lines[:MOST_MISTAKES], *more]))
     return plan
 
 
-def _plainly(kind: str, message: str) -> str:
-    known = {
-        "missing": "this key is missing.",
-        "extra_forbidden": "a plan has no such key here.",
-        "model_type": "expected keys and values here, like 'title: Police'.",
-        "list_type": "expected a list here, like [staff, police].",
-        "zoneinfo_str": "write a time zone's full name, like Pacific/Tongatapu.",
-    }
-    return known.get(kind) or message.removeprefix("Value error, ") + "."
+def _validate(source: Source) -> tuple[Plan | None, list[Problem], set[KeyPath]]:
+    """Each mistake is replaced by what was probably meant, or left out, to uncover those behind it.
 
-
-class _Source:
-    """A YAML file as plain data, and the line of each key.
-
-    Every value stays text until the schema reads it, so YAML cannot turn NO into false or 18:00 into 1080.
+    Also returns the places where something was left out, about which nothing more can be trusted.
     """
-
-    def __init__(self, path: Path) -> None:
-        self._path = path
-        self._lines: dict[KeyPath, int] = {(): 1}
+    found: dict[KeyPath, str] = {}
+    doubtful = set(source.empty)
+    plan, changed = None, True
+    while changed and plan is None:
         try:
-            root = yaml.compose(read_text(path, megabytes=1), Loader=yaml.BaseLoader)
-        except yaml.MarkedYAMLError as error:
-            line = error.problem_mark.line + 1 if error.problem_mark else 1
-            raise Mistake(f"{path}, line {line}: this is not valid YAML: {error.problem}.") from error
-        except (yaml.YAMLError, RecursionError) as error:
-            raise Mistake(f"{path} is not valid YAML: {error}") from error
-        self.data = self._plain(root, ()) if root else {}
+            plan = Plan.model_validate(source.data)
+        except ValidationError as invalid:
+            changed = False
+            # A misspelt key comes first, since it also explains the key that is missing.
+            errors = sorted(invalid.errors(), key=lambda error: error["type"] == "missing")
+            for error in errors:
+                at, holder = error["loc"], _holder(source.data, error["loc"])
+                if at in found or len(found) > MOST_MISTAKES or (error["type"] == "missing" and at[-1] in holder):
+                    continue
+                advice = advise(error, holder)
+                found[at] = _EMPTY if at in source.empty and error["type"] != "extra_forbidden" else advice.text
+                if not at or at[-1] not in holder:
+                    continue
+                if advice.key:
+                    holder[advice.key] = holder.pop(at[-1])
+                elif advice.value and at not in source.empty:
+                    holder[at[-1]] = advice.value
+                elif isinstance(holder[at[-1]], str) and error["type"] != "model_type":
+                    del holder[at[-1]]
+                    doubtful.add(at[:-1] or at)
+                changed = True
+    return plan, list((dict.fromkeys(source.empty, _EMPTY) | found).items()), doubtful
 
-    def _plain(self, node: yaml.Node, at: KeyPath) -> object:
-        if len(self._lines) > MAX_VALUES or len(at) > MAX_DEPTH:
-            raise Mistake(f"{self._path} holds more than {MAX_VALUES:,} values or nests more than {MAX_DEPTH} deep.")
-        if isinstance(node, yaml.SequenceNode):
-            return [self._enter(item, item, (*at, index)) for index, item in enumerate(node.value)]
-        if isinstance(node, yaml.MappingNode):
-            return {str(key.value): self._enter(key, value, (*at, str(key.value))) for key, value in node.value}
-        return node.value
 
-    def _enter(self, key: yaml.Node, value: yaml.Node, at: KeyPath) -> object:
-        earlier = self._lines.get(at)
-        self._lines[at] = key.start_mark.line + 1
-        if earlier:
-            raise Mistake(self.describe(at, f"this key is already on line {earlier}."))
-        return self._plain(value, at)
-
-    def describe(self, at: KeyPath, problem: str) -> str:
-        line = next(self._lines[at[:length]] for length in range(len(at), -1, -1) if at[:length] in self._lines)
-        keys = ".".join(key for key in at if isinstance(key, str) and key != "[key]")
-        return f"{self._path}, line {line}: {keys or 'the plan'}: {problem}"
+def _holder(data: Any, at: KeyPath) -> dict[Any, Any]:
+    """The keys and values around this place; nothing if it is in a list, or is no longer there."""
+    try:
+        holder = reduce(getitem, at[:-1], data)
+    except (LookupError, TypeError):
+        return {}
+    return holder if isinstance(holder, dict) else {}

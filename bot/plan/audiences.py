@@ -1,0 +1,44 @@
+"""Every place where a plan says who."""
+
+from collections.abc import Iterator
+
+from bot.plan.schema import Plan
+from bot.plan.source import KeyPath
+from bot.plan.texts import outcomes
+
+
+def audiences(plan: Plan) -> Iterator[tuple[KeyPath, list[str]]]:
+    yield ("desk",), plan.desk
+    for part, key in [
+        ("deactivation", "tells"),
+        ("deactivation", "tells_if_told"),
+        ("shifts", "needs"),
+        ("tasking", "deadline_agreed_by"),
+        ("requests", "approvers"),
+        ("release", "by"),
+        ("release", "notices_to"),
+        ("briefings", "to"),
+    ]:
+        yield (part, key), getattr(getattr(plan, part), key, [])
+    yield ("requests", "upward"), [plan.requests.upward] if plan.requests.upward else []
+    for part, keys in [
+        ("modes", ["calls", "tells"]),
+        ("forms", ["submit", "to", "release", "receipt"]),
+        ("checklists", ["who"]),
+        ("timelines", ["authority"]),
+    ]:
+        for name, entry in getattr(plan, part).items():
+            yield from (((part, name, key), getattr(entry, key)) for key in keys)
+    for name, form in plan.forms.items():
+        yield ("forms", name, "rhythm", "ask"), form.rhythm.ask if form.rhythm else []
+        yield from ((("forms", name, "approval", index, "by"), rule.by) for index, rule in enumerate(form.approval))
+    for part, lists in (("checklists", plan.checklists), ("timelines", plan.timelines)):
+        for name, listed in lists.items():
+            for index, step in enumerate(listed.steps):
+                yield (part, name, "steps", index, "who"), step.who
+                for at, outcome in outcomes((part, name, "steps", index), step):
+                    yield from (((*at, "notices", n, "to"), notice.to) for n, notice in enumerate(outcome.notices))
+
+
+def addressed(plan: Plan) -> set[str]:
+    return {name for _, names in audiences(plan) for name in names}

@@ -1,0 +1,1 @@
+"""What `eocbot plan check` says about a plan, beyond what reading it finds."""
