@@ -124,7 +124,11 @@ def _arrival(turn: Turn, typed: str, event_at: datetime) -> datetime:
 
 def _decides(plan: Plan, person: Person) -> bool:
     lists: list[Checklist | Timeline] = [*plan.checklists.values(), *plan.timelines.values()]
-    return any(step.options for each in lists for step in each.steps) and permissions.approves_anything(plan, person)
+    planned = any(step.options for each in lists for step in each.steps)
+    # A decision that the plan has since dropped falls to the controllers.
+    return (
+        permissions.approves_anything(plan, person) if planned else permissions.has_rank(plan, person, Rank.CONTROLLER)
+    )
 
 
 @command("decide", usage="decide REF OPTION", rank=Rank.STAKEHOLDER, when=_decides)

@@ -16,7 +16,7 @@ from store import Document, Incident, Step, Task
 
 SALTMARSH = Path(__file__).parent.parent / "plans" / "saltmarsh"
 PLAN = (
-    (SALTMARSH / "plan.yaml").read_text(encoding="utf-8")
+    (SALTMARSH / "plan.yaml").read_text(encoding="utf-8").replace('"04:00", "12:00", ', "")
     + """
   closure: {title: Port closure, lasts: 30h, sections: {why: {title: Why}}}
 periods: {longest: 24h}
@@ -123,8 +123,7 @@ def test_every_record_is_still_shown_exported_and_closed(port, tmp_path, how):
     assert any(delivery.file for delivery in port("Port Captain: /export D1").deliveries)
 
     port("Tug Skipper: done T1 standing by", "Port Captain (#tugs): /unbind")
-    closing = "/reject C2 not needed" if how == "gone" else "/decide C2 held"
-    for line in ["/withdraw T2", "done C1", closing, "/reminders stop 1"]:
+    for line in ["/withdraw T2", "done C1", "/decide C2 held", "/reminders stop 1"]:
         captain(line)
     port(f"{'First Trustee' if how == 'parts renamed' else 'Port Captain'}: /reject D3 out of date")
     assert all(task.closed_at for task in port.rows(Task))
