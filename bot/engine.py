@@ -1,27 +1,28 @@
 """The centre, one transaction at a time. It never waits or uses the network, so rehearsals can share it."""
 
 import logging
+import math
+import time
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from datetime import datetime, timedelta
 from functools import partial
+from itertools import takewhile
 
 from sqlalchemy.exc import InterfaceError, OperationalError
 from sqlmodel import col, select
 
-from bot.centre import attachments, chats, deliveries, failures, rhythm
+from bot.centre import attachments, chats, deliveries, failures, people, rhythm
 from bot.centre.context import Centre
 from bot.centre.timers import TIMERS
 from bot.clock import Clock
-from bot.commands import dispatch, registry
-from bot.commands.grammar.hearing import masked, without_links
+from bot.commands import dispatch, intake, registry
 from bot.delivery import deadlines, inbox, outbox, parcels
 from bot.delivery.arrivals import Arrival, ChannelHealth, ChatMoved, Hearing, Inbound, JoinLink, Receipt
-from bot.delivery.contract import SMS, Parcel, Rejected, SendError
+from bot.delivery.contract import Parcel, Rejected, SendError
 from bot.delivery.sender import Outcome
 from bot.paperwork import chat_exports
-from bot.plan.phones import read_phone
 from bot.plan.schema import Plan
 from bot.printing.files import File
 from bot.wording import Wording
@@ -31,6 +32,7 @@ log = logging.getLogger(__name__)
 
 DATABASE_TROUBLE = (OperationalError, InterfaceError)
 """Locked, full or gone. Nothing was done, and the same work can be tried again."""
+BATCH = 40
 TIMER_TRIES = 3
 TIMER_RETRY = timedelta(minutes=1)
 
@@ -68,11 +70,9 @@ class Engine:
 
     def receive(self, arrivals: Sequence[Arrival]) -> None:
         with self.writing() as centre:
+            intake.take_in(centre, [arrival for arrival in arrivals if isinstance(arrival, Inbound)])
             for arrival in arrivals:
                 match arrival:
-                    case Inbound():
-                        message = replace(_as_rostered(centre, arrival), text=without_links(arrival.text))
-                        inbox.keep(centre.session, centre.now, message, masked(message.text))
                     case Receipt():
                         deliveries.take_receipt(centre, arrival)
                     case ChatMoved():
@@ -86,17 +86,37 @@ class Engine:
                     case ChannelHealth():
                         failures.channel_worked(centre, arrival.channel)
 
-    def work(self) -> bool:
-        """Handles the next message or deadline, in the order they happened. Returns False if there was none."""
+    def work(self, seconds: float = 0) -> bool:
+        """Handles the next deadline or messages, in the order they happened. Returns False if there was none.
+
+        Messages share one transaction for up to `seconds`.
+        """
+        try:
+            return self._work(dispatch.handle, seconds)
+        except DATABASE_TROUBLE:
+            raise
+        except Exception:
+            # All of it was undone. Guarding each message costs time, so it is done only now, to find the faulty one.
+            return self._work(_handle_guardedly, math.inf if seconds else 0)
+
+    def _work(self, handle: Callable[[Centre, Received], None], seconds: float) -> bool:
         with self.writing() as centre:
-            received = inbox.next_waiting(centre.session)
+            waiting = inbox.next_waiting(centre.session, BATCH if seconds else 1)
             due = deadlines.next_due(centre.session, centre.now)
-            if due and (received is None or due.due_at < received.sent_at):
+            batch = list(
+                takewhile(lambda first: not due or (first.sent_at <= due.due_at and not first.can_wait), waiting)
+            )
+            if due and not batch:
                 _meet(centre, due)
-            elif received:
-                _handle(centre, received)
+            for channel in {received.channel for received in batch}:
+                people.at_addresses(centre, channel, {each.sender for each in batch if each.channel == channel})
+            until = time.monotonic() + seconds
+            for received in batch:
+                handle(replace(centre, changed=set()), received)
                 seal(centre.session, received, received.incident_id)
-            return bool(received or due)
+                if time.monotonic() >= until:
+                    break
+            return bool(batch or due)
 
     def print_next(self) -> bool:
         """Prints and sends the next export that was asked for. Returns False if there was none.
@@ -124,9 +144,13 @@ class Engine:
         with self.database.reading() as session:
             return bool(session.get(Outage, channel)) and not outbox.queued(session, col(Sent.channel) == channel)
 
-    def take(self, channel: str, busy: Collection[str], limit: int) -> list[Parcel]:
+    def waiting_channels(self) -> set[str]:
         with self.database.reading() as session:
-            return parcels.take(session, self.clock(), channel, busy, limit)
+            return parcels.waiting_channels(session)
+
+    def take(self, channel: str, busy: Collection[str], limit: int, replies_first: int = 0) -> list[Parcel]:
+        with self.database.reading() as session:
+            return parcels.take(session, self.clock(), channel, busy, limit, replies_first)
 
     def next_to_fetch(self, channel: str) -> tuple[int, str] | None:
         """The id and handle of a file that is waiting on its platform."""
@@ -141,14 +165,11 @@ class Engine:
 
     def settle(self, outcomes: Sequence[tuple[Parcel, Outcome]]) -> None:
         with self.writing() as centre:
+            found = {
+                sent.id: sent for sent in outbox.numbered(centre.session, [parcel.sent_id for parcel, _ in outcomes])
+            }
             for parcel, outcome in outcomes:
-                deliveries.settle(centre, parcel, outcome)
-
-
-def _as_rostered(centre: Centre, message: Inbound) -> Inbound:
-    """Gateways write numbers in many ways; the roster has one."""
-    number = read_phone(message.sender, centre.plan.country) if message.channel == SMS else None
-    return replace(message, sender=number) if number else message
+                deliveries.settle(centre, found[parcel.sent_id], parcel, outcome)
 
 
 def _survives(centre: Centre, what: str, act: Callable[[], None]) -> bool:
@@ -174,7 +195,7 @@ def _printed(centre: Centre, printout: Printout) -> File | None:
         return None
 
 
-def _handle(centre: Centre, received: Received) -> None:
+def _handle_guardedly(centre: Centre, received: Received) -> None:
     for act in (dispatch.handle, dispatch.apologise):
         if _survives(centre, received.ref, partial(act, centre, received)):
             return

@@ -15,8 +15,10 @@ from apscheduler.schedulers.asyncio import AsyncIOScheduler
 from bot.centre.attachments import MOST_BYTES
 from bot.delivery.arrivals import Arrival, ChannelHealth, Unavailable
 from bot.delivery.contract import Channel, Parcel, SendError
+from bot.delivery.gathering import Gathering
 from bot.delivery.sender import Outcome, Sender, attempt
 from bot.engine import DATABASE_TROUBLE, Engine
+from bot.wording.rendering import compile_all
 
 log = logging.getLogger(__name__)
 
@@ -24,6 +26,8 @@ Result = TypeVar("Result")
 
 SWEEP_SECONDS = 2
 """The clock can jump, and other processes can set deadlines, without waking the worker."""
+WORK_SECONDS = 0.04
+"""How long messages may share one commit, and so keep a reply waiting."""
 PROBE_SECONDS = 10
 RETRY_SECONDS = 1
 FETCH_SECONDS = 120
@@ -37,6 +41,10 @@ class Service:
         self._thread = ThreadPoolExecutor(max_workers=1, thread_name_prefix="database")
         self._printer = ThreadPoolExecutor(max_workers=1, thread_name_prefix="printer")
         self._scheduler = AsyncIOScheduler(timezone=UTC, job_defaults={"misfire_grace_time": None, "coalesce": True})
+        self._arrivals = Gathering[Arrival](lambda batch: self._once(partial(engine.receive, batch)), DATABASE_TROUBLE)
+        self._outcomes = Gathering[tuple[Parcel, Outcome]](
+            lambda batch: self._patiently(partial(engine.settle, batch)), ()
+        )
         self._work = asyncio.Event()
         self._senders: list[Sender] = []
         self._worked_at = time.monotonic()
@@ -54,17 +62,17 @@ class Service:
 
     async def intake(self, *arrivals: Arrival) -> None:
         try:
-            await self._once(partial(self._engine.receive, arrivals))
+            await self._arrivals.add(arrivals)
         except DATABASE_TROUBLE as trouble:
             log.error("The database is not working: %s", trouble.orig)
             raise Unavailable from trouble
         self._work.set()
 
-    async def take(self, channel: str, busy: Collection[str], limit: int) -> list[Parcel]:
-        return await self._patiently(partial(self._engine.take, channel, busy, limit))
+    async def take(self, channel: str, busy: Collection[str], limit: int, replies_first: int) -> list[Parcel]:
+        return await self._patiently(partial(self._engine.take, channel, busy, limit, replies_first))
 
     async def settle(self, parcel: Parcel, outcome: Outcome) -> None:
-        await self._patiently(partial(self._engine.settle, [(parcel, outcome)]))
+        await self._outcomes.add([(parcel, outcome)])
         if isinstance(outcome, SendError):
             self._work.set()
 
@@ -77,6 +85,7 @@ class Service:
         self._senders = [Sender(channel, self) for channel in channels]
         self._scheduler.add_job(self._wake, "interval", seconds=SWEEP_SECONDS)
         self._scheduler.start()
+        self._printer.submit(compile_all)
         loops: list[Callable[[], Awaitable[None]]] = [self._keep_working, self._keep_printing]
         loops += [sender.run for sender in self._senders]
         loops += [
@@ -100,10 +109,12 @@ class Service:
     async def _keep_working(self) -> None:
         while True:
             self._work.clear()
-            worked = await self._patiently(self._engine.work)
+            worked = await self._patiently(partial(self._engine.work, WORK_SECONDS))
             self._worked_at = time.monotonic()
             for sender in self._senders:
                 sender.wake()
+            # The senders get their turn at the database before more work does.
+            await asyncio.sleep(0.001)
             if not worked:
                 if due := await self._patiently(self._engine.next_deadline):
                     self._scheduler.add_job(self._wake, "date", run_date=due, id="deadline", replace_existing=True)

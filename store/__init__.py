@@ -1,5 +1,6 @@
 """Everything the centre remembers: the tables, and the database that holds them."""
 
+from store import memo
 from store.attachments import Attachment, Content
 from store.boards import BoardEntry, Cost, Focus, Period
 from store.checklists import Run, Step, StepState
@@ -64,6 +65,7 @@ __all__ = [
     "TimeOut",
     "Visit",
     "WallLink",
+    "memo",
     "next_number",
     "seal",
 ]

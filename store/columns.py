@@ -1,7 +1,8 @@
 """Column shapes that several tables share."""
 
 from enum import StrEnum
-from typing import Any
+from functools import cache
+from typing import TYPE_CHECKING, Any
 
 from sqlalchemy import JSON, Enum
 from sqlmodel import Field, Relationship, SQLModel
@@ -34,7 +35,28 @@ def via(column: str) -> Any:
     return Relationship(sa_relationship_kwargs={"foreign_keys": column})
 
 
-class Row(SQLModel):
+class Brisk(SQLModel):
+    """SQLModel sets each value of a new row twice over, which is most of the cost of a call-out. This sets it once."""
+
+    if not TYPE_CHECKING:
+
+        def __init__(self, **values: Any) -> None:
+            plain, made = _defaults(type(self))
+            if unknown := values.keys() - plain.keys():
+                raise TypeError(f"{type(self).__name__} has no column {unknown.pop()}")
+            vars(self).update(plain, **{name: make() for name, make in made.items()} | values)
+
+        __setattr__ = object.__setattr__
+
+
+@cache
+def _defaults(kind: type[SQLModel]) -> tuple[dict[str, Any], dict[str, Any]]:
+    fields = kind.model_fields
+    plain = {name: None if field.is_required() else field.default for name, field in fields.items()}
+    return plain, {name: field.default_factory for name, field in fields.items() if field.default_factory}
+
+
+class Row(Brisk):
     """A table whose key the database assigns."""
 
     id: int = Field(default=None, primary_key=True)

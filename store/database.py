@@ -10,6 +10,7 @@ from alembic.config import Config
 from sqlalchemy import Connection, event
 from sqlmodel import Session, create_engine
 
+from store.memo import RememberingSession
 from store.seals import extend_chain
 
 MIGRATIONS = Path(__file__).parent / "migrations"
@@ -49,14 +50,14 @@ class Database:
     @contextmanager
     def transaction(self) -> Iterator[Session]:
         """Commits everything done inside, or nothing."""
-        with Session(self.engine, expire_on_commit=False) as session, session.begin():
+        with RememberingSession(self.engine, expire_on_commit=False) as session, session.begin():
             yield session
             extend_chain(session)
 
     @contextmanager
     def reading(self) -> Iterator[Session]:
         """A session that never holds up a writer."""
-        with Session(self.engine.execution_options(reading=True)) as session:
+        with RememberingSession(self.engine.execution_options(reading=True)) as session:
             yield session
 
     def close(self) -> None:

@@ -30,8 +30,9 @@ class Received(Numbered, table=True):
     letter: ClassVar[str] = "R"
     __table_args__ = (
         UniqueConstraint("channel", "key"),
-        Index(None, "state", "id"),
+        Index(None, "state", "can_wait", "id"),
         Index(None, "channel", "sender", "id"),
+        Index(None, "channel", "sender", "state"),
     )
 
     channel: str
@@ -60,6 +61,8 @@ class Received(Numbered, table=True):
     """The text as typed, where that holds a code. Erased once handled."""
     sent_at: datetime
     state: ReceivedState = choice(ReceivedState, ReceivedState.WAITING)
+    can_wait: bool = False
+    """It is from a stranger, or part of one phone's flood, so everything else goes first."""
     kind: ReceivedKind | None = choice(ReceivedKind)
     urgent: bool = False
     desk_at: datetime | None = Field(default=None, index=True)
@@ -99,7 +102,10 @@ class Sent(Numbered, table=True):
     letter: ClassVar[str] = "S"
     __table_args__ = (
         Index(None, "state", "channel", "address"),
+        Index(None, "state", "channel", "priority", "id"),
         Index(None, "channel", "address", "id"),
+        Index(None, "person_id", "id"),
+        Index(None, "stale", "state", "channel"),
     )
 
     channel: str
@@ -118,7 +124,7 @@ class Sent(Numbered, table=True):
     extras: dict[str, Any] = json_object()
     has_buttons: bool = False
     revision: int = 0
-    stale: bool = Field(default=False, index=True)
+    stale: bool = False
     """The extras have changed since the platform was last told."""
     attachment_id: int | None = Field(default=None, foreign_key="attachment.id")
     about: str | None = Field(default=None, index=True)
@@ -128,6 +134,7 @@ class Sent(Numbered, table=True):
     """The routes to try, in order, if this channel cannot carry it."""
     original_id: int | None = Field(default=None, foreign_key="sent.id", index=True)
     """The message that this one stands in for, on another channel."""
+    has_stand_in: bool = False
     state: SentState = choice(SentState, SentState.QUEUED)
     parts_sent: int = 0
     attempts: int = 0

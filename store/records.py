@@ -5,13 +5,14 @@ from enum import StrEnum
 from typing import ClassVar
 
 from sqlalchemy import UniqueConstraint
-from sqlmodel import Field, Relationship, Session, SQLModel
+from sqlmodel import Field, Relationship, Session
 
-from store.columns import Row, json_object
+from store.columns import Brisk, Row, json_object
+from store.memo import whole_table
 from store.people import Person
 
 
-class Counter(SQLModel, table=True):
+class Counter(Brisk, table=True):
     """The last number given out for a reference letter.
 
     A row rather than a database sequence: it rolls back with its transaction, which keeps numbers gapless.
@@ -21,7 +22,7 @@ class Counter(SQLModel, table=True):
     last: int = 0
 
 
-class Numbered(SQLModel):
+class Numbered(Brisk):
     """A record that people quote by reference, such as T5."""
 
     letter: ClassVar[str]
@@ -36,7 +37,7 @@ class Numbered(SQLModel):
 
 
 def next_number(session: Session, kind: type[Numbered]) -> int:
-    counter = session.get(Counter, kind.letter)
+    counter = whole_table(session, Counter).get(kind.letter)
     if counter is None:
         counter = Counter(letter=kind.letter)
         session.add(counter)

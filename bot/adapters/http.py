@@ -3,6 +3,8 @@
 import secrets
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
+from urllib.parse import urlsplit
+from urllib.request import getproxies, proxy_bypass
 
 import aiohttp
 from aiohttp import web
@@ -10,10 +12,18 @@ from aiohttp import web
 from bot.delivery.contract import Down, Rejected, SlowDown, Unsure
 
 
-def new_session(auth: tuple[str, str] | None = None) -> aiohttp.ClientSession:
+def new_session(auth: tuple[str, str] | None = None, *, proxy: str | None = None) -> aiohttp.ClientSession:
     """The sender limits the whole call; this tells a platform that is not there from one that is slow."""
     headers = {"Authorization": aiohttp.encode_basic_auth(*auth)} if auth else {}
-    return aiohttp.ClientSession(timeout=aiohttp.ClientTimeout(total=120, sock_connect=5), headers=headers)
+    timeout = aiohttp.ClientTimeout(total=120, sock_connect=5)
+    return aiohttp.ClientSession(timeout=timeout, headers=headers, proxy=proxy, connector=aiohttp.TCPConnector(limit=0))
+
+
+def proxy_for(url: str) -> str | None:
+    """The system's proxy, looked up once: aiohttp would do it for every request."""
+    address = urlsplit(url)
+    direct = address.hostname in ("127.0.0.1", "localhost", "::1") or proxy_bypass(address.hostname or "")
+    return None if direct else getproxies().get(address.scheme)
 
 
 @contextmanager

@@ -18,13 +18,9 @@ STRANGERS_FILES_A_DAY = 20
 TRIES = 8
 
 
-def of(centre: Centre, ref: str) -> list[Attachment]:
-    return centre.all(Attachment, Attachment.ref == ref)
-
-
 def admit(centre: Centre, received: Received) -> list[Attachment]:
     """Decides which of a message's files to fetch."""
-    files = of(centre, received.ref)
+    files = received.attachments
     for file in files:
         if file.handle is None:
             file.problem = centre.words("attachment/no_content")

@@ -12,7 +12,7 @@ from bot.centre.context import Centre
 from bot.centre.message import Message
 from bot.centre.timers import Timer
 from bot.delivery import outbox
-from bot.delivery.outbox import Priority
+from bot.delivery.contract import Priority
 from store import Answer, Call, Person, Sent
 
 WHEN_UNREACHED: dict[str, Timer] = {}
@@ -31,6 +31,15 @@ def find(centre: Centre, ref: str, person: Person) -> Call | None:
 def silent(centre: Centre, ref: str) -> list[Call]:
     """Those who still owe an answer."""
     return [call for call in of(centre, ref) if call.chased and call.answer is None and call.person.active]
+
+
+def anyone_silent(centre: Centre, ref: str) -> bool:
+    """Like `silent`, without loading a call-out to thousands for each of their answers."""
+    owing = select(Call.id).where(Call.ref == ref, Call.current, Call.chased, col(Call.answer).is_(None))
+    return (
+        centre.session.exec(owing.join(Person, col(Person.id) == Call.person_id).where(Person.active).limit(1)).first()
+        is not None
+    )
 
 
 def awaiting(centre: Centre, person: Person) -> list[Call]:

@@ -6,14 +6,14 @@ from bot.centre import logs, people, post
 from bot.centre.context import Centre
 from bot.centre.message import Message
 from bot.centre.timers import timer
-from bot.delivery.outbox import Priority
+from bot.delivery.contract import Priority
 from store import CheckIn, Deadline, Person, Received, ReceivedKind
 
 SHORTEST = timedelta(minutes=10)
 
 
 def of(centre: Centre, person: Person) -> CheckIn | None:
-    return centre.session.get(CheckIn, person.id)
+    return centre.pending(CheckIn).get(person.id)
 
 
 def begin(centre: Centre, by: Person, person: Person, every: timedelta) -> CheckIn:

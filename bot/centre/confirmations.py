@@ -16,12 +16,12 @@ WRONG_CODES_AN_HOUR = 9
 
 
 def pending(centre: Centre, person: Person) -> Confirmation | None:
-    held = centre.session.get(Confirmation, person.id)
+    held = centre.pending(Confirmation).get(person.id)
     return held if held and held.expires_at >= centre.now else None
 
 
 def drop(centre: Centre, person: Person) -> None:
-    if held := centre.session.get(Confirmation, person.id):
+    if held := centre.pending(Confirmation).get(person.id):
         centre.changed.add(held.received.ref)
         centre.session.delete(held)
         centre.session.flush()

@@ -1,6 +1,6 @@
 """The centre as a rule sees it: one transaction, at one moment."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass, field, replace
 from datetime import datetime, timedelta
 from typing import Any, TypeVar
@@ -11,8 +11,9 @@ from sqlmodel import Session, SQLModel, col, delete, func, select
 from bot.centre.message import Message
 from bot.plan.schema import Plan
 from bot.wording import RECORD, Wording
-from store import BoardEntry, Cost, Incident, LogEntry, Numbered, Tally, next_number, seal
+from store import BoardEntry, Cost, Incident, LogEntry, Numbered, Tally, memo, next_number, seal
 
+Value = TypeVar("Value")
 Record = TypeVar("Record", bound=SQLModel)
 Logged = TypeVar("Logged", LogEntry, BoardEntry, Cost)
 Item = TypeVar("Item", bound=Numbered)
@@ -39,7 +40,18 @@ class Centre:
 
     @property
     def incident(self) -> Incident | None:
-        return self.pinned[0] if self.pinned else self.last(Incident, col(Incident.closed_at).is_(None))
+        if self.pinned:
+            return self.pinned[0]
+        # A closed incident is never opened again.
+        once_open = self.remembered(Incident, "open", lambda: self.all(Incident, col(Incident.closed_at).is_(None)))
+        return next((incident for incident in reversed(once_open) if incident.closed_at is None), None)
+
+    def remembered(self, kind: type, key: Hashable, load: Callable[[], Value]) -> Value:
+        return memo.remembered(self.session, kind, key, load)
+
+    def pending(self, kind: type[Record]) -> dict[Any, Record]:
+        """All of a small table, by key."""
+        return memo.whole_table(self.session, kind)
 
     def within(self, incident: Incident | None) -> "Centre":
         """The centre as if this were the current incident: for a debrief after it, or a real report in an exercise."""

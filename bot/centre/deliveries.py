@@ -14,8 +14,7 @@ from bot.delivery.sender import Outcome
 from store import Part, Sent, SentState
 
 
-def settle(centre: Centre, parcel: Parcel, outcome: Outcome) -> None:
-    sent = centre.session.get_one(Sent, parcel.sent_id)
+def settle(centre: Centre, sent: Sent, parcel: Parcel, outcome: Outcome) -> None:
     if parcel.replaces is not None:
         _settle_change(centre, sent, parcel, outcome)
     elif not isinstance(outcome, SendError):

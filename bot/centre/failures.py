@@ -9,7 +9,7 @@ from bot.centre.context import Centre
 from bot.centre.message import Message
 from bot.centre.timers import timer
 from bot.delivery import outbox
-from bot.delivery.outbox import Priority
+from bot.delivery.contract import Priority
 from store import Call, Deadline, Outage, Person, Sent, SentState
 
 DEAF = " inbound"
@@ -19,13 +19,13 @@ _STILL_HOPEFUL = col(Sent.state).in_([SentState.QUEUED, SentState.SENT, SentStat
 
 
 def channel_failed(centre: Centre, channel: str, problem: str) -> None:
-    if centre.session.get(Outage, channel) is None:
+    if centre.pending(Outage).get(channel) is None:
         centre.add(Outage(channel=channel, since=centre.now, problem=problem))
         _declare_outage.after(centre, channel, outbox.PATIENCE)
 
 
 def channel_worked(centre: Centre, channel: str) -> None:
-    outage = centre.session.get(Outage, channel)
+    outage = centre.pending(Outage).get(channel)
     if outage is None:
         return
     forget_outage(centre, outage)

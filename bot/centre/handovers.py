@@ -20,7 +20,7 @@ from bot.centre import (
 from bot.centre.context import Centre
 from bot.centre.message import Message, Refusal
 from bot.centre.timers import timer
-from bot.delivery.outbox import Priority
+from bot.delivery.contract import Priority
 from bot.plan.schema import HANDOVER, Rank
 from store import Answer, Call, Deadline, Document, DocumentState, Person, seal
 

@@ -20,7 +20,7 @@ from bot.centre import (
 from bot.centre.context import Centre
 from bot.centre.message import Message
 from bot.centre.people import Who
-from bot.delivery.outbox import Priority
+from bot.delivery.contract import Priority
 from bot.plan.figures import read_value
 from bot.plan.placeholders import fill_in
 from bot.plan.schema import BoardUpdate, Form

@@ -11,8 +11,7 @@ from bot.centre import calls, logs, people, post, timers
 from bot.centre.context import Centre
 from bot.centre.message import Message, Refusal
 from bot.centre.timers import timer
-from bot.delivery.contract import SMS
-from bot.delivery.outbox import Priority
+from bot.delivery.contract import SMS, Priority
 from bot.delivery.segments import segments
 from bot.delivery.splitting import split
 from bot.plan.schema import PUBLIC
@@ -154,15 +153,21 @@ def answer(centre: Centre, notice: Notice, person: Person, given: Answer, note: 
     elif notice.kind == NoticeKind.RECEIPT:
         stop_chasing(centre, notice)
         _tell_sender(centre, notice, "notice/received", call=call)
-    elif owed and not calls.silent(centre, notice.ref):
+    elif owed and not calls.anyone_silent(centre, notice.ref):
         _tell_sender(centre, notice, "notice/all_answered", roll=roll(centre, notice))
     return _message("notice/answered", notice, call=call, covers=covers)
 
 
 def pass_to_roll_caller(centre: Centre, person: Person, report: Received) -> Message | None:
     """Returns the line that tells the person that a roll call still waits for them, if one does."""
-    for call in calls.awaiting(centre, person):
-        if call.ref[0] == Notice.letter and (notice := centre.get(Notice, call.ref)).kind == NoticeKind.ROLL_CALL:
+
+    def recent() -> list[Notice]:
+        return centre.all(
+            Notice, Notice.kind == NoticeKind.ROLL_CALL, Notice.created_at > centre.now - BARE_ANSWERS_FOR
+        )
+
+    for notice in centre.remembered(Notice, "roll calls", recent):
+        if (call := calls.find(centre, notice.ref, person)) and call.open:
             _tell_sender(centre, notice, "notice/said_instead", received=report)
             return _message("notice/roll_call_waits", notice)
     return None

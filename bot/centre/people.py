@@ -1,6 +1,6 @@
 """Finding people: by address, by group or position, by name."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -17,7 +17,16 @@ ADDRESS_COLUMNS = {"telegram": "telegram", "slack": "slack", "sms": "phone"}
 
 
 def at_address(centre: Centre, channel: str, address: str) -> Person | None:
-    return centre.last(Person, ACTIVE, getattr(Person, ADDRESS_COLUMNS[channel]) == address)
+    return at_addresses(centre, channel, [address])[address]
+
+
+def at_addresses(centre: Centre, channel: str, addresses: Collection[str]) -> Mapping[str, Person | None]:
+    """One query serves a whole batch of messages."""
+    known: dict[str, Person | None] = centre.remembered(Person, ("at", channel), dict)
+    if new := [address for address in addresses if address not in known]:
+        found = centre.all(Person, ACTIVE, getattr(Person, ADDRESS_COLUMNS[channel]).in_(new))
+        known |= dict.fromkeys(new) | {person.addresses[channel]: person for person in found}
+    return known
 
 
 def position_of(plan: Plan, person: Person) -> Position:
@@ -50,9 +59,12 @@ def in_play(who: Iterable[str], *, exercise: bool) -> list[str]:
 
 def members(centre: Centre, who: Iterable[str]) -> list[Person]:
     """Everyone in these groups or positions, once each."""
-    who, plan = list(who), centre.plan
-    if PUBLIC in who:
-        who = in_play(who, exercise=centre.is_drill(centre.incident_id))
+    playing = in_play(who, exercise=centre.is_drill(centre.incident_id))
+    return list(centre.remembered(Person, ("members", *playing), lambda: _members(centre, playing)))
+
+
+def _members(centre: Centre, who: list[str]) -> list[Person]:
+    plan = centre.plan
     # The query only narrows a long roster; `belongs` decides.
     positions = [key for key, entry in plan.positions.items() if key in who or set(entry.all_groups) & set(who)]
     listed: list[Any] = [cast(Person.groups, String).contains(f'"{name}"') for name in who]
@@ -69,7 +81,11 @@ def overlap(centre: Centre, who: Iterable[str], others: Iterable[str]) -> bool:
 
 def controllers(centre: Centre) -> list[Person]:
     positions = [key for key, position in centre.plan.positions.items() if position.rank == Rank.CONTROLLER]
-    return centre.all(Person, ACTIVE, col(Person.position).in_(positions))
+    return list(
+        centre.remembered(
+            Person, "controllers", lambda: centre.all(Person, ACTIVE, col(Person.position).in_(positions))
+        )
+    )
 
 
 def desk(centre: Centre) -> list[Person]:

@@ -11,8 +11,8 @@ from bot.centre.context import Centre
 from bot.centre.message import Message
 from bot.centre.references import KINDS
 from bot.delivery import outbox, parcels
-from bot.delivery.contract import SMS
-from bot.delivery.outbox import Priority, Route
+from bot.delivery.contract import SMS, Priority
+from bot.delivery.outbox import Route
 from bot.delivery.splitting import top
 from bot.wording import Medium
 from store import Chat, Outage, Person, Sent
@@ -29,7 +29,7 @@ def channels_from(centre: Centre, person: Person, first: str) -> list[str]:
 
 
 def channels_down(centre: Centre) -> set[str]:
-    return {outage.channel for outage in centre.all(Outage, Outage.declared)}
+    return {channel for channel, outage in centre.pending(Outage).items() if outage.declared}
 
 
 def chats_of(centre: Centre, groups: Iterable[str]) -> list[Chat]:

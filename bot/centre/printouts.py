@@ -9,8 +9,7 @@ from bot.centre import attachments, people, post
 from bot.centre.context import Centre
 from bot.centre.message import Message
 from bot.delivery import outbox
-from bot.delivery.contract import Extras
-from bot.delivery.outbox import Priority
+from bot.delivery.contract import Extras, Priority
 from bot.plan.schema import PUBLIC
 from bot.printing.files import printed
 from bot.printing.paper import Cell, Format, Lines, Paper

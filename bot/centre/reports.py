@@ -3,15 +3,15 @@
 import re
 from datetime import timedelta
 
-from sqlmodel import col, func, select
+from sqlmodel import col, select
 
 from bot.centre import desk, floods, people, post
 from bot.centre.context import Centre
 from bot.centre.message import Message
 from bot.centre.timers import timer
 from bot.delivery import inbox
-from bot.delivery.outbox import Priority
-from store import Deadline, Received, ReceivedKind, ReceivedState
+from bot.delivery.contract import Priority
+from store import Deadline, Received, ReceivedKind, ReceivedState, memo
 
 SINGLY_PER_MINUTE = 10
 MINUTE = timedelta(minutes=1)
@@ -39,7 +39,7 @@ def pass_to_desk(centre: Centre, received: Received, words: str) -> None:
     if received.kind != ReceivedKind.ANSWER or received.state == ReceivedState.REFUSED:
         desk.await_screening(centre, received)
     verified_urgent = received.urgent and received.person is not None
-    if not verified_urgent and _passed_this_minute(centre, received) >= SINGLY_PER_MINUTE:
+    if not verified_urgent and _desk_is_busy(centre, strangers=received.person is None):
         received.bundled, received.desk_at = True, _send_bundle.within(centre, "desk", MINUTE)
         return
     received.desk_at = centre.now
@@ -57,11 +57,19 @@ def pass_on_failure(centre: Centre, received: Received) -> None:
     post.tell(centre, people.without(people.desk(centre), received.person), message, Priority.URGENT)
 
 
-def _passed_this_minute(centre: Centre, received: Received) -> int:
-    # Strangers are counted apart, so that a flood of them never holds up a field officer's report.
-    same_side = col(Received.person_id).is_(None) if received.person is None else col(Received.person_id).is_not(None)
-    recent = select(func.count()).where(col(Received.desk_at) > centre.now - MINUTE, same_side)
-    return centre.session.exec(recent).one()
+def _desk_is_busy(centre: Centre, *, strangers: bool) -> bool:
+    """Strangers are counted apart, so that a flood of them never holds up a field officer's report."""
+
+    def count() -> bool:
+        same_side = col(Received.person_id).is_(None) == strangers
+        recent = select(Received.id).where(col(Received.desk_at) > centre.now - MINUTE, same_side)
+        return len(centre.session.exec(recent.limit(SINGLY_PER_MINUTE)).all()) == SINGLY_PER_MINUTE
+
+    # Once it is busy, it stays so for the rest of this moment.
+    busy = centre.remembered(Received, ("busy", strangers), count)
+    if not busy:
+        memo.forget(centre.session, Received)
+    return busy
 
 
 @timer("report.bundle")

@@ -9,7 +9,7 @@ from bot.centre import briefs, documents, drafts, handovers, people, post, recur
 from bot.centre.context import Centre
 from bot.centre.message import Message
 from bot.centre.timers import Timer, timer
-from bot.delivery.outbox import Priority
+from bot.delivery.contract import Priority
 from bot.plan.schema import Rhythm
 from store import Deadline, Document, DocumentState
 

@@ -8,6 +8,7 @@ from sqlmodel import col, func, or_
 
 from bot.centre.context import Centre
 from store import Contribution, Document, LogEntry, Notice, Received, ReceivedKind, ReceivedState, Task
+from store.search_index import newest_that_may_hold
 
 
 @dataclass(frozen=True)
@@ -23,13 +24,16 @@ class Hit:
 def find(centre: Centre, words: list[str], most: int) -> list[Hit]:
     """The newest records that hold every word."""
 
-    def matching(kind: Any, *conditions: Any) -> list[Any]:
-        has_words = [func.lower(kind.text).contains(word.lower(), autoescape=True) for word in words]
-        return centre.latest(kind, *has_words, *conditions, most=most)
+    def has_words(kind: Any) -> list[Any]:
+        return [func.lower(kind.text).contains(word.lower(), autoescape=True) for word in words]
+
+    def matching(kind: Any) -> list[Any]:
+        return centre.latest(kind, *has_words(kind), most=most)
 
     # A command that worked is found as the task, notice or entry that it made.
     unmade = col(Received.state).in_([ReceivedState.REFUSED, ReceivedState.FAILED])
-    said = matching(Received, or_(Received.kind != ReceivedKind.COMMAND, unmade))
+    likely = newest_that_may_hold(centre.session, words).where(or_(Received.kind != ReceivedKind.COMMAND, unmade))
+    said = centre.session.exec(likely.where(*has_words(Received)).limit(most)).all()
     hits = [
         *(Hit(r.ref, r.sent_at, r.sender_name or r.sender, r.text, r.incident_id) for r in said),
         *(Hit(task.ref, task.created_at, task.tasker.name, task.text, task.incident_id) for task in matching(Task)),

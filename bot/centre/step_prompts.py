@@ -10,7 +10,7 @@ from bot.centre.context import Centre
 from bot.centre.message import SMS_PAGE, Message
 from bot.centre.steps import announcements, authorities, message, needs_authority, planned, unfilled, with_holders
 from bot.centre.timers import timer
-from bot.delivery.outbox import Priority
+from bot.delivery.contract import Priority
 from store import Deadline, Person, Step, StepState
 
 SINGLY = 3

@@ -7,7 +7,7 @@ from bot.centre.context import Centre
 from bot.centre.message import Message
 from bot.centre.people import Who
 from bot.centre.timers import timer
-from bot.delivery.outbox import Priority
+from bot.delivery.contract import Priority
 from store import Answer, Call, Deadline, Person, Task, TaskState
 
 

@@ -6,7 +6,7 @@ from bot.centre import boards, checklists, logs, people, post, step_prompts
 from bot.centre.context import Centre
 from bot.centre.message import Message
 from bot.centre.steps import planned
-from bot.delivery.outbox import Priority
+from bot.delivery.contract import Priority
 from bot.plan.durations import read_duration
 from bot.plan.schema import PlannedStep
 from store import Person, Run, Step, StepState

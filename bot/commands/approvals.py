@@ -10,7 +10,7 @@ from bot.commands.grammar import hearing
 from bot.commands.grammar.arguments import ADocument, item_reader
 from bot.commands.registry import command
 from bot.commands.turn import Turn
-from bot.delivery.outbox import Priority
+from bot.delivery.contract import Priority
 from bot.plan.schema import Plan, Rank
 from store import Document, DocumentState, Numbered, Person, Received, Step, Task, TaskState
 

@@ -13,6 +13,9 @@ from bot.plan.names import name_key, nearest
 from bot.plan.schema import PUBLIC, Rank
 from store import Person, Received, ReceivedKind, ReceivedState
 
+LONGEST_TEXT = 20_000
+OPENING = 1000
+
 
 def handle(centre: Centre, received: Received) -> None:
     text = received.unmasked or received.text
@@ -73,6 +76,10 @@ def _roll_call_waits(turn: Turn) -> Message | None:
 
 def _reply(turn: Turn, text: str) -> Message:
     received = turn.received
+    if len(text) > LONGEST_TEXT:
+        received.state = ReceivedState.REFUSED
+        turn.to_desk(text[:OPENING])
+        return Message("report/too_long", received=received, most=LONGEST_TEXT)
     english = in_english(text, turn.plan.answer_words)
     order = _code_in(turn, text) or hear(english, replying=received.replies_to is not None)
     if received.own_phone:

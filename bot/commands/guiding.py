@@ -37,14 +37,14 @@ def start(turn: Turn, command: Command, text: str) -> Message:
 
 
 def end(centre: Centre, person: Person) -> None:
-    if guide := centre.session.get(Guide, person.id):
+    if guide := centre.pending(Guide).get(person.id):
         centre.session.delete(guide)
         centre.session.flush()
         _time_out.cancel(centre, str(person.id))
 
 
 def current(turn: Turn) -> Guide | None:
-    return turn.centre.session.get(Guide, turn.person.id)
+    return turn.centre.pending(Guide).get(turn.person.id)
 
 
 def hear(turn: Turn, order: Order | None, text: str) -> Message | None:

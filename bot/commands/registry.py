@@ -4,6 +4,7 @@ import inspect
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any, TypeVar
 
 from bot.centre import permissions
@@ -102,8 +103,12 @@ def commands(plan: Plan) -> list[Command]:
 
 def find(plan: Plan, word: str) -> Command | None:
     # Telegram allows no hyphen in a command, so its menu spells them with underscores.
-    name = word.lower().replace("_", "-")
-    return next((found for found in commands(plan) if name in (found.name, *found.aliases)), None)
+    return _by_name(plan).get(word.lower().replace("_", "-"))
+
+
+@lru_cache(maxsize=8)
+def _by_name(plan: Plan) -> dict[str, Command]:
+    return {name: found for found in commands(plan) for name in (found.name, *found.aliases)}
 
 
 def require_no_clash(plan: Plan) -> None:

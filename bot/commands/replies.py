@@ -5,7 +5,7 @@ from dataclasses import replace
 from bot.centre import floods, post
 from bot.centre.message import Message
 from bot.commands.turn import Turn
-from bot.delivery.outbox import Priority
+from bot.delivery.contract import Priority
 
 
 def send(turn: Turn, reply: Message) -> None:

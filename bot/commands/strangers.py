@@ -9,8 +9,7 @@ from bot.commands import replies
 from bot.commands.grammar import hearing
 from bot.commands.turn import Turn
 from bot.delivery.arrivals import ANONYMOUS
-from bot.delivery.contract import SMS
-from bot.delivery.outbox import Priority
+from bot.delivery.contract import SMS, Priority
 from store import Person, Received, ReceivedKind
 
 REPLY_EVERY = timedelta(days=1)

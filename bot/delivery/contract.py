@@ -1,12 +1,20 @@
 """What an adapter is asked to send, and how it says what happened. `arrivals` is the other direction."""
 
 from dataclasses import dataclass
+from enum import IntEnum
 from typing import Protocol
 
 TELEGRAM = "telegram"
 SLACK = "slack"
 SMS = "sms"
 CHANNELS = (TELEGRAM, SLACK, SMS)
+
+
+class Priority(IntEnum):
+    URGENT = 0
+    REPLY = 1
+    NORMAL = 2
+    DIGEST = 3
 
 
 @dataclass(frozen=True)
@@ -66,6 +74,7 @@ class Parcel:
     replaces: str | None = None
     """The platform's id of the message to change in place. Nothing new is sent."""
     revision: int = 0
+    is_reply: bool = False
 
     @property
     def tag(self) -> str:

@@ -1,9 +1,12 @@
 """The inbox: every message is numbered and kept before anything is done about it."""
 
 import re
+from collections.abc import Collection, Iterable, Sequence
 from datetime import datetime
 
-from sqlmodel import Session, col, select
+from sqlalchemy import Integer, bindparam, cast
+from sqlalchemy.orm.attributes import set_committed_value
+from sqlmodel import Session, col, func, select
 
 from bot.delivery.arrivals import Inbound
 from store import Attachment, Part, Received, ReceivedState, Sent, next_number
@@ -15,24 +18,49 @@ _KEPT_AS_IT_COMES = (
     *("pressed", "edited", "ticket", "latitude", "longitude", "own_phone", "consent"),
 )
 
+_ON_CHANNEL = Received.channel == bindparam("channel")
+_IS_WAITING = Received.state == ReceivedState.WAITING
+_SEEN = select(Received.key).where(_ON_CHANNEL, col(Received.key).in_(bindparam("keys", expanding=True)))
+_WAITING = (
+    select(Received).where(_IS_WAITING).order_by(col(Received.can_wait), col(Received.id)).limit(bindparam("most"))
+)
+_FILES = (
+    select(Attachment).where(col(Attachment.ref).in_(bindparam("refs", expanding=True))).order_by(col(Attachment.id))
+)
+_BACKLOG = (
+    select(Received.sender, func.count(), func.max(cast(Received.can_wait, Integer)))
+    .where(_IS_WAITING, _ON_CHANNEL, col(Received.sender).in_(bindparam("senders", expanding=True)))
+    .group_by(col(Received.sender))
+)
+
 
 def storable(text: str) -> str:
     return _UNSTORABLE.sub("\ufffd", text)
 
 
-def keep(session: Session, now: datetime, message: Inbound, masked: str) -> None:
-    """Stores a message, once however often the platform repeats it. `masked` is its text without any code."""
+def unseen(session: Session, messages: Iterable[Inbound]) -> list[Inbound]:
+    """Each message once, however often its platform repeats it."""
+    by_key: dict[tuple[str, str], Inbound] = {}
+    for message in messages:
+        by_key.setdefault((message.channel, storable(message.key)), message)
+    for channel in {channel for channel, _ in by_key}:
+        values = {"channel": channel, "keys": [key for its, key in by_key if its == channel]}
+        for key in session.exec(_SEEN, params=values):
+            del by_key[channel, key]
+    return list(by_key.values())
+
+
+def keep(session: Session, now: datetime, message: Inbound, masked: str, *, can_wait: bool) -> None:
+    """`masked` is its text without any code."""
     columns = {name: getattr(message, name) for name in _KEPT_AS_IT_COMES}
     columns = {name: storable(value) if isinstance(value, str) else value for name, value in columns.items()}
-    same = select(Received.id).where(Received.channel == message.channel, Received.key == columns["key"])
-    if session.exec(same).first():
-        return
     received = Received(
         id=next_number(session, Received),
         created_at=now,
         text=storable(masked),
         unmasked=storable(message.text) if masked != message.text else None,
         sent_at=min(message.sent_at or now, now),
+        can_wait=can_wait,
         **columns,
     )
     session.add(received)
@@ -49,9 +77,19 @@ def keep(session: Session, now: datetime, message: Inbound, masked: str) -> None
         session.add(file)
 
 
-def next_waiting(session: Session) -> Received | None:
-    waiting = select(Received).where(Received.state == ReceivedState.WAITING)
-    return session.exec(waiting.order_by(col(Received.id)).limit(1)).first()
+def next_waiting(session: Session, most: int) -> Sequence[Received]:
+    """In the order that they are to be handled, with their attachments."""
+    batch = session.exec(_WAITING, params={"most": most}).all()
+    files = session.exec(_FILES, params={"refs": [received.ref for received in batch]}).all() if batch else []
+    for received in batch:
+        set_committed_value(received, "attachments", [file for file in files if file.ref == received.ref])
+    return batch
+
+
+def backlog(session: Session, channel: str, senders: Collection[str]) -> dict[str, tuple[int, bool]]:
+    """For each of these senders with messages waiting: how many, and whether any of them can wait."""
+    rows = session.exec(_BACKLOG, params={"channel": channel, "senders": list(senders)})
+    return {sender: (count, bool(slow)) for sender, count, slow in rows}
 
 
 def replied_to(session: Session, received: Received) -> Sent | None:

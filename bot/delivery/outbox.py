@@ -1,12 +1,11 @@
 """The outbox: what is to be sent, and what happens when a send fails."""
 
 from collections.abc import Sequence
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field
 from datetime import datetime, timedelta
-from enum import IntEnum
 from typing import Any
 
-from sqlalchemy import ColumnElement
+from sqlalchemy import ColumnElement, bindparam
 from sqlmodel import Session, col, or_, select
 
 from bot.delivery.contract import SMS, Rejected, SendError, SlowDown, Unsure
@@ -19,6 +18,7 @@ SHELF_LIFE = timedelta(hours=24)
 LONGEST_BACKOFF = 30
 MOST_DOUBTS = 3
 QUEUED = col(Sent.state) == SentState.QUEUED
+_NUMBERED = select(Sent).where(col(Sent.id).in_(bindparam("numbers", expanding=True)))
 _SAME_ON_EVERY_ROUTE = (
     "incident_id",
     "recipient",
@@ -30,13 +30,6 @@ _SAME_ON_EVERY_ROUTE = (
     "attachment_id",
     "mark",
 )
-
-
-class Priority(IntEnum):
-    URGENT = 0
-    REPLY = 1
-    NORMAL = 2
-    DIGEST = 3
 
 
 @dataclass(frozen=True)
@@ -56,12 +49,12 @@ class Route:
 def queue(session: Session, now: datetime, routes: Sequence[Route], **details: Any) -> Sent:
     """Queues a message on the first route, with the others in reserve. `details` are further columns of Sent."""
     first, *others = routes
-    columns: dict[str, Any] = asdict(first) | details | {"recipient": first.recipient or details["recipient"]}
+    columns: dict[str, Any] = vars(first) | details | {"recipient": first.recipient or details["recipient"]}
     sent = Sent(
         id=next_number(session, Sent),
         created_at=now,
         attempt_at=now,
-        fallbacks=[asdict(route) for route in others],
+        fallbacks=[dict(vars(route)) for route in others],
         has_buttons="buttons" in first.extras,
         **columns,
     )
@@ -75,12 +68,17 @@ def fall_back(session: Session, now: datetime, sent: Sent) -> Sent | None:
     if not sent.fallbacks:
         return None
     routes, sent.fallbacks = [Route(**route) for route in sent.fallbacks], []
+    sent.has_stand_in = True
     same = {column: getattr(sent, column) for column in _SAME_ON_EVERY_ROUTE}
     return queue(session, now, routes, original_id=sent.original_id or sent.id, **same)
 
 
 def queued(session: Session, *conditions: ColumnElement[bool]) -> Sequence[Sent]:
     return session.exec(select(Sent).where(QUEUED, *conditions).order_by(col(Sent.id))).all()
+
+
+def numbered(session: Session, numbers: list[int]) -> Sequence[Sent]:
+    return session.exec(_NUMBERED, params={"numbers": numbers}).all()
 
 
 def withdraw(session: Session, now: datetime, *conditions: ColumnElement[bool]) -> None:
@@ -107,7 +105,7 @@ def accepted(
     sent.parts_sent, sent.attempts, sent.problem = number + 1, 0, None
     if sent.parts_sent >= len(pieces(sent)):
         close(sent, now, SentState.SENT)
-        if not stalled:
+        if (sent.has_stand_in or sent.original_id) and not stalled:
             withdraw(session, now, same_message(sent))
     return part
 

@@ -6,13 +6,37 @@ from datetime import datetime
 from typing import Any
 
 from pydantic import TypeAdapter
+from sqlalchemy import Select, bindparam, union
 from sqlmodel import Session, case, col, func, select
 
-from bot.delivery.contract import Enclosure, Extras, Parcel
+from bot.delivery.contract import Enclosure, Extras, Parcel, Priority
 from bot.delivery.splitting import split
 from store import Attachment, Content, Part, Sent, SentState
 
 _EXTRAS = TypeAdapter(Extras)
+
+# Built once, since building a query costs more than running it.
+_QUEUED = (Sent.state == SentState.QUEUED, Sent.channel == bindparam("channel"))
+_DUE = Sent.attempt_at <= bindparam("now")
+_FREE = col(Sent.address).not_in(bindparam("busy", expanding=True))
+_PRESSING = (
+    select(Sent.address)
+    .where(*_QUEUED, _DUE, _FREE)
+    .order_by(col(Sent.priority), col(Sent.id))
+    .limit(bindparam("limit"))
+)
+_REPLIES = _PRESSING.where(Sent.priority == Priority.REPLY)
+# Files wait until no words do: an upload is slow, and can stick.
+_OLDEST = func.coalesce(func.min(case((col(Sent.attachment_id).is_(None), Sent.id))), func.min(Sent.id))
+_LINES = select(_OLDEST).where(*_QUEUED, col(Sent.address).in_(bindparam("addresses", expanding=True)))
+_HEADS = select(Sent).where(col(Sent.id).in_(_LINES.group_by(col(Sent.address)).correlate(None)), _DUE)
+_STALE = (
+    select(Sent)
+    .where(Sent.stale, Sent.state == SentState.SENT, Sent.channel == bindparam("channel"), _DUE, _FREE)
+    .order_by(col(Sent.id))
+    .limit(bindparam("limit"))
+)
+_WAITING_CHANNELS = union(select(Sent.channel).where(_QUEUED[0]), select(Sent.channel).where(Sent.stale))
 
 
 def stored(extras: Extras) -> dict[str, Any]:
@@ -24,29 +48,38 @@ def pieces(sent: Sent) -> tuple[str, ...]:
     return split(sent.unmasked or sent.text, sent.channel, sent.mark)
 
 
-def take(session: Session, now: datetime, channel: str, busy: Collection[str], limit: int) -> list[Parcel]:
-    """The parcels to send next, at most one for each address. They stay queued until they are settled."""
-    heads = _heads(channel)
-    ready = (
-        select(Sent).join(heads, heads.c.id == Sent.id).where(Sent.attempt_at <= now, col(Sent.address).not_in(busy))
-    )
-    parcels = [
-        _next_piece(session, sent) for sent in session.exec(ready.order_by(heads.c.priority, heads.c.id).limit(limit))
-    ]
-    return parcels or _changes(session, now, channel, busy, limit)
+def take(
+    session: Session, now: datetime, channel: str, busy: Collection[str], limit: int, replies_first: int = 0
+) -> list[Parcel]:
+    """The parcels to send next, at most one for each address. They stay queued until they are settled.
 
-
-def _heads(channel: str) -> Any:
-    """Each address's oldest queued message, with the best priority of any behind it.
-
-    An urgent message cannot overtake its recipient's earlier ones, so it pulls them forward with it.
-    Files alone wait until no words do: an upload is slow, and can stick.
+    `replies_first` is how many replies may go ahead of urgent messages.
     """
-    oldest_words = func.min(case((col(Sent.attachment_id).is_(None), Sent.id)))
-    lines = select(
-        func.coalesce(oldest_words, func.min(Sent.id)).label("id"), func.min(Sent.priority).label("priority")
-    )
-    return lines.where(Sent.state == SentState.QUEUED, Sent.channel == channel).group_by(col(Sent.address)).subquery()
+    values = {"channel": channel, "now": now, "busy": list(busy), "limit": limit}
+    ready = _ready(session, _REPLIES, values | {"limit": min(replies_first, limit)})
+    values["busy"] = [*busy, *(sent.address for sent in ready)]
+    ready += _ready(session, _PRESSING, values | {"limit": limit - len(ready)})
+    return [_next_piece(session, sent) for sent in ready] or _changes(session, values)
+
+
+def _ready(session: Session, query: Select[Any], values: dict[str, Any]) -> list[Sent]:
+    """No message overtakes its recipient's earlier ones, so a pressing one pulls them forward with it."""
+    limit, tried = values["limit"], list(values["busy"])
+    ready: list[Sent] = []
+    while len(ready) < limit:
+        pressing = session.connection().execute(query, values | {"busy": tried}).scalars().all()
+        if addresses := list(dict.fromkeys(pressing)):
+            heads = {sent.address: sent for sent in session.exec(_HEADS, params=values | {"addresses": addresses})}
+            ready += [heads[address] for address in addresses if address in heads]
+            tried += addresses
+        if len(pressing) < limit:
+            break
+    return ready[:limit]
+
+
+def waiting_channels(session: Session) -> set[str]:
+    """Those with anything to send or change, now or later."""
+    return set(session.connection().execute(_WAITING_CHANNELS).scalars())
 
 
 def _piece(sent: Sent, number: int) -> Parcel:
@@ -54,7 +87,15 @@ def _piece(sent: Sent, number: int) -> Parcel:
     if number < len(texts) - 1:
         extras = Extras(thread=extras.thread)
     return Parcel(
-        sent.id, number, sent.channel, sent.address, texts[number], sent.to_group, extras, revision=sent.revision
+        sent.id,
+        number,
+        sent.channel,
+        sent.address,
+        texts[number],
+        sent.to_group,
+        extras,
+        revision=sent.revision,
+        is_reply=sent.priority == Priority.REPLY,
     )
 
 
@@ -66,13 +107,10 @@ def _next_piece(session: Session, sent: Sent) -> Parcel:
     return replace(parcel, enclosure=Enclosure(file.name, file.media_type, content.data))
 
 
-def _changes(session: Session, now: datetime, channel: str, busy: Collection[str], limit: int) -> list[Parcel]:
+def _changes(session: Session, values: dict[str, Any]) -> list[Parcel]:
     """Messages whose buttons are out of date. They wait until nothing new is left to send."""
-    stale = select(Sent).where(
-        Sent.stale, Sent.channel == channel, Sent.attempt_at <= now, col(Sent.address).not_in(busy)
-    )
     parcels = {}
-    for sent in session.exec(stale.where(Sent.state == SentState.SENT).order_by(col(Sent.id)).limit(limit)).all():
+    for sent in session.exec(_STALE, params=values).all():
         last = session.exec(select(Part).where(Part.sent_id == sent.id).order_by(col(Part.number).desc())).first()
         if last and sent.address not in parcels:
             parcels[sent.address] = replace(_piece(sent, len(pieces(sent)) - 1), replaces=last.platform_id or "")

@@ -21,13 +21,15 @@ IDLE_SECONDS = 1.0
 """Retries fall due, and other processes queue messages, without waking the sender."""
 BATCH_SECONDS = 0.1
 """Only this much work is taken at a time, so that an urgent message never waits behind a long batch."""
+REPLY_SHARE = 0.25
+"""One reply may go for every four urgent notices, or a long call-out would make the bot seem dead."""
 
 Outcome = str | SendError | None
 """The platform's id for a message that went (None if it gives none), or why it did not go."""
 
 
 class Outbox(Protocol):
-    async def take(self, channel: str, busy: Collection[str], limit: int) -> list[Parcel]: ...
+    async def take(self, channel: str, busy: Collection[str], limit: int, replies_first: int) -> list[Parcel]: ...
 
     async def settle(self, parcel: Parcel, outcome: Outcome) -> None: ...
 
@@ -39,6 +41,7 @@ class Sender:
         self._pacer = Pacer(channel.limits)
         self._in_flight: dict[str, asyncio.Task[None]] = {}
         self._wake = asyncio.Event()
+        self._owed_to_replies = 0.0
 
     def wake(self) -> None:
         self._wake.set()
@@ -49,8 +52,11 @@ class Sender:
             self._wake.clear()
             resting = self._pacer.resting(now())
             room = min(limits.width - len(self._in_flight), math.ceil(limits.rate * BATCH_SECONDS))
-            parcels = await self._outbox.take(self._channel.name, {*self._in_flight, *resting}, room) if room else []
+            busy, replies = {*self._in_flight, *resting}, int(self._owed_to_replies)
+            parcels = await self._outbox.take(self._channel.name, busy, room, replies) if room else []
             for parcel in parcels:
+                owed = self._owed_to_replies + (-1 if parcel.is_reply else REPLY_SHARE)
+                self._owed_to_replies = min(max(owed, 0), limits.width * REPLY_SHARE + 1)
                 await asyncio.sleep(self._pacer.delay(now()))
                 cost = segments(parcel.text) if parcel.channel == SMS else 1
                 self._pacer.sending(now(), parcel.address, group=parcel.group, cost=cost)
@@ -58,6 +64,7 @@ class Sender:
             if parcels:
                 await asyncio.sleep(self._pacer.delay(now()) - BATCH_SECONDS)
             else:
+                self._owed_to_replies *= bool(self._in_flight)
                 with suppress(TimeoutError):
                     async with asyncio.timeout(min([IDLE_SECONDS, *resting.values()])):
                         await self._wake.wait()

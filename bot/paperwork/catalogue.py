@@ -84,7 +84,7 @@ KINDS = {
 
 def as_kind(document: Document) -> Kind:
     def compose(records: Records) -> Paper:
-        if document.state == DocumentState.DRAFT and document.form in records.plan.forms:
+        if document.state == DocumentState.DRAFT:
             # A draft prints as it would read now. Set this way, that text is never stored.
             set_committed_value(document, "sections", drafts.compose(records.centre, document))
         return printouts.paper_of(records.centre, document)

@@ -7,8 +7,7 @@ from sqlmodel import col, select
 from bot.centre import attachments, logs, permissions, post
 from bot.centre.context import Centre
 from bot.centre.message import Message, Refusal
-from bot.delivery.contract import SMS
-from bot.delivery.outbox import Priority
+from bot.delivery.contract import SMS, Priority
 from bot.paperwork.catalogue import KINDS, Covers
 from bot.paperwork.orders import Order, read_order
 from bot.printing.files import File

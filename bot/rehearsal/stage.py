@@ -13,7 +13,7 @@ from sqlmodel import col, select
 
 from bot.clock import VirtualClock, real_clock
 from bot.delivery.arrivals import ChannelHealth, Inbound
-from bot.delivery.contract import CHANNELS, SLACK, SMS, TELEGRAM, Enclosure, Parcel, SendError
+from bot.delivery.contract import SLACK, SMS, TELEGRAM, Enclosure, Parcel, SendError
 from bot.delivery.sender import Outcome
 from bot.engine import Engine
 from bot.plan.roster import import_roster
@@ -104,9 +104,12 @@ class Stage:
         while self.engine.work() or self.engine.print_next():
             self._deliver()
 
+    def _parcels(self) -> list[Parcel]:
+        live = self.engine.waiting_channels() - self.down
+        return [parcel for channel in live for parcel in self.engine.take(channel, (), BATCH)]
+
     def _deliver(self) -> None:
-        live = [channel for channel in CHANNELS if channel not in self.down]
-        while parcels := [parcel for channel in live for parcel in self.engine.take(channel, (), BATCH)]:
+        while parcels := self._parcels():
             parcels.sort(key=lambda parcel: parcel.sent_id)
             with self.database.reading() as session:
                 taken = col(Sent.id).in_([parcel.sent_id for parcel in parcels])

@@ -131,7 +131,7 @@ def _health(centre: Centre) -> list[Health]:
 
 def _behind_since(centre: Centre) -> datetime | None:
     """The page can be fresh while the worker is stuck, and must not then look as if all were quiet."""
-    waiting = inbox.next_waiting(centre.session)
-    times = [waiting.created_at if waiting else None, deadlines.earliest(centre.session)]
+    waiting = inbox.next_waiting(centre.session, 1)
+    times = [waiting[0].created_at if waiting else None, deadlines.earliest(centre.session)]
     oldest = min(filter(None, times), default=None)
     return oldest if oldest and centre.now - oldest > BEHIND_AFTER else None

@@ -57,6 +57,12 @@ class Wording:
         return iter(dict.fromkeys([language, language.partition("-")[0], ENGLISH]))
 
 
+def compile_all() -> None:
+    """So that the first call-out does not wait for it."""
+    for family in checks.families():
+        _built_in(family)
+
+
 @cache
 def _built_in(family: str) -> Template:
     return sandbox.built_in().get_template(f"{family}.j2")

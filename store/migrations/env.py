@@ -8,6 +8,7 @@ from sqlalchemy import Connection, TypeDecorator
 from sqlmodel import SQLModel
 
 from store import Database
+from store.search_index import is_part_of_it
 
 
 def plain_types(kind: str, item: object, _context: object) -> str | Literal[False]:
@@ -18,7 +19,13 @@ def plain_types(kind: str, item: object, _context: object) -> str | Literal[Fals
 
 
 def migrate(connection: Connection) -> None:
-    context.configure(connection, target_metadata=SQLModel.metadata, render_as_batch=True, render_item=plain_types)
+    context.configure(
+        connection,
+        target_metadata=SQLModel.metadata,
+        render_as_batch=True,
+        render_item=plain_types,
+        include_name=lambda *named: not is_part_of_it(*named),
+    )
     context.run_migrations()
 
 

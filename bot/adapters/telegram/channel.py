@@ -6,12 +6,12 @@ from collections.abc import Awaitable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from datetime import timedelta
 
-import httpx
+import aiohttp
 from telegram import Bot, error
-from telegram.request import HTTPXRequest
 
-from bot.adapters.http import download, new_session
+from bot.adapters.http import download, new_session, proxy_for
 from bot.adapters.telegram import incoming, outgoing
+from bot.adapters.telegram.transport import Transport
 from bot.delivery.arrivals import Hearing, Intake, JoinLink
 from bot.delivery.contract import TELEGRAM, Channel, Down, Limits, Moved, Parcel, Rejected, SendError, SlowDown, Unsure
 from bot.errors import Mistake
@@ -21,7 +21,7 @@ log = logging.getLogger(__name__)
 
 POLL_SECONDS = 25
 RETRY_SECONDS = 2
-WIDTH = 32
+WIDTH = 96
 
 
 class Telegram(Channel):
@@ -32,9 +32,8 @@ class Telegram(Channel):
         self._intake = intake
         self._menu = menu
         root, token = settings.telegram_api_url.rstrip("/"), settings.need("TELEGRAM_BOT_TOKEN", "Telegram needs it")
-        self._requests = (HTTPXRequest(connection_pool_size=WIDTH + 8, read_timeout=10), HTTPXRequest())
-        self._bot = Bot(token, f"{root}/bot", f"{root}/file/bot", *self._requests)
-        self._files = new_session()
+        self._session = new_session(proxy=proxy_for(root))
+        self._bot = Bot(token, f"{root}/bot", f"{root}/file/bot", Transport(self._session), Transport(self._session))
         self._introduced = False
         self._courtesies: set[asyncio.Task[None]] = set()
 
@@ -94,7 +93,7 @@ class Telegram(Channel):
     async def fetch(self, handle: str, most_bytes: int) -> bytes:
         with _as_send_errors():
             file = await self._bot.get_file(handle)
-        return await download(self._files, file.file_path or "", most_bytes)
+        return await download(self._session, file.file_path or "", most_bytes)
 
     async def check(self) -> None:
         with _as_send_errors():
@@ -112,9 +111,7 @@ class Telegram(Channel):
     async def close(self) -> None:
         for task in self._courtesies:
             task.cancel()
-        await self._files.close()
-        for request in self._requests:
-            await request.shutdown()
+        await self._session.close()
 
 
 @contextmanager
@@ -135,8 +132,8 @@ def _as_send_errors(address: str = "") -> Iterator[None]:
         raise Rejected(refusal.message) from None
     except error.TelegramError as trouble:
         cause = trouble.__cause__
-        if isinstance(cause, httpx.ConnectError | httpx.ConnectTimeout | httpx.PoolTimeout):
+        if isinstance(cause, aiohttp.ClientConnectorError | aiohttp.ConnectionTimeoutError):
             raise Down("cannot connect to Telegram") from None
-        if isinstance(cause, httpx.HTTPError):
+        if isinstance(cause, aiohttp.ClientError | TimeoutError):
             raise Unsure("Telegram did not answer") from None
         raise Down("Telegram answers with an error") from None

@@ -164,7 +164,7 @@ def tidy(note: str) -> str:
 
 def masked(text: str) -> str:
     """The text as it may be kept: without its one-time code."""
-    order = hear(text)
+    order = hear(text[:1000])
     if order and order.name in JOINING and order.rest:
         return text.replace(order.rest, MASK)
     text = _INVITATION.sub(MASK, text)

@@ -61,6 +61,9 @@ class Plan(Strict):
         """From the folder beside the plan file; no key of the file itself."""
         return self._wording
 
+    def __hash__(self) -> int:
+        return hash(self.id)
+
     def title_of(self, who: str) -> str:
         """The title of a group or position; the id itself if the plan no longer has it."""
         entry = self.groups.get(who) or self.positions.get(who)

@@ -442,6 +442,7 @@ def upgrade() -> None:
             sa.Enum("waiting", "handled", "refused", "failed", name="receivedstate", native_enum=False, length=24),
             nullable=False,
         ),
+        sa.Column("can_wait", sa.Boolean(), nullable=False),
         sa.Column(
             "kind",
             sa.Enum("report", "answer", "command", name="receivedkind", native_enum=False, length=24),
@@ -464,11 +465,14 @@ def upgrade() -> None:
     )
     with op.batch_alter_table("received", schema=None) as batch_op:
         batch_op.create_index(batch_op.f("ix_received_channel_sender_id"), ["channel", "sender", "id"], unique=False)
+        batch_op.create_index(
+            batch_op.f("ix_received_channel_sender_state"), ["channel", "sender", "state"], unique=False
+        )
         batch_op.create_index(batch_op.f("ix_received_desk_at"), ["desk_at"], unique=False)
         batch_op.create_index(batch_op.f("ix_received_escalate_at"), ["escalate_at"], unique=False)
         batch_op.create_index(batch_op.f("ix_received_flagged_at"), ["flagged_at"], unique=False)
         batch_op.create_index(batch_op.f("ix_received_platform_id"), ["platform_id"], unique=False)
-        batch_op.create_index(batch_op.f("ix_received_state_id"), ["state", "id"], unique=False)
+        batch_op.create_index(batch_op.f("ix_received_state_can_wait_id"), ["state", "can_wait", "id"], unique=False)
         batch_op.create_index(batch_op.f("ix_received_unscreened"), ["unscreened"], unique=False)
 
     op.create_table(
@@ -515,6 +519,7 @@ def upgrade() -> None:
         sa.Column("priority", sa.Integer(), nullable=False),
         sa.Column("fallbacks", sa.JSON(), nullable=False),
         sa.Column("original_id", sa.Integer(), nullable=True),
+        sa.Column("has_stand_in", sa.Boolean(), nullable=False),
         sa.Column(
             "state",
             sa.Enum(
@@ -540,9 +545,13 @@ def upgrade() -> None:
         batch_op.create_index(batch_op.f("ix_sent_call_id"), ["call_id"], unique=False)
         batch_op.create_index(batch_op.f("ix_sent_channel_address_id"), ["channel", "address", "id"], unique=False)
         batch_op.create_index(batch_op.f("ix_sent_original_id"), ["original_id"], unique=False)
-        batch_op.create_index(batch_op.f("ix_sent_stale"), ["stale"], unique=False)
+        batch_op.create_index(batch_op.f("ix_sent_person_id_id"), ["person_id", "id"], unique=False)
+        batch_op.create_index(batch_op.f("ix_sent_stale_state_channel"), ["stale", "state", "channel"], unique=False)
         batch_op.create_index(
             batch_op.f("ix_sent_state_channel_address"), ["state", "channel", "address"], unique=False
+        )
+        batch_op.create_index(
+            batch_op.f("ix_sent_state_channel_priority_id"), ["state", "channel", "priority", "id"], unique=False
         )
 
     op.create_table(
