@@ -4,6 +4,8 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Protocol
 
+from bot.cap.alert import Alert
+
 ANONYMOUS = "anonymous"
 """The sender of a message whose platform will not say who wrote it. Nobody on the roster can be it."""
 
@@ -92,7 +94,24 @@ class Hearing:
     problem: str | None
 
 
-Arrival = Hearing | Inbound | Receipt | ChatMoved | JoinLink | ChannelHealth
+@dataclass(frozen=True)
+class OfficialWarning:
+    """An alert from a trusted feed, which may well have been seen before."""
+
+    feed: str
+    """Its title."""
+    alert: Alert
+    xml: bytes
+
+
+@dataclass(frozen=True)
+class FeedHealth:
+    feed: str
+    problem: str | None
+    """None when it was read."""
+
+
+Arrival = OfficialWarning | FeedHealth | Hearing | Inbound | Receipt | ChatMoved | JoinLink | ChannelHealth
 
 
 class Unavailable(Exception):

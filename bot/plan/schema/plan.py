@@ -9,6 +9,7 @@ from bot.plan.schema.checklists import Checklist, Timeline
 from bot.plan.schema.documents import Form
 from bot.plan.schema.people import Group, Position, Shifts
 from bot.plan.schema.values import Country, Id, Language, Strict, Who
+from bot.plan.schema.warnings import Warnings
 from bot.plan.schema.words import ENGLISH, AnswerWords, WordingFile
 from bot.plan.schema.work import (
     Brief,
@@ -54,6 +55,7 @@ class Plan(Strict):
     timelines: dict[Id, Timeline] = {}
     boards: dict[Id, Board] = {}
     forms: dict[Id, Form]
+    warnings: Warnings = Warnings()
     _wording: list[WordingFile] = PrivateAttr(default_factory=list)
 
     @property
