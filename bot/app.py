@@ -5,9 +5,11 @@ import logging
 import signal
 from collections.abc import AsyncIterator
 from contextlib import AsyncExitStack, asynccontextmanager, suppress
+from functools import partial
 
 from aiohttp import web
 
+from bot.adapters.feeds import FeedPoller
 from bot.adapters.slack import Slack
 from bot.adapters.sms import open_gateway
 from bot.adapters.telegram import Telegram
@@ -19,7 +21,7 @@ from bot.diagnostics import start_logging
 from bot.engine import Engine
 from bot.opening import open_centre
 from bot.plan.schema import Plan
-from bot.service import Service
+from bot.service import Loop, Service
 from bot.settings import Settings
 from bot.web.pages import static_routes
 from bot.web.server import health_route, serving
@@ -57,6 +59,15 @@ async def open_channels(
         yield channels
 
 
+def _feed_loops(plan: Plan, intake: Intake) -> dict[str, Loop]:
+    return {
+        f"feed {number}, {feed.title}": partial(
+            FeedPoller(feed.title, feed.url, feed.hosts, intake).run, feed.every.total_seconds()
+        )
+        for number, feed in enumerate(plan.warnings.feeds, 1)
+    }
+
+
 async def _serve(settings: Settings, plan: Plan, database: Database) -> None:
     rates: dict[str, float] = {}
     engine = Engine(database, plan, real_clock, rates, settings.public_url)
@@ -71,4 +82,4 @@ async def _serve(settings: Settings, plan: Plan, database: Database) -> None:
         async with serving(routes, *settings.listen):
             on = ", ".join(rates) or "no channel: nobody can reach it until one is set up"
             log.info("%s is running at %s, on %s", plan.centre, settings.eoc_listen, on)
-            await service.run(list(channels), stop)
+            await service.run(list(channels), stop, _feed_loops(plan, service.intake))

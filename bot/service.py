@@ -3,7 +3,7 @@
 import asyncio
 import logging
 import time
-from collections.abc import Awaitable, Callable, Collection, Sequence
+from collections.abc import Awaitable, Callable, Collection, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from datetime import UTC
@@ -23,6 +23,7 @@ from bot.wording.rendering import compile_all
 log = logging.getLogger(__name__)
 
 Result = TypeVar("Result")
+Loop = Callable[[], Awaitable[None]]
 
 SWEEP_SECONDS = 2
 """The clock can jump, and other processes can set deadlines, without waking the worker."""
@@ -80,13 +81,14 @@ class Service:
     def is_working(self) -> bool:
         return time.monotonic() - self._worked_at < STUCK_SECONDS
 
-    async def run(self, channels: Sequence[Channel], stop: asyncio.Event) -> None:
+    async def run(self, channels: Sequence[Channel], stop: asyncio.Event, further: Mapping[str, Loop]) -> None:
+        """The further loops are kept alive with the service's own. Their names are for the log."""
         await self._patiently(self._engine.start)
         self._senders = [Sender(channel, self) for channel in channels]
         self._scheduler.add_job(self._wake, "interval", seconds=SWEEP_SECONDS)
         self._scheduler.start()
         self._printer.submit(compile_all)
-        loops: list[Callable[[], Awaitable[None]]] = [self._keep_working, self._keep_printing]
+        loops: list[Loop] = [self._keep_working, self._keep_printing]
         loops += [sender.run for sender in self._senders]
         loops += [
             loop
@@ -94,6 +96,7 @@ class Service:
             for loop in (channel.listen, partial(self._probe, channel), partial(self._fetch_files, channel))
         ]
         tasks = [asyncio.create_task(_kept_alive(loop)) for loop in loops]
+        tasks += [asyncio.create_task(_kept_alive(loop, f"The worker for {name}")) for name, loop in further.items()]
         try:
             await stop.wait()
         finally:
@@ -147,7 +150,7 @@ class Service:
                     await self.intake(ChannelHealth(channel.name, None))
 
 
-async def _kept_alive(loop: Callable[[], Awaitable[None]]) -> None:
+async def _kept_alive(loop: Loop, name: str = "A worker") -> None:
     """Restarts a loop that breaks, so that a fault in one channel never takes another down."""
     while True:
         try:
@@ -155,5 +158,5 @@ async def _kept_alive(loop: Callable[[], Awaitable[None]]) -> None:
         except Unavailable:
             pass
         except Exception:
-            log.exception("A worker broke, and is starting again")
+            log.exception("%s broke, and is starting again", name)
         await asyncio.sleep(RETRY_SECONDS)

@@ -5,7 +5,7 @@ import sys
 
 import typer
 
-from bot.cli import archives, export, live, plans, records, rehearse, setting_up
+from bot.cli import archives, export, live, plans, records, rehearse, setting_up, warnings
 from bot.errors import Mistake
 
 app = typer.Typer(
@@ -15,7 +15,7 @@ app = typer.Typer(
     rich_markup_mode=None,
     pretty_exceptions_enable=False,
 )
-for part in (setting_up, rehearse, live, plans, records, export, archives):
+for part in (setting_up, rehearse, live, plans, records, export, archives, warnings):
     app.add_typer(part.app)
 
 

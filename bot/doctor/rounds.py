@@ -14,6 +14,7 @@ from bot.delivery.contract import Parcel
 from bot.doctor import channels, records
 from bot.doctor.addresses import check_addresses
 from bot.doctor.env import check_env
+from bot.doctor.feeds import check_feed
 from bot.doctor.findings import Finding, fail, note, ok
 from bot.engine import Engine
 from bot.env_file import env_path
@@ -94,7 +95,7 @@ async def _examine_network(settings: Settings, plan: Plan, tests: dict[str, Parc
             channels.check_channel(name, settings, plan, session, tests.get(name))
             for name in channels.configured(settings)
         ]
-        found = await asyncio.gather(check_addresses(settings, session), *each)
+        found = await asyncio.gather(check_addresses(settings, session), *each, *map(check_feed, plan.warnings.feeds))
     return [finding for findings in found for finding in findings]
 
 
