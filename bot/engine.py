@@ -10,16 +10,28 @@ from datetime import datetime, timedelta
 from functools import partial
 from itertools import takewhile
 
-from sqlalchemy.exc import InterfaceError, OperationalError
 from sqlmodel import col, select
 
 from bot.centre import attachments, chats, deliveries, failures, people, rhythm
 from bot.centre.context import Centre
+from bot.centre.faults import DATABASE_TROUBLE, survives
 from bot.centre.timers import TIMERS
+from bot.centre.warnings import feed_outages
+from bot.centre.warnings import intake as warnings
 from bot.clock import Clock
 from bot.commands import dispatch, intake, registry
 from bot.delivery import deadlines, inbox, outbox, parcels
-from bot.delivery.arrivals import Arrival, ChannelHealth, ChatMoved, Hearing, Inbound, JoinLink, Receipt
+from bot.delivery.arrivals import (
+    Arrival,
+    ChannelHealth,
+    ChatMoved,
+    FeedHealth,
+    Hearing,
+    Inbound,
+    JoinLink,
+    OfficialWarning,
+    Receipt,
+)
 from bot.delivery.contract import Parcel, Rejected, SendError
 from bot.delivery.sender import Outcome
 from bot.paperwork import chat_exports
@@ -28,10 +40,10 @@ from bot.printing.files import File
 from bot.wording import Wording
 from store import Attachment, ChannelLink, Database, Deadline, Outage, Printout, Received, ReceivedState, Sent, seal
 
+__all__ = ["DATABASE_TROUBLE", "Engine"]
+
 log = logging.getLogger(__name__)
 
-DATABASE_TROUBLE = (OperationalError, InterfaceError)
-"""Locked, full or gone. Nothing was done, and the same work can be tried again."""
 BATCH = 40
 TIMER_TRIES = 3
 TIMER_RETRY = timedelta(minutes=1)
@@ -63,6 +75,7 @@ class Engine:
         """Catches up with whatever has changed in the plan and the settings since the last run."""
         with self.writing() as centre:
             rhythm.schedule(centre)
+            feed_outages.forget_unlisted(centre)
             for outage in centre.all(Outage, col(Outage.channel).not_in(list(self._channels))):
                 failures.forget_outage(centre, outage)
             for sent in outbox.queued(centre.session, col(Sent.channel).not_in(list(self._channels))):
@@ -73,6 +86,10 @@ class Engine:
             intake.take_in(centre, [arrival for arrival in arrivals if isinstance(arrival, Inbound)])
             for arrival in arrivals:
                 match arrival:
+                    case OfficialWarning():
+                        warnings.take_in(centre, arrival)
+                    case FeedHealth():
+                        feed_outages.changed(centre, arrival.feed, arrival.problem)
                     case Receipt():
                         deliveries.take_receipt(centre, arrival)
                     case ChatMoved():
@@ -131,8 +148,8 @@ class Engine:
         with self.writing() as centre:
             if printout := centre.session.get(Printout, number):
                 what = f"The export for {printout.received.ref}"
-                if not (file and _survives(centre, what, partial(chat_exports.hand_over, centre, printout, file))):
-                    _survives(centre, what, partial(chat_exports.apologise, centre, printout))
+                if not (file and survives(centre, what, partial(chat_exports.hand_over, centre, printout, file))):
+                    survives(centre, what, partial(chat_exports.apologise, centre, printout))
                 centre.session.delete(printout)
         return True
 
@@ -172,19 +189,6 @@ class Engine:
                 deliveries.settle(centre, found[parcel.sent_id], parcel, outcome)
 
 
-def _survives(centre: Centre, what: str, act: Callable[[], None]) -> bool:
-    """Runs `act`, and undoes all of it if it raises: one fault must never block the work behind it."""
-    try:
-        with centre.session.begin_nested():
-            act()
-    except DATABASE_TROUBLE:
-        raise
-    except Exception:
-        log.exception("%s failed", what)
-        return False
-    return True
-
-
 def _printed(centre: Centre, printout: Printout) -> File | None:
     try:
         return chat_exports.order_of(centre, printout).file(bom=True)
@@ -197,7 +201,7 @@ def _printed(centre: Centre, printout: Printout) -> File | None:
 
 def _handle_guardedly(centre: Centre, received: Received) -> None:
     for act in (dispatch.handle, dispatch.apologise):
-        if _survives(centre, received.ref, partial(act, centre, received)):
+        if survives(centre, received.ref, partial(act, centre, received)):
             return
     received.state, received.unmasked = ReceivedState.FAILED, None
 
@@ -207,11 +211,11 @@ def _meet(centre: Centre, due: Deadline) -> None:
     met = Deadline(kind=due.kind, subject=due.subject, due_at=due.due_at, failures=due.failures)
     centre.session.delete(due)
     centre.session.flush()
-    if _survives(centre, f"{met.kind} for {met.subject}", lambda: TIMERS[met.kind].rule(centre, met)):
+    if survives(centre, f"{met.kind} for {met.subject}", lambda: TIMERS[met.kind].rule(centre, met)):
         return
     met.failures += 1
     if met.failures < TIMER_TRIES:
         met.due_at = centre.now + TIMER_RETRY
         centre.add(met)
     else:
-        _survives(centre, "Telling the desk", partial(failures.timer_failed, centre, met))
+        survives(centre, "Telling the desk", partial(failures.timer_failed, centre, met))

@@ -9,8 +9,10 @@ from store.documents import Approval, Contribution, Document, DocumentState
 from store.messages import ChannelLink, Outage, Part, Received, ReceivedKind, ReceivedState, Sent, SentState
 from store.pending import CheckIn, Confirmation, Guide, Invitation, Printout, Release, TimeOut, WallLink
 from store.people import Chat, Duty, Person, Rostered, Visit
+from store.publications import Publication
 from store.records import Book, Counter, Deadline, Event, Incident, LogEntry, Numbered, Tally, next_number
 from store.seals import Seal, seal
+from store.warnings import Bulletin, FeedOutage, Original, Standing
 from store.work import Answer, Call, Notice, NoticeKind, Reminder, Task, TaskState
 
 __all__ = [
@@ -19,6 +21,7 @@ __all__ = [
     "Attachment",
     "BoardEntry",
     "Book",
+    "Bulletin",
     "Call",
     "ChannelLink",
     "Chat",
@@ -34,6 +37,7 @@ __all__ = [
     "DocumentState",
     "Duty",
     "Event",
+    "FeedOutage",
     "Focus",
     "Guide",
     "Incident",
@@ -42,11 +46,13 @@ __all__ = [
     "Notice",
     "NoticeKind",
     "Numbered",
+    "Original",
     "Outage",
     "Part",
     "Period",
     "Person",
     "Printout",
+    "Publication",
     "Received",
     "ReceivedKind",
     "ReceivedState",
@@ -57,6 +63,7 @@ __all__ = [
     "Seal",
     "Sent",
     "SentState",
+    "Standing",
     "Step",
     "StepState",
     "Tally",

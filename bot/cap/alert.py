@@ -47,12 +47,12 @@ class Alert:
     """Each is `sender,identifier,sent`."""
     infos: tuple[Info, ...] = ()
 
-    def infos_in(self, language: str) -> tuple[Info, ...]:
-        """Those in this language; failing that, in English; failing that, in the first one's."""
+    def infos_in(self, *languages: str) -> tuple[Info, ...]:
+        """Those in the first of these languages that it has, else in English, else in the first one's."""
 
         def base(code: str) -> str:
             return (code or "en").lower().replace("_", "-").partition("-")[0]
 
-        wanted = [base(language), "en", *(base(info.language) for info in self.infos[:1])]
+        wanted = [*map(base, languages), "en", *(base(info.language) for info in self.infos[:1])]
         alike = (tuple(info for info in self.infos if base(info.language) == code) for code in wanted)
         return next(filter(None, alike), ())

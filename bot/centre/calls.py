@@ -1,4 +1,4 @@
-"""Asking people for an answer, asking again, and turning to their deputies. Notices, tasks and handovers share this."""
+"""Asking people for an answer, asking again, and turning to their deputies. Whatever is chased shares this."""
 
 from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass
@@ -88,7 +88,12 @@ class Cover:
 
 
 def call_deputies(
-    centre: Centre, calls: list[Call], message: Callable[[Person], Message], priority: Priority, *, sender: Person
+    centre: Centre,
+    calls: list[Call],
+    message: Callable[[Person], Message],
+    priority: Priority,
+    *,
+    sender: Person | None,
 ) -> list[Cover]:
     """Calls each person's deputies, once. `message` words the call for the person being stood in for."""
     covers = []

@@ -12,11 +12,11 @@ from bot.wording import Medium
 from store import Chat, Event, Notice, Person, Sent, SentState
 
 
-def refresh(centre: Centre, by: Person) -> None:
-    """Updates the messages about each item that this person has just changed."""
+def refresh(centre: Centre, by: Person | None = None) -> None:
+    """Updates the messages about each item that has just changed."""
     for ref in sorted(centre.changed):
         # An answer to a notice changes only the answerer's own copy and the group chats', not six hundred others.
-        whose = [or_(Sent.person_id == by.id, Sent.to_group)] if ref[0] == Notice.letter else []
+        whose = [or_(Sent.person_id == by.id, Sent.to_group)] if by and ref[0] == Notice.letter else []
         live = col(Sent.state).in_([SentState.QUEUED, SentState.SENT])
         for sent in centre.all(Sent, Sent.about == ref, Sent.has_buttons, live, *whose):
             _update(centre, ref, sent)

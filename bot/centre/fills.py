@@ -9,6 +9,7 @@ from sqlmodel import col, or_
 
 from bot.centre import boards, costs, duty, focus, logs, tasks
 from bot.centre.context import Centre
+from bot.centre.warnings import bulletins
 from bot.plan.schema import Fill, View
 from store import Book, Document, LogEntry, Person, Received, Task, TaskState
 
@@ -44,6 +45,9 @@ def lines(centre: Centre, fill: Fill, *, author: Person | None = None, previous:
             return each("cost/totals", "totals", filter(None, [costs.totals(centre)]))
         case Fill.ON_DUTY:
             return each("fill/on_duty", "shifts", filter(None, [duty.everyone(centre)]))
+        case Fill.WARNINGS:
+            real = centre.is_drill(centre.incident_id)
+            return [centre.words("fill/warning", item=item, real=real) for item in bulletins.current(centre)]
         case Fill.LOG:
             return each("fill/log", "entry", _log_entries(centre, author))
 

@@ -7,6 +7,7 @@ from sqlmodel import col
 from bot.centre import checklists, desk, documents, logs, notices, people, periods, rhythm, tasks, timers
 from bot.centre.context import Centre
 from bot.centre.notices import Audience
+from bot.centre.warnings import chase
 from bot.delivery import outbox
 from bot.plan.schema import Mode
 from store import Document, DocumentState, Incident, Notice, NoticeKind, Person, Received, Sent, Step, Task
@@ -103,6 +104,7 @@ def set_mode(centre: Centre, by: Person, call_out: CallOut) -> Incident:
         incident.running_since = centre.now
         periods.begin(centre, incident)
     rhythm.schedule(centre)
+    chase.acted_on(centre, by)
     return incident
 
 

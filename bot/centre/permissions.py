@@ -7,7 +7,7 @@ from bot.centre.context import Centre
 from bot.centre.message import Refusal
 from bot.centre.people import Who, position_of, rank_of
 from bot.plan.schema import Authority, Form, Plan, Rank
-from store import Call, Document, Numbered, Person, Received, Release, Sent, Step, Task
+from store import Bulletin, Call, Document, Numbered, Person, Received, Release, Sent, Step, Task
 
 
 def has_rank(plan: Plan, person: Person, rank: Rank) -> bool:
@@ -186,11 +186,19 @@ def may_take_over(plan: Plan, person: Person, outgoing: Person) -> bool:
     return is_staff(plan, person) or person.deputy_for_id == outgoing.id
 
 
+def may_answer_warning(centre: Centre, person: Person, bulletin: Bulletin) -> bool:
+    return screens(centre.plan, person) or bool(
+        centre.last(Call, Call.ref == bulletin.ref, Call.person_id == person.id)
+    )
+
+
 def may_see(centre: Centre, person: Person, item: Numbered) -> bool:
     if is_staff(centre.plan, person):
         return True
     if isinstance(item, Received | Sent):
         return item.person_id == person.id
+    if isinstance(item, Bulletin):
+        return may_answer_warning(centre, person, item)
     if isinstance(item, Task) and is_assignee(centre, person, item):
         return True
     form = centre.plan.forms.get(item.form) if isinstance(item, Document) else None

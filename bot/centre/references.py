@@ -2,9 +2,11 @@
 
 from bot.centre.context import Centre
 from bot.centre.message import Refusal
-from store import Document, Notice, Numbered, Received, Sent, Step, Task
+from store import Bulletin, Document, Notice, Numbered, Received, Sent, Step, Task
 
-KINDS: dict[str, type[Numbered]] = {kind.letter: kind for kind in (Received, Sent, Notice, Task, Step, Document)}
+KINDS: dict[str, type[Numbered]] = {
+    kind.letter: kind for kind in (Received, Sent, Notice, Task, Step, Document, Bulletin)
+}
 
 
 def look_up(centre: Centre, ref: str) -> Numbered:

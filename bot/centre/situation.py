@@ -22,7 +22,8 @@ from bot.centre import (
     tasks,
 )
 from bot.centre.context import Centre
-from store import CheckIn, Document, Duty, Focus, Incident, Notice, Outage, Period, Received, Task
+from bot.centre.warnings import bulletins, feed_outages
+from store import Bulletin, CheckIn, Document, Duty, FeedOutage, Focus, Incident, Notice, Outage, Period, Received, Task
 
 
 @dataclass(frozen=True)
@@ -46,6 +47,8 @@ class Situation:
     period: Period | None
     briefing: datetime | None
     missing: list[CheckIn]
+    warnings: list[Bulletin]
+    feed_outages: list[FeedOutage]
 
 
 def read(centre: Centre) -> Situation:
@@ -71,5 +74,7 @@ def read(centre: Centre) -> Situation:
         period=periods.current(centre),
         briefing=briefs.next_briefing(centre, incident) if incident and running else None,
         missing=centre.all(CheckIn, CheckIn.misses > 1),
+        warnings=bulletins.current(centre),
+        feed_outages=feed_outages.declared(centre),
         outages=centre.all(Outage, Outage.declared),
     )

@@ -6,6 +6,7 @@ from bot.centre import boards, checklists, logs, people, post, step_prompts
 from bot.centre.context import Centre
 from bot.centre.message import Message
 from bot.centre.steps import planned
+from bot.centre.warnings import chase
 from bot.delivery.contract import Priority
 from bot.plan.durations import read_duration
 from bot.plan.schema import PlannedStep
@@ -24,6 +25,7 @@ def start(centre: Centre, by: Person, name: str, event_at: datetime, arrival_at:
     for entry in timeline.steps:
         checklists.add_step(centre, run, entry, None)
     retime(centre, by, run, event_at, arrival_at)
+    chase.acted_on(centre, by)
     return run
 
 

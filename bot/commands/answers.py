@@ -19,6 +19,7 @@ from bot.centre import (
     tasks,
 )
 from bot.centre.message import Message, Refusal
+from bot.centre.warnings import chase
 from bot.commands import running
 from bot.commands.checklists import skip
 from bot.commands.grammar import hearing
@@ -28,7 +29,7 @@ from bot.commands.registry import Command, from_plan
 from bot.commands.turn import Turn
 from bot.delivery import inbox
 from bot.plan.schema import Plan, Rank
-from store import Answer, Document, Notice, Numbered, Received, Sent, Step, Task
+from store import Answer, Bulletin, Document, Notice, Numbered, Received, Sent, Step, Task
 
 
 def _items(turn: Turn, text: str) -> tuple[list[Numbered], str]:
@@ -67,7 +68,7 @@ _ANSWERS = [
         YES,
         "ack [REF] [NOTE]",
         "ack N3 on my way",
-        "Say yes to a notice, task or handover.\n"
+        "Say yes to a notice, task, warning or handover.\n"
         "Answers need no slash. Leave out the reference if only one thing waits for you. "
         'Managers and the desk can answer for someone with "; for: NAME; via: radio".',
     ),
@@ -154,9 +155,11 @@ def _apply(turn: Turn, word: str, item: Numbered, note: str) -> Message:
             return desk.note(centre, item, person, note)
         case Notice() if given:
             return notices.answer(centre, item, person, given, note)
+        case Bulletin() if given:
+            return chase.answer(centre, item, person, given, note)
         case Document() if given and item.author_id:
             return handovers.answer(centre, item, person, given, note)
-        case Notice() | Document(author_id=int()):
+        case Notice() | Bulletin() | Document(author_id=int()):
             raise Refusal("answer/yes_or_no", ref=item.ref)
     raise Refusal("answer/needs_none", ref=item.ref)
 

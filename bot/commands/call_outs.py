@@ -102,7 +102,7 @@ def deactivate(turn: Turn, reason: str) -> Message:
     return reply.then(Message("incident/left_open", work=incidents.open_work(centre)))
 
 
-def _broadcast(turn: Turn, groups: list[str], text: str, kind: NoticeKind, *, urgent: bool) -> Message:
+def broadcast(turn: Turn, groups: list[str], text: str, kind: NoticeKind, *, urgent: bool) -> Message:
     to = notices.audience(turn.centre, turn.person, groups)
     if not (to.people or to.chats):
         raise Refusal("notice/nobody", to=to)
@@ -117,17 +117,17 @@ def _broadcast(turn: Turn, groups: list[str], text: str, kind: NoticeKind, *, ur
 def notify(turn: Turn, urgent: UrgentFlag, groups: Groups, text: str) -> Message:
     """Send a notice to groups, and chase their answers.
     An urgent notice goes out on every channel at once."""
-    return _broadcast(turn, groups, text, NoticeKind.NOTICE, urgent=urgent)
+    return broadcast(turn, groups, text, NoticeKind.NOTICE, urgent=urgent)
 
 
 @command("rollcall", usage="rollcall GROUP [TEXT]", example="rollcall field", rank=Rank.MANAGER)
 def roll_call(turn: Turn, groups: Groups, text: str = "") -> Message:
     """Ask people, on every channel, whether they are safe. No deputy can answer for them."""
-    return _broadcast(turn, groups, turn.centre.words("notice/roll_call", text=text), NoticeKind.ROLL_CALL, urgent=True)
+    return broadcast(turn, groups, turn.centre.words("notice/roll_call", text=text), NoticeKind.ROLL_CALL, urgent=True)
 
 
 @command("commstest", usage="commstest GROUP", example="commstest all", rank=Rank.MANAGER)
 def communications_test(turn: Turn, groups: Groups) -> Message:
     """Test every channel to every person in a group.
     /show then says how far each message got."""
-    return _broadcast(turn, groups, turn.centre.words("notice/test"), NoticeKind.TEST, urgent=True)
+    return broadcast(turn, groups, turn.centre.words("notice/test"), NoticeKind.TEST, urgent=True)

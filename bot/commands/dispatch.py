@@ -2,16 +2,28 @@
 
 import re
 
-from bot.centre import attachments, awaited, cards, check_ins, confirmations, consent, logs, notices, people, reports
+from bot.centre import (
+    attachments,
+    awaited,
+    cards,
+    check_ins,
+    confirmations,
+    consent,
+    logs,
+    notices,
+    people,
+    permissions,
+    reports,
+)
 from bot.centre.context import Centre
 from bot.centre.message import MASK, Message
 from bot.commands import guiding, registry, replies, running, strangers
-from bot.commands.grammar.hearing import DONE, NO, Order, hear, in_english
+from bot.commands.grammar.hearing import DONE, NO, YES, Order, hear, in_english, take_refs
 from bot.commands.turn import Turn
 from bot.delivery.contract import SMS
 from bot.plan.names import name_key, nearest
 from bot.plan.schema import PUBLIC, Rank
-from store import Person, Received, ReceivedKind, ReceivedState
+from store import Bulletin, Person, Received, ReceivedKind, ReceivedState
 
 LONGEST_TEXT = 20_000
 OPENING = 1000
@@ -61,7 +73,9 @@ def _open(centre: Centre, received: Received, state: ReceivedState) -> Person | 
 
 
 def _is_real(centre: Centre, received: Received) -> bool:
-    """Strangers and the public are not part of an exercise."""
+    """Strangers and the public are not part of an exercise, and nor is forwarding an official warning."""
+    if (order := hear(received.text[:OPENING])) and order.name == "forward":
+        return True
     person = people.at_address(centre, received.channel, received.sender)
     return person is None or people.groups_of(centre.plan, person) == {PUBLIC} or reports.is_no_duff(received.text)
 
@@ -86,7 +100,7 @@ def _reply(turn: Turn, text: str) -> Message:
         order = Order("start")
     if answered := guiding.hear(turn, order, text):
         return answered
-    if order is None:
+    if order is None or _names_no_warning(turn, order):
         return _report(turn)
     command = registry.find(turn.plan, order.name)
     if command is None:
@@ -95,6 +109,17 @@ def _reply(turn: Turn, text: str) -> Message:
         return guiding.start(turn, command, order.rest)
     turn.slashless = order.slashless
     return running.run(turn, command, order.rest)
+
+
+def _names_no_warning(turn: Turn, order: Order) -> bool:
+    """W3 can be a road or a ward, so it means a warning only in a yes or no from someone who may give one."""
+    refs = [ref for ref in take_refs(order.rest)[0] if order.slashless][:1]
+    if not refs or refs[0][0] != Bulletin.letter:
+        return False
+    bulletin = turn.centre.session.get(Bulletin, int(refs[0][1:]))
+    return not (
+        bulletin and order.name in (YES, NO) and permissions.may_answer_warning(turn.centre, turn.person, bulletin)
+    )
 
 
 def _code_in(turn: Turn, text: str) -> Order | None:

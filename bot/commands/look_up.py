@@ -18,12 +18,13 @@ from bot.centre import (
     tasks,
 )
 from bot.centre.message import Message, Refusal
+from bot.centre.warnings import bulletins
 from bot.commands.grammar.arguments import AnyItem
 from bot.commands.registry import command
 from bot.commands.turn import Turn
 from bot.delivery.contract import SMS
 from bot.plan.schema import Rank
-from store import Document, DocumentState, Notice, Numbered, Received, Step, Task
+from store import Bulletin, Document, DocumentState, Notice, Numbered, Received, Step, Task
 
 MOST_HITS = 15
 
@@ -38,7 +39,7 @@ def show(turn: Turn, item: AnyItem) -> Message:
     staff = permissions.is_staff(turn.plan, turn.person)
     history = logs.history(centre, item.ref) if staff or isinstance(item, Task) else []
     facts = _details(turn, item, staff=staff)
-    return Message(f"show/{type(item).__name__.lower()}", about=item.ref, item=item, history=history, **facts)
+    return Message(f"show/{type(item).__name__.lower()}", about=item.ref, history=history, **{"item": item, **facts})
 
 
 def _details(turn: Turn, item: Numbered, *, staff: bool) -> dict[str, Any]:
@@ -54,6 +55,8 @@ def _details(turn: Turn, item: Numbered, *, staff: bool) -> dict[str, Any]:
                 printouts.send(centre, item, printouts.pdf_of(centre, item), [turn.person], channel=channel)
             sections = drafts.compose(centre, item) if item.state == DocumentState.DRAFT else item.sections
             return {"sections": sections, "incident": centre.of(item).incident}
+        case Bulletin():
+            return bulletins.in_full(centre, item)
         case Step():
             return step_prompts.details(centre, item)
     return {}

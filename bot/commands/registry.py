@@ -19,6 +19,7 @@ FAMILIES = (
     "reports",
     "look_up",
     "call_outs",
+    "warnings",
     "confirming",
     "tasks",
     "desk",

@@ -21,6 +21,7 @@ from bot.paperwork import (
     objectives,
     roster,
     tasks,
+    warnings,
 )
 from bot.paperwork.records import Records
 from bot.plan.schema import Rank
@@ -64,6 +65,7 @@ KINDS = {
     "duty": Kind("Shifts and hours worked", OFFICER, FORMS, duty.duty_log, Covers.EVERYTHING),
     "visitors": Kind("The visitor log", OFFICER, FORMS, duty.visitor_log, Covers.EVERYTHING),
     "roster": Kind("The roster, ready to import", MANAGER, ROWS, roster.roster, Covers.EVERYTHING),
+    "warnings": Kind("Official warnings, and who answered", OFFICER, ROWS, warnings.log, Covers.EVERYTHING),
     "tasks": Kind("Tasking forms", OFFICER, FORMS, tasks.tasking_forms),
     "requests": Kind("Request forms", OFFICER, FORMS, tasks.request_forms),
     "call-outs": Kind("Who was called, how, and who answered when", OFFICER, FORMS, call_outs.report),

@@ -29,6 +29,7 @@ def audiences(plan: Plan) -> Iterator[tuple[KeyPath, list[str]]]:
     ]:
         for name, entry in getattr(plan, part).items():
             yield from (((part, name, key), getattr(entry, key)) for key in keys)
+    yield from ((("warnings", "rules", index, "tells"), rule.tells) for index, rule in enumerate(plan.warnings.rules))
     for name, form in plan.forms.items():
         yield ("forms", name, "rhythm", "ask"), form.rhythm.ask if form.rhythm else []
         yield from ((("forms", name, "approval", index, "by"), rule.by) for index, rule in enumerate(form.approval))

@@ -1,12 +1,26 @@
 """Mistakes that only show when one part of a plan is read against another."""
 
 from collections.abc import Collection, Iterator, Mapping
+from urllib.parse import urlsplit
 
 from bot.plan import texts, timings
 from bot.plan.audiences import audiences
 from bot.plan.figures import read_value
 from bot.plan.names import did_you_mean
-from bot.plan.schema import ALL, HANDOVER, STAFF, STAKEHOLDER, Board, FieldType, Form, Plan, PlannedStep, Rank, View
+from bot.plan.schema import (
+    ALL,
+    HANDOVER,
+    PUBLIC,
+    STAFF,
+    STAKEHOLDER,
+    Board,
+    FieldType,
+    Form,
+    Plan,
+    PlannedStep,
+    Rank,
+    View,
+)
 from bot.plan.source import KeyPath, Problem
 
 
@@ -23,6 +37,7 @@ def problems(plan: Plan) -> Iterator[Problem]:
     if all(position.rank < Rank.CONTROLLER for position in plan.positions.values()):
         yield ("positions",), "no position has the rank controller, so nobody could activate the centre. Add one."
     yield from _centre(plan)
+    yield from _warnings(plan)
     yield from timings.problems(plan)
     yield from texts.problems(plan)
     for form_id, form in plan.forms.items():
@@ -68,6 +83,35 @@ def _centre(plan: Plan) -> Iterator[Problem]:
         yield from _named((*at, "checklists_from"), mode.checklists_from, "mode", plan.modes)
         for earlier, names in mode.checklists_from.items():
             yield from _named((*at, "checklists_from", earlier), names, "checklist", plan.checklists)
+
+
+def _warnings(plan: Plan) -> Iterator[Problem]:
+    at: KeyPath
+    titles = [feed.title for feed in plan.warnings.feeds]
+    for index, feed in enumerate(plan.warnings.feeds):
+        at = ("warnings", "feeds", index)
+        if not _host_of(feed.url):
+            yield (*at, "url"), "write the feed's whole address, like https://example.org/cap.atom."
+        if feed.title in titles[:index]:
+            yield (*at, "title"), "another feed has the same title. Rename one of them."
+        if any("/" in host or not _host_of(f"https://{host}") for host in feed.hosts):
+            yield (*at, "hosts"), "write each host's name alone, like alerts.example.org."
+    for index, rule in enumerate(plan.warnings.rules):
+        at = ("warnings", "rules", index)
+        yield from _named((*at, "mode"), rule.mode, "mode", plan.modes)
+        yield from _named((*at, "timeline"), rule.timeline, "timeline", plan.timelines)
+        if PUBLIC in rule.tells:
+            yield (*at, "tells"), "the bot never warns the public by itself. A person does that, with /forward."
+    if (area := plan.warnings.area) and not (area.names or area.geocodes or area.near):
+        yield ("warnings", "area"), "an area needs 'names', 'geocodes' or 'near'."
+
+
+def _host_of(url: str) -> str | None:
+    try:
+        parts = urlsplit(url)
+        return parts.hostname if parts.scheme in ("http", "https") and parts.port != 0 and " " not in url else None
+    except ValueError:
+        return None
 
 
 def _form(plan: Plan, at: KeyPath, form: Form) -> Iterator[Problem]:

@@ -3,18 +3,23 @@
 import re
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta, tzinfo
+from pathlib import Path
 
+from bot.cap.reading import read_alert
+from bot.delivery.arrivals import OfficialWarning
 from bot.delivery.contract import CHANNELS, SMS, TELEGRAM
 from bot.errors import Mistake
 from bot.plan.durations import read_duration
 from bot.plan.names import did_you_mean, name_key
+from bot.plan.textfile import read_bytes
 from bot.rehearsal.stage import Delivery, Stage
 
 LONGEST_WAIT = timedelta(days=366)
 _SPEECH = re.compile(
     r"(?P<who>[^:]+?)\s*(?:\((?P<where>#[^():]+|telegram|slack|sms)\))?\s*:(?P<text>.*)", re.IGNORECASE
 )
-_FORMS = "'NAME: text', '@ 2027-02-08 06:00', '+ 10m', '! down sms', '! up sms' or '! restart'"
+_EVENTS = "'! down sms', '! up sms', '! warning FILE' or '! restart'"
+_FORMS = f"'NAME: text', '@ 2027-02-08 06:00', '+ 10m', {_EVENTS}"
 
 
 def is_silent(line: str) -> bool:
@@ -59,8 +64,10 @@ def heard_in_group(text: str) -> str:
 
 
 class Player:
-    def __init__(self, stage: Stage) -> None:
+    def __init__(self, stage: Stage, folder: Path = Path()) -> None:
         self.stage = stage
+        self.folder = folder
+        """Where the files that the script names are."""
         self._clock_set = False
 
     def play(self, line: str) -> list[Delivery]:
@@ -102,10 +109,20 @@ class Player:
         match text.lower().split():
             case ["restart"]:
                 self.stage.restart()
+            case ["warning", _, *_]:
+                self._warn(self.folder / text.split(maxsplit=1)[1])
             case ["down" | "up" as way, channel] if channel in CHANNELS:
                 self.stage.set_channel(channel, working=way == "up")
             case _:
-                raise Mistake(f"'! {text}' is not an event. Write '! restart', or '! down' or '! up' and a channel.")
+                raise Mistake(f"'! {text}' is not an event. Write {_EVENTS}.")
+
+    def _warn(self, path: Path) -> None:
+        xml = read_bytes(path, megabytes=5)
+        try:
+            alert = read_alert(xml)
+        except Mistake as mistake:
+            raise Mistake(f"{path}: {mistake}") from None
+        self.stage.engine.receive([OfficialWarning("the rehearsal", alert, xml)])
 
     def _speak(self, speech: Speech) -> None:
         channel, sender = self.address(speech)

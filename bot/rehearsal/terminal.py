@@ -26,6 +26,7 @@ class Terminal:
         self._console = Console(highlight=False, markup=False, emoji=False)
 
     def play_file(self, path: Path) -> None:
+        self._player.folder = path.parent
         self._play(read_text(path, megabytes=5).split("\n"), str(path))
 
     def play_input(self) -> None:

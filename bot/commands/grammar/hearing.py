@@ -20,7 +20,8 @@ JOINING = ("join", "start")
 _ALONE = {"menu", "tasks", "more", "confirm"}
 
 GAP = r"""[\s.,:;!*_"'“”‘’«»()\[\]–—-]"""
-REF = r"(?P<letter>[RSNTCD]) ?[#-]?(?P<number>[0-9]{1,9})(?![^\W_]|[.:,/-][0-9])"
+# "w 2" is short for "with two".
+REF = r"(?P<letter>[RSNTCD]|W(?! )) ?[#-]?(?P<number>[0-9]{1,9})(?![^\W_]|[.:,/-][0-9])"
 _REF = re.compile(f"{GAP}*{REF}", re.IGNORECASE)
 _WORD = re.compile(rf"{GAP}*([^\W\d_]+|👍[\U0001f3fb-\U0001f3ff\ufe0f]*)(?![^\W\d_]|['’-][^\W\d_])")
 _SLASH = re.compile(r"\s*/ ?([^\W\d_][\w-]*)(?:@\w+)?(?:[.,:!]+(?=\s|$))?(.*)", re.DOTALL)

@@ -2,9 +2,12 @@
 
 from datetime import timedelta
 from enum import StrEnum
+from typing import Self
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
+from bot.plan.names import did_you_mean
+from bot.plan.schema.publishing import FormTerms
 from bot.plan.schema.values import Duration, Id, Strict, TimeOfDay, Titled, Who
 
 HANDOVER = "handover"
@@ -23,6 +26,7 @@ class Fill(StrEnum):
     COSTS = "costs"
     ON_DUTY = "on-duty"
     LOG = "log"
+    WARNINGS = "warnings"
 
 
 class Section(Titled):
@@ -77,3 +81,14 @@ class Form(Titled):
     ends: str | None = None
     checklist: str | None = None
     updates: BoardUpdate | None = None
+    cap: FormTerms = FormTerms()
+
+    @model_validator(mode="after")
+    def _cap_fits(self) -> Self:
+        if "cap" in self.model_fields_set and not self.public:
+            raise ValueError("only a form with 'public: true' can have 'cap'")
+        for name in filter(None, [self.cap.area, *self.cap.languages]):
+            if name not in self.sections:
+                hint = did_you_mean(name, self.sections)
+                raise ValueError(f"'cap' names '{name}', which is no section of this form.{hint}".removesuffix("."))
+        return self

@@ -12,6 +12,9 @@ timezone: America/Edmonton  # Default: the guidebook is for any community in Can
 country: CA
 emergency_number: 911
 
+# To publish public notices as CAP too, give a sender of your own and remove the #. See docs/cap-out.md.
+# cap: {sender: eoc.example.org, area: The community, lasts: 24h}
+
 groups:
   all: {title: Everyone}
   staff: {title: Staff}
@@ -913,6 +916,14 @@ boards:
       address: {type: text}
       phone: {type: text}
 
+warnings:  # Default. Nothing is polled until a feed is listed.
+  # feeds:
+  #   - {title: Weather service, url: "https://example.org/cap/feed.atom"}
+  rules:  # The first that fits applies. Any other warning goes quietly to the desk.
+    - {severity: [extreme], mode: type-2}
+    - {events: [wildfire, flood], severity: [moderate, unknown], urgent: true, mode: type-3}
+    - {severity: [severe], mode: type-3}
+
 forms:
   initial:
     title: Incident Briefing (ICS 201)
@@ -952,7 +963,7 @@ forms:
   sitrep:
     title: SitRep
     sections:  # Default, after the Incident Status Summary (ICS 209).
-      situation: {title: Situation, fill: [incident, flagged]}
+      situation: {title: Situation, fill: [incident, warnings, flagged]}
       changes: {title: Since the last report, fill: [changes]}
       impacts: {title: Impacts, boards: [casualties, damage]}
       evacuations: {title: Evacuation and reception, boards: [evacuations, reception]}
@@ -1065,6 +1076,15 @@ forms:
     public: true
     to: &warned [public, media, staff, leadership, fire, ems, police, ess]
     updates: {board: evacuations, key: area, set: {stage: shelter in place}}
+    cap:
+      event: Shelter in place
+      category: Safety
+      severity: Severe
+      urgency: Immediate
+      certainty: Likely
+      response: Shelter
+      series: protection
+      area: area
     checklist: sheltering
 
   evacalert:
@@ -1081,6 +1101,15 @@ forms:
     public: true
     to: *warned
     updates: {board: evacuations, key: area, set: {stage: alert}}
+    cap:
+      event: Evacuation alert
+      category: Safety
+      severity: Moderate
+      urgency: Future
+      certainty: Possible
+      response: Prepare
+      series: protection
+      area: area
     checklist: evacuation-alert
 
   voluntary:
@@ -1098,6 +1127,15 @@ forms:
     public: true
     to: *warned
     updates: {board: evacuations, key: area, set: {stage: voluntary order}}
+    cap:
+      event: Voluntary evacuation
+      category: Safety
+      severity: Severe
+      urgency: Expected
+      certainty: Likely
+      response: Evacuate
+      series: protection
+      area: area
     checklist: voluntary-order
 
   mandatory:
@@ -1115,6 +1153,15 @@ forms:
     public: true
     to: *warned
     updates: {board: evacuations, key: area, set: {stage: mandatory order}}
+    cap:
+      event: Mandatory evacuation
+      category: Safety
+      severity: Extreme
+      urgency: Immediate
+      certainty: Likely
+      response: Evacuate
+      series: protection
+      area: area
     checklist: mandatory-order
 
   rescind:
@@ -1130,6 +1177,15 @@ forms:
     public: true
     to: *warned
     updates: {board: evacuations, key: area, set: {stage: rescinded}}
+    cap:
+      event: All clear
+      category: Safety
+      severity: Minor
+      urgency: Past
+      certainty: Observed
+      response: AllClear
+      series: protection
+      area: area
     checklist: re-entry
 
   advisory:
@@ -1139,6 +1195,7 @@ forms:
     approval: *officials
     public: true
     to: [public, media, eio, leadership]
+    cap: {event: Public advisory, category: Safety, response: Monitor}
 
   medical:
     title: Medical Plan (ICS 206)

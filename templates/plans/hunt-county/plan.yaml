@@ -11,6 +11,9 @@ timezone: America/Chicago
 country: US
 emergency_number: 911
 
+# To publish public notices as CAP too, give a sender of your own and remove the #. See docs/cap-out.md.
+# cap: {sender: eoc.example.org, area: Hunt County, lasts: 24h}
+
 groups:
   all: {title: Everyone}
   staff: {title: Staff}
@@ -504,6 +507,14 @@ boards:
         has: ACU-T, VHF, UHF (mostly wideband)
         lacks: Internet, TV, 700/800 radios
 
+warnings:  # Default. Nothing is polled until a feed is listed.
+  # feeds:
+  #   - {title: Weather service, url: "https://example.org/cap/feed.atom"}
+  rules:  # The first that fits applies. Any other warning goes quietly to the desk.
+    - {severity: [extreme], mode: level-1}
+    - {events: [watch], severity: [severe], mode: level-3}
+    - {severity: [severe], mode: monitoring}
+
 forms:
   # No section is required: a first report should not wait for what nobody knows yet.
   initial:
@@ -524,7 +535,7 @@ forms:
   sitrep:
     title: Situation Report
     sections:
-      situation: {title: Current situation, fill: [incident, flagged, done-tasks]}
+      situation: {title: Current situation, fill: [incident, warnings, flagged, done-tasks]}
       areas: {title: Areas affected}
       agencies: {title: Responding agencies}
       casualties: {title: Casualties (cumulative), boards: [casualties]}
@@ -568,6 +579,7 @@ forms:
     approval:
       - by: [supervisor, emc]
     to: [public, media, dispatch, staff]
+    cap: {event: Public advisory, category: Safety, response: Monitor}
 
   news:
     title: News release
@@ -578,6 +590,7 @@ forms:
     approval:
       - by: [supervisor, emc]
     to: [media]
+    cap: {publish: false}  # For the media, and not an alert.
 
   review:
     title: Review of operations

@@ -12,6 +12,9 @@ timezone: Europe/London
 country: GB
 emergency_number: 999
 
+# To publish public notices as CAP too, give a sender of your own and remove the #. See docs/cap-out.md.
+# cap: {sender: eoc.example.org, area: Sevenoaks District, lasts: 24h}
+
 groups:
   all: {title: Everyone}
   staff: {title: Centre staff}
@@ -456,13 +459,20 @@ boards:
     key: item
     fields: {holder: {type: text}, status: {type: text}}
 
+warnings:  # Default. Nothing is polled until a feed is listed.
+  # feeds:
+  #   - {title: Weather service, url: "https://example.org/cap/feed.atom"}
+  rules:  # The first that fits applies. Any other warning goes quietly to the desk.
+    - {events: [flood], severity: [moderate, unknown], tells: [information-manager, emergency-planning, flood]}
+    - {severity: [extreme, severe], mode: open}
+
 # Default: every form's sections and readers. The source's only layout is the message form, which /relay and /route carry.
 forms:
   # Written when a coordinator asks for one, so it has no rhythm.
   sitrep:
     title: SitRep
     sections:
-      situation: {title: Situation, fill: [incident], boards: [situation]}
+      situation: {title: Situation, fill: [incident, warnings], boards: [situation]}
       changes: {title: Since the last SitRep, fill: [changes]}
       messages: {title: Key messages received, fill: [flagged]}
       figures: {title: Figures, fill: [totals]}
@@ -513,6 +523,7 @@ forms:
       - by: [coordinator, assistant-coordinator]
     public: true
     to: [press, contact-centre, comms]
+    cap: {event: Council statement, category: Safety, response: Monitor}
 
   members:
     title: Briefing for members

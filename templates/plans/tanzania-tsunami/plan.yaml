@@ -12,6 +12,9 @@ timezone: Africa/Dar_es_Salaam
 country: TZ
 emergency_number: 112
 
+# To publish public notices as CAP too, give a sender of your own and remove the #. See docs/cap-out.md.
+# cap: {sender: eoc.example.org, area: The coast of Tanzania, lasts: 24h}
+
 groups:
   all: {title: Everyone}
   staff: {title: Staff}
@@ -81,6 +84,14 @@ timelines:
             notices:
               - to: [authorities, public, media]
                 text: "STANDBY 2. A tsunami is possible after the earthquake of {start}, but not confirmed. Keep away from the shore and listen for more."
+                cap:
+                  event: Tsunami
+                  category: Geo
+                  severity: Severe
+                  urgency: Future
+                  certainty: Possible
+                  response: Prepare
+                  series: tsunami
       # The source writes this time as "1.10 hrs", which is 1 h 10 min.
       - at: 70m
         text: Does it threaten Tanzania?
@@ -90,6 +101,14 @@ timelines:
             notices:
               - to: [stakeholders, authorities]
                 text: "STAND DOWN. There is no tsunami threat to Tanzania from the earthquake of {start}."
+                cap:
+                  event: Tsunami
+                  category: Geo
+                  severity: Minor
+                  urgency: Past
+                  certainty: Unlikely
+                  response: AllClear
+                  series: tsunami
           confirmed: {}
       - at: 75m
         text: High alert
@@ -116,6 +135,14 @@ timelines:
         notices:
           - to: [public, media]
             text: "TSUNAMI EVACUATION ORDER. Leave the coast now and go to high ground. The first wave is expected {arrival}. Stay there until the all clear."
+            cap:
+              event: Tsunami
+              category: Geo
+              severity: Extreme
+              urgency: Immediate
+              certainty: Likely
+              response: Evacuate
+              series: tsunami
       - at: 270m
         text: Evacuation and mass care under way
         notices:
@@ -148,11 +175,27 @@ timelines:
         notices:
           - to: [stakeholders, authorities, media, public]
             text: "The last tsunami wave has passed. Stay on high ground until the all clear."
+            cap:
+              event: Tsunami
+              category: Geo
+              severity: Severe
+              urgency: Immediate
+              certainty: Observed
+              response: Avoid
+              series: tsunami
       - text: All clear
         ends: true
         notices:
           - to: [stakeholders, authorities, media, public]
             text: "ALL CLEAR. The tsunami is over and it is safe to return. Beware of debris and damaged buildings."
+            cap:
+              event: Tsunami
+              category: Geo
+              severity: Minor
+              urgency: Past
+              certainty: Observed
+              response: AllClear
+              series: tsunami
 
 checklists:
   duty:
@@ -190,12 +233,20 @@ boards:
       homes damaged: {type: number}
       needs: {}
 
+warnings:  # Default. Nothing is polled until a feed is listed.
+  # feeds:
+  #   - {title: Weather service, url: "https://example.org/cap/feed.atom"}
+  rules:  # The first that fits applies. Any other warning goes quietly to the desk.
+    - {events: [tsunami], severity: [extreme, severe], timeline: tsunami, mode: active}
+    - {events: [tsunami], urgent: true, timeline: tsunami, mode: watch}
+    - {severity: [extreme, severe], mode: active}
+
 # Default: the source has no forms.
 forms:
   sitrep:
     title: SitRep
     sections:
-      situation: {title: Situation, fill: [incident, changes, flagged]}
+      situation: {title: Situation, fill: [incident, warnings, changes, flagged]}
       impacts: {title: Impacts, boards: [communities, shelters, damage]}
       actions: {title: Actions, fill: [done-tasks, open-tasks]}
       needs: {title: Needs}

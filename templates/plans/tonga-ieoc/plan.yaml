@@ -12,6 +12,9 @@ timezone: Pacific/Tongatapu
 country: TO
 emergency_number: 911
 
+# To publish public notices as CAP too, give a sender of your own and remove the #. See docs/cap-out.md.
+# cap: {sender: eoc.example.org, area: The island, lasts: 24h}
+
 groups:
   all: {title: Everyone}
   staff: {title: Staff}
@@ -524,12 +527,21 @@ boards:
     key: donor
     fields: {offer: {}, contact: {}, status: {}}
 
+warnings:  # Default. Nothing is polled until a feed is listed.
+  # feeds:
+  #   - {title: Weather service, url: "https://example.org/cap/feed.atom"}
+  rules:  # The first that fits applies. Any other warning goes quietly to the desk.
+    - {events: [tsunami], severity: [extreme, severe], mode: full}
+    - {severity: [extreme], mode: full}
+    - {events: [tsunami], severity: [moderate, unknown], urgent: true, mode: standby}
+    - {severity: [severe], mode: standby}
+
 forms:
   sitrep:
     title: SitRep
     sections:
       highlights: {title: Highlights}
-      overview: {title: Situation overview, fill: [incident, flagged, changes], boards: [weather]}
+      overview: {title: Situation overview, fill: [incident, warnings, flagged, changes], boards: [weather]}
       impacts: {title: Impacts, boards: [casualties, damage, infrastructure, shelters, needs]}
       agencies: {title: Agencies involved, boards: [resources]}
       communications: {title: Reporting and public communications}
@@ -606,6 +618,33 @@ forms:
     approval:
       - by: [controller, deputy-controller]
     to: [public]
+    # In CAP, each message replaces the one before, so repeat whatever still applies.
+    cap:
+      event: Emergency message
+      category: Safety
+      response: Monitor
+      series: messages
+      languages: {english: en, tongan: to}
+
+  allclear:  # Default.
+    title: Public all clear
+    public: true
+    sections:
+      english: {title: English, required: true}
+      tongan: {title: Tongan, required: true}
+    submit: [comms]
+    approval:
+      - by: [controller, deputy-controller]
+    to: [public]
+    cap:
+      event: All clear
+      category: Safety
+      severity: Minor
+      urgency: Past
+      certainty: Observed
+      response: AllClear
+      series: messages
+      languages: {english: en, tongan: to}
 
   ida:  # 7.2. Default: the headings and the approver.
     title: Initial damage assessment

@@ -1,0 +1,26 @@
+"""Keeping one fault from blocking the work behind it."""
+
+import logging
+from collections.abc import Callable
+
+from sqlalchemy.exc import InterfaceError, OperationalError
+
+from bot.centre.context import Centre
+
+log = logging.getLogger(__name__)
+
+DATABASE_TROUBLE = (OperationalError, InterfaceError)
+"""Locked, full or gone. Nothing was done, and the same work can be tried again."""
+
+
+def survives(centre: Centre, what: str, act: Callable[[], object]) -> bool:
+    """Runs `act`, and undoes all of it if it raises."""
+    try:
+        with centre.session.begin_nested():
+            act()
+    except DATABASE_TROUBLE:
+        raise
+    except Exception:
+        log.exception("%s failed", what)
+        return False
+    return True

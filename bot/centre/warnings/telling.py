@@ -1,0 +1,68 @@
+"""Sending bulletins out. Those that arrive in a rush share a message."""
+
+from collections import defaultdict
+from datetime import timedelta
+from functools import partial
+
+from bot.centre import calls, people, post
+from bot.centre.context import Centre
+from bot.centre.faults import survives
+from bot.centre.message import Message
+from bot.centre.timers import timer
+from bot.centre.warnings import bulletins, chase
+from bot.delivery.contract import Priority
+from store import Bulletin, Deadline, Person
+
+URGENT, ROUTINE = "urgent warnings", "routine warnings"
+AT_ONCE = 3
+RUSH = timedelta(minutes=10)
+GATHER = {URGENT: timedelta(seconds=30), ROUTINE: timedelta(minutes=5)}
+"""After `AT_ONCE` messages in a `RUSH`, each waits this long for company."""
+
+
+def on_watch(centre: Centre) -> list[Person]:
+    return [*people.controllers(centre), *people.desk(centre)]
+
+
+def queue(centre: Centre, bulletin: Bulletin, readers: list[Person]) -> None:
+    for person in readers:
+        if person.active and not calls.find(centre, bulletin.ref, person):
+            calls.enter(centre, bulletin.ref, person, chased=bulletin.chased).open = False
+            bulletin.untold = True
+    if bulletin.untold:
+        lane = URGENT if bulletin.urgent else ROUTINE
+        _tell.within(centre, lane, GATHER[lane] if centre.used(lane, RUSH) >= AT_ONCE else timedelta())
+
+
+def apologise(centre: Centre, stopped: list[Bulletin]) -> None:
+    """After a fault nobody knows how grave they are, so they go out as if they were."""
+    message = Message("warning/fault", items=stopped).real()
+    post.tell(centre, on_watch(centre), message, Priority.URGENT, everywhere=True)
+
+
+@timer("warning.tell")
+def _tell(centre: Centre, due: Deadline) -> None:
+    centre = chase.for_real(centre)
+    centre.allowance(due.subject, AT_ONCE, RUSH)
+    alike = defaultdict(list)
+    for bulletin in centre.all(Bulletin, Bulletin.untold, Bulletin.urgent == (due.subject == URGENT)):
+        bulletin.untold, bulletin.told_at = False, centre.now
+        readers = frozenset(call.person_id for call in calls.of(centre, bulletin.ref))
+        alike[bulletin.chased, readers].append(bulletin)
+    for together in map(bulletins.worst_first, alike.values()):
+        for bulletin in together:
+            bulletin.told_with = together[0].ref
+        if together[0].chased:
+            chase.begin(centre, together[0])
+        if not survives(centre, f"Telling of {together[0].ref}", partial(_send, centre, together)):
+            apologise(centre, together)
+
+
+def _send(centre: Centre, together: list[Bulletin]) -> None:
+    first, *others = together
+    if first.chased:
+        chase.ring(centre, together, "warning/call")
+        return
+    message = bulletins.message("warning/word", first, others=others, **bulletins.in_full(centre, first))
+    readers = [call.person for call in calls.of(centre, first.ref)]
+    post.tell(centre, readers, message.whole(), Priority.URGENT if first.urgent else Priority.NORMAL)
