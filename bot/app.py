@@ -23,6 +23,7 @@ from bot.opening import open_centre
 from bot.plan.schema import Plan
 from bot.service import Loop, Service
 from bot.settings import Settings
+from bot.web.alerts import alert_routes
 from bot.web.pages import static_routes
 from bot.web.server import health_route, serving
 from bot.web.wall import wall_routes
@@ -78,6 +79,7 @@ async def _serve(settings: Settings, plan: Plan, database: Database) -> None:
     async with open_channels(settings, plan, service.intake) as channels:
         rates |= {channel.name: channel.limits.rate for channel in channels}
         routes = [health_route(lambda: service.is_working), *wall_routes(engine.reading), *static_routes()]
+        routes += alert_routes(plan, engine.reading)
         routes += [route for its in channels.values() for route in its]
         async with serving(routes, *settings.listen):
             on = ", ".join(rates) or "no channel: nobody can reach it until one is set up"

@@ -6,7 +6,7 @@ from datetime import datetime
 
 from sqlmodel import col, or_, select
 
-from bot.centre import logs, notices, people, permissions, step_prompts
+from bot.centre import logs, notices, people, permissions, publishing, step_prompts
 from bot.centre.context import Centre
 from bot.centre.message import Message, Refusal
 from bot.centre.notices import Audience
@@ -164,5 +164,10 @@ def authorise(
         run.ended_at = centre.now
         for notice in earlier if sent else []:
             notices.close(centre, notice, sent[0][0])
-    reply = message("step/authorised", step, sent=sent, option=option, ended=outcome.ends, incident=centre.incident)
+    published = [
+        publishing.publish_notice(centre, notice, announcement.cap, run.title)
+        for (notice, _), announcement in zip(sent, outcome.notices, strict=True)
+    ]
+    facts = {"sent": sent, "publications": list(filter(None, published)), "option": option, "ended": outcome.ends}
+    reply = message("step/authorised", step, incident=centre.incident, **facts)
     return reply.then(what_is_next(centre, run))

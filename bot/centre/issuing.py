@@ -13,6 +13,7 @@ from bot.centre import (
     people,
     post,
     printouts,
+    publishing,
     recurrence,
     tasks,
     timers,
@@ -65,7 +66,10 @@ def issue(centre: Centre, document: Document, by: Person, signed: list[Person], 
     # Whoever warns the public must know if the warning reached none of them.
     empty = [who for who in form.to if form.public and not people.members(centre, [who])]
     facts = {"form": form, "readers": readers, "ended": ended, "rows": rows, "empty": empty}
-    return message("document/approved", document, tasks=_issue_taskings(centre, document, by), **facts)
+    facts |= {"tasks": _issue_taskings(centre, document, by)}
+    return message(
+        "document/approved", document, published=publishing.publish_document(centre, document, form), **facts
+    )
 
 
 def _heading(centre: Centre, document: Document, form: Form, earlier: Document | None) -> dict[str, str]:
@@ -130,8 +134,7 @@ def _start_checklist(centre: Centre, document: Document, name: str) -> None:
 
 
 def _rows_named(document: Document, update: BoardUpdate) -> dict[str, str]:
-    names = (name.strip() for name in drafts.as_blanks(document.sections).get(update.key, "").split(","))
-    return {boards.row_key(name): name for name in names if name}
+    return {boards.row_key(name): name for name in publishing.names_in(document, update.key)}
 
 
 def _update_board(

@@ -5,6 +5,7 @@ from bot.plan.schema.checklists import Announcement, Checklist, Outcome, Planned
 from bot.plan.schema.documents import HANDOVER, BoardUpdate, Fill, Form, Rhythm, Section
 from bot.plan.schema.people import ALL, PUBLIC, STAFF, STAKEHOLDER, Authority, Position, Rank
 from bot.plan.schema.plan import Plan
+from bot.plan.schema.publishing import AlertTerms
 from bot.plan.schema.values import Titled, find_id
 from bot.plan.schema.words import ENGLISH, WordingFile
 from bot.plan.schema.work import Brief, Mode
@@ -16,6 +17,7 @@ __all__ = [
     "PUBLIC",
     "STAFF",
     "STAKEHOLDER",
+    "AlertTerms",
     "Announcement",
     "Authority",
     "Board",

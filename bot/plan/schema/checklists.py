@@ -4,12 +4,14 @@ from datetime import timedelta
 
 from pydantic import Field
 
+from bot.plan.schema.publishing import AlertTerms
 from bot.plan.schema.values import Duration, Id, Offset, Strict, Titled, Who
 
 
 class Announcement(Strict):
     to: Who = Field(min_length=1)
     text: str
+    cap: AlertTerms | None = None
 
 
 class Outcome(Strict):

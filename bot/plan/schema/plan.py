@@ -8,6 +8,7 @@ from bot.plan.schema.boards import Board
 from bot.plan.schema.checklists import Checklist, Timeline
 from bot.plan.schema.documents import Form
 from bot.plan.schema.people import Group, Position, Shifts
+from bot.plan.schema.publishing import Publishing
 from bot.plan.schema.values import Country, Id, Language, Strict, Who
 from bot.plan.schema.warnings import Warnings
 from bot.plan.schema.words import ENGLISH, AnswerWords, WordingFile
@@ -55,6 +56,7 @@ class Plan(Strict):
     timelines: dict[Id, Timeline] = {}
     boards: dict[Id, Board] = {}
     forms: dict[Id, Form]
+    cap: Publishing | None = None
     warnings: Warnings = Warnings()
     _wording: list[WordingFile] = PrivateAttr(default_factory=list)
 
