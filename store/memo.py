@@ -20,6 +20,7 @@ def remembered(session: Session, kind: type, key: Hashable, load: Callable[[], V
     """Loads again once a row of this kind is added or deleted, or anything is rolled back.
 
     A change to a row is not noticed, except a person's: `load` must not filter on a column that can change.
+    After a bulk statement, call `forget`.
     """
     known = session.info.get(_MEMO, {}).get(kind, {})
     if key not in known:

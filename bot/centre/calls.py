@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from datetime import timedelta
 
 from sqlalchemy.orm import joinedload
+from sqlalchemy.orm.attributes import set_committed_value
 from sqlmodel import col, select
 
 from bot.centre import people, post
@@ -49,7 +50,10 @@ def awaiting(centre: Centre, person: Person) -> list[Call]:
 def enter(centre: Centre, ref: str, person: Person, in_place_of: Person | None = None, *, chased: bool = True) -> Call:
     """Puts someone on an item's list without sending them anything."""
     call = Call(ref=ref, person_id=person.id, called_at=centre.now, chased=chased)
-    call.person, call.in_place_of = person, in_place_of
+    # Assigning it would have the session work out, for each of thousands, the key that is already set.
+    set_committed_value(call, "person", person)
+    if in_place_of:
+        call.in_place_of = in_place_of
     centre.session.add(call)
     return call
 

@@ -57,12 +57,14 @@ def audience(
     members = people.members(centre, groups)
     everyone = people.without({person.id: person for person in [*members, *also] if person.active}.values(), sender)
     chased = [person for person in everyone if people.belongs(plan, person, to_chase)]
+    # People who are placed alike are in the same groups, so one of each is enough.
+    kinds = {(one.position, one.agency, *one.groups): one for one in members}.values()
     return Audience(
         groups=groups,
         chased=chased,
         told=people.without(everyone, *chased),
         chats=post.chats_of(centre, groups),
-        empty=[group for group in groups if not any(people.belongs(plan, person, [group]) for person in members)],
+        empty=[group for group in groups if not any(people.belongs(plan, person, [group]) for person in kinds)],
         unreachable=[person for person in everyone if not post.addresses(centre, person)],
     )
 

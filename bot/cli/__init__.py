@@ -1,5 +1,6 @@
 """The eocbot command. Each subcommand imports what it needs when it runs, so that --help is quick."""
 
+import gc
 import os
 import sys
 
@@ -24,6 +25,8 @@ def main() -> None:
     for stream in (sys.stdin, sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(encoding="utf-8", errors="replace")
+    # By default the collector runs so often that it takes a fifth of the time of a call-out.
+    gc.set_threshold(50_000)
     try:
         app()
     except Mistake as mistake:

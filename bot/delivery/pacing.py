@@ -4,7 +4,7 @@ from bot.delivery.contract import Limits
 
 CHAT_BURST = 3
 """Messages that one chat may get back to back, so that a quick exchange does not feel slow."""
-MARGIN = 1.025
+MARGIN = 1.015
 """A little under the limit, so that uneven network delay cannot push a second over it."""
 
 

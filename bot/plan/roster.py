@@ -14,7 +14,7 @@ from bot.plan.roster_cells import A_SLIP_APART, Fields, Listing, Rows, read_rows
 from bot.plan.roster_faults import BadRows, Fault
 from bot.plan.roster_file import RosterFile
 from bot.plan.schema import Plan
-from store import Person
+from store import Person, memo
 
 ADDRESSES = ("phone", "telegram", "slack")
 MOST_NAMES_COMPARED = 50_000
@@ -214,3 +214,4 @@ def write(session: Session, changes: Changes) -> Imported:
 def _update(session: Session, people: list[Fields]) -> None:
     if people:
         session.execute(update(Person), people)
+    memo.forget(session, Person)

@@ -1,11 +1,15 @@
 """The environments that templates run in. A centre's own can read the facts, and do nothing else."""
 
+import inspect
+import zlib
+from contextlib import suppress
 from datetime import date, timedelta
 from decimal import Decimal
 from functools import cache
 from typing import Any, TypeVar
 
-from jinja2 import Environment, FileSystemLoader, StrictUndefined, pass_context
+from jinja2 import Environment, FileSystemBytecodeCache, FileSystemLoader, StrictUndefined, pass_context
+from jinja2.bccache import Bucket
 from jinja2.exceptions import SecurityError
 from jinja2.runtime import Context, LoopContext
 from jinja2.sandbox import ImmutableSandboxedEnvironment
@@ -53,9 +57,25 @@ def _equipped(kind: type[Kind], **options: Any) -> Kind:
     return environment
 
 
+class _Compiled(FileSystemBytecodeCache):
+    def dump_bytecode(self, bucket: Bucket) -> None:
+        # A full disk must not stop a message.
+        with suppress(OSError):
+            super().dump_bytecode(bucket)
+
+
+def _cache() -> _Compiled | None:
+    """Compiling every template takes a second or two, so it is kept in this user's own temporary folder."""
+    filters = zlib.crc32(inspect.getsource(phrases).encode())
+    try:
+        return _Compiled(pattern=f"eocbot-{filters}-%s")
+    except (OSError, RuntimeError):
+        return None
+
+
 @cache
 def built_in() -> Environment:
-    return _equipped(Environment, loader=FileSystemLoader(FOLDERS))
+    return _equipped(Environment, loader=FileSystemLoader(FOLDERS), bytecode_cache=_cache())
 
 
 @cache

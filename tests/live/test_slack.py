@@ -102,6 +102,7 @@ def test_the_manifest_asks_for_what_the_adapter_uses_and_no_more():
     scopes_of = {
         "auth_test": set(),
         "views_open": set(),
+        "apps_connections_open": set(),
         "is_connected": set(),
         "chat_postMessage": {"chat:write"},
         "chat_update": {"chat:write"},
