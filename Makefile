@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo install test lint docs screenshot pins
+.PHONY: bench demo install test lint docs screenshot pins
 
 demo: .venv/installed
 	@$(BIN)/eocbot demo
@@ -16,6 +16,10 @@ lint: .venv/installed
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+bench: .venv/installed
+	$(BIN)/pip install --quiet --disable-pip-version-check --constraint constraints.txt --editable '.[bench]'
+	$(BIN)/python -m bench
 
 docs: .venv/installed
 	$(BIN)/python docs/reference.py > docs/commands.md

@@ -50,7 +50,7 @@ async def unlimited() -> None:
 async def _replies(centre: Running, channel: str, count: int) -> str:
     """Those whom the call-out has reached answer it, as they would."""
     asked, platforms = {}, centre.platforms
-    await until(lambda: len(platforms.holding(CALL)) > 10)
+    await until(lambda: len(platforms.holding(CALL)) > 60)
     began = time.monotonic()
     async with asyncio.TaskGroup() as texts:
         for place, sender in enumerate(range(FIRST_OFFICER, FIRST_OFFICER + count)):

@@ -67,8 +67,8 @@ def stand_down_text(centre: Centre, incident: Incident, reason: str) -> str:
     return centre.words("incident/stand_down", incident=incident, reason=reason, cancels=_standing(centre))
 
 
-def activate(centre: Centre, by: Person, call_out: CallOut) -> Notice:
-    to, text, earlier = activation_audience(centre, by, call_out), call_out_text(centre, call_out), _standing(centre)
+def activate(centre: Centre, by: Person, call_out: CallOut, to: Audience) -> Notice:
+    text, earlier = call_out_text(centre, call_out), _standing(centre)
     if (incident := centre.incident) and incident.exercise and not call_out.exercise:
         _close(centre, by, incident, centre.words("incident/ended_by_real"))
         outbox.withdraw(centre.session, centre.now, col(Sent.incident_id) == incident.id)

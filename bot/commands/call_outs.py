@@ -27,8 +27,9 @@ def _preview(
     turn: Turn, template: str, to: Audience, text: str, kind: NoticeKind, *, urgent: bool = True, **facts: Any
 ) -> tuple[Message, object]:
     incident = turn.centre.incident
-    cost = notices.sms_cost(turn.centre, turn.person, to, text, urgent=urgent, kind=kind)
     basis = (incident and (incident.id, incident.mode), len(to.people), len(to.chats))
+    going = turn.confirmed == str(basis)
+    cost = None if going else notices.sms_cost(turn.centre, turn.person, to, text, urgent=urgent, kind=kind)
     return Message(template, to=to, incident=incident, text=text, urgent=urgent, cost=cost, **facts), basis
 
 
@@ -66,7 +67,7 @@ def _open(turn: Turn, call_out: CallOut) -> Message:
     preview, basis = _preview(turn, "incident/preview", to, text, NoticeKind.ACTIVATION, call_out=call_out)
     preview.exercise = call_out.exercise
     turn.confirm(preview, basis)
-    notice = incidents.activate(centre, turn.person, call_out)
+    notice = incidents.activate(centre, turn.person, call_out, to)
     turn.received.incident_id = notice.incident_id
     return _sent(notice, to)
 
