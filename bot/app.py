@@ -1,6 +1,7 @@
 """The only place where the live bot's parts are wired together."""
 
 import asyncio
+import gc
 import logging
 import signal
 from collections.abc import AsyncIterator
@@ -21,6 +22,7 @@ from bot.diagnostics import start_logging
 from bot.engine import Engine
 from bot.opening import open_centre
 from bot.plan.schema import Plan
+from bot.plan.schema.warnings import Feed
 from bot.service import Loop, Service
 from bot.settings import Settings
 from bot.web.alerts import alert_routes
@@ -34,7 +36,8 @@ log = logging.getLogger(__name__)
 
 def run_live(settings: Settings) -> None:
     start_logging(settings.secrets)
-    with open_centre(settings) as (plan, database):
+    gc.freeze()
+    with open_centre(settings, to_run=True) as (plan, database):
         asyncio.run(_serve(settings, plan, database))
 
 
@@ -61,12 +64,11 @@ async def open_channels(
 
 
 def _feed_loops(plan: Plan, intake: Intake) -> dict[str, Loop]:
-    return {
-        f"feed {number}, {feed.title}": partial(
-            FeedPoller(feed.title, feed.url, feed.hosts, intake).run, feed.every.total_seconds()
-        )
-        for number, feed in enumerate(plan.warnings.feeds, 1)
-    }
+    async def poll(feed: Feed) -> None:
+        # A new poller each time: another bot may have polled meanwhile, so what the last one knew is out of date.
+        await FeedPoller(feed.title, feed.url, feed.hosts, intake).run(feed.every.total_seconds())
+
+    return {f"feed {number}, {feed.title}": partial(poll, feed) for number, feed in enumerate(plan.warnings.feeds, 1)}
 
 
 async def _serve(settings: Settings, plan: Plan, database: Database) -> None:

@@ -141,12 +141,12 @@ class Engine:
         It writes only briefly, at the end, so it may run on another thread beside `work`.
         """
         with self.reading() as centre:
-            asked = chat_exports.next_waiting(centre)
+            asked = chat_exports.claim(centre)
             if asked is None:
                 return False
             number, file = asked.received_id, _printed(centre, asked)
         with self.writing() as centre:
-            if printout := centre.session.get(Printout, number):
+            if printout := chat_exports.claim(centre, number):
                 what = f"The export for {printout.received.ref}"
                 if not (file and survives(centre, what, partial(chat_exports.hand_over, centre, printout, file))):
                     survives(centre, what, partial(chat_exports.apologise, centre, printout))

@@ -18,6 +18,7 @@ from bot.delivery.contract import Channel, Parcel, SendError
 from bot.delivery.gathering import Gathering
 from bot.delivery.sender import Outcome, Sender, attempt
 from bot.engine import DATABASE_TROUBLE, Engine
+from bot.sharing import Share
 from bot.wording.rendering import compile_all
 
 log = logging.getLogger(__name__)
@@ -27,6 +28,8 @@ Loop = Callable[[], Awaitable[None]]
 
 SWEEP_SECONDS = 2
 """The clock can jump, and other processes can set deadlines, without waking the worker."""
+SHARED_SWEEP_SECONDS = 0.2
+"""Another bot on the same database may have queued what this one sends."""
 WORK_SECONDS = 0.04
 """How long messages may share one commit, and so keep a reply waiting."""
 PROBE_SECONDS = 10
@@ -82,29 +85,29 @@ class Service:
         return time.monotonic() - self._worked_at < STUCK_SECONDS
 
     async def run(self, channels: Sequence[Channel], stop: asyncio.Event, further: Mapping[str, Loop]) -> None:
-        """The further loops are kept alive with the service's own. Their names are for the log."""
+        """The further loops are kept alive with the service's own. Only one bot runs the loop of each name."""
         await self._patiently(self._engine.start)
         self._senders = [Sender(channel, self) for channel in channels]
-        self._scheduler.add_job(self._wake, "interval", seconds=SWEEP_SECONDS)
+        sweep = SHARED_SWEEP_SECONDS if self._engine.database.is_shared else SWEEP_SECONDS
+        self._scheduler.add_job(self._wake, "interval", seconds=sweep)
         self._scheduler.start()
         self._printer.submit(compile_all)
-        loops: list[Loop] = [self._keep_working, self._keep_printing]
-        loops += [sender.run for sender in self._senders]
-        loops += [
-            loop
-            for channel in channels
-            for loop in (channel.listen, partial(self._probe, channel), partial(self._fetch_files, channel))
-        ]
-        tasks = [asyncio.create_task(_kept_alive(loop)) for loop in loops]
-        tasks += [asyncio.create_task(_kept_alive(loop, f"The worker for {name}")) for name, loop in further.items()]
-        try:
-            await stop.wait()
-        finally:
-            self._scheduler.shutdown(wait=False)
-            for task in tasks:
-                task.cancel()
-            await asyncio.wait(tasks, timeout=FINISH_SECONDS)
-            await asyncio.gather(*(sender.finish(FINISH_SECONDS) for sender in self._senders))
+        jobs = {name: [loop] for name, loop in further.items()}
+        for channel, sender in zip(channels, self._senders, strict=True):
+            jobs[f"listening to {channel.name}"] = [channel.listen]
+            beside = [partial(self._probe, channel), partial(self._fetch_files, channel)]
+            jobs[f"sending by {channel.name}"] = [sender.run, *beside]
+        share = Share(self._engine.database, {name: partial(_all_kept_alive, its, name) for name, its in jobs.items()})
+        tasks = [asyncio.create_task(_kept_alive(loop)) for loop in (self._keep_working, self._keep_printing)]
+        async with share.held():
+            try:
+                await stop.wait()
+            finally:
+                self._scheduler.shutdown(wait=False)
+                for task in tasks:
+                    task.cancel()
+                await asyncio.wait([*tasks, *share.stop()], timeout=FINISH_SECONDS)
+                await asyncio.gather(*(sender.finish(FINISH_SECONDS) for sender in self._senders))
 
     async def _wake(self) -> None:
         self._work.set()
@@ -148,6 +151,10 @@ class Service:
                 with suppress(SendError):
                     await channel.check()
                     await self.intake(ChannelHealth(channel.name, None))
+
+
+async def _all_kept_alive(loops: Sequence[Loop], job: str) -> None:
+    await asyncio.gather(*(_kept_alive(loop, f"The worker for {job}") for loop in loops), return_exceptions=True)
 
 
 async def _kept_alive(loop: Loop, name: str = "A worker") -> None:

@@ -1,49 +1,67 @@
 """Opening the database, bringing it up to date, and transactions on it."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, contextmanager
 from pathlib import Path
-from typing import Any
 
-from alembic import command
-from alembic.config import Config
-from sqlalchemy import Connection, event
-from sqlmodel import Session, create_engine
+from sqlalchemy import URL, Connection, make_url
+from sqlmodel import Session
 
+from store import postgres, sqlite
 from store.memo import RememberingSession
 from store.seals import extend_chain
 
 MIGRATIONS = Path(__file__).parent / "migrations"
-BUSY_MILLISECONDS = 10_000
-POSTGRES_WRITE_LOCK = 0xE0C
+REVISIONS = sorted(file.name.partition("_")[0] for file in (MIGRATIONS / "versions").glob("[0-9]*.py"))
+"""Read from the files' names, since loading Alembic would slow every start."""
+LATEST = REVISIONS[-1]
+
+
+class TooNew(Exception):
+    """A later release has changed the tables."""
 
 
 class Database:
     """One centre's records. Writers take turns, so every rule may assume that it runs alone."""
 
-    def __init__(self, url: str, *, durable: bool = True) -> None:
-        """Without `durable`, commits are not forced to disk: only for rehearsals, which are thrown away."""
-        self._durable = durable
-        # Parameters are people's words and one-time codes; they must not reach a log through an error.
-        self.engine = create_engine(url, hide_parameters=True, pool_pre_ping=not url.startswith("sqlite"))
-        if self.engine.dialect.name == "sqlite":
-            event.listen(self.engine, "connect", self._configure_sqlite)
-        event.listen(self.engine, "begin", _begin)
+    def __init__(self, url: str | URL, *, durable: bool = True) -> None:
+        """Without `durable`, commits are not forced to disk: only for rehearsals and drafts."""
+        address = make_url(url)
+        self.is_shared = address.drivername in postgres.SCHEMES
+        """Whether several bots may run on it."""
+        if not self.is_shared and address.get_backend_name() != "sqlite":
+            raise ValueError("neither SQLite nor PostgreSQL")
+        # Both hide parameters: those are people's words and one-time codes, and must not reach a log through an error.
+        self.engine = postgres.open_engine(address) if self.is_shared else sqlite.open_engine(address, durable=durable)
+        self._reader = self.engine.execution_options(reading=True)
+        self.name = str(address.set(query={}))
+        """Its address, without any password."""
+        in_a_file = not self.is_shared and address.database not in (None, "", ":memory:")
+        self.file = Path(str(address.database)).resolve() if in_a_file else None
 
-    def _configure_sqlite(self, connection: Any, _record: object) -> None:
-        # The driver's own idea of when to begin breaks savepoints; `_begin` does it instead.
-        connection.isolation_level = None
-        connection.execute(f"PRAGMA busy_timeout = {BUSY_MILLISECONDS}")
-        connection.execute("PRAGMA journal_mode = WAL")
-        connection.execute(f"PRAGMA synchronous = {'FULL' if self._durable else 'OFF'}")
-        connection.execute("PRAGMA foreign_keys = ON")
-        # SQLite's own lower() knows only ASCII, so a search for "école" would miss "ÉCOLE".
-        connection.create_function("lower", 1, lambda text: text and text.lower(), deterministic=True)
+    @classmethod
+    def in_file(cls, path: Path, *, durable: bool = True) -> "Database":
+        return cls(URL.create("sqlite", database=str(path)), durable=durable)
 
-    def migrate(self, revision: str = "head") -> None:
+    def revision(self) -> str | None:
+        """None until it has tables. Raises TooNew."""
+        with self.snapshot() as connection:
+            return revision_of(connection)
+
+    def migrate(self, revision: str = LATEST, *, first: Callable[[str], object] | None = None) -> None:
+        """If existing tables are to change, `first` is called with their revision, while nobody else can write."""
+        if self.revision() == revision:
+            return
+        from alembic import command
+        from alembic.config import Config
+
         config = Config()
         config.set_main_option("script_location", str(MIGRATIONS).replace("%", "%%"))
-        with self.engine.begin() as connection:
+        with self.slow_transaction() as connection:
+            # Another process may have done it while this one waited.
+            found = revision_of(connection)
+            if first and found and found != revision:
+                first(found)
             config.attributes["connection"] = connection
             command.upgrade(config, revision)
 
@@ -56,17 +74,26 @@ class Database:
 
     @contextmanager
     def reading(self) -> Iterator[Session]:
-        """A session that never holds up a writer."""
-        with RememberingSession(self.engine.execution_options(reading=True)) as session:
+        """A session that sees one moment, and never holds up a writer."""
+        with RememberingSession(self._reader) as session:
             yield session
+
+    def snapshot(self) -> AbstractContextManager[Connection]:
+        """As `reading`, for whole tables."""
+        return self._reader.begin()
+
+    def slow_transaction(self) -> AbstractContextManager[Connection]:
+        """As `transaction`, for whole tables. It may take minutes."""
+        return self.engine.execution_options(slow=True).begin()
 
     def close(self) -> None:
         self.engine.dispose()
 
 
-def _begin(connection: Connection) -> None:
-    reading = connection.get_execution_options().get("reading", False)
-    if connection.dialect.name == "sqlite":
-        connection.exec_driver_sql("BEGIN" if reading else "BEGIN IMMEDIATE")
-    elif not reading:
-        connection.exec_driver_sql(f"SELECT pg_advisory_xact_lock({POSTGRES_WRITE_LOCK})")
+def revision_of(connection: Connection) -> str | None:
+    if not connection.dialect.has_table(connection, "alembic_version"):
+        return None
+    found: str | None = connection.exec_driver_sql("SELECT version_num FROM alembic_version").scalar()
+    if found is not None and found not in REVISIONS:
+        raise TooNew
+    return found

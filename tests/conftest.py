@@ -1,3 +1,4 @@
+import gc
 import logging
 import os
 import shutil
@@ -12,12 +13,14 @@ from bot.plan.roster_file import read_roster
 from bot.rehearsal.stage import Stage
 from store import Database
 from tests.conversation import Conversation
+from tests.databases import fresh_database
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, phases=[Phase.explicit, Phase.generate]
 )
 settings.load_profile("seeded")
 bundled = cache(load_plan)
+gc.set_threshold(50_000)
 
 
 @pytest.fixture(scope="session")
@@ -35,7 +38,7 @@ def start(empty_database, tmp_path, caplog, request):
     opened = []
 
     def start(plan="tonga-ieoc", roster=None, at="2027-02-08 09:00"):
-        database = Database(f"sqlite:///{shutil.copy(empty_database, tmp_path / f'{len(opened)}.db')}", durable=False)
+        database = fresh_database(empty_database, tmp_path)
         opened.append(database)
         loaded = bundled(plan) if plan in bundled_ids() else load_plan(str(plan))
         with database.transaction() as session:

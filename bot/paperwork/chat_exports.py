@@ -33,8 +33,13 @@ def ask(centre: Centre, person: Person, received: Received, order: Order) -> Mes
     return Message("export/printing", order=order, channel=channels[0])
 
 
-def next_waiting(centre: Centre) -> Printout | None:
-    return centre.session.exec(select(Printout).order_by(col(Printout.received_id)).limit(1)).first()
+def claim(centre: Centre, number: int | None = None) -> Printout | None:
+    """This one, or else the next, until the transaction ends. One that another bot is printing is passed over.
+
+    Writers claim too, and leave such a one to that bot: waiting for it would hold up every other writer.
+    """
+    free = select(Printout).with_for_update(skip_locked=True).order_by(col(Printout.received_id)).limit(1)
+    return centre.session.exec(free if number is None else free.where(Printout.received_id == number)).first()
 
 
 def order_of(centre: Centre, printout: Printout) -> Order:

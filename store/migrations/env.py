@@ -1,13 +1,14 @@
 """Alembic's entry point. `Database.migrate` passes a connection; the `alembic` command uses EOC_DATABASE_URL."""
 
 import os
-from typing import Literal
+from typing import Any, Literal
 
 from alembic import context
 from sqlalchemy import Connection, TypeDecorator
 from sqlmodel import SQLModel
 
 from store import Database
+from store.database import LATEST
 from store.search_index import is_part_of_it
 
 
@@ -18,12 +19,18 @@ def plain_types(kind: str, item: object, _context: object) -> str | Literal[Fals
     return False
 
 
+def number_in_order(_context: object, _revision: object, scripts: list[Any]) -> None:
+    """`Database` takes the highest number for the latest."""
+    scripts[0].rev_id = f"{int(LATEST) + 1:04}"
+
+
 def migrate(connection: Connection) -> None:
     context.configure(
         connection,
         target_metadata=SQLModel.metadata,
         render_as_batch=True,
         render_item=plain_types,
+        process_revision_directives=number_in_order,
         include_name=lambda *named: not is_part_of_it(*named),
     )
     context.run_migrations()

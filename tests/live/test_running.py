@@ -2,7 +2,7 @@ import sqlite3
 
 import pytest
 
-from tests.live.loopback import TELEGRAM_TOKEN, wait_for
+from tests.live.loopback import TELEGRAM_TOKEN, free_port, wait_for
 
 FIELD = "+12025550110"
 
@@ -14,7 +14,8 @@ def test_on_the_real_clock_with_one_channel(rostered, platforms):
     platforms.sms_says("+12025550104", "/remind me 1s Read the gauge")
     platforms.expect("+12025550104", "from Day Officer: Read the gauge")
     assert {call.channel for call in platforms.calls} == {"sms"}
-    assert "already running" in rostered("run").stderr
+    rostered.settings["EOC_LISTEN"] = f"127.0.0.1:{free_port()}"
+    assert "already running on sqlite" in rostered("run").stderr
 
 
 def test_webhooks_take_nothing_without_their_secret(bot, platforms):
