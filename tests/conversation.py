@@ -89,4 +89,4 @@ class Conversation:
 
     def rows(self, table, *conditions):
         with self.stage.database.reading() as session:
-            return list(session.exec(select(table).where(*conditions)))
+            return list(session.exec(select(table).where(*conditions).order_by(*table.__table__.primary_key)))
