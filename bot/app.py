@@ -26,10 +26,12 @@ from bot.plan.schema.warnings import Feed
 from bot.service import Loop, Service
 from bot.settings import Settings
 from bot.web.alerts import alert_routes
+from bot.web.metrics import health_routes
 from bot.web.pages import static_routes
-from bot.web.server import health_route, serving
+from bot.web.server import serving
 from bot.web.wall import wall_routes
 from store import Database
+from store.trouble import watch_file
 
 log = logging.getLogger(__name__)
 
@@ -38,6 +40,8 @@ def run_live(settings: Settings) -> None:
     start_logging(settings.secrets)
     gc.freeze()
     with open_centre(settings, to_run=True) as (plan, database):
+        if database.file:
+            watch_file(database.engine, database.file)
         asyncio.run(_serve(settings, plan, database))
 
 
@@ -80,7 +84,7 @@ async def _serve(settings: Settings, plan: Plan, database: Database) -> None:
             asyncio.get_running_loop().add_signal_handler(ending, stop.set)
     async with open_channels(settings, plan, service.intake) as channels:
         rates |= {channel.name: channel.limits.rate for channel in channels}
-        routes = [health_route(lambda: service.is_working), *wall_routes(engine.reading), *static_routes()]
+        routes = [*health_routes(service.parts, engine.reading), *wall_routes(engine.reading), *static_routes()]
         routes += alert_routes(plan, engine.reading)
         routes += [route for its in channels.values() for route in its]
         async with serving(routes, *settings.listen):

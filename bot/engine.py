@@ -12,10 +12,9 @@ from itertools import takewhile
 
 from sqlmodel import col, select
 
-from bot.centre import attachments, chats, deliveries, failures, people, rhythm
+from bot.centre import attachments, catching_up, chats, clock_changes, deliveries, failures, people, rhythm
 from bot.centre.context import Centre
 from bot.centre.faults import DATABASE_TROUBLE, survives
-from bot.centre.timers import TIMERS
 from bot.centre.warnings import feed_outages
 from bot.centre.warnings import intake as warnings
 from bot.clock import Clock
@@ -38,15 +37,13 @@ from bot.paperwork import chat_exports
 from bot.plan.schema import Plan
 from bot.printing.files import File
 from bot.wording import Wording
-from store import Attachment, ChannelLink, Database, Deadline, Outage, Printout, Received, ReceivedState, Sent, seal
+from store import Attachment, ChannelLink, Database, Outage, Printout, Received, ReceivedState, Sent, seal
 
 __all__ = ["DATABASE_TROUBLE", "Engine"]
 
 log = logging.getLogger(__name__)
 
 BATCH = 40
-TIMER_TRIES = 3
-TIMER_RETRY = timedelta(minutes=1)
 
 
 class Engine:
@@ -58,6 +55,7 @@ class Engine:
         self._channels = channels
         self._site = site
         self._wording = Wording(plan, clock)
+        self._last_time: datetime | None = None
 
     @contextmanager
     def writing(self) -> Iterator[Centre]:
@@ -80,6 +78,21 @@ class Engine:
                 failures.forget_outage(centre, outage)
             for sent in outbox.queued(centre.session, col(Sent.channel).not_in(list(self._channels))):
                 deliveries.refused(centre, sent, Rejected("this channel is no longer set up"))
+
+    def mind_clock(self) -> None:
+        """Notices that the clock has been set back, since the last call or the last run."""
+        if self._last_time is None:
+            with self.reading() as centre:
+                self._last_time = clock_changes.last_active(centre)
+        if self._last_time > (now := self.clock()) + clock_changes.SLACK:
+            log.warning("The clock has gone back by %s", self._last_time - now)
+            with self.writing() as centre:
+                survives(centre, "Following the clock", partial(clock_changes.went_back, centre, self._last_time))
+        self._last_time = now
+
+    def prove_writing(self) -> None:
+        with self.writing() as centre:
+            centre.allowance("proof of writing", 1, timedelta())
 
     def receive(self, arrivals: Sequence[Arrival]) -> None:
         with self.writing() as centre:
@@ -124,7 +137,10 @@ class Engine:
                 takewhile(lambda first: not due or (first.sent_at <= due.due_at and not first.can_wait), waiting)
             )
             if due and not batch:
-                _meet(centre, due)
+                # An answer that was sent between two deadlines is heard between them.
+                catching_up.meet(
+                    centre, due, min([centre.now, *(each.sent_at for each in waiting if not each.can_wait)])
+                )
             for channel in {received.channel for received in batch}:
                 people.at_addresses(centre, channel, {each.sender for each in batch if each.channel == channel})
             until = time.monotonic() + seconds
@@ -204,18 +220,3 @@ def _handle_guardedly(centre: Centre, received: Received) -> None:
         if survives(centre, received.ref, partial(act, centre, received)):
             return
     received.state, received.unmasked = ReceivedState.FAILED, None
-
-
-def _meet(centre: Centre, due: Deadline) -> None:
-    # The rule may set the same deadline again, so the row goes first.
-    met = Deadline(kind=due.kind, subject=due.subject, due_at=due.due_at, failures=due.failures)
-    centre.session.delete(due)
-    centre.session.flush()
-    if survives(centre, f"{met.kind} for {met.subject}", lambda: TIMERS[met.kind].rule(centre, met)):
-        return
-    met.failures += 1
-    if met.failures < TIMER_TRIES:
-        met.due_at = centre.now + TIMER_RETRY
-        centre.add(met)
-    else:
-        survives(centre, "Telling the desk", partial(failures.timer_failed, centre, met))

@@ -2,7 +2,6 @@
 
 import asyncio
 import logging
-import time
 from collections.abc import Awaitable, Callable, Collection, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
@@ -16,6 +15,7 @@ from bot.centre.attachments import MOST_BYTES
 from bot.delivery.arrivals import Arrival, ChannelHealth, Unavailable
 from bot.delivery.contract import Channel, Parcel, SendError
 from bot.delivery.gathering import Gathering
+from bot.delivery.health import DatabaseHealth, Pulse
 from bot.delivery.sender import Outcome, Sender, attempt
 from bot.engine import DATABASE_TROUBLE, Engine
 from bot.sharing import Share
@@ -35,7 +35,8 @@ WORK_SECONDS = 0.04
 PROBE_SECONDS = 10
 RETRY_SECONDS = 1
 FETCH_SECONDS = 120
-STUCK_SECONDS = 30
+INTAKE_SECONDS = 12
+"""A platform whose message is not stored by then is asked to send it again."""
 FINISH_SECONDS = 5
 
 
@@ -51,24 +52,30 @@ class Service:
         )
         self._work = asyncio.Event()
         self._senders: list[Sender] = []
-        self._worked_at = time.monotonic()
+        self._pulse = Pulse()
+        self._pulse.beat()
+        self._database = DatabaseHealth()
 
     async def _once(self, work: Callable[[], Result], thread: ThreadPoolExecutor | None = None) -> Result:
-        return await asyncio.get_running_loop().run_in_executor(thread or self._thread, work)
+        try:
+            return await asyncio.get_running_loop().run_in_executor(thread or self._thread, work)
+        except DATABASE_TROUBLE as trouble:
+            log.error("The database is not working: %s", trouble.orig)
+            self._database.failed()
+            raise
 
     async def _patiently(self, work: Callable[[], Result], thread: ThreadPoolExecutor | None = None) -> Result:
         while True:
             try:
                 return await self._once(work, thread)
-            except DATABASE_TROUBLE as trouble:
-                log.error("The database is not working: %s", trouble.orig)
+            except DATABASE_TROUBLE:
                 await asyncio.sleep(RETRY_SECONDS)
 
     async def intake(self, *arrivals: Arrival) -> None:
         try:
-            await self._arrivals.add(arrivals)
-        except DATABASE_TROUBLE as trouble:
-            log.error("The database is not working: %s", trouble.orig)
+            async with asyncio.timeout(INTAKE_SECONDS):
+                await self._arrivals.add(arrivals)
+        except (*DATABASE_TROUBLE, TimeoutError) as trouble:
             raise Unavailable from trouble
         self._work.set()
 
@@ -80,16 +87,15 @@ class Service:
         if isinstance(outcome, SendError):
             self._work.set()
 
-    @property
-    def is_working(self) -> bool:
-        return time.monotonic() - self._worked_at < STUCK_SECONDS
+    def parts(self) -> dict[str, bool]:
+        """Whether each is working."""
+        own = {"database": not self._database.is_failing, "worker": not self._pulse.is_stuck}
+        return own | {sender.name: sender.is_working for sender in self._senders}
 
     async def run(self, channels: Sequence[Channel], stop: asyncio.Event, further: Mapping[str, Loop]) -> None:
         """The further loops are kept alive with the service's own. Only one bot runs the loop of each name."""
         await self._patiently(self._engine.start)
         self._senders = [Sender(channel, self) for channel in channels]
-        sweep = SHARED_SWEEP_SECONDS if self._engine.database.is_shared else SWEEP_SECONDS
-        self._scheduler.add_job(self._wake, "interval", seconds=sweep)
         self._scheduler.start()
         self._printer.submit(compile_all)
         jobs = {name: [loop] for name, loop in further.items()}
@@ -112,11 +118,21 @@ class Service:
     async def _wake(self) -> None:
         self._work.set()
 
+    def _work_once(self) -> bool:
+        self._engine.mind_clock()
+        return self._engine.work(WORK_SECONDS)
+
     async def _keep_working(self) -> None:
+        sweep = SHARED_SWEEP_SECONDS if self._engine.database.is_shared else SWEEP_SECONDS
         while True:
             self._work.clear()
-            worked = await self._patiently(partial(self._engine.work, WORK_SECONDS))
-            self._worked_at = time.monotonic()
+            worked = await self._patiently(self._work_once)
+            self._pulse.beat()
+            if self._database.needs_proof:
+                # Tried once, since work that writes less may still get through.
+                with suppress(*DATABASE_TROUBLE):
+                    await self._once(self._engine.prove_writing)
+                    self._database.wrote()
             for sender in self._senders:
                 sender.wake()
             # The senders get their turn at the database before more work does.
@@ -124,7 +140,10 @@ class Service:
             if not worked:
                 if due := await self._patiently(self._engine.next_deadline):
                     self._scheduler.add_job(self._wake, "date", run_date=due, id="deadline", replace_existing=True)
-                await self._work.wait()
+                # The scheduler goes by the time of day, so it would sleep through a clock that is set back.
+                with suppress(TimeoutError):
+                    async with asyncio.timeout(sweep):
+                        await self._work.wait()
 
     async def _keep_printing(self) -> None:
         while True:

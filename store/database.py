@@ -10,6 +10,7 @@ from sqlmodel import Session
 from store import postgres, sqlite
 from store.memo import RememberingSession
 from store.seals import extend_chain
+from store.trouble import notice_damage
 
 MIGRATIONS = Path(__file__).parent / "migrations"
 REVISIONS = sorted(file.name.partition("_")[0] for file in (MIGRATIONS / "versions").glob("[0-9]*.py"))
@@ -33,6 +34,7 @@ class Database:
             raise ValueError("neither SQLite nor PostgreSQL")
         # Both hide parameters: those are people's words and one-time codes, and must not reach a log through an error.
         self.engine = postgres.open_engine(address) if self.is_shared else sqlite.open_engine(address, durable=durable)
+        notice_damage(self.engine)
         self._reader = self.engine.execution_options(reading=True)
         self.name = str(address.set(query={}))
         """Its address, without any password."""

@@ -55,7 +55,7 @@ def take_effect(centre: Centre, document: Document, form: Form) -> list[Document
     return ended
 
 
-@timer("declaration")
+@timer("declaration", by_the_clock=True)
 def _warn(centre: Centre, due: Deadline) -> None:
     document = centre.get(Document, due.subject)
     form = centre.plan.forms.get(document.form)

@@ -1,10 +1,11 @@
 """Screening what comes in: as action, information or display; and chasing what nobody has screened."""
 
 from collections import defaultdict
+from dataclasses import dataclass
 from datetime import timedelta
 from typing import Any
 
-from sqlmodel import col, func, select
+from sqlmodel import col, func, select, update
 
 from bot.centre import boards, calls, logs, people, permissions, post, tasks
 from bot.centre.context import Centre
@@ -17,6 +18,30 @@ from store import Answer, Call, Deadline, Person, Received, Task
 URGENT_GAP = timedelta(minutes=1)
 ROUTINE_GAP = timedelta(minutes=10)
 """Reports that fall due soon after one bundle wait this long for the next."""
+_PRESSING = col(Received.urgent) | col(Received.person_id).is_(None)
+MOST_ESCALATED = 20
+MOST_LISTED = 50
+
+
+@dataclass(frozen=True)
+class Pile:
+    """Reports, of which there may be thousands."""
+
+    top: list[Received]
+    total: int
+
+
+def pile(centre: Centre, *conditions: Any, most: int) -> Pile:
+    """Urgent reports are on top, and whatever is from a stranger or a flood is at the bottom."""
+    order = (col(Received.can_wait), col(Received.urgent).desc(), col(Received.id))
+    top = centre.session.exec(select(Received).where(*conditions).order_by(*order).limit(most))
+    return Pile(list(top), centre.session.exec(select(func.count(col(Received.id))).where(*conditions)).one())
+
+
+def piles(centre: Centre, *conditions: Any, most: int) -> list[Pile]:
+    """One for each incident: a stranger's words are real even during an exercise, so cannot share its bundle."""
+    incidents = centre.session.exec(select(Received.incident_id).where(*conditions).distinct()).all()
+    return [pile(centre, *conditions, Received.incident_id == incident, most=most) for incident in incidents]
 
 
 def _is_pressing(report: Received) -> bool:
@@ -25,10 +50,6 @@ def _is_pressing(report: Received) -> bool:
 
 def await_screening(centre: Centre, report: Received) -> None:
     report.unscreened = True
-    _wait(centre, report)
-
-
-def _wait(centre: Centre, report: Received) -> None:
     wait = centre.plan.screening.urgent if _is_pressing(report) else centre.plan.screening.routine
     report.escalate_at = centre.now + wait
     _escalate.within(centre, "desk", wait)
@@ -133,20 +154,17 @@ def _escalate(centre: Centre, due: Deadline) -> None:
     at_desk, controllers = people.desk(centre), people.controllers(centre)
     deputies = [deputy for person in at_desk for deputy in people.deputies_of(centre, person)]
     ladder = [readers for readers in (deputies, controllers) if readers]
-    bundles: dict[tuple[int, int | None], list[Received]] = defaultdict(list)
-    for report in centre.all(Received, col(Received.escalate_at) <= centre.now):
-        if report.escalations < len(ladder):
-            bundles[report.escalations, report.incident_id if centre.is_drill(report.incident_id) else None].append(
-                report
-            )
-        report.escalations, report.escalate_at = report.escalations + 1, None
-        if report.escalations < len(ladder):
-            _wait(centre, report)
-    for (rung, _), reports in bundles.items():
-        bundle = Message("desk/unscreened", reports=reports, skipped_deputy=not deputies)
-        priority = Priority.URGENT if any(report.urgent for report in reports) else Priority.NORMAL
-        post.tell(centre.of(reports[0]), ladder[rung], bundle, priority)
-    pressing = col(Received.urgent) | col(Received.person_id).is_(None)
-    for these, gap in ((pressing, URGENT_GAP), (~pressing, ROUTINE_GAP)):
+    is_due, told = col(Received.escalate_at) <= centre.now, False
+    for rung, readers in enumerate(ladder):
+        for reports in piles(centre, is_due, Received.escalations == rung, most=MOST_ESCALATED):
+            bundle = Message("desk/unscreened", reports=reports.top, total=reports.total, skipped_deputy=not deputies)
+            priority = Priority.URGENT if any(report.urgent for report in reports.top) else Priority.NORMAL
+            post.tell(centre.of(reports.top[0]), readers, bundle, priority)
+            told = True
+    climb = update(Received).where(is_due).values(escalations=col(Received.escalations) + 1)
+    centre.session.exec(climb.where(col(Received.escalations) + 1 >= len(ladder)).values(escalate_at=None))
+    waits = centre.plan.screening
+    for these, wait, gap in ((_PRESSING, waits.urgent, URGENT_GAP), (~_PRESSING, waits.routine, ROUTINE_GAP)):
+        centre.session.exec(climb.where(these).values(escalate_at=centre.now + wait))
         if upcoming := centre.session.exec(select(func.min(Received.escalate_at)).where(these)).one():
-            _escalate.within(centre, due.subject, max(upcoming - centre.now, gap if bundles else timedelta()))
+            _escalate.within(centre, due.subject, max(upcoming - centre.now, min(gap, wait) if told else timedelta()))

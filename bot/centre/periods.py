@@ -32,7 +32,7 @@ def set_end(centre: Centre, by: Person, period: Period, ends_at: datetime) -> No
     logs.write(centre, by, centre.words("brief/period", period=period))
 
 
-@timer("period")
+@timer("period", by_the_clock=True)
 def _turn(centre: Centre, due: Deadline) -> None:
     incident, period = centre.incident, current(centre)
     if incident is None or period is None or incident.id != int(due.subject):

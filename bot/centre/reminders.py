@@ -52,7 +52,7 @@ def stop(centre: Centre, by: Person, number: int) -> Reminder:
     return reminder
 
 
-@timer("reminder")
+@timer("reminder", by_the_clock=True)
 def _remind(centre: Centre, due: Deadline) -> None:
     reminder = centre.session.get_one(Reminder, int(due.subject))
     message = Message("reminder/due", reminder=reminder)

@@ -14,6 +14,8 @@ from bot.delivery.contract import Priority
 from store import Deadline, Received, ReceivedKind, ReceivedState, memo
 
 SINGLY_PER_MINUTE = 10
+MOST_BUNDLED = 30
+LONGEST_BUNDLED = 500
 MINUTE = timedelta(minutes=1)
 _URGENT = re.compile(r"\W*(urgent|priority|no[ -]?duff\b)", re.IGNORECASE)
 
@@ -38,7 +40,8 @@ def pass_to_desk(centre: Centre, received: Received, words: str) -> None:
     # "Ok, on my way" is for the desk to read, but needs no decision.
     if received.kind != ReceivedKind.ANSWER or received.state == ReceivedState.REFUSED:
         desk.await_screening(centre, received)
-    verified_urgent = received.urgent and received.person is not None
+    # A phone stuck on an urgent text must not fill the queue that an activation goes by.
+    verified_urgent = received.urgent and received.person is not None and not floods.is_flooding(centre, received)
     if not verified_urgent and _desk_is_busy(centre, strangers=received.person is None):
         received.bundled, received.desk_at = True, _send_bundle.within(centre, "desk", MINUTE)
         return
@@ -62,7 +65,8 @@ def _desk_is_busy(centre: Centre, *, strangers: bool) -> bool:
 
     def count() -> bool:
         same_side = col(Received.person_id).is_(None) == strangers
-        recent = select(Received.id).where(col(Received.desk_at) > centre.now - MINUTE, same_side)
+        lately = (col(Received.desk_at) > centre.now - MINUTE, col(Received.desk_at) <= centre.now + MINUTE)
+        recent = select(Received.id).where(*lately, same_side)
         return len(centre.session.exec(recent.limit(SINGLY_PER_MINUTE)).all()) == SINGLY_PER_MINUTE
 
     # Once it is busy, it stays so for the rest of this moment.
@@ -74,12 +78,9 @@ def _desk_is_busy(centre: Centre, *, strangers: bool) -> bool:
 
 @timer("report.bundle")
 def _send_bundle(centre: Centre, due: Deadline) -> None:
-    waiting = centre.all(Received, Received.bundled, Received.desk_at == due.due_at)
-    at_desk = people.desk(centre)
-    # A stranger's words are real even during an exercise, so they cannot share its bundle.
-    for incident_id in {received.incident_id for received in waiting}:
-        held = [received for received in waiting if received.incident_id == incident_id]
-        post.tell(centre.of(held[0]), at_desk, Message("report/bundle", reports=held))
-        if urgent := [received for received in held if received.urgent]:
-            controllers = people.without(people.controllers(centre), *at_desk)
-            post.tell(centre.of(held[0]), controllers, Message("report/bundle", reports=urgent))
+    held, at_desk = (Received.bundled, Received.desk_at == due.due_at), people.desk(centre)
+    controllers = people.without(people.controllers(centre), *at_desk)
+    for readers, these in ((at_desk, held), (controllers, (*held, Received.urgent))):
+        for reports in desk.piles(centre, *these, most=MOST_BUNDLED):
+            bundle = Message("report/bundle", reports=reports.top, total=reports.total, longest=LONGEST_BUNDLED)
+            post.tell(centre.of(reports.top[0]), readers, bundle)

@@ -1,7 +1,7 @@
 """The plan's daily rhythm, which runs while an incident is open: shift changes, briefings and documents."""
 
-from collections.abc import Iterator
-from datetime import datetime, timedelta
+from collections.abc import Callable, Iterator
+from datetime import datetime, time, timedelta
 
 from sqlmodel import col
 
@@ -12,6 +12,10 @@ from bot.centre.timers import Timer, timer
 from bot.delivery.contract import Priority
 from bot.plan.schema import Rhythm
 from store import Deadline, Document, DocumentState
+
+_A_MOMENT = timedelta(minutes=1)
+SHIFT_PROMPT_LAPSES = timedelta(hours=1)
+"""After the change itself, for a prompt that was missed while the bot was off."""
 
 
 def _beats(centre: Centre) -> Iterator[tuple[Timer, str, datetime]]:
@@ -47,15 +51,26 @@ def schedule(centre: Centre) -> None:
         beat.at(centre, subject, moment)
 
 
-@timer("rhythm.shift")
+def _round(centre: Centre, times: list[time], lead: timedelta, after: datetime) -> datetime:
+    """The first of these times after `after`; or, if the bot has been off, the latest whose lead has begun."""
+    moment = recurrence.next_time(centre.plan, times, after)
+    while (
+        following := recurrence.next_time(centre.plan, times, moment)
+    ) - lead <= centre.now and moment < centre.now - _A_MOMENT:
+        moment = following
+    return moment
+
+
+@timer("rhythm.shift", by_the_clock=True)
 def _shift_change(centre: Centre, due: Deadline) -> None:
-    change_at = recurrence.next_time(centre.plan, centre.plan.shifts.changes, due.due_at)
-    handovers.prompt_outgoing(centre, change_at=change_at)
-    shifts.prompt_incoming(centre, change_at)
+    change_at = _round(centre, centre.plan.shifts.changes, centre.plan.shifts.prompt, due.due_at)
+    if centre.now < change_at + SHIFT_PROMPT_LAPSES:
+        handovers.prompt_outgoing(centre, change_at=change_at)
+        shifts.prompt_incoming(centre, change_at)
     schedule(centre)
 
 
-@timer("rhythm.briefing")
+@timer("rhythm.briefing", by_the_clock=True)
 def _briefing(centre: Centre, _due: Deadline) -> None:
     if briefings := centre.plan.briefings:
         brief = centre.plan.briefs.get(briefings.brief or "", briefs.PLAIN)
@@ -63,11 +78,11 @@ def _briefing(centre: Centre, _due: Deadline) -> None:
     schedule(centre)
 
 
-def _unsubmitted(centre: Centre, due: Deadline) -> tuple[Rhythm, datetime] | None:
+def _unsubmitted(centre: Centre, due: Deadline, lead: Callable[[Rhythm], timedelta]) -> tuple[Rhythm, datetime] | None:
     """The rhythm and due time that this deadline leads up to, unless that document is already on its way."""
     rhythm = centre.plan.forms[due.subject].rhythm
     assert rhythm, "schedule() removes the deadlines of a form without a rhythm"
-    due_at = recurrence.next_time(centre.plan, rhythm.due, due.due_at - timedelta(seconds=1))
+    due_at = _round(centre, rhythm.due, lead(rhythm), due.due_at - timedelta(seconds=1))
     this_round = (Document.form == due.subject, col(Document.submitted_at) >= due_at - rhythm.ask_before)
     done = centre.last(
         Document, *this_round, Document.state != DocumentState.DRAFT, Document.incident_id == centre.incident_id
@@ -75,9 +90,11 @@ def _unsubmitted(centre: Centre, due: Deadline) -> tuple[Rhythm, datetime] | Non
     return None if done else (rhythm, due_at)
 
 
-@timer("rhythm.ask")
+@timer("rhythm.ask", by_the_clock=True)
 def _ask_contributors(centre: Centre, due: Deadline) -> None:
-    if coming := _unsubmitted(centre, due):
+    coming = _unsubmitted(centre, due, lambda rhythm: rhythm.ask_before)
+    # Once its time has passed, only its submitters are chased.
+    if coming and coming[1] > centre.now - _A_MOMENT:
         rhythm, due_at = coming
         asked = people.members(centre, rhythm.ask)
         again = due.due_at > due_at - rhythm.ask_before
@@ -88,9 +105,9 @@ def _ask_contributors(centre: Centre, due: Deadline) -> None:
     schedule(centre)
 
 
-@timer("rhythm.submit")
+@timer("rhythm.submit", by_the_clock=True)
 def _ask_submitters(centre: Centre, due: Deadline) -> None:
-    if coming := _unsubmitted(centre, due):
+    if coming := _unsubmitted(centre, due, lambda rhythm: rhythm.submit_before):
         rhythm, due_at = coming
         draft = drafts.find(centre, due.subject)
         added = drafts.contributions(centre, draft) if draft else []

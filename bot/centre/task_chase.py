@@ -114,7 +114,7 @@ def _unreached(centre: Centre, due: Deadline) -> None:
         tell(centre, task, watchers(centre, task), "task/unreached", covers=covers)
 
 
-@timer("task.nearly-due")
+@timer("task.nearly-due", by_the_clock=True)
 def _nearly_due(centre: Centre, due: Deadline) -> None:
     task = centre.get(Task, due.subject)
     # After a stall the overdue message is right behind this one, and says it all.

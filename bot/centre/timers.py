@@ -17,6 +17,8 @@ TIMERS: dict[str, "Timer"] = {}
 class Timer:
     kind: str
     rule: Rule
+    by_the_clock: bool = False
+    """It marks a time of day, not the end of a wait, so it stays put if the clock is set back."""
 
     def at(self, centre: Centre, subject: str, moment: datetime) -> None:
         """Sets the deadline, or moves it."""
@@ -37,11 +39,11 @@ class Timer:
         deadlines.cancel(centre.session, subject, self.kind)
 
 
-def timer(kind: str) -> Callable[[Rule], Timer]:
+def timer(kind: str, *, by_the_clock: bool = False) -> Callable[[Rule], Timer]:
     """Declares a rule. `kind` is stored with each deadline, so it must never change."""
 
     def declare(rule: Rule) -> Timer:
-        TIMERS[kind] = Timer(kind, rule)
+        TIMERS[kind] = Timer(kind, rule, by_the_clock)
         return TIMERS[kind]
 
     return declare

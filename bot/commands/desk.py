@@ -82,7 +82,8 @@ def open_items(turn: Turn) -> Message:
     information = [
         (centre.get(Received, ref), sorted({call.party for call in calls})) for ref, calls in unnoted.items()
     ]
-    return Message("desk/list", reports=desk.unscreened(centre), information=information, actions=actions)
+    waiting = desk.pile(centre, Received.unscreened, most=desk.MOST_LISTED)
+    return Message("desk/list", reports=waiting.top, total=waiting.total, information=information, actions=actions)
 
 
 @command(

@@ -42,6 +42,8 @@ def take_in(centre: Centre, messages: Iterable[Inbound]) -> None:
             if not allowance.admits(message):
                 continue
             message, slow = replace(message, text=_cut(centre, message.text)), True
+        if not slow and waiting >= floods.PER_MINUTE:
+            inbox.put_last(centre.session, *who)
         # One phone's messages keep their order, so once any of them waits, the later ones do.
         backlog[who] = (waiting + 1, slow := slow or waiting >= floods.PER_MINUTE)
         inbox.keep(centre.session, centre.now, message, masked(message.text), can_wait=slow)

@@ -41,5 +41,10 @@ def next_due(session: Session, now: datetime) -> Deadline | None:
     return session.exec(_NEXT, params={"now": now}).first()
 
 
+def kinds_due(session: Session, subject: str, by: datetime) -> list[str]:
+    kinds = select(Deadline.kind).where(Deadline.subject == subject, Deadline.due_at <= by)
+    return list(session.exec(kinds.order_by(col(Deadline.due_at), col(Deadline.id))))
+
+
 def earliest(session: Session) -> datetime | None:
     return session.exec(_EARLIEST).one()

@@ -6,13 +6,15 @@ from datetime import datetime
 
 from sqlalchemy import Integer, bindparam, cast
 from sqlalchemy.orm.attributes import set_committed_value
-from sqlmodel import Session, col, func, select
+from sqlmodel import Session, col, func, select, update
 
 from bot.delivery.arrivals import Inbound
 from store import Attachment, Part, Received, ReceivedState, Sent, next_number
 
 # No database can hold these, and one of them must not cost the whole message.
 _UNSTORABLE = re.compile("[\0\ud800-\udfff]")
+_LARGEST_SIZE = 2**31 - 1
+"""All that PostgreSQL's column holds. So large a file is refused anyway."""
 _KEPT_AS_IT_COMES = (
     *("channel", "key", "sender", "sender_name", "platform_id", "chat", "chat_title", "thread", "replies_to"),
     *("pressed", "edited", "ticket", "latitude", "longitude", "own_phone", "consent"),
@@ -70,7 +72,7 @@ def keep(session: Session, now: datetime, message: Inbound, masked: str, *, can_
             kind=upload.kind,
             name=storable(upload.name),
             media_type=storable(upload.media_type),
-            size=upload.size,
+            size=min(upload.size, _LARGEST_SIZE),
             channel=message.channel,
             handle=upload.handle,
         )
@@ -90,6 +92,12 @@ def backlog(session: Session, channel: str, senders: Collection[str]) -> dict[st
     """For each of these senders with messages waiting: how many, and whether any of them can wait."""
     rows = session.exec(_BACKLOG, params={"channel": channel, "senders": list(senders)})
     return {sender: (count, bool(slow)) for sender, count, slow in rows}
+
+
+def put_last(session: Session, channel: str, sender: str) -> None:
+    """Lets everything else go before what this sender has waiting."""
+    theirs = update(Received).filter_by(state=ReceivedState.WAITING, channel=channel, sender=sender)
+    session.exec(theirs.values(can_wait=True))
 
 
 def replied_to(session: Session, received: Received) -> Sent | None:

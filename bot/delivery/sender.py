@@ -8,6 +8,7 @@ from contextlib import suppress
 from typing import Protocol, TypeVar
 
 from bot.delivery.contract import SMS, Channel, Parcel, SendError, Unsure
+from bot.delivery.health import Pulse
 from bot.delivery.pacing import Pacer
 from bot.delivery.segments import segments
 
@@ -42,11 +43,23 @@ class Sender:
         self._in_flight: dict[str, asyncio.Task[None]] = {}
         self._wake = asyncio.Event()
         self._owed_to_replies = 0.0
+        self._pulse = Pulse()
+        self._unrecorded: set[str] = set()
+        self.name = f"{channel.name} sender"
 
     def wake(self) -> None:
         self._wake.set()
 
+    @property
+    def is_working(self) -> bool:
+        """A platform that is down, slow or silent does not count against it."""
+        return not (self._pulse.is_stuck or self._unrecorded)
+
     async def run(self) -> None:
+        with self._pulse.running():
+            await self._keep_sending()
+
+    async def _keep_sending(self) -> None:
         limits, now = self._channel.limits, asyncio.get_running_loop().time
         while True:
             self._wake.clear()
@@ -54,12 +67,14 @@ class Sender:
             room = min(limits.width - len(self._in_flight), math.ceil(limits.rate * BATCH_SECONDS))
             busy, replies = {*self._in_flight, *resting}, int(self._owed_to_replies)
             parcels = await self._outbox.take(self._channel.name, busy, room, replies) if room else []
+            self._pulse.beat(self._pacer.delay(now()))
             for parcel in parcels:
                 owed = self._owed_to_replies + (-1 if parcel.is_reply else REPLY_SHARE)
                 self._owed_to_replies = min(max(owed, 0), limits.width * REPLY_SHARE + 1)
                 await asyncio.sleep(self._pacer.delay(now()))
                 cost = segments(parcel.text) if parcel.channel == SMS else 1
                 self._pacer.sending(now(), parcel.address, group=parcel.group, cost=cost)
+                self._pulse.beat(self._pacer.delay(now()))
                 self._in_flight[parcel.address] = asyncio.create_task(self._deliver(parcel))
             if parcels:
                 await asyncio.sleep(self._pacer.delay(now()) - BATCH_SECONDS)
@@ -81,10 +96,22 @@ class Sender:
             outcome = await attempt(self._channel.send(parcel), UPLOAD_SECONDS if parcel.enclosure else SEND_SECONDS)
             if isinstance(outcome, SendError):
                 log.warning("S%s did not go by %s: %s", parcel.sent_id, parcel.channel, outcome)
-            await self._outbox.settle(parcel, outcome)
+            await self._record(parcel, outcome)
         finally:
+            self._unrecorded.discard(parcel.address)
             del self._in_flight[parcel.address]
             self.wake()
+
+    async def _record(self, parcel: Parcel, outcome: Outcome) -> None:
+        """Its address is held until this succeeds, or the parcel would be sent again without end."""
+        while True:
+            try:
+                return await self._outbox.settle(parcel, outcome)
+            except Exception:
+                if parcel.address not in self._unrecorded:
+                    log.exception("What became of S%s could not be recorded", parcel.sent_id)
+                self._unrecorded.add(parcel.address)
+                await asyncio.sleep(IDLE_SECONDS)
 
 
 async def attempt(call: Awaitable[Result], seconds: float) -> Result | SendError:

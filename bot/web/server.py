@@ -1,9 +1,11 @@
 """The one HTTP server, for webhooks, pages and health."""
 
-from collections.abc import AsyncIterator, Callable, Iterable
+import logging
+from collections.abc import AsyncIterator, Iterable
 from contextlib import asynccontextmanager
 
 from aiohttp import web
+from aiohttp.http import HttpProcessingError
 from aiohttp.typedefs import Handler
 
 from bot.delivery.arrivals import Unavailable
@@ -14,11 +16,20 @@ LONGEST_LINE = 64_000
 """Kannel puts a whole joined message in the URL, at up to nine bytes a letter."""
 
 
-def health_route(is_working: Callable[[], bool]) -> web.RouteDef:
-    async def health(_request: web.Request) -> web.Response:
-        return web.json_response({"ok": is_working()}, status=200 if is_working() else 503)
+def _is_our_fault(record: logging.LogRecord) -> bool:
+    """The error for a malformed request quotes its start, where there may be part of a secret."""
+    return not (record.exc_info and isinstance(record.exc_info[1], HttpProcessingError))
 
-    return web.get("/healthz", health)
+
+log = logging.getLogger(__name__)
+log.addFilter(_is_our_fault)
+
+
+@web.middleware
+async def _refuse_unread(request: web.Request, handler: Handler) -> web.StreamResponse:
+    if (request.content_length or 0) > LARGEST_BODY:
+        raise web.HTTPRequestEntityTooLarge(LARGEST_BODY, request.content_length or 0)
+    return await handler(request)
 
 
 @web.middleware
@@ -31,10 +42,10 @@ async def _ask_for_a_retry(request: web.Request, handler: Handler) -> web.Stream
 
 @asynccontextmanager
 async def serving(routes: Iterable[web.RouteDef], host: str, port: int) -> AsyncIterator[None]:
-    app = web.Application(client_max_size=LARGEST_BODY, middlewares=[_ask_for_a_retry])
+    app = web.Application(client_max_size=LARGEST_BODY, middlewares=[_refuse_unread, _ask_for_a_retry])
     app.add_routes(routes)
     # No access log: gateways put the secret, and people's words, in the URL.
-    runner = web.AppRunner(app, access_log=None, max_line_size=LONGEST_LINE, shutdown_timeout=2)
+    runner = web.AppRunner(app, access_log=None, logger=log, max_line_size=LONGEST_LINE, shutdown_timeout=2)
     await runner.setup()
     try:
         try:

@@ -63,7 +63,7 @@ class Platforms:
     bot_url: str
     calls: list[Call] = field(default_factory=list)
     faults: dict = field(default_factory=lambda: defaultdict(deque))
-    """By address: what to do in place of accepting each of the next sends to it."""
+    """By address: what to do in place of accepting each of the next sends to it. An Event delays the answer."""
     down: set = field(default_factory=set)
     updates: list = field(default_factory=list)
     files: dict = field(default_factory=dict)
@@ -210,6 +210,8 @@ class Platforms:
         self.calls.append(call := Call(channel, method, fields, next(self._ids), to, text))
         if fault == "hang":
             await asyncio.sleep(600)
+        elif isinstance(fault, threading.Event):
+            await asyncio.to_thread(fault.wait, 40)
         return call
 
     async def _telegram(self, request):

@@ -9,10 +9,15 @@ import bot.clock
 if __name__ == "__main__":
     bot.clock.real_clock = lambda: datetime.now(UTC) + timedelta(seconds=float(Path("ahead").read_text()))
 
+    import bot.delivery.health
     import bot.delivery.sender
     import bot.service
+    import store.sqlite
     from bot.cli import main
 
     bot.service.SWEEP_SECONDS = bot.service.PROBE_SECONDS = 0.2
     bot.delivery.sender.SEND_SECONDS = float(os.environ.get("TEST_SEND_SECONDS", bot.delivery.sender.SEND_SECONDS))
+    if os.environ.get("TEST_IMPATIENT"):
+        bot.service.RETRY_SECONDS, bot.delivery.health.QUIET_SECONDS = 0.1, 0.5
+        store.sqlite.WAIT_SECONDS = 0.1
     main()

@@ -123,7 +123,7 @@ def _chase(centre: Centre, due: Deadline) -> None:
         _chase.at(centre, due.subject, told_at + following)
 
 
-@timer("warning.lapse")
+@timer("warning.lapse", by_the_clock=True)
 def _lapse(centre: Centre, due: Deadline) -> None:
     """Lets go of what has expired, so that a bare "ok" always means the gravest that still waits."""
     for bulletin in centre.all(Bulletin, Bulletin.told_with == due.subject, Bulletin.chased):
