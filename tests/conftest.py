@@ -2,18 +2,20 @@ import gc
 import logging
 import os
 import shutil
+from contextlib import closing
 from functools import cache
 
 import pytest
 from hypothesis import Phase, settings
+from sqlalchemy import create_engine
 
 from bot.plan.loading import beside_plan, bundled_ids, load_plan
 from bot.plan.roster import import_roster
 from bot.plan.roster_file import read_roster
 from bot.rehearsal.stage import Stage
-from store import Database
+from store import Database, postgres, sqlite
 from tests.conversation import Conversation
-from tests.databases import fresh_database
+from tests.databases import fresh_database, sharing_compiled_queries
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, phases=[Phase.explicit, Phase.generate]
@@ -21,6 +23,9 @@ settings.register_profile(
 settings.load_profile("seeded")
 bundled = cache(load_plan)
 gc.set_threshold(50_000)
+sqlite.create_engine = sharing_compiled_queries(create_engine)
+postgres.create_engine = sharing_compiled_queries(create_engine)
+MORNING = "2027-02-08 09:00"
 
 
 @pytest.fixture(scope="session")
@@ -32,21 +37,24 @@ def empty_database(tmp_path_factory):
     return path
 
 
+def _open(database, plan, roster, at):
+    loaded = bundled(plan) if plan in bundled_ids() else load_plan(str(plan))
+    with database.transaction() as session:
+        import_roster(session, loaded, read_roster(roster or beside_plan(str(plan), "roster.csv")))
+    conversation = Conversation(Stage(loaded, database))
+    if at:
+        conversation(f"@ {at}")
+    return conversation
+
+
 @pytest.fixture
 def start(empty_database, tmp_path, caplog, request):
     """Opens a centre. A fault inside the bot fails the test, unless the test is marked as expecting one."""
     opened = []
 
-    def start(plan="tonga-ieoc", roster=None, at="2027-02-08 09:00"):
-        database = fresh_database(empty_database, tmp_path)
-        opened.append(database)
-        loaded = bundled(plan) if plan in bundled_ids() else load_plan(str(plan))
-        with database.transaction() as session:
-            import_roster(session, loaded, read_roster(roster or beside_plan(str(plan), "roster.csv")))
-        conversation = Conversation(Stage(loaded, database))
-        if at:
-            conversation(f"@ {at}")
-        return conversation
+    def start(plan="tonga-ieoc", roster=None, at=MORNING):
+        opened.append(fresh_database(empty_database, tmp_path))
+        return _open(opened[-1], plan, roster, at)
 
     yield start
     for database in opened:
@@ -61,11 +69,22 @@ def eoc(start):
     return start()
 
 
+@pytest.fixture(scope="session")
+def activated_database(empty_database):
+    path = shutil.copy(empty_database, empty_database.with_name("activated.db"))
+    with closing(Database.in_file(path, durable=False)) as database:
+        eoc = _open(database, "tonga-ieoc", None, MORNING)
+        eoc.everyone_answers(eoc.confirmed("Controller: /activate full Cyclone Ana"), "N1")
+    return path
+
+
 @pytest.fixture
-def active(eoc):
+def active(eoc, activated_database, tmp_path):
     """The same, fully activated, with the call-out N1 answered by everyone."""
-    eoc.everyone_answers(eoc.confirmed("Controller: /activate full Cyclone Ana"), "N1")
-    return eoc
+    eoc.stage.database.close()
+    with closing(fresh_database(activated_database, tmp_path)) as eoc.stage.database:
+        eoc.stage.restart()
+        yield eoc
 
 
 @pytest.fixture

@@ -18,6 +18,18 @@ _templates = {}
 _in_use = {}
 
 
+def sharing_compiled_queries(make_engine):
+    """Compiling its queries afresh would take a third of each test's time. SQLAlchemy has no option to share them."""
+    first = {}
+
+    def make(url, **options):
+        engine = make_engine(url, **options)
+        engine.dialect, engine._compiled_cache = first.setdefault("parts", (engine.dialect, engine._compiled_cache))
+        return engine
+
+    return make
+
+
 @cache
 def _server():
     engine = create_engine(make_url(SERVER).set(drivername="postgresql+psycopg"), isolation_level="AUTOCOMMIT")

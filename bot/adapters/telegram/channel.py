@@ -39,22 +39,24 @@ class Telegram(Channel):
 
     async def listen(self) -> None:
         # The library's own Updater confirms updates while they are only in memory, and loses them in a crash.
-        offset, problem = None, None
+        # An earlier run may have left word that it could not hear, so the first success is reported too.
+        offset, problem, heard = None, None, False
         while True:
             try:
                 with _as_send_errors():
                     await self._introduce()
-                    wait = 0 if problem else POLL_SECONDS
+                    wait = POLL_SECONDS if heard else 0
                     updates = await self._bot.get_updates(offset, timeout=wait, allowed_updates=incoming.KINDS)
             except SendError as trouble:
                 if problem is None:
                     log.warning("Telegram is not answering: %s", trouble)
-                problem = str(trouble)
+                problem, heard = str(trouble), False
                 await self._intake(Hearing(TELEGRAM, problem))
                 await asyncio.sleep(trouble.seconds if isinstance(trouble, SlowDown) else RETRY_SECONDS)
                 continue
-            if problem:
-                await self._intake(Hearing(TELEGRAM, problem := None))
+            if not heard:
+                await self._intake(Hearing(TELEGRAM, None))
+                problem, heard = None, True
             if arrivals := [arrival for update in updates if (arrival := incoming.read(update, self._bot))]:
                 await self._intake(*arrivals)
             for press in (update.callback_query for update in updates if update.callback_query):
