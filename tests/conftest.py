@@ -10,9 +10,9 @@ from hypothesis import Phase, settings
 from sqlalchemy import create_engine
 
 from bot.plan.loading import beside_plan, bundled_ids, load_plan
-from bot.plan.roster import import_roster
-from bot.plan.roster_file import read_roster
 from bot.rehearsal.stage import Stage
+from bot.roster.importing import import_roster
+from bot.roster.reading import read_roster
 from store import Database, postgres, sqlite
 from tests.conversation import Conversation
 from tests.databases import fresh_database, sharing_compiled_queries

@@ -10,8 +10,8 @@ from bot.centre.message import Message, Refusal
 from bot.delivery import outbox
 from bot.errors import Mistake
 from bot.plan.names import name_key
-from bot.plan.roster import ADDRESSES, Changes, Imported, import_rows, write
-from bot.plan.roster_faults import BadRows
+from bot.roster.faults import BadRows
+from bot.roster.importing import ADDRESSES, Changes, Imported, import_rows, write
 from store import Book, Invitation, Person, Sent, Task
 
 

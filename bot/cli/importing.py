@@ -5,10 +5,10 @@ from collections.abc import Iterator
 
 from bot.centre import staffing
 from bot.engine import Engine
-from bot.plan.roster import compare, snapshot
-from bot.plan.roster_cells import understand
-from bot.plan.roster_faults import BadRows, some
-from bot.plan.roster_file import RosterFile
+from bot.roster.cells import understand
+from bot.roster.faults import BadRows, some
+from bot.roster.importing import compare, snapshot
+from bot.roster.reading import RosterFile
 
 REMOVED_AT_ONCE = 25
 PAUSE_SECONDS = 0.15

@@ -23,7 +23,7 @@ def show(
 
     from bot.cap import showing
     from bot.cap.markup import MOST_BYTES
-    from bot.plan.textfile import read_bytes
+    from bot.textfile import read_bytes
 
     raw = read_bytes(file, megabytes=MOST_BYTES // 1_000_000)
     try:

@@ -8,8 +8,8 @@ from bot.commands.grammar.addressees import Groups, OnePerson, read_person, read
 from bot.commands.grammar.fields import split_fields
 from bot.commands.registry import command
 from bot.commands.turn import Turn
-from bot.plan.roster_file import COLUMNS
 from bot.plan.schema import Rank
+from bot.roster.reading import COLUMNS
 from store import Person
 
 LONGEST_NAME = 80

@@ -4,9 +4,9 @@ from dataclasses import replace
 
 from bot.centre.people import groups_of
 from bot.paperwork.records import Records, Row
-from bot.plan.roster_file import COLUMNS
 from bot.plan.schema import PUBLIC
 from bot.printing.paper import Paper
+from bot.roster.reading import COLUMNS
 from store import Person
 
 CONTACTS = ("position", "name", "agency", "phone", "telegram", "slack")

@@ -1,1 +1,1 @@
-"""The centre's own files: its plan and its roster."""
+"""The plan: its schema, loading and checking; and the names, numbers and lengths of time that people type."""

@@ -6,7 +6,7 @@ from pathlib import Path
 from bot.errors import Mistake
 from bot.plan.schema import WordingFile
 from bot.plan.schema.values import LANGUAGE_CODE
-from bot.plan.textfile import read_text
+from bot.textfile import read_text
 
 FOLDER = "wording"
 

@@ -5,9 +5,9 @@ import io
 import re
 
 from bot.errors import Mistake
-from bot.plan.roster_file import FORMULA_STARTS
 from bot.printing.paper import Cell, Paper
 from bot.printing.records import exact, tables
+from bot.roster.reading import FORMULA_STARTS
 
 
 def write(paper: Paper) -> bytes:

@@ -11,8 +11,8 @@ from bot.delivery.contract import CHANNELS, SMS, TELEGRAM
 from bot.errors import Mistake
 from bot.plan.durations import read_duration
 from bot.plan.names import did_you_mean, name_key
-from bot.plan.textfile import read_bytes
 from bot.rehearsal.stage import Delivery, Stage
+from bot.textfile import read_bytes
 
 LONGEST_WAIT = timedelta(days=366)
 _SPEECH = re.compile(

@@ -16,9 +16,9 @@ from bot.delivery.arrivals import ChannelHealth, Inbound
 from bot.delivery.contract import SLACK, SMS, TELEGRAM, Enclosure, Parcel, SendError
 from bot.delivery.sender import Outcome
 from bot.engine import Engine
-from bot.plan.roster import import_roster
-from bot.plan.roster_file import read_roster
 from bot.plan.schema import Plan
+from bot.roster.importing import import_roster
+from bot.roster.reading import read_roster
 from store import Database, Person, Sent
 
 BATCH = 500

@@ -14,7 +14,7 @@ from bot.env_file import ENV, NOTEPADS
 from bot.errors import Mistake
 from bot.plan import json_schema
 from bot.plan.loading import beside_plan, plan_file
-from bot.plan.roster_file import COLUMNS
+from bot.roster.reading import COLUMNS
 from bot.setting_up.answers import GATEWAY_SETTINGS, Answers
 from bot.settings import UNFILLED
 

@@ -9,8 +9,8 @@ from enum import StrEnum
 from bot.centre import people, wall_links
 from bot.errors import Mistake
 from bot.plan.loading import beside_plan, load_plan
-from bot.plan.textfile import read_text
 from bot.rehearsal.stage import Stage, open_stage
+from bot.textfile import read_text
 from bot.training.casting import Casting, own_phones
 from bot.training.phones import Bubble, Network, Phone
 from bot.training.story import Beat, read_story

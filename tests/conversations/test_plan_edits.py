@@ -9,8 +9,8 @@ from typer.testing import CliRunner
 from bot.cli import app
 from bot.paperwork.catalogue import KINDS
 from bot.plan.loading import load_plan
-from bot.plan.roster import import_roster
-from bot.plan.roster_file import read_roster
+from bot.roster.importing import import_roster
+from bot.roster.reading import read_roster
 from bot.web import panels
 from store import Document, Incident, Step, Task
 

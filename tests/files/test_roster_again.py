@@ -5,8 +5,8 @@ from bot.errors import Mistake
 from bot.paperwork.records import Records
 from bot.paperwork.roster import roster
 from bot.plan.loading import beside_plan
-from bot.plan.roster_file import read_roster
 from bot.printing import as_csv, as_xlsx
+from bot.roster.reading import read_roster
 from store import Person
 
 SAMPLE = beside_plan("tonga-ieoc", "roster.csv").read_text(encoding="utf-8")

@@ -5,9 +5,9 @@ import pytest
 from openpyxl import Workbook
 
 from bot.errors import Mistake
-from bot.plan.roster_cells import read_cell, understand
-from bot.plan.roster_file import read_roster
-from bot.plan.textfile import read_text
+from bot.roster.cells import read_cell, understand
+from bot.roster.reading import read_roster
+from bot.textfile import read_text
 from tests.conftest import bundled
 
 PLAIN = "name,phone,role\nCôte Warden,+447700900150,field\n"

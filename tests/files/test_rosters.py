@@ -1,8 +1,8 @@
 import pytest
 
 from bot.errors import Mistake
-from bot.plan.roster import import_roster
-from bot.plan.roster_file import read_roster
+from bot.roster.importing import import_roster
+from bot.roster.reading import read_roster
 from store import Person
 
 HEADER = "name,phone,role,agency,groups,telegram,deputy for\n"

@@ -3,8 +3,8 @@ import shutil
 import pytest
 
 from bot.plan.loading import beside_plan, load_plan
-from bot.plan.roster import import_roster
-from bot.plan.roster_file import read_roster
+from bot.roster.importing import import_roster
+from bot.roster.reading import read_roster
 from store import Database
 from tests.live.loopback import Platforms
 from tests.live.process import Program

@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 
 from bot.errors import Mistake
-from bot.plan.textfile import decode, evident_encoding
+from bot.textfile import decode, evident_encoding
 
 WESTERN = "cp1252"
 LATIN = {

@@ -10,10 +10,10 @@ from sqlalchemy import Row, insert, update
 from sqlmodel import Session, col, select
 
 from bot.plan.names import did_you_mean, name_key
-from bot.plan.roster_cells import A_SLIP_APART, Fields, Listing, Rows, read_rows, understand
-from bot.plan.roster_faults import BadRows, Fault
-from bot.plan.roster_file import RosterFile
 from bot.plan.schema import Plan
+from bot.roster.cells import A_SLIP_APART, Fields, Listing, Rows, read_rows, understand
+from bot.roster.faults import BadRows, Fault
+from bot.roster.reading import RosterFile
 from store import Person, memo
 
 ADDRESSES = ("phone", "telegram", "slack")

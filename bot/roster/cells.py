@@ -7,12 +7,12 @@ from functools import cache
 from typing import Any
 
 from bot.errors import Mistake
-from bot.plan.languages import read_language
 from bot.plan.names import did_you_mean, name_key, nearest
 from bot.plan.phones import read_phone, unformatted
-from bot.plan.roster_faults import MOST_TOLD, Fault, some
-from bot.plan.roster_file import RosterFile
 from bot.plan.schema import Plan, Titled, find_id
+from bot.roster.faults import MOST_TOLD, Fault, some
+from bot.roster.languages import read_language
+from bot.roster.reading import RosterFile
 
 Rows = Mapping[int, dict[str, str]]
 Fields = dict[str, Any]

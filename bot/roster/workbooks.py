@@ -14,7 +14,7 @@ from openpyxl.utils.escape import unescape
 
 from bot.errors import Mistake
 from bot.plan.names import did_you_mean
-from bot.plan.sheets import LAST_ROW, MOST_ROWS, SAVE_AS, TOP_ROWS, Row, filled, too_long
+from bot.roster.sheets import LAST_ROW, MOST_ROWS, SAVE_AS, TOP_ROWS, Row, filled, too_long
 
 MOST_UNPACKED_MEGABYTES = 100
 UNCALCULATED = "#FORMULA!"

@@ -32,7 +32,7 @@ def import_file(
     """Add and update people: all of them, or none."""
     from bot.cli.context import open_engine
     from bot.cli.importing import bring_in
-    from bot.plan.roster_file import read_roster
+    from bot.roster.reading import read_roster
 
     with open_engine() as engine:
         listed = read_roster(file, engine.plan.country, encoding=encoding, sheet=sheet, ignore=ignore or ())

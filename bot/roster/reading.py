@@ -7,10 +7,10 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from bot.errors import Mistake
-from bot.plan import code_pages, sheets
-from bot.plan.roster_columns import Layout, header_score, lay_out
-from bot.plan.roster_faults import Fault, rows_named, some
-from bot.plan.textfile import read_bytes
+from bot.roster import code_pages, sheets
+from bot.roster.columns import Layout, header_score, lay_out
+from bot.roster.faults import Fault, rows_named, some
+from bot.textfile import read_bytes
 
 COLUMNS = ("name", "phone", "role", "agency", "groups", "telegram", "slack", "language", "deputy for")
 FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
@@ -45,7 +45,7 @@ def read_roster(
     raw = read_bytes(path, megabytes=MOST_MEGABYTES)
     sheets.refuse_other_kinds(path, raw)
     if raw.startswith(b"PK\x03\x04"):
-        from bot.plan.workbooks import read_workbook
+        from bot.roster.workbooks import read_workbook
 
         title, rows = read_workbook(path, raw, sheet, header_score)
         file = _name_cells(path, rows, ignore)
