@@ -12,6 +12,7 @@ from slack_bolt.adapter.aiohttp import to_aiohttp_response, to_bolt_request
 from slack_bolt.adapter.socket_mode.aiohttp import AsyncSocketModeHandler
 from slack_bolt.async_app import AsyncAck, AsyncApp, AsyncBoltContext
 from slack_bolt.authorization import AuthorizeResult
+from slack_bolt.response import BoltResponse
 from slack_sdk.errors import SlackApiError
 from slack_sdk.web.async_client import AsyncWebClient
 from yarl import URL
@@ -19,7 +20,7 @@ from yarl import URL
 from bot.adapters.http import download, http_errors, new_session, slow_down
 from bot.adapters.slack import incoming, outgoing
 from bot.adapters.slack.markup import escape
-from bot.delivery.arrivals import Hearing, Intake
+from bot.delivery.arrivals import Hearing, Intake, Unavailable
 from bot.delivery.contract import SLACK, Channel, Down, Enclosure, Limits, Parcel, Rejected, SendError
 from bot.errors import Mistake
 from bot.settings import Settings
@@ -66,6 +67,7 @@ class Slack(Channel):
         self._app.command(re.compile("/.+"))(self._on_command)
         self._app.action(re.compile("say-"))(self._on_press)
         self._app.view(outgoing.SHEET)(self._on_sheet)
+        self._app.error(_on_error)
 
     @property
     def routes(self) -> list[web.RouteDef]:
@@ -182,6 +184,14 @@ class Slack(Channel):
 async def _authorize(context: AsyncBoltContext) -> AuthorizeResult:
     # Bolt's own version calls Slack first, and drops the message if that call fails.
     return AuthorizeResult(enterprise_id=context.enterprise_id, team_id=context.team_id)
+
+
+async def _on_error(error: Exception) -> BoltResponse:
+    """Either answer leaves Slack to try again. The service has already logged why nothing can be stored."""
+    if isinstance(error, Unavailable):
+        return BoltResponse(status=web.HTTPServiceUnavailable.status_code)
+    bolt_log.error("A request from Slack failed", exc_info=error)
+    return BoltResponse(status=web.HTTPInternalServerError.status_code)
 
 
 @contextmanager
