@@ -30,6 +30,9 @@ class Pile:
     top: list[Received]
     total: int
 
+    def __len__(self) -> int:
+        return self.total
+
 
 def pile(centre: Centre, *conditions: Any, most: int) -> Pile:
     """Urgent reports are on top, and whatever is from a stranger or a flood is at the bottom."""
@@ -53,10 +56,6 @@ def await_screening(centre: Centre, report: Received) -> None:
     wait = centre.plan.screening.urgent if _is_pressing(report) else centre.plan.screening.routine
     report.escalate_at = centre.now + wait
     _escalate.within(centre, "desk", wait)
-
-
-def unscreened(centre: Centre) -> list[Received]:
-    return centre.all(Received, Received.unscreened)
 
 
 def unfinished(centre: Centre) -> tuple[dict[str, list[Call]], list[Task]]:

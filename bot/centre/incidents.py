@@ -26,7 +26,8 @@ class OpenWork:
     tasks: list[Task]
     steps: list[Step]
     documents: list[Document]
-    reports: list[Received]
+    reports: desk.Pile
+    """The unscreened ones, which are only counted."""
 
 
 def call_outs(centre: Centre, incident: Incident | None) -> list[Notice]:
@@ -84,7 +85,7 @@ def _start_checklists(centre: Centre, by: Person, mode: Mode, before: str | None
     if (left := centre.plan.modes.get(before or "")) and left != mode:
         # An unsent notice that announces the mode just left must not go out now.
         outdated = set(left.checklists).union(*left.checklists_from.values()) - {*mode.checklists, *starting}
-        steps = open_work(centre).steps
+        steps = _open_steps(centre)
         checklists.cancel(
             centre, [step for step in steps if step.run.name in outdated and "notices" in step.planned], by
         )
@@ -108,9 +109,13 @@ def set_mode(centre: Centre, by: Person, call_out: CallOut) -> Incident:
     return incident
 
 
+def _open_steps(centre: Centre) -> list[Step]:
+    return [step for step in checklists.live(centre) if step.incident_id == centre.incident_id]
+
+
 def open_work(centre: Centre) -> OpenWork:
-    steps = [step for step in checklists.live(centre) if step.incident_id == centre.incident_id]
-    return OpenWork(tasks.all_open(centre), steps, documents.undecided(centre), desk.unscreened(centre))
+    unscreened = desk.pile(centre, Received.unscreened, most=0)
+    return OpenWork(tasks.all_open(centre), _open_steps(centre), documents.undecided(centre), unscreened)
 
 
 def deactivate(centre: Centre, by: Person, incident: Incident, reason: str) -> Notice:
@@ -137,7 +142,7 @@ def _close(centre: Centre, by: Person, incident: Incident, reason: str) -> None:
     if incident.exercise:
         for task in (task for task in work.tasks if task.incident_id == incident.id):
             tasks.abandon(centre, task, by, reason)
-        for report in (report for report in work.reports if report.incident_id == incident.id):
+        for report in centre.all(Received, Received.unscreened, Received.incident_id == incident.id):
             desk.file(centre, report, by)
         for notice in centre.all(Notice, Notice.incident_id == incident.id):
             notices.stop_chasing(centre, notice)
