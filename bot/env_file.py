@@ -1,16 +1,15 @@
 """Reading `.env`, however an editor saved it. Values are taken as typed: `$` and `\\` mean nothing special."""
 
-import codecs
 import re
 from dataclasses import dataclass
 from pathlib import Path
 
 from bot.errors import Mistake
+from bot.textfile import evident_encoding, read_bytes
 
 ENV = Path(".env")
 NOTEPADS = Path(".env.txt")
 """What Notepad calls it, unless told otherwise."""
-MOST_BYTES = 1_000_000
 
 _SETTING = re.compile(r"(?:export\s+)?(\w+)\s*=(.*)")
 _QUOTED = re.compile(r"""(?:"(.*?)"|'(.*?)'|“(.*?)”|‘(.*?)’)(?:\s+#.*)?""")
@@ -38,15 +37,8 @@ def read_env() -> list[Line]:
 
 
 def _text(path: Path) -> str:
-    try:
-        with path.open("rb") as file:
-            raw = file.read(MOST_BYTES + 1)
-    except OSError as error:
-        raise Mistake(f"Cannot read {path}: {error.strerror}.") from error
-    if len(raw) > MOST_BYTES:
-        raise Mistake(f"{path} is larger than the limit of {MOST_BYTES // 1_000_000} MB.")
-    encoding = "utf-16" if raw.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) else "utf-8"
-    text = raw.decode(encoding, errors="replace")
+    raw = read_bytes(path, megabytes=1)
+    text = raw.decode(evident_encoding(raw) or "utf-8", errors="replace")
     # A code page does no harm in a comment. In a password it cannot be guessed at.
     if "\0" in text or re.search(r"^[^#\n=]*=.*\ufffd", text.replace("\r", "\n"), re.MULTILINE):
         raise Mistake(f"{path} is not UTF-8 text. Save it again as UTF-8.")

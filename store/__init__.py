@@ -7,7 +7,7 @@ from store.checklists import Run, Step, StepState
 from store.database import Database
 from store.documents import Approval, Contribution, Document, DocumentState
 from store.messages import ChannelLink, Outage, Part, Received, ReceivedKind, ReceivedState, Sent, SentState
-from store.pending import CheckIn, Confirmation, Guide, Invitation, Printout, Release, TimeOut, WallLink
+from store.pending import CheckIn, Confirmation, Guide, Invitation, Printout, Release, TimeOut, WallLink, digest_of
 from store.people import Chat, Duty, Person, Rostered, Visit
 from store.publications import Publication
 from store.records import Book, Counter, Deadline, Event, Incident, LogEntry, Numbered, Tally, next_number
@@ -72,6 +72,7 @@ __all__ = [
     "TimeOut",
     "Visit",
     "WallLink",
+    "digest_of",
     "memo",
     "next_number",
     "seal",

@@ -21,10 +21,6 @@ class Attachment(Row, table=True):
     attempts: int = 0
     problem: str | None = None
 
-    @property
-    def is_kept(self) -> bool:
-        return self.fetch_at is None and self.problem is None
-
 
 class Content(SQLModel, table=True):
     """An attachment's bytes, apart, so that listing attachments never loads them."""

@@ -1,5 +1,6 @@
 """What the bot is waiting to hear from people."""
 
+import hashlib
 from datetime import datetime, timedelta
 
 from sqlmodel import Field, Relationship, SQLModel
@@ -7,6 +8,11 @@ from sqlmodel import Field, Relationship, SQLModel
 from store.columns import Row, json_list, via
 from store.messages import Received
 from store.people import Person
+
+
+def digest_of(secret: str) -> str:
+    """What is stored in place of an invitation's code or a link's token."""
+    return hashlib.sha256(secret.encode(errors="replace")).hexdigest()
 
 
 class Confirmation(SQLModel, table=True):

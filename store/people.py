@@ -37,6 +37,11 @@ class Person(Row, table=True):
         known = {"telegram": self.telegram, "slack": self.slack, "sms": self.phone}
         return {channel: address for channel, address in known.items() if address}
 
+    @property
+    def usable_addresses(self) -> dict[str, str]:
+        """Without a phone that has opted out of SMS."""
+        return {channel: at for channel, at in self.addresses.items() if not (channel == "sms" and self.sms_stopped)}
+
 
 class Chat(Row, table=True):
     """A group chat that gets one group's notices and tasks."""

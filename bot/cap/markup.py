@@ -20,14 +20,15 @@ _WIDE = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")
 _OFTEN_UNTRUE = ("ascii", "iso8859-1")
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,100}?encoding\s*=\s*["']([\w.-]+)""")
 _DECLARATION = re.compile(r"\A[\s\ufeff]*<\?xml\s[^>]*>")
-_FORBIDDEN = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+FORBIDDEN = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+"""XML cannot hold these, even escaped."""
 _AMPERSAND = re.compile(r"<!\[CDATA\[.*?(?:\]\]>|\Z)|&(?:#?\w{1,32};)?", re.DOTALL)
 
 
 def parse(raw: bytes) -> Element:
     if len(raw) > MOST_BYTES:
         raise Mistake(TOO_LARGE)
-    source = _FORBIDDEN.sub(" ", _DECLARATION.sub("", _decode(raw).lstrip("\ufeff")))
+    source = FORBIDDEN.sub(" ", _DECLARATION.sub("", _decode(raw).lstrip("\ufeff")))
     if not source.strip():
         raise Mistake("it is empty")
     try:
@@ -59,7 +60,7 @@ def _decode(raw: bytes) -> str:
 
 def _mend_ampersand(found: re.Match[str]) -> str:
     """A bare one, or one of HTML's names for a letter."""
-    return found[0] if found[0].startswith("<") else html.escape(_FORBIDDEN.sub(" ", html.unescape(found[0])))
+    return found[0] if found[0].startswith("<") else html.escape(FORBIDDEN.sub(" ", html.unescape(found[0])))
 
 
 def name(element: Element) -> str:

@@ -1,18 +1,15 @@
 """Writing an alert as CAP 1.2, and a list of alerts as an Atom feed."""
 
-import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from bot.cap.alert import Alert, Area, Info
+from bot.cap.markup import FORBIDDEN
 
 CAP_TYPE = "application/cap+xml"
 ATOM_TYPE = "application/atom+xml"
-
-_FORBIDDEN = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
-"""XML cannot hold these, even escaped."""
 
 
 @dataclass(frozen=True)
@@ -24,7 +21,7 @@ class Entry:
 
 def legible(text: str) -> str:
     """A space stands for each forbidden letter, so that no two words or numbers run together."""
-    return _FORBIDDEN.sub(" ", text)
+    return FORBIDDEN.sub(" ", text)
 
 
 def reference(sender: str, identifier: str, sent: datetime) -> str:

@@ -1,6 +1,7 @@
 """The centre as a rule sees it: one transaction, at one moment."""
 
 from collections.abc import Callable, Hashable, Mapping
+from contextlib import AbstractContextManager
 from dataclasses import dataclass, field, replace
 from datetime import datetime, timedelta
 from typing import Any, TypeVar
@@ -124,3 +125,7 @@ class Centre:
             values |= {"incident": incident.name, "mode": self.plan.mode_title(incident.mode), **incident.fields}
             values |= {"reason": incident.reason} if incident.reason else {}
         return values | {"centre": self.plan.centre}
+
+
+Reading = Callable[[], AbstractContextManager[Centre]]
+"""Opens the centre as it stands, for looking only."""

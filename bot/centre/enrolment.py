@@ -1,6 +1,5 @@
 """Linking a person's Telegram or Slack account to their place on the roster, with nobody looking up an id."""
 
-import hashlib
 import re
 import secrets
 from datetime import timedelta
@@ -11,7 +10,7 @@ from bot.centre.message import Message
 from bot.delivery.contract import SMS
 from bot.plan.phones import read_phone
 from bot.wording import RECORD
-from store import Book, ChannelLink, Invitation, Person, Received
+from store import Book, ChannelLink, Invitation, Person, Received, digest_of
 
 VALID_FOR = timedelta(hours=24)
 GUESSES_EACH = 5
@@ -20,8 +19,9 @@ GUESS_WINDOW = timedelta(hours=1)
 _LETTERS = "ABCDEFGHJKMNPQRSTUVWXYZ23456789"
 
 
-def _digest(code: str) -> str:
-    return hashlib.sha256(re.sub(r"[\W_]", "", code.upper()).encode()).hexdigest()
+def _bare(code: str) -> str:
+    """The same however it was spaced, punctuated or capitalised."""
+    return re.sub(r"[\W_]", "", code.upper())
 
 
 def invite(centre: Centre, by: Person, person: Person) -> Message:
@@ -29,7 +29,9 @@ def invite(centre: Centre, by: Person, person: Person) -> Message:
     first = secrets.choice("XZ") + secrets.choice(_LETTERS[-8:])
     letters = first + "".join(secrets.choice(_LETTERS) for _ in range(6))
     code, expires_at = f"{letters[:4]}-{letters[4:]}", centre.now + VALID_FOR
-    centre.session.merge(Invitation(person_id=person.id, digest=_digest(code), inviter_id=by.id, expires_at=expires_at))
+    centre.session.merge(
+        Invitation(person_id=person.id, digest=digest_of(letters), inviter_id=by.id, expires_at=expires_at)
+    )
     links = [link for link in centre.all(ChannelLink) if link.channel in centre.channels]
     facts = {"person": person, "expires_at": expires_at, "links": links, "channels": list(centre.channels)}
     return Message("enrol/invitation", about=None, secrets={"code": code}, **facts)
@@ -39,7 +41,8 @@ def by_code(centre: Centre, received: Received, code: str) -> Person | None:
     tallies = ((f"guess:{received.channel}:{received.sender}", GUESSES_EACH), ("guess:all", GUESSES_IN_ALL))
     if not all(centre.allowance(tally, most, GUESS_WINDOW) for tally, most in tallies):
         return None
-    invitation = centre.last(Invitation, Invitation.digest == _digest(code), Invitation.expires_at >= centre.now)
+    digest = digest_of(_bare(code))
+    invitation = centre.last(Invitation, Invitation.digest == digest, Invitation.expires_at >= centre.now)
     if invitation is None or not invitation.person.active:
         return None
     person, inviter = invitation.person, invitation.inviter

@@ -20,8 +20,8 @@ from store import Chat, Outage, Person, Sent
 
 def addresses(centre: Centre, person: Person) -> dict[str, str]:
     """The person's addresses on the channels that are set up, first channel first."""
-    usable = centre.channels.keys() - ({SMS} if person.sms_stopped else set())
-    return {channel: at for channel, at in person.addresses.items() if channel in usable and person.active}
+    usable = person.usable_addresses if person.active else {}
+    return {channel: at for channel, at in usable.items() if channel in centre.channels}
 
 
 def channels_from(centre: Centre, person: Person, first: str) -> list[str]:

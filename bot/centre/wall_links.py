@@ -1,6 +1,5 @@
 """The private links that open the wall."""
 
-import hashlib
 import secrets
 from datetime import timedelta
 
@@ -9,26 +8,22 @@ from sqlmodel import col
 from bot.centre import logs, permissions
 from bot.centre.context import Centre
 from bot.centre.message import Message
-from store import Book, Person, WallLink
+from store import Book, Person, WallLink, digest_of
 
 USUAL_LIFE = timedelta(hours=24)
 LONGEST_LIFE = timedelta(days=7)
 
 
-def _digest(token: str) -> str:
-    return hashlib.sha256(token.encode(errors="replace")).hexdigest()
-
-
 def make(centre: Centre, by: Person, life: timedelta) -> Message:
     token = secrets.token_hex(16)
-    link = centre.add(WallLink(digest=_digest(token), person_id=by.id, expires_at=centre.now + life))
+    link = centre.add(WallLink(digest=digest_of(token), person_id=by.id, expires_at=centre.now + life))
     logs.write(centre, by, centre.words("wall/made_entry", link=link), Book.ROSTER)
     return Message("wall/link", secrets={"token": token}, site=centre.site, link=link)
 
 
 def opened_by(centre: Centre, token: str) -> WallLink | None:
     """A link works only while whoever made it could make another."""
-    link = centre.last(WallLink, WallLink.digest == _digest(token), col(WallLink.expires_at) > centre.now)
+    link = centre.last(WallLink, WallLink.digest == digest_of(token), col(WallLink.expires_at) > centre.now)
     return link if link and link.person.active and permissions.is_staff(centre.plan, link.person) else None
 
 

@@ -9,7 +9,6 @@ from zoneinfo import available_timezones
 from sqlmodel import col
 
 from bot.centre.context import Centre
-from bot.delivery.contract import SMS
 from bot.doctor.findings import Finding, fail, note, ok
 from bot.plan.schema import Rank
 from store import Database, Outage, Person, Received, Sent
@@ -47,8 +46,7 @@ def check_database(database: Database) -> Iterator[Finding]:
 
 
 def reachable_on(person: Person, channels: Collection[str]) -> dict[str, str]:
-    usable = set(channels) - ({SMS} if person.sms_stopped else set())
-    return {channel: address for channel, address in person.addresses.items() if channel in usable}
+    return {channel: address for channel, address in person.usable_addresses.items() if channel in channels}
 
 
 def check_roster(centre: Centre, channels: Collection[str]) -> Iterator[Finding]:

@@ -40,7 +40,7 @@ def _key_people(plan: Plan, roster: list[Person]) -> Iterator[str]:
     covered = {person.deputy_for_id for person in roster}
     for person in roster:
         if people.belongs(plan, person, plan.desk) or permissions.approves_anything(plan, person):
-            channels = [channel for channel in person.addresses if not (channel == "sms" and person.sms_stopped)]
+            channels = list(person.usable_addresses)
             lacks = [f"only one channel ({channels[0]})"] if len(channels) == 1 else [] if channels else ["no channel"]
             lacks += [] if person.id in covered else ["no deputy"]
             if lacks:

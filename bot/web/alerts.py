@@ -10,9 +10,8 @@ from aiohttp import web
 
 from bot.cap.writing import ATOM_TYPE, CAP_TYPE, Entry, write_feed
 from bot.centre import publishing
-from bot.centre.context import Centre
+from bot.centre.context import Centre, Reading
 from bot.plan.schema import Plan
-from bot.web.wall import Reading
 from store import Publication
 
 MOST_ENTRIES = 200

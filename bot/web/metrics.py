@@ -2,7 +2,7 @@
 
 import asyncio
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import AbstractContextManager, suppress
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
@@ -13,7 +13,7 @@ from prometheus_client.core import GaugeMetricFamily, Metric
 from prometheus_client.registry import Collector
 from sqlmodel import col, func, select
 
-from bot.centre.context import Centre
+from bot.centre.context import Centre, Reading
 from bot.centre.failures import DEAF
 from bot.centre.faults import DATABASE_TROUBLE
 from bot.delivery import deadlines
@@ -21,7 +21,6 @@ from store import Outage, Received, ReceivedState, Sent, SentState
 
 Parts = Callable[[], Mapping[str, bool]]
 """Each of the bot's parts, and whether it is working."""
-Reading = Callable[[], AbstractContextManager[Centre]]
 
 
 def health_routes(parts: Parts, reading: Reading) -> list[web.RouteDef]:

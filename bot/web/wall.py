@@ -2,19 +2,15 @@
 
 import asyncio
 import time
-from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import AbstractContextManager
 
 from aiohttp import web
 from markupsafe import Markup
 
 from bot.centre import wall_links
-from bot.centre.context import Centre
+from bot.centre.context import Centre, Reading
 from bot.web import panels
 from bot.web.pages import page
-
-Reading = Callable[[], AbstractContextManager[Centre]]
 
 SHARED_SECONDS = 1
 """One drawing serves every screen for this long, so that a room full of phones costs little more than one."""
