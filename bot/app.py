@@ -20,7 +20,7 @@ from bot.delivery.arrivals import Intake
 from bot.delivery.contract import Channel
 from bot.diagnostics import start_logging
 from bot.engine import Engine
-from bot.opening import open_centre
+from bot.opening import named_plan, open_own_database
 from bot.plan.schema import Plan
 from bot.plan.schema.warnings import Feed
 from bot.service import Loop, Service
@@ -39,7 +39,8 @@ log = logging.getLogger(__name__)
 def run_live(settings: Settings) -> None:
     start_logging(settings.secrets)
     gc.freeze()
-    with open_centre(settings, to_run=True) as (plan, database):
+    plan = named_plan(settings)
+    with open_own_database(settings, to_run=True) as database:
         if database.file:
             watch_file(database.engine, database.file)
         asyncio.run(_serve(settings, plan, database))

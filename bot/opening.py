@@ -1,95 +1,54 @@
-"""Opening the plan and the database that the settings name."""
+"""Opening what the settings name: the plan and the database make the engine, which gives the centre."""
 
-import itertools
-import sqlite3
-import sys
 from collections.abc import Iterator
-from contextlib import closing, contextmanager, nullcontext
-from pathlib import Path
+from contextlib import contextmanager, nullcontext
 
-from sqlalchemy.exc import ArgumentError, DBAPIError
-
-from bot.errors import Mistake
-from bot.files import new_file
+from bot.centre.context import Centre
+from bot.clock import real_clock
+from bot.databases import bring_up_to_date, open_database
+from bot.delivery.contract import SLACK, SMS, TELEGRAM
+from bot.engine import Engine
 from bot.plan.loading import bundled_ids, load_plan
 from bot.plan.schema import Plan
 from bot.settings import Settings
 from store import Database
-from store.copying import Miscopied, copy
-from store.database import TooNew
-from store.locks import InUse, sole_use
+from store.locks import sole_use
+
+SWITCHES = {TELEGRAM: "telegram_bot_token", SLACK: "slack_bot_token", SMS: "sms_gateway"}
+"""The setting that turns each channel on."""
+
+
+def channels_set_up(settings: Settings) -> list[str]:
+    return [channel for channel, switch in SWITCHES.items() if getattr(settings, switch)]
+
+
+def named_plan(settings: Settings) -> Plan:
+    return load_plan(settings.need("EOC_PLAN", f"it names your plan file, or one of {', '.join(bundled_ids())}"))
 
 
 @contextmanager
-def open_centre(settings: Settings, *, to_run: bool = False) -> Iterator[tuple[Plan, Database]]:
-    """The database is created, or brought up to date, first."""
-    plan = load_plan(settings.need("EOC_PLAN", f"it names your plan file, or one of {', '.join(bundled_ids())}"))
+def open_own_database(settings: Settings, *, to_run: bool = False) -> Iterator[Database]:
+    """It is created, or brought up to date, first."""
     with (
         open_database(settings.eoc_database_url.get_secret_value()) as database,
         sole_use(database) if to_run and not database.is_shared else nullcontext(),
     ):
         bring_up_to_date(database)
-        yield plan, database
-
-
-@contextmanager
-def open_database(url: str, called: str = "EOC_DATABASE_URL") -> Iterator[Database]:
-    """As it is. Whatever goes wrong with it meanwhile becomes a Mistake."""
-    try:
-        database = Database(url)
-    except (ArgumentError, ValueError):
-        like = "sqlite:///eocbot.db or postgresql://USER@HOST/NAME"
-        raise Mistake(f"{called} is not a database address like {like}.") from None
-    except ImportError:
-        raise Mistake(f"{called} needs a driver that is not installed. Install eocbot's extra, postgres.") from None
-    with closing(database), explained(database.name):
         yield database
 
 
 @contextmanager
-def explained(name: str) -> Iterator[None]:
-    try:
-        yield
-    except TooNew:
-        raise Mistake(f"{name} was written by a newer eocbot. Upgrade this one.") from None
-    except InUse:
-        raise Mistake(f"eocbot is already running on {name}. Stop it first.") from None
-    except Miscopied as table:
-        raise Mistake(f"The table '{table}' could not be copied whole, so nothing was copied.") from None
-    except (DBAPIError, sqlite3.Error) as error:
-        raise Mistake(f"Cannot use the database {name}: {reason(error)}.") from None
+def open_engine(settings: Settings) -> Iterator[Engine]:
+    """Whatever it queues is sent by the bot, which may be running meanwhile."""
+    plan = named_plan(settings)
+    # Only the rate of SMS is ever asked for, to say how long a notice will take.
+    rates = dict.fromkeys(channels_set_up(settings), settings.sms_rate)
+    with open_own_database(settings) as database:
+        yield Engine(database, plan, real_clock, rates, settings.public_url)
 
 
-def reason(error: Exception) -> str:
-    """Only the first line: PostgreSQL's further ones may quote a record."""
-    return str(getattr(error, "orig", error)).partition("\n")[0]
-
-
-def bring_up_to_date(database: Database) -> None:
-    def keep(revision: str) -> None:
-        path = spare_name(database, f"version-{revision}")
-        back_up(database, path)
-        print(f"Upgrading the database. A backup of it is in {path}.", file=sys.stderr)
-
-    database.migrate(first=keep)
-
-
-def back_up(database: Database, path: Path) -> dict[str, int]:
-    """Returns each table's number of rows."""
-    with new_file(path) as draft, closing(Database.in_file(draft, durable=False)) as backup:
-        try:
-            counts = copy(database, backup)
-            # Closing would do this too, but would say nothing of a full disk.
-            with closing(backup.engine.raw_connection()) as connection:
-                connection.cursor().execute("PRAGMA journal_mode = DELETE")
-        except (DBAPIError, sqlite3.Error) as error:
-            raise Mistake(f"Cannot back up {database.name} to {path}: {reason(error)}.") from None
-    return counts
-
-
-def spare_name(database: Database, why: str) -> Path:
-    """Beside an SQLite database; for PostgreSQL, in the working folder."""
-    beside = database.file or Path("eocbot.db").resolve()
-    endings = itertools.chain([""], (f"-{number}" for number in itertools.count(2)))
-    names = (beside.with_name(f"{beside.stem}-{why}{ending}.db") for ending in endings)
-    return next(name for name in names if not name.exists())
+@contextmanager
+def open_centre(settings: Settings) -> Iterator[Centre]:
+    """For looking only."""
+    with open_engine(settings) as engine, engine.reading() as centre:
+        yield centre

@@ -10,8 +10,8 @@ from tempfile import TemporaryDirectory
 from sqlalchemy.exc import DBAPIError
 from sqlmodel import SQLModel, func, select
 
+from bot.databases import back_up, bring_up_to_date, explained, reason, spare_name
 from bot.errors import Mistake
-from bot.opening import back_up, bring_up_to_date, explained, reason, spare_name
 from bot.paperwork import chain
 from store import Database, Received, Sent, SentState
 from store.copying import NotEmpty, copy, has_records

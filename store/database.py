@@ -33,7 +33,7 @@ class Database:
         if not self.is_shared and address.get_backend_name() != "sqlite":
             raise ValueError("neither SQLite nor PostgreSQL")
         # Both hide parameters: those are people's words and one-time codes, and must not reach a log through an error.
-        self.engine = postgres.open_engine(address) if self.is_shared else sqlite.open_engine(address, durable=durable)
+        self.engine = postgres.sql_engine(address) if self.is_shared else sqlite.sql_engine(address, durable=durable)
         notice_damage(self.engine)
         self._reader = self.engine.execution_options(reading=True)
         self.name = str(address.set(query={}))

@@ -36,7 +36,7 @@ _SESSION = {
 }
 
 
-def open_engine(url: URL) -> Engine:
+def sql_engine(url: URL) -> Engine:
     given = {name: value for name, value in _CONNECTION.items() if name not in url.query}
     engine = create_engine(
         url.set(drivername="postgresql+psycopg"),

@@ -9,7 +9,7 @@ from sqlalchemy import URL, Connection, Engine, create_engine, event
 WAIT_SECONDS = 10
 
 
-def open_engine(url: URL, *, durable: bool) -> Engine:
+def sql_engine(url: URL, *, durable: bool) -> Engine:
     engine = create_engine(url, hide_parameters=True)
     event.listen(engine, "connect", partial(_configure, durable=durable))
     event.listen(engine, "begin", _begin)

@@ -19,12 +19,13 @@ def archive(
     output: Annotated[Path | None, typer.Option(help="The same as FILE.")] = None,
 ) -> None:
     """Put one incident's documents, logs, attachments and checksums in a zip."""
-    from bot.cli.context import reading_centre
     from bot.files import new_file
+    from bot.opening import open_centre
     from bot.paperwork import archive as archiving
     from bot.paperwork.scope import find_incident
+    from bot.settings import load_settings
 
-    with reading_centre() as centre:
+    with open_centre(load_settings()) as centre:
         chosen = find_incident(centre, incident) if incident else centre.latest_incident()
         if chosen is None:
             raise Mistake("There has been no incident to archive. For the whole database, use eocbot backup.")
@@ -41,8 +42,9 @@ def verify(
     fingerprint: Annotated[str | None, typer.Option(help="One noted earlier, which the chain must hold.")] = None,
 ) -> None:
     """Check the logs against their hash chain, and name the first entry that was altered or removed."""
-    from bot.cli.context import reading_centre
+    from bot.opening import open_centre
     from bot.paperwork import archive_check, chain
+    from bot.settings import load_settings
 
     wanted = (fingerprint or "").strip().lower()
     try:
@@ -50,7 +52,7 @@ def verify(
             links = archive_check.verify(file)
             last, holds = next(reversed(links), None), any(each.link == wanted for each in links)
         else:
-            with reading_centre() as centre:
+            with open_centre(load_settings()) as centre:
                 last, holds = chain.verify(centre.session), chain.has_link(centre.session, wanted)
     except chain.Broken as broken:
         raise Mistake(f"NOT intact. {broken}") from None

@@ -16,7 +16,7 @@ app = typer.Typer()
 
 
 def _database() -> AbstractContextManager["Database"]:
-    from bot.opening import open_database
+    from bot.databases import open_database
     from bot.settings import load_settings
 
     return open_database(load_settings().eoc_database_url.get_secret_value())
@@ -29,7 +29,7 @@ def _chain(contents: "Contents") -> str:
 @app.command()
 def backup(file: Annotated[Path, typer.Argument(help="A new file.")]) -> None:
     """Copy the whole database, with attachments, to one file. Safe while the bot runs."""
-    from bot.opening import back_up
+    from bot.databases import back_up
     from bot.restoring import require_records
 
     with _database() as database:
@@ -59,7 +59,7 @@ def restore(file: Annotated[Path, typer.Argument(help="One that eocbot backup wr
 def move(url: Annotated[str, typer.Argument(help="Like postgresql://USER@HOST/NAME.")]) -> None:
     """Copy the centre from SQLite to an empty PostgreSQL database. Stop the bot first."""
     from bot import restoring
-    from bot.opening import open_database
+    from bot.databases import open_database
 
     with _database() as source, open_database(url, "That") as target:
         if source.is_shared or not target.is_shared:

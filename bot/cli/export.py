@@ -39,10 +39,11 @@ def export(
     if kind is None:
         _list_kinds()
         return
-    from bot.cli.context import reading_centre
+    from bot.opening import open_centre
+    from bot.settings import load_settings
 
     extension = output.suffix[1:].lower() if output else ""
-    with reading_centre() as centre:
+    with open_centre(load_settings()) as centre:
         order = _order(centre, kind, form or (extension if extension in tuple(Format) else None), incident)
         if output is None and order.format in BINARY and sys.stdout.isatty():
             name = f"{order.name}.{order.format}"

@@ -30,11 +30,12 @@ def import_file(
     ] = None,
 ) -> None:
     """Add and update people: all of them, or none."""
-    from bot.cli.context import open_engine
     from bot.cli.importing import bring_in
+    from bot.opening import open_engine
     from bot.roster.reading import read_roster
+    from bot.settings import load_settings
 
-    with open_engine() as engine:
+    with open_engine(load_settings()) as engine:
         listed = read_roster(file, engine.plan.country, encoding=encoding, sheet=sheet, ignore=ignore or ())
         for line in bring_in(engine, listed, dry_run=dry_run, remove_missing=remove_missing, rename=rename):
             print(line, flush=True)

@@ -16,11 +16,11 @@ from bot.delivery.sender import attempt
 from bot.doctor.findings import Finding, fail, ok
 from bot.doctor.records import CLOCK_SLACK, SET_THE_CLOCK
 from bot.errors import Mistake
+from bot.opening import SWITCHES
 from bot.plan.schema import Plan
 from bot.settings import Settings
 
 LIMIT_SECONDS = 10
-_SWITCHES = {TELEGRAM: "telegram_bot_token", SLACK: "slack_bot_token", SMS: "sms_gateway"}
 
 
 @dataclass(frozen=True)
@@ -46,10 +46,6 @@ class _ChecksItsSetup(Protocol):
         """Raises Mistake for a fault that `check` passes over, since the running bot should carry on despite it."""
 
 
-def configured(settings: Settings) -> list[str]:
-    return [channel for channel, switch in _SWITCHES.items() if getattr(settings, switch)]
-
-
 async def _take_nothing(*_arrivals: Arrival) -> None:
     raise Unavailable
 
@@ -58,7 +54,7 @@ async def check_channel(
     name: str, settings: Settings, plan: Plan, session: aiohttp.ClientSession, test: Parcel | None
 ) -> list[Finding]:
     # Opened alone, so that one channel's missing setting hides nothing about another.
-    alone = settings.model_copy(update={switch: None for other, switch in _SWITCHES.items() if other != name})
+    alone = settings.model_copy(update={switch: None for other, switch in SWITCHES.items() if other != name})
     try:
         async with open_channels(alone, plan, _take_nothing) as (channel,):
             platform = _PLATFORMS[(settings.sms_gateway or "").lower() if name == SMS else name]

@@ -19,7 +19,7 @@ from bot.doctor.findings import Finding, fail, note, ok
 from bot.engine import Engine
 from bot.env_file import env_path
 from bot.errors import Mistake
-from bot.opening import open_centre
+from bot.opening import channels_set_up, open_own_database
 from bot.plan.loading import load_plan
 from bot.plan.names import did_you_mean, name_key
 from bot.plan.phones import read_phone
@@ -63,9 +63,9 @@ def _examine_centre(settings: Settings, send_to: str | None) -> Iterator[Finding
         yield fail("plan", str(mistake))
         yield note("plan", "The other checks need the plan, and were not made.")
         return
-    names, tests = channels.configured(settings), dict[str, Parcel]()
+    names, tests = channels_set_up(settings), dict[str, Parcel]()
     try:
-        with open_centre(settings) as (_, database):
+        with open_own_database(settings) as database:
             yield from records.check_database(database)
             try:
                 engine = Engine(database, plan, real_clock, {}, settings.public_url)
@@ -92,8 +92,7 @@ def _examine_centre(settings: Settings, send_to: str | None) -> Iterator[Finding
 async def _examine_network(settings: Settings, plan: Plan, tests: dict[str, Parcel]) -> list[Finding]:
     async with aiohttp.ClientSession(timeout=aiohttp.ClientTimeout(total=channels.LIMIT_SECONDS / 2)) as session:
         each = [
-            channels.check_channel(name, settings, plan, session, tests.get(name))
-            for name in channels.configured(settings)
+            channels.check_channel(name, settings, plan, session, tests.get(name)) for name in channels_set_up(settings)
         ]
         found = await asyncio.gather(check_addresses(settings, session), *each, *map(check_feed, plan.warnings.feeds))
     return [finding for findings in found for finding in findings]
