@@ -12,9 +12,9 @@ from itertools import takewhile
 
 from sqlmodel import col, select
 
-from bot.centre import attachments, catching_up, chats, clock_changes, deliveries, failures, people, rhythm
+from bot.centre import attachments, catching_up, chats, clock_changes, deliveries, outages, people, rhythm
 from bot.centre.context import Centre
-from bot.centre.faults import DATABASE_TROUBLE, survives
+from bot.centre.faults import survives
 from bot.centre.warnings import feed_outages
 from bot.centre.warnings import intake as warnings
 from bot.clock import Clock
@@ -22,7 +22,6 @@ from bot.commands import dispatch, intake, registry
 from bot.delivery import deadlines, inbox, outbox, parcels
 from bot.delivery.arrivals import (
     Arrival,
-    ChannelHealth,
     ChatMoved,
     FeedHealth,
     Hearing,
@@ -30,6 +29,7 @@ from bot.delivery.arrivals import (
     JoinLink,
     OfficialWarning,
     Receipt,
+    Sending,
 )
 from bot.delivery.contract import Parcel, Rejected, SendError
 from bot.delivery.sender import Outcome
@@ -38,8 +38,7 @@ from bot.plan.schema import Plan
 from bot.printing.files import File
 from bot.wording import Wording
 from store import Attachment, ChannelLink, Database, Outage, Printout, Received, ReceivedState, Sent, seal
-
-__all__ = ["DATABASE_TROUBLE", "Engine"]
+from store.trouble import DATABASE_TROUBLE
 
 log = logging.getLogger(__name__)
 
@@ -75,7 +74,7 @@ class Engine:
             rhythm.schedule(centre)
             feed_outages.forget_unlisted(centre)
             for outage in centre.all(Outage, col(Outage.channel).not_in(list(self._channels))):
-                failures.forget_outage(centre, outage)
+                outages.forget_outage(centre, outage)
             for sent in outbox.queued(centre.session, col(Sent.channel).not_in(list(self._channels))):
                 deliveries.refused(centre, sent, Rejected("this channel is no longer set up"))
 
@@ -110,11 +109,11 @@ class Engine:
                     case JoinLink():
                         centre.session.merge(ChannelLink(channel=arrival.channel, start=arrival.start))
                     case Hearing():
-                        failures.hearing_changed(centre, arrival.channel, arrival.problem)
-                    case ChannelHealth(problem=str(problem)):
-                        failures.channel_failed(centre, arrival.channel, problem)
-                    case ChannelHealth():
-                        failures.channel_worked(centre, arrival.channel)
+                        outages.hearing_changed(centre, arrival.channel, arrival.problem)
+                    case Sending(problem=str(problem)):
+                        outages.channel_failed(centre, arrival.channel, problem)
+                    case Sending():
+                        outages.channel_worked(centre, arrival.channel)
 
     def work(self, seconds: float = 0) -> bool:
         """Handles the next deadline or messages, in the order they happened. Returns False if there was none.

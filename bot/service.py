@@ -12,14 +12,15 @@ from typing import TypeVar
 from apscheduler.schedulers.asyncio import AsyncIOScheduler
 
 from bot.centre.attachments import MOST_BYTES
-from bot.delivery.arrivals import Arrival, ChannelHealth, Unavailable
+from bot.delivery.arrivals import Arrival, Sending, Unavailable
 from bot.delivery.contract import Channel, Parcel, SendError
 from bot.delivery.gathering import Gathering
 from bot.delivery.health import DatabaseHealth, Pulse
 from bot.delivery.sender import Outcome, Sender, attempt
-from bot.engine import DATABASE_TROUBLE, Engine
+from bot.engine import Engine
 from bot.sharing import Share
 from bot.wording.rendering import compile_all
+from store.trouble import DATABASE_TROUBLE
 
 log = logging.getLogger(__name__)
 
@@ -169,7 +170,7 @@ class Service:
             if await self._patiently(partial(self._engine.is_down_and_idle, channel.name)):
                 with suppress(SendError):
                     await channel.check()
-                    await self.intake(ChannelHealth(channel.name, None))
+                    await self.intake(Sending(channel.name, None))
 
 
 async def _all_kept_alive(loops: Sequence[Loop], job: str) -> None:

@@ -5,7 +5,10 @@ from pathlib import Path
 
 from sqlalchemy import Engine, event
 from sqlalchemy.engine import ExceptionContext
-from sqlalchemy.exc import OperationalError
+from sqlalchemy.exc import InterfaceError, OperationalError
+
+DATABASE_TROUBLE = (OperationalError, InterfaceError)
+"""Locked, full or gone. Nothing was done, and the same work can be tried again."""
 
 _POSTGRES_DAMAGE = ("XX001", "XX002")
 

@@ -8,10 +8,10 @@ from bot.centre import (
     calls,
     checklists,
     documents,
+    pdfs,
     people,
     permissions,
     post,
-    printouts,
     references,
     releases,
     requests,
@@ -22,7 +22,7 @@ from store import Numbered, Person, Received, Sent, Step, Task
 
 CLOCK_SLACK = timedelta(seconds=5)
 """Platforms stamp messages in whole seconds, by their own clocks."""
-_NO_PRINTOUT = col(Sent.template) != printouts.CAPTION
+_NO_PDF = col(Sent.template) != pdfs.CAPTION
 """A PDF arrives in silence and asks nothing, so a short answer is never taken to follow from it."""
 
 
@@ -41,7 +41,7 @@ def answers_of(centre: Centre, person: Person) -> list[Numbered]:
 
 def work_of(centre: Centre, person: Person) -> list[Numbered]:
     """Everything that a bare "done" could be meant for: their tasks, and their steps if they were just sent those."""
-    latest = centre.last(Sent, Sent.person_id == person.id, _NO_PRINTOUT)
+    latest = centre.last(Sent, Sent.person_id == person.id, _NO_PDF)
     steps = checklists.held_by(centre, person) if latest and latest.template.startswith("step/") else []
     return [*tasks.held_by(centre, person), *steps]
 
@@ -60,4 +60,4 @@ def has_seen(centre: Centre, person: Person, item: Numbered, by_then: datetime) 
     left = or_(col(Sent.parts_sent) > 0, col(Sent.doubts) > 0)
     # What is dated in the future went before the clock was set back.
     in_time = or_(Sent.created_at <= by_then + CLOCK_SLACK, Sent.created_at > centre.now)
-    return centre.last(Sent, Sent.about == item.ref, theirs, left, in_time, _NO_PRINTOUT) is not None
+    return centre.last(Sent, Sent.about == item.ref, theirs, left, in_time, _NO_PDF) is not None

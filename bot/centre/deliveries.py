@@ -5,7 +5,7 @@ from datetime import timedelta
 
 from sqlmodel import col
 
-from bot.centre import chats, consent, failures, post
+from bot.centre import chats, consent, failures, outages, post
 from bot.centre.context import Centre
 from bot.delivery import outbox
 from bot.delivery.arrivals import Receipt
@@ -20,7 +20,7 @@ def settle(centre: Centre, sent: Sent, parcel: Parcel, outcome: Outcome) -> None
     elif not isinstance(outcome, SendError):
         outbox.accepted(centre.session, centre.now, sent, parcel.part, outcome)
         sent.stale = sent.revision != parcel.revision
-        failures.channel_worked(centre, parcel.channel)
+        outages.channel_worked(centre, parcel.channel)
     elif isinstance(outcome, Moved):
         chats.move(centre, parcel.channel, outcome.old, outcome.new)
     elif isinstance(outcome, Stalled):
@@ -30,7 +30,7 @@ def settle(centre: Centre, sent: Sent, parcel: Parcel, outcome: Outcome) -> None
         failures.message_stalled(centre, sent, str(outcome))
     else:
         if isinstance(outcome, Down | Unsure):
-            failures.channel_failed(centre, parcel.channel, str(outcome))
+            outages.channel_failed(centre, parcel.channel, str(outcome))
         if sent.state == SentState.QUEUED and sent.parts_sent == parcel.part:
             refused(centre, sent, outcome)
         if isinstance(outcome, OptedOut):
@@ -62,7 +62,7 @@ def take_receipt(centre: Centre, receipt: Receipt) -> None:
         return
     if receipt.problem is None:
         part.delivered = True
-        failures.channel_worked(centre, SMS)
+        outages.channel_worked(centre, SMS)
         if sent.state != SentState.QUEUED and not centre.last(Part, Part.sent_id == sent.id, ~col(Part.delivered)):
             sent.problem = None
             outbox.close(sent, centre.now, SentState.DELIVERED)

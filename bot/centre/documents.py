@@ -5,7 +5,7 @@ from typing import Any
 
 from sqlmodel import col
 
-from bot.centre import declarations, drafts, issuing, logs, people, permissions, post, printouts, timers
+from bot.centre import declarations, drafts, issuing, logs, pdfs, people, permissions, post, timers
 from bot.centre.context import Centre
 from bot.centre.issuing import message
 from bot.centre.message import Message, Refusal
@@ -65,7 +65,7 @@ def _recall(centre: Centre, document: Document, by: Person, template: str, **fac
     concerned = [*filter(None, [document.submitter, document.recipient]), *_still_to_sign(centre, document)]
     document.state = DocumentState.DRAFT
     timers.cancel_all(centre, document.ref)
-    printouts.withdraw_drafts(centre, document)
+    pdfs.withdraw_drafts(centre, document)
     post.tell(centre, people.without(concerned, by), message(template, document, by=by, **facts))
 
 
@@ -129,8 +129,8 @@ def _ask(centre: Centre, document: Document, form: Form) -> list[Person]:
     if not asked:
         raise Refusal("document/no_approver", form=form)
     post.tell(centre, asked, _to_approve(centre, "document/to_approve", document))
-    printouts.withdraw_drafts(centre, document)
-    printouts.send(centre, document, printouts.pdf_of(centre, document), asked)
+    pdfs.withdraw_drafts(centre, document)
+    pdfs.send(centre, document, pdfs.pdf_of(centre, document), asked)
     _chase_approvers.after(centre, document.ref, form.chase)
     _tell_submitter.after(centre, document.ref, form.chase * 2)
     return asked

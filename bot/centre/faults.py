@@ -3,14 +3,10 @@
 import logging
 from collections.abc import Callable
 
-from sqlalchemy.exc import InterfaceError, OperationalError
-
 from bot.centre.context import Centre
+from store.trouble import DATABASE_TROUBLE
 
 log = logging.getLogger(__name__)
-
-DATABASE_TROUBLE = (OperationalError, InterfaceError)
-"""Locked, full or gone. Nothing was done, and the same work can be tried again."""
 
 
 def survives(centre: Centre, what: str, act: Callable[[], object]) -> bool:

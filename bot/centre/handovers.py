@@ -5,15 +5,15 @@ from typing import Any
 
 from bot.centre import (
     calls,
-    command,
     documents,
     drafts,
     duty,
+    in_command,
     logs,
+    pdfs,
     people,
     permissions,
     post,
-    printouts,
     tasks,
     timers,
 )
@@ -112,12 +112,12 @@ def _accept(centre: Centre, document: Document, outgoing: Person, call: Call) ->
         and incident.commander_id == outgoing.id
         and permissions.has_rank(centre.plan, incoming, Rank.CONTROLLER)
     ):
-        command.transfer(centre, incident, incoming)
+        in_command.transfer(centre, incident, incoming)
     logs.record(centre, document.ref, "accepted", incoming, call.note)
     entry = centre.words("handover/log_entry", document=document)
     logs.write(centre, incoming, entry, logs.book_of(centre.plan, outgoing))
     post.tell(centre, [outgoing], _message("handover/accepted", document, moved=moved, note=call.note))
-    printouts.send(centre, document, printouts.pdf_of(centre, document), [outgoing, incoming])
+    pdfs.send(centre, document, pdfs.pdf_of(centre, document), [outgoing, incoming])
     return _message("handover/you_accepted", document, moved=moved)
 
 

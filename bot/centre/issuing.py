@@ -10,9 +10,9 @@ from bot.centre import (
     drafts,
     logs,
     notices,
+    pdfs,
     people,
     post,
-    printouts,
     publishing,
     recurrence,
     tasks,
@@ -96,16 +96,16 @@ def _distribute(centre: Centre, document: Document, form: Form, by: Person) -> l
     priority = Priority.URGENT if form.public else Priority.NORMAL
     post.tell(centre, readers, issued.whole() if form.public else issued, priority, everywhere=form.public)
     post.tell_chats(centre, form.to, issued, priority)
-    printouts.withdraw_drafts(centre, document)
-    pdf = printouts.pdf_of(centre, document)
-    chats = [chat for chat in printouts.chats_of(centre, form.to) if chat not in confirming.chats]
-    printouts.send(centre, document, pdf, [*readers, by], chats)
+    pdfs.withdraw_drafts(centre, document)
+    pdf = pdfs.pdf_of(centre, document)
+    chats = [chat for chat in pdfs.chats_of(centre, form.to) if chat not in confirming.chats]
+    pdfs.send(centre, document, pdf, [*readers, by], chats)
     if confirming.people or confirming.chats:
         text = centre.words("document/to_confirm", document=document)
         notice = notices.send(centre, document.submitter or by, confirming, text, urgent=False, kind=NoticeKind.RECEIPT)
         # An "ok" in reply to the PDF then confirms it, like one in reply to the text.
-        chats = printouts.chats_of(centre, form.receipt)
-        printouts.send(centre, document, pdf, confirming.people, chats, about=notice.ref)
+        chats = pdfs.chats_of(centre, form.receipt)
+        pdfs.send(centre, document, pdf, confirming.people, chats, about=notice.ref)
     elif form.receipt:
         post.tell(
             centre, [by, *filter(None, [document.submitter])], message("document/no_recipient", document, form=form)

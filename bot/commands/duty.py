@@ -3,8 +3,7 @@
 import re
 from datetime import timedelta
 
-from bot.centre import check_ins, checklists, duty, logs, people, permissions, shifts, tasks
-from bot.centre import command as in_command
+from bot.centre import check_ins, checklists, duty, in_command, logs, people, permissions, shifts, tasks
 from bot.centre.message import Message, Refusal
 from bot.commands.grammar.addressees import read_person, read_who
 from bot.commands.grammar.arguments import first_word, read_length, read_next_time

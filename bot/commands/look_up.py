@@ -10,8 +10,8 @@ from bot.centre import (
     drafts,
     logs,
     notices,
+    pdfs,
     permissions,
-    printouts,
     search,
     situation,
     step_prompts,
@@ -52,7 +52,7 @@ def _details(turn: Turn, item: Numbered, *, staff: bool) -> dict[str, Any]:
                 attachments.send(centre, [turn.person], file)
         case Document():
             if item.state == DocumentState.APPROVED and (channel := turn.received.channel) != SMS:
-                printouts.send(centre, item, printouts.pdf_of(centre, item), [turn.person], channel=channel)
+                pdfs.send(centre, item, pdfs.pdf_of(centre, item), [turn.person], channel=channel)
             sections = drafts.compose(centre, item) if item.state == DocumentState.DRAFT else item.sections
             return {"sections": sections, "incident": centre.of(item).incident}
         case Bulletin():

@@ -80,7 +80,9 @@ class JoinLink:
 
 
 @dataclass(frozen=True)
-class ChannelHealth:
+class Sending:
+    """Whether the bot can send on this channel."""
+
     channel: str
     problem: str | None
     """None when the channel works."""
@@ -111,7 +113,7 @@ class FeedHealth:
     """None when it was read."""
 
 
-Arrival = OfficialWarning | FeedHealth | Hearing | Inbound | Receipt | ChatMoved | JoinLink | ChannelHealth
+Arrival = OfficialWarning | FeedHealth | Hearing | Inbound | Receipt | ChatMoved | JoinLink | Sending
 
 
 class Unavailable(Exception):

@@ -10,7 +10,7 @@ from zipfile import ZIP_DEFLATED, ZipFile
 
 from sqlmodel import col, func, select
 
-from bot.centre import attachments, printouts
+from bot.centre import attachments, pdfs
 from bot.centre.context import Centre
 from bot.paperwork import chain
 from bot.paperwork.catalogue import KINDS
@@ -75,9 +75,7 @@ def _content(centre: Centre, file: Attachment) -> bytes:
 def _documents(centre: Centre) -> Iterator[tuple[str, bytes]]:
     for document in centre.all(Document, centre.in_incident(Document), col(Document.issued).is_not(None)):
         kept = attachments.kept(centre, document.ref)
-        pdf = (
-            _content(centre, kept[0]) if kept else printed(printouts.paper_of(centre, document), Format.PDF, "").content
-        )
+        pdf = _content(centre, kept[0]) if kept else printed(pdfs.paper_of(centre, document), Format.PDF, "").content
         yield f"documents/{document.ref}-{safe_name(document.title)}.pdf", pdf
 
 

@@ -7,7 +7,7 @@ from enum import Enum, auto
 
 from sqlalchemy.orm.attributes import set_committed_value
 
-from bot.centre import drafts, printouts
+from bot.centre import drafts, pdfs
 from bot.centre.context import Centre
 from bot.paperwork import (
     after_action,
@@ -89,7 +89,7 @@ def as_kind(document: Document) -> Kind:
         if document.state == DocumentState.DRAFT:
             # A draft prints as it would read now. Set this way, that text is never stored.
             set_committed_value(document, "sections", drafts.compose(records.centre, document))
-        return printouts.paper_of(records.centre, document)
+        return pdfs.paper_of(records.centre, document)
 
     return Kind(f"{document.ref} {document.title}", OFFICER, PROSE, compose, Covers.ONLY_ONE)
 

@@ -12,7 +12,7 @@ from uuid import uuid4
 from sqlmodel import col, select
 
 from bot.clock import VirtualClock, real_clock
-from bot.delivery.arrivals import ChannelHealth, Inbound
+from bot.delivery.arrivals import Inbound, Sending
 from bot.delivery.contract import SLACK, SMS, TELEGRAM, Enclosure, Parcel, SendError
 from bot.delivery.sender import Outcome
 from bot.engine import Engine
@@ -83,7 +83,7 @@ class Stage:
 
     def set_channel(self, channel: str, *, working: bool) -> None:
         self.down = self.down - {channel} if working else self.down | {channel}
-        self.engine.receive([ChannelHealth(channel, None if working else "simulated outage")])
+        self.engine.receive([Sending(channel, None if working else "simulated outage")])
 
     def run_until(self, end: datetime) -> None:
         """Lets time pass. Whatever falls due happens in order, at its own time."""

@@ -14,10 +14,10 @@ from prometheus_client.registry import Collector
 from sqlmodel import col, func, select
 
 from bot.centre.context import Centre, Reading
-from bot.centre.failures import DEAF
-from bot.centre.faults import DATABASE_TROUBLE
+from bot.centre.outages import DEAF
 from bot.delivery import deadlines
 from store import Outage, Received, ReceivedState, Sent, SentState
+from store.trouble import DATABASE_TROUBLE
 
 Parts = Callable[[], Mapping[str, bool]]
 """Each of the bot's parts, and whether it is working."""

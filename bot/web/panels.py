@@ -11,7 +11,7 @@ from sqlmodel import col, func, select
 
 from bot.centre import boards, checklists, situation
 from bot.centre.context import Centre
-from bot.centre.failures import DEAF
+from bot.centre.outages import DEAF
 from bot.delivery import deadlines, inbox
 from bot.plan.schema import View
 from bot.web import plot
@@ -26,7 +26,7 @@ BEHIND_AFTER = timedelta(minutes=1)
 
 
 @dataclass(frozen=True)
-class Health:
+class ChannelState:
     channel: str
     outage: Outage | None
     deaf: Outage | None
@@ -55,7 +55,7 @@ def draw(centre: Centre) -> Markup:
         located=located[:MOST_LOCATIONS],
         plot=plot.plot(located[:MOST_LOCATIONS]),
         locations_cut=len(located) > MOST_LOCATIONS or _has_older_reports(centre),
-        channels=_health(centre),
+        channels=_channel_states(centre),
         behind_since=_behind_since(centre),
     )
 
@@ -122,11 +122,13 @@ def _has_older_reports(centre: Centre) -> bool:
     return unsearched is not None and centre.session.get_one(Received, unsearched).created_at >= _since(centre)
 
 
-def _health(centre: Centre) -> list[Health]:
+def _channel_states(centre: Centre) -> list[ChannelState]:
     outages = {outage.channel: outage for outage in centre.all(Outage)}
     waiting = select(Sent.channel, func.count()).where(Sent.state == SentState.QUEUED).group_by(Sent.channel)
     queued = dict(centre.session.exec(waiting).all())
-    return [Health(name, outages.get(name), outages.get(name + DEAF), queued.get(name, 0)) for name in centre.channels]
+    return [
+        ChannelState(name, outages.get(name), outages.get(name + DEAF), queued.get(name, 0)) for name in centre.channels
+    ]
 
 
 def _behind_since(centre: Centre) -> datetime | None:

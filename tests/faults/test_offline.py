@@ -3,8 +3,8 @@ from datetime import timedelta
 
 import pytest
 
-from bot.engine import DATABASE_TROUBLE
 from store import Incident
+from store.trouble import DATABASE_TROUBLE
 
 DESK = "Communications Manager"
 

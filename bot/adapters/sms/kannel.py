@@ -8,7 +8,7 @@ from aiohttp import web
 
 from bot.adapters.http import http_errors, require_match, require_working
 from bot.adapters.sms.gateway import VALID_HOURS, Gateway, webhook_secret
-from bot.delivery.arrivals import ChannelHealth, Inbound, Intake, Receipt
+from bot.delivery.arrivals import Inbound, Intake, Receipt, Sending
 from bot.delivery.contract import SMS, Down, Parcel, Rejected, SendError, Stalled
 from bot.delivery.segments import is_gsm7
 from bot.errors import Mistake
@@ -44,7 +44,7 @@ class Kannel(Gateway):
         # The text is raw bytes in the phone's charset, so it must not be decoded as UTF-8 first.
         raw = dict(parse_qsl(request.rel_url.raw_query_string, encoding="latin-1")).get("text", "")
         message = Inbound(SMS, key or uuid4().hex, sender, _decode(raw.encode("latin-1", "replace"), charset))
-        await self.intake(message, *([] if self._linked else [ChannelHealth(SMS, None)]))
+        await self.intake(message, *([] if self._linked else [Sending(SMS, None)]))
         self._linked = True
         # Kannel would text any body back to the sender.
         return web.Response()
