@@ -84,7 +84,7 @@ def init(
     country = ask("Country", answers.read_country, country, start.country)
     chosen = ask("Channels (telegram, slack, sms)", answers.read_channels, channels, "sms" if gateway else "telegram")
     if gateway or "sms" in chosen:
-        gateway = ask("SMS gateway (android, kannel, twilio)", answers.read_gateway, gateway, "android")
+        gateway = ask(f"SMS gateway ({', '.join(answers.GATEWAY_NAMES)})", answers.read_gateway, gateway, "android")
         chosen.append("sms")
     usual = answers.usual_emergency_number(country, start.emergency_number)
     number = ask("Emergency number that strangers are told", answers.read_emergency_number, emergency_number, usual)

@@ -12,6 +12,8 @@ from urllib.parse import urlsplit
 
 import aiohttp
 
+from bot.adapters.sms import named_gateway
+from bot.adapters.sms.android import Android
 from bot.doctor.findings import Finding, fail, note, ok
 from bot.settings import Settings
 
@@ -63,15 +65,14 @@ def _is_local(url: str) -> bool:
 
 def _caller(settings: Settings) -> str | None:
     """Who must call the bot from another machine."""
-    gateway = (settings.sms_gateway or "").lower()
-    calls_from = {"android": settings.android_url, "kannel": settings.kannel_url, "twilio": settings.twilio_url}
-    url = calls_from.get(gateway)
-    return f"The {gateway} gateway" if url and not _is_local(url) else None
+    gateway = named_gateway(settings)
+    url = settings.value(gateway.url_setting) if gateway else None
+    return f"The {str(settings.sms_gateway).lower()} gateway" if url and not _is_local(url) else None
 
 
 async def _check_public(settings: Settings, session: aiohttp.ClientSession, is_running: bool) -> Finding | None:
     url, caller = settings.public_url, _caller(settings)
-    is_phone = (settings.sms_gateway or "").lower() == "android"
+    is_phone = named_gateway(settings) is Android
     mend = "Set EOC_PUBLIC_URL to an address that leads from there to EOC_LISTEN."
     if is_phone and not settings.eoc_public_url:
         return fail("address", f"The gateway phone has nowhere to report, so no SMS would arrive. {mend}")

@@ -8,6 +8,7 @@ from typing import Protocol, runtime_checkable
 import aiohttp
 from yarl import URL
 
+from bot.adapters.sms import GATEWAYS
 from bot.app import open_channels
 from bot.clock import real_clock
 from bot.delivery.arrivals import Arrival, Unavailable
@@ -32,11 +33,7 @@ class _Platform:
 _PLATFORMS = {
     TELEGRAM: _Platform("TELEGRAM_API_URL", "Check the internet link, and TELEGRAM_BOT_TOKEN against @BotFather's."),
     SLACK: _Platform("SLACK_API_URL", "Check the internet link, and SLACK_BOT_TOKEN against the Install App page."),
-    "kannel": _Platform("KANNEL_URL", "Check that it is running, and KANNEL_URL, KANNEL_USERNAME and KANNEL_PASSWORD."),
-    "twilio": _Platform("TWILIO_URL", "Check the internet link, TWILIO_ACCOUNT_SID and TWILIO_AUTH_TOKEN."),
-    "android": _Platform(
-        "ANDROID_URL", "Check that its Local Server is on, and ANDROID_URL, ANDROID_USERNAME and ANDROID_PASSWORD."
-    ),
+    **{name: _Platform(gateway.url_setting, gateway.mend) for name, gateway in GATEWAYS.items()},
 }
 
 

@@ -8,16 +8,13 @@ from zoneinfo import available_timezones
 
 import phonenumbers
 
+from bot.adapters.sms import GATEWAYS
 from bot.delivery.contract import CHANNELS
 from bot.errors import Mistake
 from bot.plan.loading import bundled_ids
 from bot.plan.names import did_you_mean, nearest
 
-GATEWAY_SETTINGS = {
-    "android": ("EOC_PUBLIC_URL", "SMS_WEBHOOK_SECRET", "ANDROID_URL", "ANDROID_USERNAME", "ANDROID_PASSWORD"),
-    "kannel": ("SMS_WEBHOOK_SECRET", "KANNEL_URL", "KANNEL_USERNAME", "KANNEL_PASSWORD"),
-    "twilio": ("EOC_PUBLIC_URL", "SMS_FROM", "TWILIO_ACCOUNT_SID", "TWILIO_AUTH_TOKEN"),
-}
+GATEWAY_NAMES = sorted(GATEWAYS)
 LONGEST_NAME = 100
 
 
@@ -43,7 +40,7 @@ def read_plan(text: str) -> str:
 
 
 def read_gateway(text: str) -> str:
-    return _one_of(GATEWAY_SETTINGS, "an SMS gateway", text)
+    return _one_of(GATEWAY_NAMES, "an SMS gateway", text)
 
 
 def read_channels(text: str) -> list[str]:

@@ -9,13 +9,14 @@ from pathlib import Path
 import yaml
 
 import templates
+from bot.adapters.sms import GATEWAYS
 from bot.delivery.contract import SLACK, SMS, TELEGRAM
 from bot.env_file import ENV, NOTEPADS
 from bot.errors import Mistake
 from bot.plan import json_schema
 from bot.plan.loading import beside_plan, plan_file
 from bot.roster.reading import COLUMNS
-from bot.setting_up.answers import GATEWAY_SETTINGS, Answers
+from bot.setting_up.answers import Answers
 from bot.settings import UNFILLED
 
 EXAMPLE = templates.FOLDER / "setup" / "env.example"
@@ -55,7 +56,7 @@ def write_centre(answers: Answers) -> list[str]:
 
 def _env(answers: Answers) -> str:
     """The example's paragraphs that this centre needs, with its settings switched on."""
-    wanted = {"EOC_PLAN", *GATEWAY_SETTINGS.get(answers.gateway or "", ())}
+    wanted = {"EOC_PLAN", *(GATEWAYS[answers.gateway].needs if answers.gateway else ())}
     wanted |= {name for channel in answers.channels for name in _CHANNEL_SETTINGS[channel]}
     known = {"EOC_PLAN": str(PLAN), "SMS_GATEWAY": answers.gateway} | {key: secrets.token_hex(24) for key in _GENERATED}
 

@@ -1,7 +1,5 @@
 """SMS gateways, one small module each."""
 
-from collections.abc import Callable
-
 from bot.adapters.sms.android import Android
 from bot.adapters.sms.gateway import Gateway
 from bot.adapters.sms.kannel import Kannel
@@ -10,11 +8,15 @@ from bot.delivery.arrivals import Intake
 from bot.errors import Mistake
 from bot.settings import Settings
 
-GATEWAYS: dict[str, Callable[[Settings, Intake], Gateway]] = {"kannel": Kannel, "twilio": Twilio, "android": Android}
+GATEWAYS: dict[str, type[Gateway]] = {"kannel": Kannel, "twilio": Twilio, "android": Android}
+
+
+def named_gateway(settings: Settings) -> type[Gateway] | None:
+    return GATEWAYS.get((settings.sms_gateway or "").lower())
 
 
 def open_gateway(settings: Settings, intake: Intake) -> Gateway:
-    chosen = GATEWAYS.get((settings.sms_gateway or "").lower())
+    chosen = named_gateway(settings)
     if chosen is None:
         raise Mistake(f"SMS_GATEWAY must be one of: {', '.join(GATEWAYS)}.")
     return chosen(settings, intake)

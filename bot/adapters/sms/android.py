@@ -26,6 +26,10 @@ _EVENTS = {"sms:received": "inbound", "sms:delivered": "receipt", "sms:failed": 
 
 
 class Android(Gateway):
+    needs = ("EOC_PUBLIC_URL", "SMS_WEBHOOK_SECRET", "ANDROID_URL", "ANDROID_USERNAME", "ANDROID_PASSWORD")
+    url_setting = "ANDROID_URL"
+    mend = "Check that its Local Server is on, and ANDROID_URL, ANDROID_USERNAME and ANDROID_PASSWORD."
+
     def __init__(self, settings: Settings, intake: Intake) -> None:
         self._secret = webhook_secret(settings).encode()
         url, username, password = (

@@ -1,6 +1,7 @@
 """What the SMS gateways have in common."""
 
 from abc import abstractmethod
+from typing import ClassVar
 
 from aiohttp import web
 
@@ -15,6 +16,12 @@ VALID_HOURS = 12
 
 class Gateway(Channel):
     name = SMS
+    needs: ClassVar[tuple[str, ...]]
+    """The settings that `eocbot init` turns on."""
+    url_setting: ClassVar[str]
+    """The setting that says where the gateway is."""
+    mend: ClassVar[str]
+    """What `eocbot doctor` advises when it does not answer."""
 
     def __init__(self, settings: Settings, intake: Intake, auth: tuple[str, str] | None = None) -> None:
         self.limits = Limits(settings.sms_rate, width=4)

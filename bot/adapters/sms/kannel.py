@@ -19,6 +19,10 @@ _NO_LINK = "Kannel has no link to the network"
 
 
 class Kannel(Gateway):
+    needs = ("SMS_WEBHOOK_SECRET", "KANNEL_URL", "KANNEL_USERNAME", "KANNEL_PASSWORD")
+    url_setting = "KANNEL_URL"
+    mend = "Check that it is running, and KANNEL_URL, KANNEL_USERNAME and KANNEL_PASSWORD."
+
     def __init__(self, settings: Settings, intake: Intake) -> None:
         self._secret = webhook_secret(settings)
         self._url = settings.need("KANNEL_URL", "Kannel needs it")

@@ -20,6 +20,10 @@ _CONSENT = dict.fromkeys(_OPT_OUT_WORDS, False) | dict.fromkeys(("START", "YES",
 
 
 class Twilio(Gateway):
+    needs = ("EOC_PUBLIC_URL", "SMS_FROM", "TWILIO_ACCOUNT_SID", "TWILIO_AUTH_TOKEN")
+    url_setting = "TWILIO_URL"
+    mend = "Check the internet link, TWILIO_ACCOUNT_SID and TWILIO_AUTH_TOKEN."
+
     def __init__(self, settings: Settings, intake: Intake) -> None:
         token = settings.need("TWILIO_AUTH_TOKEN", "without it, anyone could pose as the SMS gateway")
         account = settings.need("TWILIO_ACCOUNT_SID", "Twilio needs it")
