@@ -50,3 +50,13 @@ def test_the_public_hear_of_a_stand_down_only_if_they_heard_of_the_incident(star
     closed = ecc.confirmed("DEM: /deactivate The river fell")
     assert "STAND DOWN" in closed["Neighbouring DEM"]
     assert "Resident" not in opened.readers | closed.readers
+
+
+def test_a_yes_to_one_of_the_five_questions_chases_the_dem_and_then_the_deputy(start):
+    ecc = start(PLAN)
+    ecc("Incident Commander: /checklist start notify-dem")
+    ecc.confirmed("Incident Commander: /decide C2 yes")
+    heard = ecc("+ 11m")
+    assert "Still no answer" in heard["DEM"]
+    assert "in place of DEM. Call the Incident Commander" in heard["Deputy DEM"]
+    assert "no open steps" in ecc("Incident Commander: /checklist")["Incident Commander"]

@@ -11,6 +11,7 @@ source: Siksika Nation Emergency Management Department, Community Emergency Resp
 timezone: America/Edmonton  # Default: the guidebook is for any community in Canada.
 country: CA
 emergency_number: 911
+answer_words: {yes: [received, available]}  # What the province and the call-out are asked to say.
 
 # To publish public notices as CAP too, give a sender of your own and remove the #. See docs/cap-out.md.
 # cap: {sender: eoc.example.org, area: The community, lasts: 24h}
@@ -225,40 +226,46 @@ briefs:
     fill: [incident, open-tasks, costs]
 
 checklists:
-  # The Incident Commander's five questions. Default: one yes is enough, so it tells the DEM and ends the list.
+  # The Incident Commander's five questions. Default: one yes is enough, so it calls the DEM and skips the rest.
+  # Not `ends`: that would make the call a stand-down, which is never chased.
   notify-dem:
     title: Should the DEM be notified?
     who: [ic]
     steps:
-      - text: Might residents beyond the first isolation zone have to evacuate?
+      - id: evacuation
+        text: Might residents beyond the first isolation zone have to evacuate?
         options:
           "yes":
             notices: [{to: [dem], text: "Call the Incident Commander. Residents beyond the isolation zone may have to evacuate."}]
-            ends: true
+            skips: [damage, resources, media, partners]
           "no": {}
-      - text: Is damage to environment, property or utilities critical, or could it be?
+      - id: damage
+        text: Is damage to environment, property or utilities critical, or could it be?
         options:
           "yes":
             notices: [{to: [dem], text: "Call the Incident Commander. Damage is critical, or could become so."}]
-            ends: true
+            skips: [evacuation, resources, media, partners]
           "no": {}
-      - text: Are more resources needed than the community and mutual aid have?
+      - id: resources
+        text: Are more resources needed than the community and mutual aid have?
         options:
           "yes":
             notices: [{to: [dem], text: "Call the Incident Commander. Local and mutual aid resources are not enough."}]
-            ends: true
+            skips: [evacuation, damage, media, partners]
           "no": {}
-      - text: Will it draw media from outside the region, and need public information?
+      - id: media
+        text: Will it draw media from outside the region, and need public information?
         options:
           "yes":
             notices: [{to: [dem], text: "Call the Incident Commander. Expect wide media interest and a need for public information."}]
-            ends: true
+            skips: [evacuation, damage, resources, partners]
           "no": {}
-      - text: Are regulators, government or industry partners needed?
+      - id: partners
+        text: Are regulators, government or industry partners needed?
         options:
           "yes":
             notices: [{to: [dem], text: "Call the Incident Commander. Regulators, government or industry partners are needed."}]
-            ends: true
+            skips: [evacuation, damage, resources, media]
           "no": {}
 
   monitoring:
@@ -1074,7 +1081,7 @@ forms:
     approval:
       - by: [ic, dem, deputy-dem]
     public: true
-    to: &warned [public, media, staff, leadership, fire, ems, police, ess]
+    to: &warned [public, media, staff, leadership, council, emac, fire, ems, police, ess]
     updates: {board: evacuations, key: area, set: {stage: shelter in place}}
     cap:
       event: Shelter in place

@@ -108,7 +108,7 @@ modes:
     title: Level 1, maximum readiness
     calls: [staff]
     tells: [dispatch, field]
-    instruction: The EOC is activated. Staff report there and sign in with /in.
+    instruction: "EOC open. Staff: come in, then send /in."
     checklists: [level-1, activation]
   # The two smaller activations. Default: whom they call. Departments are then called with /notify.
   monitoring:
@@ -121,7 +121,7 @@ modes:
     title: Partial activation
     calls: [control, admin, comms]
     tells: [dispatch, field]
-    instruction: The EOC is partly activated. Staff who are called report there and sign in with /in.
+    instruction: EOC partly open. If called, come in, then send /in.
     checklists: [activation]
 
 deactivation:

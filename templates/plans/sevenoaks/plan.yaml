@@ -109,7 +109,7 @@ modes:
     title: Open
     calls: [staff]
     tells: [council, contact-centre]
-    instruction: Centre staff come in. Everyone else, pass calls about the emergency to the centre.
+    instruction: "Centre staff come in. Others: pass calls to the centre."
     checklists: [activation]
 
 deactivation: {tells: [council, contact-centre], checklists: [closedown]}
@@ -177,7 +177,7 @@ checklists:
   activation:
     title: Opening the centre
     due: 1h  # Default.
-    chase: 1h  # Default.
+    chase: 4h  # Default.
     steps:
       - {who: [coordinator], text: "Judge the kind and size of the emergency, and set the council's response"}
       - {who: [information-manager, support-manager], text: Phone anyone who has not answered the call-out}
@@ -194,8 +194,9 @@ checklists:
       - {who: [it-officer], text: Check that Contact Centre staff have been alerted}
       - {who: [it-officer], text: "Set up the furniture, equipment and phones"}
       - {who: [it-officer], text: "Test the radios and satellite phones, and see that every line is staffed"}
-      - who: [it-officer]
-        text: Give the Contact Centre the extensions for emergency calls
+      # The source gives this to IT, but an officer cannot send a notice.
+      - who: [support-manager]
+        text: Get the extensions for emergency calls from IT, and give them to the Contact Centre
         notices:
           - {to: [contact-centre], text: "Put calls about {incident} through to the {centre} on {extensions}."}
       - {who: [information-manager], text: "Name a logger, message handlers, and a marker for each board"}
@@ -277,7 +278,7 @@ checklists:
     steps:
       - text: Ask the Information Manager whether you log, take calls or mark a board
       - text: "Log each call, in or out, with a name and number: /relay"
-      - text: Flag a message that is a priority, or needs a call back
+      - text: Start a priority message with "urgent", and say in it if a call back is needed
       - text: Brief the Information Manager on what is coming in and going out
       - text: Keep maps and boards current, and take old news off the situation board
       - text: Check each finished action for news that belongs on a board

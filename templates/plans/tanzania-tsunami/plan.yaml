@@ -11,6 +11,7 @@ source: UNESCO-IOC Indian Ocean Tsunami Information Centre, Example of DMO SOP, 
 timezone: Africa/Dar_es_Salaam
 country: TZ
 emergency_number: 112
+answer_words: {yes: [sawa, ndiyo, ndio], no: [hapana]}  # Default: Swahili, beside the English.
 
 # To publish public notices as CAP too, give a sender of your own and remove the #. See docs/cap-out.md.
 # cap: {sender: eoc.example.org, area: The coast of Tanzania, lasts: 24h}
@@ -113,7 +114,7 @@ timelines:
       - at: 75m
         text: High alert
         notices:
-          - to: [stakeholders]
+          - to: [stakeholders, staff]  # Default: staff, who may be at the coast.
             text: "HIGH ALERT. A tsunami threat is confirmed, with the first wave expected {arrival}. Put your emergency plan into action."
       - at: 75m
         text: Activate the centre and the national plan, then call staff in (/activate active)
@@ -133,7 +134,7 @@ timelines:
       - at: 120m
         text: Evacuation order
         notices:
-          - to: [public, media]
+          - to: [public, media, staff]  # Default: staff, who may be at the coast or asked about it.
             text: "TSUNAMI EVACUATION ORDER. Leave the coast now and go to high ground. The first wave is expected {arrival}. Stay there until the all clear."
             cap:
               event: Tsunami
