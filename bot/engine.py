@@ -23,7 +23,7 @@ from bot.delivery import deadlines, inbox, outbox, parcels
 from bot.delivery.arrivals import (
     Arrival,
     ChatMoved,
-    FeedHealth,
+    FeedPolled,
     Hearing,
     Inbound,
     JoinLink,
@@ -43,6 +43,8 @@ from store.trouble import DATABASE_TROUBLE
 log = logging.getLogger(__name__)
 
 BATCH = 40
+BEHIND = 4
+"""With a backlog, commits are this many times longer, since fewer of them clear it sooner."""
 
 
 class Engine:
@@ -100,7 +102,7 @@ class Engine:
                 match arrival:
                     case OfficialWarning():
                         warnings.take_in(centre, arrival)
-                    case FeedHealth():
+                    case FeedPolled():
                         feed_outages.changed(centre, arrival.feed, arrival.problem)
                     case Receipt():
                         deliveries.take_receipt(centre, arrival)
@@ -142,7 +144,7 @@ class Engine:
                 )
             for channel in {received.channel for received in batch}:
                 people.at_addresses(centre, channel, {each.sender for each in batch if each.channel == channel})
-            until = time.monotonic() + seconds
+            until = time.monotonic() + seconds * (BEHIND if len(batch) > BATCH // 4 else 1)
             for received in batch:
                 handle(replace(centre, changed=set()), received)
                 seal(centre.session, received, received.incident_id)

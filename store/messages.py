@@ -105,6 +105,7 @@ class Sent(Numbered, table=True):
         Index(None, "state", "channel", "priority", "id"),
         Index(None, "channel", "address", "id"),
         Index(None, "person_id", "id"),
+        Index(None, "about", "person_id"),
         Index(None, "stale", "state", "channel"),
     )
 
@@ -127,7 +128,7 @@ class Sent(Numbered, table=True):
     stale: bool = False
     """The extras have changed since the platform was last told."""
     attachment_id: int | None = Field(default=None, foreign_key="attachment.id")
-    about: str | None = Field(default=None, index=True)
+    about: str | None = None
     call_id: int | None = Field(default=None, foreign_key="call.id", index=True)
     priority: int
     fallbacks: list[dict[str, Any]] = json_list()

@@ -12,7 +12,7 @@ from bot.adapters.feed_fetching import Fetcher
 from bot.adapters.http import new_session
 from bot.cap.feeds import Entry, read_feed
 from bot.cap.reading import read_alert
-from bot.delivery.arrivals import FeedHealth, Intake, OfficialWarning, Unavailable
+from bot.delivery.arrivals import FeedPolled, Intake, OfficialWarning, Unavailable
 from bot.errors import Mistake
 
 log = logging.getLogger(__name__)
@@ -52,7 +52,7 @@ class FeedPoller:
         self._conditions: Mapping[str, str] = {}
         self._listed: dict[str, _Listed] = {}
         self._round = 0
-        self._reported: FeedHealth | None = None
+        self._reported: FeedPolled | None = None
 
     async def run(self, every_seconds: float) -> None:
         while True:
@@ -60,7 +60,7 @@ class FeedPoller:
                 await self.poll()
             await asyncio.sleep(every_seconds)
 
-    async def poll(self) -> FeedHealth:
+    async def poll(self) -> FeedPolled:
         """One round. Raises Unavailable if something could not be stored; the next round offers it again."""
         self._round += 1
         async with new_session() as session:
@@ -68,7 +68,7 @@ class FeedPoller:
             problem = await self._read_index(fetcher)
             # Even with the index down, what it last listed may still be owed.
             await self._read_entries(fetcher)
-        health = FeedHealth(self._title, problem or self._entry_problem())
+        health = FeedPolled(self._title, problem or self._entry_problem())
         if health != self._reported:
             await self._intake(health)
             self._reported = health

@@ -55,9 +55,11 @@ def has_seen(centre: Centre, person: Person, item: Numbered, by_then: datetime) 
     """Whether anything about the item had gone out to them, or to a chat of theirs, by this time."""
     if isinstance(item, Step) or (isinstance(item, Task) and item.owner_id == person.id):
         return not by_then + CLOCK_SLACK < item.created_at <= centre.now
-    chats = [chat.address for chat in post.chats_of(centre, people.groups_of(centre.plan, person))]
-    theirs = or_(Sent.person_id == person.id, col(Sent.address).in_(chats))
     left = or_(col(Sent.parts_sent) > 0, col(Sent.doubts) > 0)
     # What is dated in the future went before the clock was set back.
     in_time = or_(Sent.created_at <= by_then + CLOCK_SLACK, Sent.created_at > centre.now)
-    return centre.last(Sent, Sent.about == item.ref, theirs, left, in_time, _NO_PDF) is not None
+    seen = (Sent.about == item.ref, left, in_time, _NO_PDF)
+    if centre.last(Sent, *seen, Sent.person_id == person.id):
+        return True
+    chats = [chat.address for chat in post.chats_of(centre, people.groups_of(centre.plan, person))]
+    return centre.last(Sent, *seen, col(Sent.person_id).is_(None), col(Sent.address).in_(chats)) is not None

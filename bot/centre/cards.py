@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from sqlmodel import col, or_
+from sqlmodel import col, true
 
 from bot.centre import calls, notices, people, references
 from bot.centre.context import Centre
@@ -16,10 +16,13 @@ def refresh(centre: Centre, by: Person | None = None) -> None:
     """Updates the messages about each item that has just changed."""
     for ref in sorted(centre.changed):
         # An answer to a notice changes only the answerer's own copy and the group chats', not six hundred others.
-        whose = [or_(Sent.person_id == by.id, Sent.to_group)] if by and ref[0] == Notice.letter else []
+        copies = (
+            [Sent.person_id == by.id, col(Sent.person_id).is_(None)] if by and ref[0] == Notice.letter else [true()]
+        )
         live = col(Sent.state).in_([SentState.QUEUED, SentState.SENT])
-        for sent in centre.all(Sent, Sent.about == ref, Sent.has_buttons, live, *whose):
-            _update(centre, ref, sent)
+        for whose in copies:
+            for sent in centre.all(Sent, Sent.about == ref, Sent.has_buttons, live, whose):
+                _update(centre, ref, sent)
 
 
 def _update(centre: Centre, ref: str, sent: Sent) -> None:

@@ -34,6 +34,8 @@ def add(centre: Centre, form_id: str, by: Person, section: str, text: str, **det
     number = len(drafts.contributions(centre, document))
     facts = {"section": centre.plan.forms[form_id].sections[section], "by": by, "text": text, "number": number}
     if document.state == DocumentState.DRAFT:
+        if (form := centre.plan.forms[form_id]).personal:
+            _remind_writer.after(centre, document.ref, form.chase)
         return message("document/added", document, **facts)
     post.tell(
         centre, people.without(filter(None, [document.submitter]), by), message("document/late", document, **facts)
@@ -214,6 +216,18 @@ def _still_to_sign(centre: Centre, document: Document) -> list[Person]:
     if document.state == DocumentState.AGREED:
         return people.members(centre, form.release) or people.controllers(centre)
     return people.without(issuing.approvers(centre, form), *_approved_by(centre, document))
+
+
+@timer("document.unsent")
+def _remind_writer(centre: Centre, due: Deadline) -> None:
+    """Nobody else sees a writer's own draft. One that would have gone straight out is shown to the desk."""
+    document = centre.get(Document, due.subject)
+    form, writer = centre.plan.forms.get(document.form), centre.session.get(Person, document.drafter_id)
+    if form and writer and document.state == DocumentState.DRAFT:
+        at_desk = people.without(people.desk(centre), writer) if form.no_approval else []
+        post.tell(centre, [writer], message("document/unsent", document, shown=bool(at_desk)))
+        sections = drafts.compose(centre, document)
+        post.tell(centre, at_desk, message("document/unsent_for_desk", document, writer=writer, sections=sections))
 
 
 @timer("document.chase")

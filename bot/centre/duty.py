@@ -4,7 +4,7 @@ from datetime import date, datetime, timedelta
 
 from sqlmodel import col, or_
 
-from bot.centre import people, post
+from bot.centre import people, post, recurrence
 from bot.centre.context import Centre
 from bot.centre.message import Message, Refusal
 from bot.centre.timers import timer
@@ -73,6 +73,13 @@ def hours(centre: Centre, since: datetime, until: datetime) -> list[tuple[Person
 @timer("duty.too-long")
 def _too_long(centre: Centre, due: Deadline) -> None:
     duty = centre.session.get_one(Duty, int(due.subject))
+    shifts = centre.plan.shifts
+    if duty.by_handover and shifts.changes:
+        # Whoever came early to take over reaches their hours just as their own relief is being asked for.
+        change_at = recurrence.next_time(centre.plan, shifts.changes, centre.now)
+        if change_at - centre.now <= shifts.prompt:
+            _too_long.at(centre, due.subject, change_at)
+            return
     post.tell(centre, [duty.person, *_seniors(centre)], Message("duty/too_long", shift=duty))
 
 

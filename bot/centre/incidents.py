@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from sqlmodel import col
 
-from bot.centre import checklists, desk, documents, logs, notices, people, periods, rhythm, tasks, timers
+from bot.centre import checklists, declarations, desk, documents, logs, notices, people, periods, rhythm, tasks, timers
 from bot.centre.context import Centre
 from bot.centre.notices import Audience
 from bot.centre.warnings import chase
@@ -64,8 +64,16 @@ def call_out_text(centre: Centre, call_out: CallOut) -> str:
     return centre.words("incident/call_out", call_out=call_out, mode=centre.plan.modes[call_out.mode], ended=ended)
 
 
+def left_standing(centre: Centre, incident: Incident) -> list[Document]:
+    """What a stand-down could be mistaken for the end of: declarations, and the last word to the public."""
+    public = (Document.incident_id == incident.id, Document.public, col(Document.issued).is_not(None))
+    return [*declarations.in_force(centre), *centre.latest(Document, *public, most=1)]
+
+
 def stand_down_text(centre: Centre, incident: Incident, reason: str) -> str:
-    return centre.words("incident/stand_down", incident=incident, reason=reason, cancels=_standing(centre))
+    warned = any(document.public for document in left_standing(centre, incident))
+    facts = {"incident": incident, "reason": reason, "cancels": _standing(centre), "warned": warned}
+    return centre.words("incident/stand_down", **facts)
 
 
 def activate(centre: Centre, by: Person, call_out: CallOut, to: Audience) -> Notice:

@@ -113,11 +113,18 @@ def _distribute(centre: Centre, document: Document, form: Form, by: Person) -> l
     return [*readers, *confirming.people]
 
 
+def receipts_for(centre: Centre, document: Document) -> list[Notice]:
+    """The notices that asked for its receipt to be confirmed."""
+    if document.issued is None:
+        return []
+    asking = centre.words("document/to_confirm", document=document)
+    return centre.all(Notice, Notice.kind == NoticeKind.RECEIPT, Notice.text == asking)
+
+
 def _supersede(centre: Centre, original: Document, correction: Document, form: Form, by: Person) -> None:
     """Nobody is chased to confirm, or to announce, words that have since been corrected."""
     logs.record(centre, original.ref, "superseded", by, correction.ref)
-    asking = centre.words("document/to_confirm", document=original)
-    for notice in centre.all(Notice, Notice.kind == NoticeKind.RECEIPT, Notice.text == asking):
+    for notice in receipts_for(centre, original):
         notices.stop_chasing(centre, notice)
     for run in checklists.runs(centre, form.checklist) if form.checklist else []:
         if run.starts_at == original.approved_at:

@@ -110,6 +110,7 @@ def sms_cost(
         kind=kind,
         sender_id=sender.id,
         text=text,
+        groups=to.groups,
         urgent=urgent,
     )
     draft.sender = sender

@@ -7,7 +7,7 @@ from sqlmodel import col, select
 
 from bot.centre import desk, floods, people, post
 from bot.centre.context import Centre
-from bot.centre.message import Message
+from bot.centre.message import MASK, Message
 from bot.centre.timers import timer
 from bot.delivery import inbox
 from bot.delivery.contract import Priority
@@ -29,11 +29,11 @@ def is_urgent(words: str) -> bool:
     return bool(_URGENT.match(words))
 
 
-def pass_to_desk(centre: Centre, received: Received, words: str) -> None:
+def pass_to_desk(centre: Centre, received: Received, words: str, *, urgent: bool = False) -> None:
     """`words` is what the sender said, without the command that carried it."""
-    received.urgent = is_urgent(words)
+    received.urgent = urgent or is_urgent(words)
     received.about = received.about or inbox.replied_about(centre.session, received)
-    received.words = words if words in received.text else received.text
+    received.words = words if words in received.text or MASK not in received.text else received.text
     # Two phones at the desk that both answer by themselves would pass each other's answers for ever.
     if received.person and people.among(received.person, people.desk(centre)) and floods.is_repeating(centre, received):
         return

@@ -10,6 +10,7 @@ from bot.centre import (
     confirmations,
     desk,
     handovers,
+    issuing,
     notices,
     permissions,
     references,
@@ -94,9 +95,13 @@ def _answer(turn: Turn, word: str, items: list[Numbered] | None, note: str, rela
         if watch := check_ins.of(turn.centre, turn.person):
             return Message("checkin/well", watch=watch)
         return Message("answer/nothing_waits", received=turn.received)
-    first, *others = [_apply(turn, word, item, relayed or note) for item in items]
+    apply = _apply if len(items) == 1 else _apply_one_of_many
+    first, *others = [apply(turn, word, item, relayed or note) for item in items]
     for reply in others:
         first.then(reply)
+    if ticked := [reply for reply in (first, *others) if "left" in reply.facts]:
+        for reply in ticked[:-1]:
+            reply.facts["left"] = 0
     turn.openly = all(_was_sent_here(turn, item) for item in items)
     # A note on a named task goes to its tasker; any other has no reader but the desk.
     if reports.is_urgent(note) or (note and word == YES and not (named and isinstance(items[0], Task | Received))):
@@ -133,6 +138,16 @@ def _meant(turn: Turn, word: str, *, relayed: bool) -> list[Numbered]:
     return waiting
 
 
+def _apply_one_of_many(turn: Turn, word: str, item: Numbered, note: str) -> Message:
+    """A colleague may have closed one of them already, which must not undo the others as a slip would."""
+    try:
+        return _apply(turn, word, item, note)
+    except Refusal as refusal:
+        if not refusal.message.template.endswith("/closed"):
+            raise
+        return Message("answer/not_this_one", ref=item.ref).then(refusal.message)
+
+
 def _apply(turn: Turn, word: str, item: Numbered, note: str) -> Message:
     centre, person = turn.centre, turn.person
     given = {YES: Answer.YES, NO: Answer.NO}.get(word)
@@ -159,6 +174,8 @@ def _apply(turn: Turn, word: str, item: Numbered, note: str) -> Message:
             return chase.answer(centre, item, person, given, note)
         case Document() if given and item.author_id:
             return handovers.answer(centre, item, person, given, note)
+        case Document() if word == YES and (receipts := issuing.receipts_for(centre, item)):
+            return notices.answer(centre, receipts[-1], person, Answer.YES, note)
         case Notice() | Bulletin() | Document(author_id=int()):
             raise Refusal("answer/yes_or_no", ref=item.ref)
     raise Refusal("answer/needs_none", ref=item.ref)

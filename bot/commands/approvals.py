@@ -12,7 +12,7 @@ from bot.commands.registry import command
 from bot.commands.turn import Turn
 from bot.delivery.contract import Priority
 from bot.plan.schema import Plan, Rank
-from store import Document, DocumentState, Numbered, Person, Received, Step, Task, TaskState
+from store import Document, DocumentState, Numbered, Person, Received, Release, Step, Task, TaskState
 
 Approvable = Annotated[Numbered, item_reader(Document, Task, Step, Received)]
 
@@ -28,6 +28,7 @@ def approve(turn: Turn, item: Approvable, note: str = "") -> Message:
     note = hearing.tidy(note[version.end() :]) if version else note
     if hearing.hedged(note):
         raise Refusal("answer/conditional", ref=item.ref)
+    item = _or_its_held_change(turn, item)
     match item:
         case Task():
             requests.require_decidable(turn.centre, item, turn.person, TaskState.REQUESTED)
@@ -40,6 +41,16 @@ def approve(turn: Turn, item: Approvable, note: str = "") -> Message:
     documents.require_seen(turn.centre, item, turn.said_at, int(version[1]) if version else None)
     turn.confirm_by_sms(Message("document/approve_preview", document=item), (item.version, item.state))
     return documents.approve(turn.centre, item, turn.person, note)
+
+
+def _or_its_held_change(turn: Turn, item: Numbered) -> Numbered:
+    """Someone who is asked to agree a task's new deadline may well answer with the task's reference."""
+    if isinstance(item, Task) and item.assignee:
+        held = [release for release in turn.centre.all(Release) if turn.person.id in release.decider_ids]
+        about_it = [each for each in held if hearing.take_ref(each.command.removeprefix("due "))[0] == item.ref]
+        if len(about_it) == 1:
+            return about_it[0].received
+    return item
 
 
 def _agree(turn: Turn, received: Received, note: str) -> Message:
@@ -68,6 +79,7 @@ def _agree(turn: Turn, received: Received, note: str) -> Message:
 def reject(turn: Turn, item: Approvable, why: str) -> Message:
     """Send a document back, or refuse a request or a release."""
     centre, preview = turn.centre, Message("answer/reject_preview", ref=item.ref, why=why)
+    item = _or_its_held_change(turn, item)
     match item:
         case Step():
             return checklists.skip(turn, item, why)

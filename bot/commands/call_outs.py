@@ -1,5 +1,6 @@
 """Commands that reach many people: activating, standing down and notifying. Each is previewed first."""
 
+from functools import partial
 from typing import Annotated, Any
 
 from bot.centre import incidents, notices
@@ -7,17 +8,20 @@ from bot.centre.incidents import CallOut
 from bot.centre.message import Message, Refusal
 from bot.centre.notices import Audience
 from bot.commands.grammar.addressees import Groups
-from bot.commands.grammar.arguments import UrgentFlag, read_entry
+from bot.commands.grammar.arguments import UrgentFlag, longest, read_entry
 from bot.commands.grammar.fields import split_fields
 from bot.commands.registry import command
 from bot.commands.turn import Turn
 from bot.plan.names import name_key
-from bot.plan.schema import Rank
+from bot.plan.schema import Rank, find_id
 from store import Notice, NoticeKind
 
 
 def _mode(turn: Turn, text: str) -> tuple[str, str]:
-    return read_entry(text, turn.plan.modes, "mode")
+    modes = turn.plan.modes
+    if len(modes) == 1 and not longest(text, partial(find_id, modes)):
+        return next(iter(modes)), text
+    return read_entry(text, modes, "mode")
 
 
 AMode = Annotated[str, _mode]
@@ -97,8 +101,19 @@ def deactivate(turn: Turn, reason: str) -> Message:
         incidents.stand_down_audience(centre, turn.person, incident),
         incidents.stand_down_text(centre, incident, reason),
     )
-    work = incidents.open_work(centre)
-    turn.confirm(*_preview(turn, "incident/closing_preview", to, text, NoticeKind.STAND_DOWN, reason=reason, work=work))
+    work, standing = incidents.open_work(centre), incidents.left_standing(centre, incident)
+    turn.confirm(
+        *_preview(
+            turn,
+            "incident/closing_preview",
+            to,
+            text,
+            NoticeKind.STAND_DOWN,
+            reason=reason,
+            work=work,
+            standing=standing,
+        )
+    )
     reply = _sent(incidents.deactivate(centre, turn.person, incident, reason), to)
     return reply.then(Message("incident/left_open", work=incidents.open_work(centre)))
 

@@ -88,12 +88,21 @@ def open_items(turn: Turn) -> Message:
 
 @command(
     "relay",
-    usage="relay TEXT; from: WHO; via: radio",
+    usage="relay TEXT; from: WHO; via: radio; priority: urgent; callback: yes",
     example="relay Bridge is out; from: Patrol 2; via: radio",
     rank=Rank.OFFICER,
     asks=("from", "via"),
 )
-def relay(turn: Turn, text: str, *, from_: str | None = None, to: str | None = None, via: str | None = None) -> Message:
+def relay(
+    turn: Turn,
+    text: str,
+    *,
+    from_: str | None = None,
+    to: str | None = None,
+    via: str | None = None,
+    priority: Urgency | None = None,
+    callback: YesOrNo | None = None,
+) -> Message:
     """Log a message that came by radio, phone, fax or e-mail.
     For one that you send, write "to" in place of "from". The plan may need it released first."""
     received = turn.received
@@ -104,6 +113,6 @@ def relay(turn: Turn, text: str, *, from_: str | None = None, to: str | None = N
         turn.release(turn.centre.words("release/relay", relay=details, text=text))
         received.relay, received.words, received.kind = details, text, ReceivedKind.REPORT
     else:
-        received.relay, received.kind = details, ReceivedKind.REPORT
-        reports.pass_to_desk(turn.centre, received, text)
+        received.relay, received.kind, received.callback = details, ReceivedKind.REPORT, bool(callback)
+        reports.pass_to_desk(turn.centre, received, text, urgent=bool(priority))
     return Message("desk/relayed", about=received.ref, received=received, released=turn.released)

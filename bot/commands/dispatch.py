@@ -23,10 +23,11 @@ from bot.commands.turn import Turn
 from bot.delivery.contract import SMS
 from bot.plan.names import name_key, nearest
 from bot.plan.schema import PUBLIC, Rank
-from store import Bulletin, Person, Received, ReceivedKind, ReceivedState
+from store import Bulletin, NoticeKind, Person, Received, ReceivedKind, ReceivedState
 
 LONGEST_TEXT = 20_000
 OPENING = 1000
+SHORT_WORDS = 2
 
 
 def handle(centre: Centre, received: Received) -> None:
@@ -83,7 +84,9 @@ def _is_real(centre: Centre, received: Received) -> bool:
 def _roll_call_waits(turn: Turn) -> Message | None:
     """ "Help" or "not ok" is no answer that the bot can count, but whoever called the roll must read it."""
     received = turn.received
-    if received.kind != ReceivedKind.REPORT:
+    refused = hear(received.text) if received.state == ReceivedState.REFUSED else None
+    # So must a bare "no" that could have meant something else as well.
+    if received.kind != ReceivedKind.REPORT and not (refused and refused.name == NO):
         return None
     return notices.pass_to_roll_caller(turn.centre, turn.person, received)
 
@@ -159,7 +162,9 @@ def _report(turn: Turn) -> Message:
     # "task police Close the road" is a report like any other, but its sender must not think it was obeyed.
     first_word = next(iter(name_key(turn.received.text[:40]).split()), "")
     command = registry.find(turn.plan, first_word)
-    if command is None or not command.allows(turn.plan, turn.person):
+    if command is None or command.name in ("confirm", "help"):
+        return _with_hint(turn, reply, first_word)
+    if not command.allows(turn.plan, turn.person):
         return reply
     if command.name in (NO, DONE):
         waiting = (
@@ -171,6 +176,22 @@ def _report(turn: Turn) -> Message:
     if command.rank > Rank.STAKEHOLDER or command.when:
         reply.then(Message("report/not_a_command", command=command))
     return reply
+
+
+def _with_hint(turn: Turn, reply: Message, first_word: str) -> Message:
+    """ "Will do" is a report, but its sender may believe that it has answered something."""
+    centre, text = turn.centre, turn.received.text
+    if not 0 < len(text.split(maxsplit=SHORT_WORDS)) <= SHORT_WORDS:
+        return reply
+    if first_word == "confirm" and (held := confirmations.pending(centre, turn.person)):
+        return reply.then(confirmations.how_to(held, "confirm/say_only"))
+    # A roll call adds a line of its own.
+    waiting = [
+        each for each in awaited.answers_of(centre, turn.person) if getattr(each, "kind", "") != NoticeKind.ROLL_CALL
+    ]
+    if waiting:
+        reply.then(Message("report/answered_nothing", waiting=waiting[:3], word=YES))
+    return reply.then(Message("report/see_menu")) if name_key(text) in ("", "help") else reply
 
 
 def _unknown(turn: Turn, order: Order) -> Message:

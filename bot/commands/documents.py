@@ -11,22 +11,36 @@ from bot.centre import documents, drafts, handovers, people, tasks
 from bot.centre.message import Message, Refusal
 from bot.commands import guiding, registry
 from bot.commands.grammar.addressees import Someone, read_person
-from bot.commands.grammar.arguments import NextTime, bind, read_entry
+from bot.commands.grammar.arguments import NextTime, bind, longest, read_entry
 from bot.commands.grammar.fields import split_sheet
 from bot.commands.registry import Command, Question, from_plan
 from bot.commands.tasks import deadline_of
 from bot.commands.turn import MANY, Turn
 from bot.delivery.contract import Extras, Sheet
 from bot.plan.names import name_key
-from bot.plan.schema import HANDOVER, Form, Plan, Rank
+from bot.plan.schema import HANDOVER, Form, Plan, Rank, find_id
 
 
-def read_section(plan: Plan, form_id: str, text: str) -> tuple[str, str]:
-    """The section that a text starts with, and what is to be written in it."""
-    found = read_entry(text, plan.forms[form_id].sections, "section")
-    if not found[1]:
+def write_sections(plan: Plan, form_id: str, text: str, add: Callable[[str, str], Message]) -> Message:
+    """`SECTION TEXT`, and any further sections as fields after it."""
+    sections = plan.forms[form_id].sections
+    opening, written = split_sheet(f";{text}", sections)
+    if opening := opening.removeprefix(";").strip():
+        only = next(iter(sections)) if len(sections) == 1 else None
+        if only and len(opening.split()) > 2 and not longest(opening, partial(find_id, sections)):
+            written.insert(0, (only, opening))
+        else:
+            written.insert(0, read_entry(opening, sections, "section"))
+    if not written or not all(words for _, words in written):
         raise Refusal("input/missing", what="text")
-    return found
+    return _add_all(written, add)
+
+
+def _add_all(written: list[tuple[str, str]], add: Callable[[str, str], Message]) -> Message:
+    first, *others = [add(section, words) for section, words in written]
+    for reply in others:
+        first.then(reply)
+    return first
 
 
 def sheet_of(form: Form) -> tuple[Question, ...]:
@@ -40,10 +54,7 @@ def fill(turn: Turn, form_id: str, text: str, add: Callable[[str, str], Message]
     if name_key(word) not in ("fill", "ask"):
         return None
     if written:
-        first, *others = [add(section, words) for section, words in written]
-        for reply in others:
-            first.then(reply)
-        return first
+        return _add_all(written, add)
     command = registry.find(turn.plan, form_id)
     if turn.guided or word != text or command is None:
         return Message("guide/nothing_added")
@@ -116,7 +127,13 @@ def _form_command(form_id: str, title: str, sheet: tuple[Question, ...]) -> Comm
         if change := _CHANGE.fullmatch(text):
             return _edit(turn, form_id, int(change["edit"] or change["drop"]), change["text"])
         add = partial(_add, turn, form_id)
-        return fill(turn, form_id, text, add) or add(*read_section(turn.plan, form_id, text))
+        try:
+            return fill(turn, form_id, text, add) or write_sections(turn.plan, form_id, text, add)
+        except Refusal as refusal:
+            # Such a form is a report from the scene, so what cannot be read as one must still reach a person.
+            if turn.plan.forms[form_id].no_approval and refusal.message.template == "input/unknown_entry":
+                return refusal.message.then(turn.to_desk(text))
+            raise
 
     sections = ", ".join(question.name for question in sheet)
     help_text = f"{title}.\nShow the draft, add to it, be asked for each section, or submit it. Sections: {sections}."
@@ -139,7 +156,7 @@ def _handover(turn: Turn, text: str = "") -> Message:
     if change := _CHANGE.fullmatch(text):
         return handovers.edit(turn.centre, turn.person, int(change["edit"] or change["drop"]), change["text"])
     add = partial(handovers.add, turn.centre, turn.person)
-    return fill(turn, HANDOVER, text, add) or add(*read_section(turn.plan, HANDOVER, text))
+    return fill(turn, HANDOVER, text, add) or write_sections(turn.plan, HANDOVER, text, add)
 
 
 _HANDOVER = Command(

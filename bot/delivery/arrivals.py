@@ -107,13 +107,13 @@ class OfficialWarning:
 
 
 @dataclass(frozen=True)
-class FeedHealth:
+class FeedPolled:
     feed: str
     problem: str | None
     """None when it was read."""
 
 
-Arrival = OfficialWarning | FeedHealth | Hearing | Inbound | Receipt | ChatMoved | JoinLink | Sending
+Arrival = OfficialWarning | FeedPolled | Hearing | Inbound | Receipt | ChatMoved | JoinLink | Sending
 
 
 class Unavailable(Exception):

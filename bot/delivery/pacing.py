@@ -1,31 +1,55 @@
 """Keeping under a platform's speed limits. Times are seconds on the event loop's clock."""
 
+import math
+from collections import deque
+from dataclasses import dataclass
+
 from bot.delivery.contract import Limits
 
 CHAT_BURST = 3
 """Messages that one chat may get back to back, so that a quick exchange does not feel slow."""
-MARGIN = 1.015
+MARGIN = 1.01
 """A little under the limit, so that uneven network delay cannot push a second over it."""
+LATEST = 0.25
+"""A send that is slower still is taken to have been slow in answering, not in arriving."""
+
+
+@dataclass
+class Slot:
+    """When a send reached the platform, as near as can be told."""
+
+    at: float
 
 
 class Pacer:
     def __init__(self, limits: Limits) -> None:
         self._limits = limits
         self._next_send = 0.0
+        self._quickest = math.inf
+        self._slots: deque[Slot] = deque(maxlen=math.ceil(limits.rate))
         self._chats: dict[str, tuple[float, float]] = {}
         """For each recently used address: when its allowance is whole again, and its gap."""
 
     def delay(self, now: float) -> float:
         """How long until the channel may send again."""
-        return max(0.0, self._next_send - now)
+        window_opens = self._slots[0].at + 1 if len(self._slots) == self._slots.maxlen else 0.0
+        return max(0.0, self._next_send - now, window_opens - now)
 
-    def sending(self, now: float, address: str, *, group: bool, cost: int) -> None:
+    def sending(self, now: float, address: str, *, group: bool, cost: int) -> Slot:
         step = cost / self._limits.rate * MARGIN
         # Counting from the slot, not from now, stops the loop's lateness from adding up over a long call-out.
         self._next_send = max(self._next_send, now - min(step, 0.01)) + step
         gap = self._limits.group_gap if group else self._limits.chat_gap
         rested_at, _ = self._chats.get(address, (now, gap))
         self._chats[address] = (max(rested_at, now) + gap, gap)
+        self._slots.append(slot := Slot(now))
+        return slot
+
+    def answered(self, now: float, slot: Slot) -> None:
+        """A send that was slow may have reached the platform late, and so count against a later second."""
+        took = now - slot.at
+        self._quickest = min(self._quickest, took)
+        slot.at += min(took - self._quickest, LATEST)
 
     def resting(self, now: float) -> dict[str, float]:
         """The addresses that must wait, and for how long."""

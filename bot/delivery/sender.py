@@ -9,7 +9,7 @@ from typing import Protocol, TypeVar
 
 from bot.delivery.contract import SMS, Channel, Parcel, SendError, Unsure
 from bot.delivery.health import Pulse
-from bot.delivery.pacing import Pacer
+from bot.delivery.pacing import Pacer, Slot
 from bot.delivery.segments import segments
 
 log = logging.getLogger(__name__)
@@ -71,11 +71,12 @@ class Sender:
             for parcel in parcels:
                 owed = self._owed_to_replies + (-1 if parcel.is_reply else REPLY_SHARE)
                 self._owed_to_replies = min(max(owed, 0), limits.width * REPLY_SHARE + 1)
-                await asyncio.sleep(self._pacer.delay(now()))
+                while wait := self._pacer.delay(now()):  # noqa: ASYNC110
+                    await asyncio.sleep(wait)
                 cost = segments(parcel.text) if parcel.channel == SMS else 1
-                self._pacer.sending(now(), parcel.address, group=parcel.group, cost=cost)
+                slot = self._pacer.sending(now(), parcel.address, group=parcel.group, cost=cost)
                 self._pulse.beat(self._pacer.delay(now()))
-                self._in_flight[parcel.address] = asyncio.create_task(self._deliver(parcel))
+                self._in_flight[parcel.address] = asyncio.create_task(self._deliver(parcel, slot))
             if parcels:
                 await asyncio.sleep(self._pacer.delay(now()) - BATCH_SECONDS)
             else:
@@ -91,11 +92,13 @@ class Sender:
             for task in unfinished:
                 task.cancel()
 
-    async def _deliver(self, parcel: Parcel) -> None:
+    async def _deliver(self, parcel: Parcel, slot: Slot) -> None:
         try:
             outcome = await attempt(self._channel.send(parcel), UPLOAD_SECONDS if parcel.enclosure else SEND_SECONDS)
             if isinstance(outcome, SendError):
                 log.warning("S%s did not go by %s: %s", parcel.sent_id, parcel.channel, outcome)
+            elif parcel.replaces is None:
+                self._pacer.answered(asyncio.get_running_loop().time(), slot)
             await self._record(parcel, outcome)
         finally:
             self._unrecorded.discard(parcel.address)

@@ -92,3 +92,61 @@ def test_an_old_request_for_more_time_cannot_undo_a_later_deadline(eoc):
 def test_a_refused_answer_for_someone_else_names_them(eoc):
     eoc("Controller: /task fire Clear the tree")
     assert eoc.reply(f"{DESK}: ok T1; for: Police Liaison").startswith("For Police Liaison:\nT1 is not yours")
+
+
+def test_one_step_that_is_closed_already_does_not_undo_the_others(active):
+    active("Deputy Controller: done C2")
+    reply = active.reply("Controller: done C1 C2 C6")
+    assert (reply.count("is done"), reply.count("already closed"), reply.count("steps left")) == (2, 1, 1)
+
+
+def test_a_short_reply_that_answers_nothing_says_what_would(eoc):
+    assert "menu" in eoc.reply("Fire Liaison: help")
+    eoc("Controller: /task fire Clear the tree")
+    assert "ok T1 - Clear the tree" in eoc.reply("Fire Liaison: will do")
+    assert state(eoc) == "sent"
+
+
+def test_a_new_deadline_can_be_agreed_by_the_tasks_reference(eoc):
+    eoc("Controller: /task fire Clear the tree; by: 10:00", "Fire Liaison: ok", "Fire Liaison: /due T1 11:00")
+    assert "11:00" in eoc("Controller: /approve T1")["Fire Liaison"]
+
+
+def test_a_relayed_call_can_be_urgent(eoc):
+    heard = eoc("Day Officer: /relay Oxygen runs out; from: Resident; via: phone; priority: urgent; callback: yes")
+    assert "URGENT" in heard["Controller"]
+    assert "/relay" not in heard[DESK]
+
+
+def test_sections_typed_as_fields_do_not_run_into_the_first(active):
+    active("Controller: /public english Leave now; take water; tongan: Mavahe", "Controller: /public submit")
+    assert active("Controller: /approve D1")["Deputy Controller"].startswith("Leave now; take water\nMavahe\n")
+    assert "does not end D1" in active.reply("Controller: /deactivate Over")
+    assert "not an all clear" in active("Controller: /confirm")["Field Officer"]
+
+
+def test_a_report_from_the_scene_reaches_the_desk_even_unsent_or_unreadable(start):
+    eoc = start("sevenoaks")
+    assert "E High Street" in eoc("Field Officer: /methane M no\\nE High Street")["Information Manager"]
+    heard = eoc("Field Officer: /methane location A25; type: gas leak", "+ 16m")
+    assert "has NOT been sent" in heard["Field Officer"]
+    assert "TYPE OF INCIDENT\n- gas leak" in heard["Information Manager"]
+
+
+def test_where_there_is_one_mode_or_one_section_it_may_be_left_out(start):
+    eoc = start("sevenoaks")
+    speaker = eoc.stage.people()[0].name
+    assert "Open Gas leak?" in eoc.reply(f"{speaker}: /activate Gas leak")
+    assert "Added to Statement" in eoc.reply(f"{speaker}: /statement Keep away from the A25")
+
+
+def test_a_bare_no_that_may_mean_i_need_help_reaches_whoever_called_the_roll(eoc):
+    eoc("Controller: /task field Check the wharf")
+    eoc.confirmed("Operations Manager: /rollcall field")
+    assert "+12025550110 has not answered, but sent" in eoc("Field Officer: no")["Operations Manager"]
+
+
+def test_a_receipt_can_be_confirmed_by_the_documents_reference(start, edited_plan):
+    eoc = start(edited_plan(("    submit: [planning]\n", "    submit: [planning]\n    receipt: [neoc]\n")))
+    eoc("Planning Manager: /sitrep highlights Calm", "Planning Manager: /sitrep submit", "Controller: /approve D1")
+    assert "has confirmed receipt" in eoc("National Controller: ack D1")["Planning Manager"]

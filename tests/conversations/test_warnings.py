@@ -2,7 +2,7 @@ import pytest
 
 from bot.cap.reading import read_alert
 from bot.centre.warnings import areas, suggestions
-from bot.delivery.arrivals import FeedHealth, OfficialWarning
+from bot.delivery.arrivals import FeedPolled, OfficialWarning
 from bot.errors import Mistake
 from bot.plan.loading import bundled_ids, load_plan
 from bot.rehearsal.terminal import Terminal
@@ -179,10 +179,10 @@ def test_a_fault_loses_neither_the_warning_nor_its_neighbours(eoc, monkeypatch, 
 
 def test_the_desk_hears_once_of_a_dead_feed_and_once_of_its_return(start, edited_plan):
     eoc = start(edited_plan(("  rules:", "  feeds: [{title: Met, url: 'http://127.0.0.1/cap'}]\n  rules:")))
-    assert not eoc.arrives(FeedHealth("Met", "refused"), FeedHealth("Met", None), FeedHealth("Met", "refused")).readers
+    assert not eoc.arrives(FeedPolled("Met", "refused"), FeedPolled("Met", None), FeedPolled("Met", "refused")).readers
     assert eoc("+ 1h", "! restart").times(DESK, "NOT arriving") == ["09:05"]
-    assert not eoc.arrives(FeedHealth("Met", "refused")).readers | eoc("+ 1h").readers
-    assert len(eoc.arrives(FeedHealth("Met", None), FeedHealth("Met", None)).to(DESK)) == 1
+    assert not eoc.arrives(FeedPolled("Met", "refused")).readers | eoc("+ 1h").readers
+    assert len(eoc.arrives(FeedPolled("Met", None), FeedPolled("Met", None)).to(DESK)) == 1
 
 
 def test_the_plans_feeds_and_rules_are_checked(edited_plan):

@@ -113,7 +113,9 @@ def test_a_wrong_clock_a_taken_port_a_full_disk_and_no_controller_are_all_found(
 
 def test_it_knows_the_running_bot_and_a_clock_that_has_gone_back(doctor, platforms):
     with closing(Database("sqlite:///eocbot.db")) as database, database.transaction() as session:
-        inbox.keep(session, real_clock() + timedelta(days=2), Inbound("sms", "1", "+12025550101", "ok"), "ok", can_wait=False)
+        inbox.keep(
+            session, real_clock() + timedelta(days=2), Inbound("sms", "1", "+12025550101", "ok"), "ok", can_wait=False
+        )
     platforms.poses_as_bot = True
     said, failed = doctor(EOC_LISTEN=platforms.url.removeprefix("http://"), EOC_PUBLIC_URL=platforms.url, **ONLY_SMS)
     assert failed == ["clock"]

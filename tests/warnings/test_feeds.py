@@ -9,7 +9,7 @@ import pytest
 
 from bot.adapters.feeds import FeedPoller
 from bot.cap.markup import MOST_BYTES
-from bot.delivery.arrivals import FeedHealth, Unavailable
+from bot.delivery.arrivals import FeedPolled, Unavailable
 from bot.doctor.feeds import check_feed
 from bot.plan.schema.warnings import Feed
 from tests.warnings.test_reading import alert
@@ -57,7 +57,7 @@ class Listener:
     async def intake(self, arrival):
         if self.is_full:
             raise Unavailable
-        if isinstance(arrival, FeedHealth):
+        if isinstance(arrival, FeedPolled):
             self.problems.append(arrival.problem)
         else:
             self.alerts.append(arrival.alert)

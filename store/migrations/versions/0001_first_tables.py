@@ -541,7 +541,7 @@ def upgrade() -> None:
         sa.PrimaryKeyConstraint("id", name=op.f("pk_sent")),
     )
     with op.batch_alter_table("sent", schema=None) as batch_op:
-        batch_op.create_index(batch_op.f("ix_sent_about"), ["about"], unique=False)
+        batch_op.create_index(batch_op.f("ix_sent_about_person_id"), ["about", "person_id"], unique=False)
         batch_op.create_index(batch_op.f("ix_sent_call_id"), ["call_id"], unique=False)
         batch_op.create_index(batch_op.f("ix_sent_channel_address_id"), ["channel", "address", "id"], unique=False)
         batch_op.create_index(batch_op.f("ix_sent_original_id"), ["original_id"], unique=False)
