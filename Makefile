@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: bench demo install test lint docs screenshot pins
+.PHONY: bench demo install test test-slow lint docs screenshot pins
 
 demo: .venv/installed
 	@$(BIN)/eocbot demo
@@ -9,7 +9,10 @@ demo: .venv/installed
 install: .venv/installed
 
 test: .venv/installed
-	$(BIN)/pytest -n auto
+	$(BIN)/pytest -n auto --dist worksteal -m 'not slow'
+
+test-slow: .venv/installed
+	$(BIN)/pytest -n auto --dist worksteal -m slow
 
 lint: .venv/installed
 	$(BIN)/ruff check .

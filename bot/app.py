@@ -4,6 +4,7 @@ import asyncio
 import gc
 import logging
 import signal
+import sys
 from collections.abc import AsyncIterator
 from contextlib import AsyncExitStack, asynccontextmanager, suppress
 from functools import partial
@@ -39,6 +40,8 @@ log = logging.getLogger(__name__)
 def run_live(settings: Settings) -> None:
     start_logging(settings.secrets)
     gc.freeze()
+    # The database's thread gives way at every query, and by default would wait 5 ms to get going again.
+    sys.setswitchinterval(0.0005)
     plan = named_plan(settings)
     with open_own_database(settings, to_run=True) as database:
         if database.file:

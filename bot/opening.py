@@ -1,7 +1,8 @@
 """Opening what the settings name: the plan and the database make the engine, which gives the centre."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager, nullcontext
+from contextlib import contextmanager, nullcontext, suppress
+from pathlib import Path
 
 from bot.centre.context import Centre
 from bot.clock import real_clock
@@ -33,6 +34,11 @@ def open_own_database(settings: Settings, *, to_run: bool = False) -> Iterator[D
         open_database(settings.eoc_database_url.get_secret_value()) as database,
         sole_use(database) if to_run and not database.is_shared else nullcontext(),
     ):
+        if database.file and database.revision() is None:
+            # It will hold phone numbers, and all that people write.
+            for suffix in ("", "-wal", "-shm"):
+                with suppress(OSError):
+                    Path(f"{database.file}{suffix}").chmod(0o600)
         bring_up_to_date(database)
         yield database
 

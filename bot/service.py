@@ -126,6 +126,7 @@ class Service:
     async def _keep_working(self) -> None:
         sweep = SHARED_SWEEP_SECONDS if self._engine.database.is_shared else SWEEP_SECONDS
         while True:
+            woken = self._work.is_set()
             self._work.clear()
             worked = await self._patiently(self._work_once)
             self._pulse.beat()
@@ -134,7 +135,7 @@ class Service:
                 with suppress(*DATABASE_TROUBLE):
                     await self._once(self._engine.prove_writing)
                     self._database.wrote()
-            for sender in self._senders:
+            for sender in self._senders if worked or woken else ():
                 sender.wake()
             # The senders get their turn at the database before more work does.
             await asyncio.sleep(0.001)

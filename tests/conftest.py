@@ -103,6 +103,13 @@ def edited_plan(tmp_path):
     return edit
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if {"program", "browser"} & set(item.fixturenames) and not item.get_closest_marker("essential"):
+            item.add_marker("slow")
+
+
 @pytest.hookimpl(wrapper=True)
 def pytest_runtest_makereport():
     """CI installs every outside program, so there a skip means that something is broken."""

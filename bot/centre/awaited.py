@@ -2,7 +2,7 @@
 
 from datetime import datetime, timedelta
 
-from sqlmodel import col, or_
+from sqlmodel import col, exists, or_, select
 
 from bot.centre import (
     calls,
@@ -18,16 +18,27 @@ from bot.centre import (
     tasks,
 )
 from bot.centre.context import Centre
-from store import Numbered, Person, Received, Sent, Step, Task
+from store import Numbered, Person, Received, Release, Run, Sent, Step, StepState, Task, TaskState
 
 CLOCK_SLACK = timedelta(seconds=5)
 """Platforms stamp messages in whole seconds, by their own clocks."""
 _NO_PDF = col(Sent.template) != pdfs.CAPTION
 """A PDF arrives in silence and asks nothing, so a short answer is never taken to follow from it."""
+_ANY_APPROVAL = select(
+    or_(
+        exists().where(documents.UNDECIDED),
+        exists().where(col(Task.state) == TaskState.REQUESTED),
+        exists(select(Release)),
+        exists().where(col(Step.state) == StepState.OPEN, col(Step.run_id) == Run.id, col(Run.is_timeline)),
+    )
+)
+"""Mostly there is none, and one query spares each "ok" of a call-out five."""
 
 
 def approvals_of(centre: Centre, person: Person) -> list[Numbered]:
     """What a short answer can never settle. A checklist's steps are left out: there can be dozens."""
+    if not centre.session.exec(_ANY_APPROVAL).one():
+        return []
     on_timelines = checklists.held_by(centre, person, on_timeline=True)
     asked = [*documents.awaiting_approval_by(centre, person), *requests.awaiting_approval_by(centre, person)]
     return [*asked, *releases.awaiting(centre, person), *on_timelines]

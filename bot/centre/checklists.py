@@ -27,7 +27,7 @@ def steps_of(centre: Centre, run: Run) -> list[Step]:
 
 def add_step(centre: Centre, run: Run, entry: PlannedStep, offer_at: datetime | None, **columns: object) -> Step:
     copied = entry.model_dump(mode="json", include=_COPIED, exclude_defaults=True)
-    step = centre.new(Step, run_id=run.id, text=entry.text, planned=copied, offset=entry.at, **columns)
+    step = centre.one_of_many(Step, run_id=run.id, text=entry.text, planned=copied, offset=entry.at, **columns)
     step_prompts.offer_at(centre, step, offer_at)
     return step
 

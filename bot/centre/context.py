@@ -88,8 +88,14 @@ class Centre:
 
     def new(self, kind: type[Item], /, **fields: Any) -> Item:
         """Adds an item under its kind's next number."""
+        return self.add(self.one_of_many(kind, **fields))
+
+    def one_of_many(self, kind: type[Item], /, **fields: Any) -> Item:
+        """Like `new`, but it is written with the others, at the next query. Until then its relationships are empty."""
         fields.setdefault("incident_id", self.incident_id)
-        return self.add(kind(id=next_number(self.session, kind), created_at=self.now, **fields))
+        item = kind(id=next_number(self.session, kind), created_at=self.now, **fields)
+        self.session.add(item)
+        return item
 
     def get(self, kind: type[Item], ref: str) -> Item:
         """The item behind a reference that the bot itself stored."""

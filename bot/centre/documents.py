@@ -13,7 +13,7 @@ from bot.centre.timers import timer
 from bot.plan.schema import Form, Rank
 from store import Approval, Deadline, Document, DocumentState, Person
 
-_UNDECIDED = col(Document.state).in_([DocumentState.SUBMITTED, DocumentState.AGREED])
+UNDECIDED = col(Document.state).in_([DocumentState.SUBMITTED, DocumentState.AGREED])
 
 
 def submitters(centre: Centre, form: Form) -> list[Person]:
@@ -21,7 +21,7 @@ def submitters(centre: Centre, form: Form) -> list[Person]:
 
 
 def undecided(centre: Centre) -> list[Document]:
-    return centre.all(Document, _UNDECIDED)
+    return centre.all(Document, UNDECIDED)
 
 
 def awaiting_approval_by(centre: Centre, person: Person) -> list[Document]:

@@ -16,9 +16,9 @@ LATEST = 0.25
 
 @dataclass
 class Slot:
-    """When a send reached the platform, as near as can be told."""
-
-    at: float
+    left_at: float
+    took: float = math.inf
+    """Until the platform answered."""
 
 
 class Pacer:
@@ -32,8 +32,14 @@ class Pacer:
 
     def delay(self, now: float) -> float:
         """How long until the channel may send again."""
-        window_opens = self._slots[0].at + 1 if len(self._slots) == self._slots.maxlen else 0.0
-        return max(0.0, self._next_send - now, window_opens - now)
+        return max(0.0, self._next_send - now, self._window_opens() - now)
+
+    def _window_opens(self) -> float:
+        """A send that was slow may have reached the platform late, and so count against a later second."""
+        if len(self._slots) < (self._slots.maxlen or 0) or self._quickest == math.inf:
+            return 0.0
+        oldest = self._slots[0]
+        return oldest.left_at + min(oldest.took - self._quickest, LATEST) + MARGIN
 
     def sending(self, now: float, address: str, *, group: bool, cost: int) -> Slot:
         step = cost / self._limits.rate * MARGIN
@@ -45,11 +51,10 @@ class Pacer:
         self._slots.append(slot := Slot(now))
         return slot
 
-    def answered(self, now: float, slot: Slot) -> None:
-        """A send that was slow may have reached the platform late, and so count against a later second."""
-        took = now - slot.at
-        self._quickest = min(self._quickest, took)
-        slot.at += min(took - self._quickest, LATEST)
+    def answered(self, now: float, slot: Slot, *, typical: bool = True) -> None:
+        """Only a `typical` answer, to a message that went, shows how quick the platform can be."""
+        slot.took = now - slot.left_at
+        self._quickest = min(self._quickest, slot.took if typical else math.inf)
 
     def resting(self, now: float) -> dict[str, float]:
         """The addresses that must wait, and for how long."""

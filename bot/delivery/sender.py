@@ -97,8 +97,7 @@ class Sender:
             outcome = await attempt(self._channel.send(parcel), UPLOAD_SECONDS if parcel.enclosure else SEND_SECONDS)
             if isinstance(outcome, SendError):
                 log.warning("S%s did not go by %s: %s", parcel.sent_id, parcel.channel, outcome)
-            elif parcel.replaces is None:
-                self._pacer.answered(asyncio.get_running_loop().time(), slot)
+            self._pacer.answered(asyncio.get_running_loop().time(), slot, typical=isinstance(outcome, str))
             await self._record(parcel, outcome)
         finally:
             self._unrecorded.discard(parcel.address)

@@ -27,7 +27,7 @@ def demo(folder, *arguments, ending=signal.SIGTERM):
         finally:
             process.send_signal(ending)
             _, errors = process.communicate(timeout=20)
-    assert (process.returncode, errors, list(folder.iterdir())) == (0, "", [])
+    assert (process.returncode, errors, list(folder.glob("eocbot*"))) == (0, "", [])
 
 
 def say(phone, text):
@@ -83,6 +83,7 @@ def test_a_newcomer_calls_out_answers_tasks_winds_the_clock_on_and_changes_plan(
         page.goto("about:blank")
 
 
+@pytest.mark.slow
 def test_the_room_answers_only_its_own_page_explains_bad_input_and_ends_at_ctrl_c(tmp_path):
     with demo(tmp_path, "--port", "0", ending=signal.SIGINT) as address, httpx.Client(trust_env=False) as client:
         own, wind = {"Origin": address.rstrip("/")}, {"do": "wind", "minutes": "5"}

@@ -1,6 +1,5 @@
 """Whatever people do, in whatever order, some things stay true."""
 
-import os
 import random
 
 import pytest
@@ -71,7 +70,7 @@ def check(eoc, issued):
         assert issued.setdefault(document.ref, document.issued) == document.issued
 
 
-@pytest.mark.parametrize("seed", range(int(os.environ.get("EOC_TEST_SEEDS", "2"))))
+@pytest.mark.parametrize("seed", [0, *(pytest.param(seed, marks=pytest.mark.slow) for seed in (1, 2, 3))])
 def test_any_order_of_commands_answers_time_and_restarts(eoc, seed):
     chance, issued, rows = random.Random(seed), {}, eoc.rows
     for _ in range(STEPS):

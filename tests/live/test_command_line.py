@@ -31,6 +31,7 @@ def test_a_roster_is_tried_imported_exported_and_imported_back(program):
         program("roster", "import", "list.csv").stdout
         == "Columns used: Name, Phone, Role.\nColumns ignored: Shoe size.\n1 added, 0 updated, 0 unchanged.\n"
     )
+    assert (program.folder / "eocbot.db").stat().st_mode & 0o777 == 0o600
     program("export", "roster", "--format", "csv", "--output", "out.csv")
     assert "'=Duty Officer,+12025550150,field" in (program.folder / "out.csv").read_text()
     assert "1 unchanged" in program("roster", "import", "out.csv").stdout

@@ -13,6 +13,7 @@ from bot.rehearsal.script import is_silent
 from bot.rehearsal.stage import open_stage
 from store import LogEntry, Received, Sent
 from tests.conversation import Conversation
+from tests.conversations.test_warnings import alert, info
 from tests.paperwork.reading import exported, pick, read, row
 
 FORMULA = '=HYPERLINK("x") Vavaʻu école Привет'
@@ -46,10 +47,13 @@ def centre_after(lines):
 
 
 @pytest.fixture(scope="module")
-def played():
+def played(tmp_path_factory):
     """The Tongan rehearsal, with more done before the stand-down, and a debrief after it."""
     lines = beside_plan("tonga-ieoc", "rehearsal.txt").read_text(encoding="utf-8").splitlines()
-    yield from centre_after([*lines[:-2], *MORE.splitlines(), *lines[-2:], "Day Officer: /debrief well Radios worked"])
+    warning = tmp_path_factory.mktemp("alerts") / "rain.xml"
+    warning.write_bytes(alert(infos=info("Rain", "Minor")).xml)
+    more = [*MORE.splitlines(), f"! warning {warning}"]
+    yield from centre_after([*lines[:-2], *more, *lines[-2:], "Day Officer: /debrief well Radios worked"])
 
 
 @pytest.fixture(scope="module")

@@ -38,6 +38,7 @@ def press(room, phone, label):
     room.press(phone.key, bubble.number, button.command)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("plan", bundled_ids())
 def test_a_story_reaches_its_end_after_a_report_and_a_task_of_the_trainees_own(enter, plan):
     room = enter(plan)

@@ -11,7 +11,7 @@ source: Siksika Nation Emergency Management Department, Community Emergency Resp
 timezone: America/Edmonton  # Default: the guidebook is for any community in Canada.
 country: CA
 emergency_number: 911
-answer_words: {yes: [received, available]}  # What the province and the call-out are asked to say.
+answer_words: {"yes": [received, available]}  # What the province and the call-out are asked to say.
 
 # To publish public notices as CAP too, give a sender of your own and remove the #. See docs/cap-out.md.
 # cap: {sender: eoc.example.org, area: The community, lasts: 24h}

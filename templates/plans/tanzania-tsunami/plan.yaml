@@ -11,7 +11,7 @@ source: UNESCO-IOC Indian Ocean Tsunami Information Centre, Example of DMO SOP, 
 timezone: Africa/Dar_es_Salaam
 country: TZ
 emergency_number: 112
-answer_words: {yes: [sawa, ndiyo, ndio], no: [hapana]}  # Default: Swahili, beside the English.
+answer_words: {"yes": [sawa, ndiyo, ndio], "no": [hapana]}  # Default: Swahili, beside the English.
 
 # To publish public notices as CAP too, give a sender of your own and remove the #. See docs/cap-out.md.
 # cap: {sender: eoc.example.org, area: The coast of Tanzania, lasts: 24h}
