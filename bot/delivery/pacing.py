@@ -36,10 +36,11 @@ class Pacer:
 
     def _window_opens(self) -> float:
         """A send that was slow may have reached the platform late, and so count against a later second."""
-        if len(self._slots) < (self._slots.maxlen or 0) or self._quickest == math.inf:
+        if len(self._slots) < (self._slots.maxlen or 0):
             return 0.0
         oldest = self._slots[0]
-        return oldest.left_at + min(oldest.took - self._quickest, LATEST) + MARGIN
+        late = 0 if self._quickest == math.inf else min(oldest.took - self._quickest, LATEST)
+        return oldest.left_at + late + MARGIN
 
     def sending(self, now: float, address: str, *, group: bool, cost: int) -> Slot:
         step = cost / self._limits.rate * MARGIN
