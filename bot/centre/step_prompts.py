@@ -2,16 +2,17 @@
 
 from collections import defaultdict
 from datetime import datetime, timedelta
+from typing import Any
 
 from sqlmodel import col, func, select
 
 from bot.centre import people, post
 from bot.centre.context import Centre
 from bot.centre.message import SMS_PAGE, Message
-from bot.centre.steps import announcements, authorities, message, needs_authority, planned, unfilled, with_holders
+from bot.centre.steps import announcements, authorities, needs_authority, planned, unfilled, with_holders
 from bot.centre.timers import timer
 from bot.delivery.contract import Priority
-from store import Deadline, Person, Step, StepState
+from store import Deadline, Notice, Person, Step, StepState
 
 SINGLY = 3
 """A timeline's steps are prompted one by one, unless more than this many fall due at once."""
@@ -26,7 +27,7 @@ def offer_at(centre: Centre, step: Step, moment: datetime | None) -> None:
         _prompt.within(centre, "steps", moment - centre.now)
 
 
-def details(centre: Centre, step: Step) -> dict[str, object]:
+def details(centre: Centre, step: Step) -> dict[str, Any]:
     """What a prompt must show, so that whoever approves has read what will go out."""
     entry = planned(step)
     outcomes = entry.options or {"": entry}
@@ -40,11 +41,13 @@ def details(centre: Centre, step: Step) -> dict[str, object]:
         for option, outcome in outcomes.items()
         if option or outcome.notices or outcome.ends
     ]
-    return {"step": step, "choices": choices}
+    # At a critical decision point, what matters is whether people have been told to leave already.
+    sent = [centre.get(Notice, ref) for ref in step.run.notices[-1:]] if step.place else []
+    return {"step": step, "choices": choices, "last_sent": sent}
 
 
 def prompt(centre: Centre, step: Step, template: str) -> Message:
-    return message(template, step, choices=details(centre, step)["choices"]).whole()
+    return Message(template, about=step.ref, **details(centre, step)).whole()
 
 
 @timer("steps")

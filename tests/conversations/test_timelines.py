@@ -169,3 +169,9 @@ def test_a_community_that_is_wiped_and_entered_again_gets_its_decision_point_bac
     )
     assert "(cancelled" in quake.reply("Director: /show C19")
     assert "PASSED" in quake("Duty Officer: /board communities Islet; evacuation time: 7h")["Director"]
+
+
+def test_a_decision_point_says_what_has_gone_out_already(quake):
+    quake("Director: /approve C2")
+    told = quake(f"Director: /board {quake.stage.plan.timelines['tsunami'].lead_times.board} Reef; evacuation time: 9h")
+    assert "Last sent, at 09:10" in told.find("Director", r"(?s)CRITICAL DECISION POINT for Reef.*")
