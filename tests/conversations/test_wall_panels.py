@@ -77,6 +77,7 @@ def test_a_degree_is_plotted_to_scale_on_any_meridian(eoc, west, east):
     assert (y1 - y2) / length * kilometres == pytest.approx(55.6, abs=1)
 
 
+@pytest.mark.sqlite
 def test_drawing_the_wall_never_scans_the_message_log(active):
     active.sends("Day Officer", "Here", latitude=-20, longitude=-175)
     plans = []

@@ -3,6 +3,7 @@ from contextlib import closing
 from pathlib import Path
 
 import pytest
+from sqlalchemy import create_engine
 from sqlalchemy.exc import OperationalError
 
 from bot.delivery.arrivals import Upload
@@ -77,8 +78,14 @@ def test_an_export_that_another_bot_is_printing_holds_up_nothing_and_is_sent_onc
     assert not eoc.rows(Printout)
 
 
-def test_a_silent_writer_loses_its_turn_and_is_given_longer_when_it_tries_again(new, monkeypatch):
-    monkeypatch.setattr(postgres, "WRITER_SILENCE", 0.2)
+@pytest.fixture
+def own_dialect(monkeypatch):
+    """Engines that share compiled queries also share their handlers of errors."""
+    monkeypatch.setattr(postgres, "create_engine", create_engine)
+
+
+def test_a_silent_writer_loses_its_turn_and_is_given_longer_when_it_tries_again(own_dialect, new, monkeypatch):
+    monkeypatch.setattr(postgres, "WRITER_SILENCE", 1)
     with closing(Database(new.url)) as other, pytest.raises(OperationalError), new.transaction() as silent:
         silent.connection()
         with other.transaction() as waiting:
@@ -86,7 +93,7 @@ def test_a_silent_writer_loses_its_turn_and_is_given_longer_when_it_tries_again(
         silent.connection().exec_driver_sql("SELECT 1")
     with new.transaction() as slow:
         slow.connection()
-        time.sleep(0.4)
+        time.sleep(1.3)
         assert slow.connection().exec_driver_sql("SELECT 1").scalar() == 1
 
 
