@@ -3,10 +3,9 @@
 import asyncio
 import gc
 import logging
-import signal
 import sys
 from collections.abc import AsyncIterator
-from contextlib import AsyncExitStack, asynccontextmanager, suppress
+from contextlib import AsyncExitStack, asynccontextmanager
 from functools import partial
 
 from aiohttp import web
@@ -29,7 +28,7 @@ from bot.settings import Settings
 from bot.web.alerts import alert_routes
 from bot.web.metrics import health_routes
 from bot.web.pages import static_routes
-from bot.web.server import serving
+from bot.web.server import serving, stop_signal
 from bot.web.wall import wall_routes
 from store import Database
 from store.trouble import watch_file
@@ -82,10 +81,7 @@ def _feed_loops(plan: Plan, intake: Intake) -> dict[str, Loop]:
 async def _serve(settings: Settings, plan: Plan, database: Database) -> None:
     rates: dict[str, float] = {}
     engine = Engine(database, plan, real_clock, rates, settings.public_url)
-    service, stop = Service(engine), asyncio.Event()
-    for ending in (signal.SIGINT, signal.SIGTERM):
-        with suppress(NotImplementedError):  # Windows has no such handlers; Ctrl-C still works there.
-            asyncio.get_running_loop().add_signal_handler(ending, stop.set)
+    service, stop = Service(engine), stop_signal()
     async with open_channels(settings, plan, service.intake) as channels:
         rates |= {channel.name: channel.limits.rate for channel in channels}
         routes = [*health_routes(service.parts, engine.reading), *wall_routes(engine.reading), *static_routes()]

@@ -126,12 +126,8 @@ def open_work(centre: Centre) -> OpenWork:
     return OpenWork(tasks.all_open(centre), _open_steps(centre), documents.undecided(centre), unscreened)
 
 
-def deactivate(centre: Centre, by: Person, incident: Incident, reason: str) -> Notice:
-    to, text, earlier = (
-        stand_down_audience(centre, by, incident),
-        stand_down_text(centre, incident, reason),
-        _standing(centre),
-    )
+def deactivate(centre: Centre, by: Person, incident: Incident, reason: str, to: Audience, text: str) -> Notice:
+    earlier = _standing(centre)
     _close(centre, by, incident, reason)
     closed = centre.within(incident)
     notice = _announce(closed, by, to, text, NoticeKind.STAND_DOWN, earlier)

@@ -31,9 +31,9 @@ class Message:
         """The most SMS segments it may take. The rest is kept for when the reader asks."""
         self._postscripts: list[Message] = []
 
-    def then(self, postscript: "Message") -> Self:
-        """Adds a line, so that two things to say buzz the phone once."""
-        self._postscripts.append(postscript)
+    def then(self, *postscripts: "Message") -> Self:
+        """Adds lines, so that several things to say buzz the phone once."""
+        self._postscripts += postscripts
         return self
 
     def whole(self) -> Self:

@@ -28,7 +28,11 @@ def hold(
 
 
 def awaiting(centre: Centre, person: Person) -> list[Received]:
-    return [release.received for release in centre.all(Release) if person.id in release.decider_ids]
+    return [release.received for release in held_for(centre, person)]
+
+
+def held_for(centre: Centre, person: Person) -> list[Release]:
+    return [release for release in centre.all(Release) if person.id in release.decider_ids]
 
 
 def find(centre: Centre, received: Received, by: Person) -> Release:

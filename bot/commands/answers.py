@@ -97,11 +97,10 @@ def _answer(turn: Turn, word: str, items: list[Numbered] | None, note: str, rela
         return Message("answer/nothing_waits", received=turn.received)
     apply = _apply if len(items) == 1 else _apply_one_of_many
     first, *others = [apply(turn, word, item, relayed or note) for item in items]
-    for reply in others:
-        first.then(reply)
-    if ticked := [reply for reply in (first, *others) if "left" in reply.facts]:
-        for reply in ticked[:-1]:
-            reply.facts["left"] = 0
+    first.then(*others)
+    # Only the last step to be closed says how many are left.
+    for reply in [reply for reply in (first, *others) if "left" in reply.facts][:-1]:
+        reply.facts["left"] = 0
     turn.openly = all(_was_sent_here(turn, item) for item in items)
     # A note on a named task goes to its tasker; any other has no reader but the desk.
     if reports.is_urgent(note) or (note and word == YES and not (named and isinstance(items[0], Task | Received))):

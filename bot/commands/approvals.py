@@ -12,7 +12,7 @@ from bot.commands.registry import command
 from bot.commands.turn import Turn
 from bot.delivery.contract import Priority
 from bot.plan.schema import Plan, Rank
-from store import Document, DocumentState, Numbered, Person, Received, Release, Step, Task, TaskState
+from store import Document, DocumentState, Numbered, Person, Received, Step, Task, TaskState
 
 Approvable = Annotated[Numbered, item_reader(Document, Task, Step, Received)]
 
@@ -46,7 +46,7 @@ def approve(turn: Turn, item: Approvable, note: str = "") -> Message:
 def _or_its_held_change(turn: Turn, item: Numbered) -> Numbered:
     """Someone who is asked to agree a task's new deadline may well answer with the task's reference."""
     if isinstance(item, Task) and item.assignee:
-        held = [release for release in turn.centre.all(Release) if turn.person.id in release.decider_ids]
+        held = releases.held_for(turn.centre, turn.person)
         about_it = [each for each in held if hearing.take_ref(each.command.removeprefix("due "))[0] == item.ref]
         if len(about_it) == 1:
             return about_it[0].received

@@ -114,7 +114,7 @@ def deactivate(turn: Turn, reason: str) -> Message:
             standing=standing,
         )
     )
-    reply = _sent(incidents.deactivate(centre, turn.person, incident, reason), to)
+    reply = _sent(incidents.deactivate(centre, turn.person, incident, reason, to, text), to)
     return reply.then(Message("incident/left_open", work=incidents.open_work(centre)))
 
 

@@ -18,7 +18,7 @@ from bot.centre import (
 from bot.centre.context import Centre
 from bot.centre.message import MASK, Message
 from bot.commands import guiding, registry, replies, running, strangers
-from bot.commands.grammar.hearing import DONE, NO, YES, Order, hear, in_english, take_refs
+from bot.commands.grammar.hearing import DONE, NO, YES, Order, hear, in_english, take_ref
 from bot.commands.turn import Turn
 from bot.delivery.contract import SMS
 from bot.plan.names import name_key, nearest
@@ -50,8 +50,7 @@ def handle(centre: Centre, received: Received) -> None:
     # A photo sent with "done T5" is for the desk, whatever became of the words.
     if (files or received.latitude is not None) and received.desk_at is None:
         reply.then(turn.to_desk(text))
-    for postscript in filter(None, [check_ins.heard_from(centre, person, received), _roll_call_waits(turn)]):
-        reply.then(postscript)
+    reply.then(*filter(None, [check_ins.heard_from(centre, person, received), _roll_call_waits(turn)]))
     replies.send(turn, guiding.remind(turn, reply))
     cards.refresh(centre, person)
 
@@ -116,10 +115,10 @@ def _reply(turn: Turn, text: str) -> Message:
 
 def _names_no_warning(turn: Turn, order: Order) -> bool:
     """W3 can be a road or a ward, so it means a warning only in a yes or no from someone who may give one."""
-    refs = [ref for ref in take_refs(order.rest)[0] if order.slashless][:1]
-    if not refs or refs[0][0] != Bulletin.letter:
+    ref = take_ref(order.rest)[0] if order.slashless else None
+    if ref is None or ref[0] != Bulletin.letter:
         return False
-    bulletin = turn.centre.session.get(Bulletin, int(refs[0][1:]))
+    bulletin = turn.centre.session.get(Bulletin, int(ref[1:]))
     return not (
         bulletin and order.name in (YES, NO) and permissions.may_answer_warning(turn.centre, turn.person, bulletin)
     )

@@ -38,9 +38,7 @@ def write_sections(plan: Plan, form_id: str, text: str, add: Callable[[str, str]
 
 def _add_all(written: list[tuple[str, str]], add: Callable[[str, str], Message]) -> Message:
     first, *others = [add(section, words) for section, words in written]
-    for reply in others:
-        first.then(reply)
-    return first
+    return first.then(*others)
 
 
 def sheet_of(form: Form) -> tuple[Question, ...]:

@@ -44,8 +44,9 @@ def take_in(centre: Centre, messages: Iterable[Inbound]) -> None:
             message, slow = replace(message, text=_cut(centre, message.text)), True
         if not slow and waiting >= floods.PER_MINUTE:
             inbox.put_last(centre.session, *who)
+            slow = True
         # One phone's messages keep their order, so once any of them waits, the later ones do.
-        backlog[who] = (waiting + 1, slow := slow or waiting >= floods.PER_MINUTE)
+        backlog[who] = (waiting + 1, slow)
         inbox.keep(centre.session, centre.now, message, masked(message.text), can_wait=slow)
     if allowance.refused and centre.allowance("strangers:warning", 1, WARN_EVERY):
         flood = Message("failure/strangers", each=FROM_ONE_STRANGER, in_all=FROM_ALL_STRANGERS)

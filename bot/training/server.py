@@ -1,7 +1,6 @@
 """Serving the training room to this computer's own browser, and to nothing else."""
 
 import asyncio
-import signal
 import socket
 from contextlib import closing, suppress
 
@@ -10,6 +9,7 @@ from aiohttp.typedefs import Handler, Middleware
 
 from bot.errors import Mistake
 from bot.training.routes import Training
+from bot.web.server import stop_signal
 
 LOOPBACK = "127.0.0.1"
 USUAL_PORT = 8090
@@ -45,10 +45,7 @@ def _own_page_only(port: int) -> Middleware:
 
 
 async def _serve(plan: str, listener: socket.socket) -> None:
-    stop, port = asyncio.Event(), listener.getsockname()[1]
-    for ending in (signal.SIGINT, signal.SIGTERM):
-        with suppress(NotImplementedError):  # Windows has no such handlers; Ctrl-C still works there.
-            asyncio.get_running_loop().add_signal_handler(ending, stop.set)
+    stop, port = stop_signal(), listener.getsockname()[1]
     site = f"http://{LOOPBACK}:{port}"
     with closing(Training(plan, site)) as training:
         app = web.Application(middlewares=[_own_page_only(port)])

@@ -1,8 +1,10 @@
 """The one HTTP server, for webhooks, pages and health."""
 
+import asyncio
 import logging
+import signal
 from collections.abc import AsyncIterator, Iterable
-from contextlib import asynccontextmanager
+from contextlib import asynccontextmanager, suppress
 
 from aiohttp import web
 from aiohttp.http import HttpProcessingError
@@ -55,3 +57,12 @@ async def serving(routes: Iterable[web.RouteDef], host: str, port: int) -> Async
         yield
     finally:
         await runner.cleanup()
+
+
+def stop_signal() -> asyncio.Event:
+    """Set by Ctrl-C or SIGTERM."""
+    stop = asyncio.Event()
+    for ending in (signal.SIGINT, signal.SIGTERM):
+        with suppress(NotImplementedError):  # Windows has no such handlers; Ctrl-C still works there.
+            asyncio.get_running_loop().add_signal_handler(ending, stop.set)
+    return stop
