@@ -16,7 +16,7 @@ import aiohttp
 
 from bench.platforms import TOKEN, Platforms, free_port, until
 from bot.plan.loading import load_plan
-from bot.roster.importing import import_rows
+from bot.plan.roster.importing import import_rows
 from store import Database
 
 EOCBOT = Path(sys.executable).with_name("eocbot")

@@ -10,12 +10,14 @@ from hypothesis import Phase, settings
 from sqlalchemy import create_engine
 
 from bot.plan.loading import beside_plan, bundled_ids, load_plan
+from bot.plan.roster.importing import import_roster
+from bot.plan.roster.reading import read_roster
 from bot.rehearsal.stage import Stage
-from bot.roster.importing import import_roster
-from bot.roster.reading import read_roster
 from store import Database, postgres, sqlite
-from tests.conversation import Conversation
-from tests.databases import fresh_database, sharing_compiled_queries
+from tests.support.conversation import Conversation
+from tests.support.databases import fresh_database, sharing_compiled_queries
+
+pytest_plugins = ["tests.support.live", "tests.support.browser"]
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, phases=[Phase.explicit, Phase.generate]

@@ -7,11 +7,11 @@ from pathlib import Path
 import pytest
 from typer.main import get_command
 
+from bot.centre.exports.catalogue import KINDS
 from bot.cli import app
 from bot.commands import registry
-from bot.paperwork.catalogue import KINDS
 from bot.plan.loading import bundled_ids
-from bot.settings import Settings
+from bot.runtime.settings import Settings
 from docs.reference import reference
 from tests.conftest import bundled
 

@@ -10,8 +10,8 @@ import aiohttp
 from yarl import URL
 
 from bot.adapters.http import proxy_for
-from bot.cap.markup import MOST_BYTES, TOO_LARGE
 from bot.errors import Mistake
+from bot.formats.cap.markup import MOST_BYTES, TOO_LARGE
 
 MOST_REDIRECTS = 5
 _REDIRECTS = (301, 302, 303, 307, 308)

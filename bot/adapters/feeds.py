@@ -10,10 +10,10 @@ from textwrap import shorten
 
 from bot.adapters.feed_fetching import Fetcher
 from bot.adapters.http import new_session
-from bot.cap.feeds import Entry, read_feed
-from bot.cap.reading import read_alert
 from bot.delivery.arrivals import FeedPolled, Intake, OfficialWarning, Unavailable
 from bot.errors import Mistake
+from bot.formats.cap.feeds import Entry, read_feed
+from bot.formats.cap.reading import read_alert
 
 log = logging.getLogger(__name__)
 

@@ -19,11 +19,11 @@ def archive(
     output: Annotated[Path | None, typer.Option(help="The same as FILE.")] = None,
 ) -> None:
     """Put one incident's documents, logs, attachments and checksums in a zip."""
-    from bot.files import new_file
-    from bot.opening import open_centre
-    from bot.paperwork import archive as archiving
-    from bot.paperwork.scope import find_incident
-    from bot.settings import load_settings
+    from bot.centre.exports import archive as archiving
+    from bot.centre.exports.incident_choice import find_incident
+    from bot.formats.files import new_file
+    from bot.runtime.settings import load_settings
+    from bot.runtime.startup import open_centre
 
     with open_centre(load_settings()) as centre:
         chosen = find_incident(centre, incident) if incident else centre.latest_incident()
@@ -42,9 +42,9 @@ def verify(
     fingerprint: Annotated[str | None, typer.Option(help="One noted earlier, which the chain must hold.")] = None,
 ) -> None:
     """Check the logs against their hash chain, and name the first entry that was altered or removed."""
-    from bot.opening import open_centre
-    from bot.paperwork import archive_check, chain
-    from bot.settings import load_settings
+    from bot.centre.exports import archive_check, chain
+    from bot.runtime.settings import load_settings
+    from bot.runtime.startup import open_centre
 
     wanted = (fingerprint or "").strip().lower()
     try:

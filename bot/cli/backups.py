@@ -9,15 +9,15 @@ import typer
 from bot.errors import Mistake
 
 if TYPE_CHECKING:
-    from bot.restoring import Contents
+    from bot.runtime.restoring import Contents
     from store import Database
 
 app = typer.Typer()
 
 
 def _database() -> AbstractContextManager["Database"]:
-    from bot.databases import open_database
-    from bot.settings import load_settings
+    from bot.runtime.databases import open_database
+    from bot.runtime.settings import load_settings
 
     return open_database(load_settings().eoc_database_url.get_secret_value())
 
@@ -29,8 +29,8 @@ def _chain(contents: "Contents") -> str:
 @app.command()
 def backup(file: Annotated[Path, typer.Argument(help="A new file.")]) -> None:
     """Copy the whole database, with attachments, to one file. Safe while the bot runs."""
-    from bot.databases import back_up
-    from bot.restoring import require_records
+    from bot.runtime.databases import back_up
+    from bot.runtime.restoring import require_records
 
     with _database() as database:
         require_records(database)
@@ -42,7 +42,7 @@ def backup(file: Annotated[Path, typer.Argument(help="A new file.")]) -> None:
 @app.command()
 def restore(file: Annotated[Path, typer.Argument(help="One that eocbot backup wrote.")]) -> None:
     """Put a backup in the database's place. What was there is kept in a file. Stop the bot first."""
-    from bot import restoring
+    from bot.runtime import restoring
 
     with _database() as database:
         contents, kept = restoring.restore(file, database)
@@ -58,8 +58,8 @@ def restore(file: Annotated[Path, typer.Argument(help="One that eocbot backup wr
 @app.command()
 def move(url: Annotated[str, typer.Argument(help="Like postgresql://USER@HOST/NAME.")]) -> None:
     """Copy the centre from SQLite to an empty PostgreSQL database. Stop the bot first."""
-    from bot import restoring
-    from bot.databases import open_database
+    from bot.runtime import restoring
+    from bot.runtime.databases import open_database
 
     with _database() as source, open_database(url, "That") as target:
         if source.is_shared or not target.is_shared:

@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from bot.errors import Mistake
-from bot.printing.paper import Format
+from bot.formats.printing.paper import Format
 
 if TYPE_CHECKING:
-    from bot.centre.context import Centre
-    from bot.paperwork.orders import Order
+    from bot.centre.core.context import Centre
+    from bot.centre.exports.orders import Order
 
 app = typer.Typer()
 
@@ -39,8 +39,8 @@ def export(
     if kind is None:
         _list_kinds()
         return
-    from bot.opening import open_centre
-    from bot.settings import load_settings
+    from bot.runtime.settings import load_settings
+    from bot.runtime.startup import open_centre
 
     extension = output.suffix[1:].lower() if output else ""
     with open_centre(load_settings()) as centre:
@@ -60,11 +60,11 @@ def export(
 
 
 def _order(centre: "Centre", kind: str, wanted: str | None, incident: str | None) -> "Order":
-    from bot.centre.message import Refusal
-    from bot.paperwork.catalogue import Covers
-    from bot.paperwork.orders import read_order
-    from bot.paperwork.scope import find_incident
-    from bot.wording import RECORD
+    from bot.centre.core.message import Refusal
+    from bot.centre.exports.catalogue import Covers
+    from bot.centre.exports.incident_choice import find_incident
+    from bot.centre.exports.orders import read_order
+    from bot.plan.wording import RECORD
 
     word = (incident or "").lower()
     if incident and word != EVERYTHING:
@@ -79,7 +79,7 @@ def _order(centre: "Centre", kind: str, wanted: str | None, incident: str | None
 
 
 def _list_kinds() -> None:
-    from bot.paperwork.catalogue import KINDS
+    from bot.centre.exports.catalogue import KINDS
 
     for name, kind in KINDS.items():
         print(f"{name:15}{' '.join(kind.formats):19}{kind.summary}")

@@ -3,12 +3,12 @@
 import time
 from collections.abc import Iterator
 
-from bot.centre import staffing
-from bot.engine import Engine
-from bot.roster.cells import understand
-from bot.roster.faults import BadRows, some
-from bot.roster.importing import compare, snapshot
-from bot.roster.reading import RosterFile
+from bot.centre.staff import staffing
+from bot.plan.roster.cells import understand
+from bot.plan.roster.faults import BadRows, some
+from bot.plan.roster.importing import compare, snapshot
+from bot.plan.roster.reading import RosterFile
+from bot.runtime.engine import Engine
 
 REMOVED_AT_ONCE = 25
 PAUSE_SECONDS = 0.15

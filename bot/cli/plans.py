@@ -29,10 +29,10 @@ def check(
     roster: Annotated[Path | None, typer.Option(help="A contact list. Default: the database's roster.")] = None,
 ) -> None:
     """Find the plan's mistakes, show its messages, and say whether the roster could carry it out."""
+    from bot.cli.review import leftovers, mistakes, readiness, samples, stored
     from bot.plan.loading import load_plan
     from bot.rehearsal.stage import open_stage
-    from bot.review import leftovers, mistakes, readiness, samples, stored
-    from bot.settings import load_settings
+    from bot.runtime.settings import load_settings
 
     settings = load_settings()
     named = named or settings.need("EOC_PLAN", "it names the plan to check, when the command names none")
@@ -69,7 +69,7 @@ def schema() -> None:
 def wording(family: Annotated[str | None, typer.Argument(help="The file to print.")] = None) -> None:
     """Name the files of built-in wording, or print one to change."""
     from bot.plan.names import did_you_mean
-    from bot.wording.checks import families, source_of
+    from bot.plan.wording.checks import families, source_of
 
     if family is None:
         print("\n".join(families()))

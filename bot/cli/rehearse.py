@@ -21,7 +21,7 @@ def demo(
 ) -> None:
     """Open the training room: simulated phones beside the wall, in your browser. Nothing is really sent."""
     if not as_text:
-        from bot.training.server import run_training
+        from bot.rehearsal.training.server import run_training
 
         run_training(plan, port)
         return

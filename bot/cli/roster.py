@@ -31,9 +31,9 @@ def import_file(
 ) -> None:
     """Add and update people: all of them, or none."""
     from bot.cli.importing import bring_in
-    from bot.opening import open_engine
-    from bot.roster.reading import read_roster
-    from bot.settings import load_settings
+    from bot.plan.roster.reading import read_roster
+    from bot.runtime.settings import load_settings
+    from bot.runtime.startup import open_engine
 
     with open_engine(load_settings()) as engine:
         listed = read_roster(file, engine.plan.country, encoding=encoding, sheet=sheet, ignore=ignore or ())

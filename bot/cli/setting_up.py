@@ -69,8 +69,8 @@ def init(
     ] = None,
 ) -> None:
     """Set up a centre in this folder: settings, a plan and a roster to fill in. Never overwrites."""
+    from bot.cli.new_centre import answers, folder
     from bot.plan.loading import bundled_ids, load_plan
-    from bot.setting_up import answers, folder
 
     folder.require_room()
     interview = _Interview()
@@ -117,8 +117,8 @@ def doctor(
     ] = None,
 ) -> None:
     """Check the settings, plan, roster, database, clock and channels. Messages nobody unless asked."""
-    from bot.doctor.findings import Verdict
-    from bot.doctor.rounds import examine
+    from bot.cli.doctor.findings import Verdict
+    from bot.cli.doctor.run_checks import examine
 
     failures = 0
     for finding in examine(send):

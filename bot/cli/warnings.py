@@ -21,9 +21,9 @@ def show(
     """Read an alert, or list a feed's entries. Nothing is fetched, and nobody is told."""
     import json
 
-    from bot.cap import showing
-    from bot.cap.markup import MOST_BYTES
-    from bot.textfile import read_bytes
+    from bot.formats.cap import showing
+    from bot.formats.cap.markup import MOST_BYTES
+    from bot.formats.textfile import read_bytes
 
     raw = read_bytes(file, megabytes=MOST_BYTES // 1_000_000)
     try:

@@ -3,42 +3,35 @@
 from dataclasses import replace
 from typing import Annotated
 
-from bot.centre import (
-    awaited,
-    check_ins,
-    checklists,
-    confirmations,
-    desk,
-    handovers,
-    issuing,
-    notices,
-    permissions,
-    references,
-    reports,
-    step_prompts,
-    steps,
-    tasks,
-)
-from bot.centre.message import Message, Refusal
+from bot.centre.approvals import confirmations
+from bot.centre.checklists import checklists, step_prompts, steps
+from bot.centre.core import permissions, references
+from bot.centre.core.message import Message, Refusal
+from bot.centre.desk import desk, reports
+from bot.centre.documents import handovers, issuing
+from bot.centre.notices import notices
+from bot.centre.staff import check_ins
+from bot.centre.tasks import tasks
+from bot.centre.views import pending_answers
 from bot.centre.warnings import chase
-from bot.commands import running
 from bot.commands.checklists import skip
-from bot.commands.grammar import hearing
-from bot.commands.grammar.addressees import OnePerson
-from bot.commands.grammar.hearing import DONE, NO, UPDATE, YES
+from bot.commands.pipeline import running
+from bot.commands.pipeline.addressees import OnePerson
+from bot.commands.pipeline.turn import Turn
 from bot.commands.registry import Command, from_plan
-from bot.commands.turn import Turn
 from bot.delivery import inbox
 from bot.plan.schema import Plan, Rank
+from bot.understanding import parser
+from bot.understanding.parser import DONE, NO, UPDATE, YES
 from store import Answer, Bulletin, Document, Notice, Numbered, Received, Sent, Step, Task
 
 
 def _items(turn: Turn, text: str) -> tuple[list[Numbered], str]:
-    refs, rest = hearing.take_refs(text)
-    if len(refs) > 1 and hearing.tidy(rest):
+    refs, rest = parser.take_refs(text)
+    if len(refs) > 1 and parser.tidy(rest):
         # In "done T4 T5 is next", the second reference is part of the note.
-        refs, rest = refs[:1], hearing.take_ref(text)[1]
-    return [references.look_up(turn.centre, ref) for ref in refs], hearing.tidy(rest)
+        refs, rest = refs[:1], parser.take_ref(text)[1]
+    return [references.look_up(turn.centre, ref) for ref in refs], parser.tidy(rest)
 
 
 Items = Annotated[list[Numbered], _items]
@@ -48,7 +41,7 @@ def _answering(word: str, usage: str, example: str, help_text: str) -> Command:
     def answer(
         turn: Turn, items: Items | None = None, note: str = "", *, for_: OnePerson | None = None, via: str = ""
     ) -> Message:
-        if word == DONE and hearing.hedged(note):
+        if word == DONE and parser.hedged(note):
             raise Refusal("answer/hedged")
         if for_ is None:
             return _answer(turn, word, items, note)
@@ -60,7 +53,7 @@ def _answering(word: str, usage: str, example: str, help_text: str) -> Command:
         except Refusal as refusal:
             raise Refusal.saying(on_behalf.then(refusal.message)) from None
 
-    aliases = tuple(other for other, meaning in hearing.ANSWER_WORDS.items() if meaning == word != other)
+    aliases = tuple(other for other, meaning in parser.ANSWER_WORDS.items() if meaning == word != other)
     return Command(word, answer, help_text, usage, Rank.STAKEHOLDER, example, aliases)
 
 
@@ -118,12 +111,16 @@ def _meant(turn: Turn, word: str, *, relayed: bool) -> list[Numbered]:
         if quoted and not (held and held.received.ref == ref):
             return (
                 [quoted]
-                if not isinstance(quoted, Sent | Received) or awaited.is_waiting_on(centre, person, quoted)
+                if not isinstance(quoted, Sent | Received) or pending_answers.is_waiting_on(centre, person, quoted)
                 else []
             )
         if quoted is None:
             return []
-    waiting = awaited.work_of(centre, person) if word in (UPDATE, DONE) else awaited.answers_of(centre, person)
+    waiting = (
+        pending_answers.work_of(centre, person)
+        if word in (UPDATE, DONE)
+        else pending_answers.answers_of(centre, person)
+    )
     if held and word in (YES, NO):
         raise Refusal.saying(
             confirmations.how_to(held, "answer/preview_waits").then(
@@ -131,7 +128,7 @@ def _meant(turn: Turn, word: str, *, relayed: bool) -> list[Numbered]:
             )
         )
     # They cannot have meant what had not reached them: a message can be late, or stuck on a channel that is down.
-    unseen = not relayed and not all(awaited.has_seen(centre, person, item, turn.said_at) for item in waiting)
+    unseen = not relayed and not all(pending_answers.has_seen(centre, person, item, turn.said_at) for item in waiting)
     if len(waiting) > 1 or unseen:
         raise Refusal("answer/which", waiting=waiting, word=word)
     return waiting
@@ -150,7 +147,7 @@ def _apply_one_of_many(turn: Turn, word: str, item: Numbered, note: str) -> Mess
 def _apply(turn: Turn, word: str, item: Numbered, note: str) -> Message:
     centre, person = turn.centre, turn.person
     given = {YES: Answer.YES, NO: Answer.NO}.get(word)
-    if not isinstance(item, Step | Notice) and item in awaited.approvals_of(centre, person):
+    if not isinstance(item, Step | Notice) and item in pending_answers.approvals_of(centre, person):
         raise Refusal("answer/say_approve", about=item.ref, item=item)
     match item:
         case Task():

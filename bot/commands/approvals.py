@@ -3,15 +3,19 @@
 import re
 from typing import Annotated
 
-from bot.centre import documents, permissions, post, releases, requests
-from bot.centre.message import Message, Refusal
-from bot.commands import checklists, registry, running
-from bot.commands.grammar import hearing
-from bot.commands.grammar.arguments import ADocument, item_reader
+from bot.centre.approvals import held_commands
+from bot.centre.core import permissions, sending
+from bot.centre.core.message import Message, Refusal
+from bot.centre.documents import documents
+from bot.centre.tasks import requests
+from bot.commands import checklists, registry
+from bot.commands.pipeline import running
+from bot.commands.pipeline.arguments import ADocument, item_reader
+from bot.commands.pipeline.turn import Turn
 from bot.commands.registry import command
-from bot.commands.turn import Turn
 from bot.delivery.contract import Priority
 from bot.plan.schema import Plan, Rank
+from bot.understanding import parser
 from store import Document, DocumentState, Numbered, Person, Received, Step, Task, TaskState
 
 Approvable = Annotated[Numbered, item_reader(Document, Task, Step, Received)]
@@ -25,8 +29,8 @@ def approve(turn: Turn, item: Approvable, note: str = "") -> Message:
     if isinstance(item, Step):
         return checklists.authorise(turn, item, None, note)
     version = re.match(r"v([0-9]{1,4})\b", note, re.IGNORECASE)
-    note = hearing.tidy(note[version.end() :]) if version else note
-    if hearing.hedged(note):
+    note = parser.tidy(note[version.end() :]) if version else note
+    if parser.hedged(note):
         raise Refusal("answer/conditional", ref=item.ref)
     item = _or_its_held_change(turn, item)
     match item:
@@ -46,8 +50,8 @@ def approve(turn: Turn, item: Approvable, note: str = "") -> Message:
 def _or_its_held_change(turn: Turn, item: Numbered) -> Numbered:
     """Someone who is asked to agree a task's new deadline may well answer with the task's reference."""
     if isinstance(item, Task) and item.assignee:
-        held = releases.held_for(turn.centre, turn.person)
-        about_it = [each for each in held if hearing.take_ref(each.command.removeprefix("due "))[0] == item.ref]
+        held = held_commands.held_for(turn.centre, turn.person)
+        about_it = [each for each in held if parser.take_ref(each.command.removeprefix("due "))[0] == item.ref]
         if len(about_it) == 1:
             return about_it[0].received
     return item
@@ -56,16 +60,16 @@ def _or_its_held_change(turn: Turn, item: Numbered) -> Numbered:
 def _agree(turn: Turn, received: Received, note: str) -> Message:
     """Runs the held command as its sender, and gives them its reply."""
     centre = turn.centre
-    release = releases.find(centre, received, turn.person)
+    release = held_commands.find(centre, received, turn.person)
     turn.confirm_by_sms(Message("release/preview", release=release))
     name, _, text = release.command.partition(" ")
     held, asker = registry.find(turn.plan, name), received.person
     if held is None or asker is None or not asker.active or received.incident_id not in (None, centre.incident_id):
         raise Refusal("release/outdated", ref=received.ref)
-    releases.settle(centre, release, turn.person, "let_go", note)
+    held_commands.settle(centre, release, turn.person, "let_go", note)
     outcome = running.run(Turn(centre, received, asker, release.said_at, released=True), held, text)
     news = Message("release/agreed", about=outcome.about, release=release, by=turn.person).then(outcome)
-    post.tell(centre, [asker], news, Priority.REPLY)
+    sending.tell(centre, [asker], news, Priority.REPLY)
     return Message("release/you_agreed", about=outcome.about, release=release, asker=asker).then(outcome)
 
 
@@ -88,11 +92,11 @@ def reject(turn: Turn, item: Approvable, why: str) -> Message:
             turn.confirm_by_sms(preview)
             return requests.refuse(centre, item, turn.person, why)
         case Received():
-            release = releases.find(centre, item, turn.person)
+            release = held_commands.find(centre, item, turn.person)
             turn.confirm_by_sms(preview)
-            releases.settle(centre, release, turn.person, "refused", why)
+            held_commands.settle(centre, release, turn.person, "refused", why)
             refused = Message("release/refused", about=item.ref, release=release, by=turn.person, why=why)
-            post.tell(centre, filter(None, [item.person]), refused)
+            sending.tell(centre, filter(None, [item.person]), refused)
             return refused
     assert isinstance(item, Document)
     documents.require_rejectable(centre, item, turn.person)

@@ -4,17 +4,18 @@ import re
 from datetime import datetime
 from decimal import Decimal
 
-from bot.centre import boards, costs, focus, permissions
-from bot.centre.context import Centre
-from bot.centre.message import Message, Refusal
-from bot.commands.grammar.arguments import Amount, first_word, longest, read_entry
-from bot.commands.grammar.fields import split_fields, stray_field
-from bot.commands.grammar.times import read_time
+from bot.centre.boards import boards, costs, focus
+from bot.centre.core import permissions
+from bot.centre.core.context import Centre
+from bot.centre.core.message import Message, Refusal
+from bot.commands.pipeline.arguments import Amount, first_word, longest, read_entry
+from bot.commands.pipeline.turn import Turn
 from bot.commands.registry import command
-from bot.commands.turn import Turn
 from bot.plan.figures import read_value
 from bot.plan.names import name_key, nearest
 from bot.plan.schema import Board, FieldType, Rank, View, find_id
+from bot.understanding.fields import split_fields, stray_field
+from bot.understanding.times import read_time
 
 REMOVE = "remove"
 LONGEST_KEY = 80

@@ -1,10 +1,11 @@
 """Briefs and operational periods."""
 
-from bot.centre import briefs, periods, permissions
-from bot.centre.message import Message, Refusal
-from bot.commands.grammar.arguments import NextTime, read_entry
+from bot.centre.core import permissions
+from bot.centre.core.message import Message, Refusal
+from bot.centre.incidents import briefs, operational_periods
+from bot.commands.pipeline.arguments import NextTime, read_entry
+from bot.commands.pipeline.turn import Turn
 from bot.commands.registry import command
-from bot.commands.turn import Turn
 from bot.plan.schema import Rank
 
 
@@ -26,10 +27,10 @@ def brief(turn: Turn, kind: str = "") -> Message:
 )
 def period(turn: Turn, end: NextTime | None = None) -> Message:
     """See the operational period; as a controller, set when it ends."""
-    current = periods.current(turn.centre)
+    current = operational_periods.current(turn.centre)
     if current is None:
         raise Refusal("brief/no_period")
     if end:
         permissions.require_rank(turn.plan, turn.person, Rank.CONTROLLER)
-        periods.set_end(turn.centre, turn.person, current, end)
+        operational_periods.set_end(turn.centre, turn.person, current, end)
     return Message("brief/period", period=current)

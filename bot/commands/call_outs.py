@@ -3,17 +3,18 @@
 from functools import partial
 from typing import Annotated, Any
 
-from bot.centre import incidents, notices
-from bot.centre.incidents import CallOut
-from bot.centre.message import Message, Refusal
-from bot.centre.notices import Audience
-from bot.commands.grammar.addressees import Groups
-from bot.commands.grammar.arguments import UrgentFlag, longest, read_entry
-from bot.commands.grammar.fields import split_fields
+from bot.centre.core.message import Message, Refusal
+from bot.centre.incidents import incidents
+from bot.centre.incidents.incidents import CallOut
+from bot.centre.notices import notices
+from bot.centre.notices.notices import Audience
+from bot.commands.pipeline.addressees import Groups
+from bot.commands.pipeline.arguments import UrgentFlag, longest, read_entry
+from bot.commands.pipeline.turn import Turn
 from bot.commands.registry import command
-from bot.commands.turn import Turn
 from bot.plan.names import name_key
 from bot.plan.schema import Rank, find_id
+from bot.understanding.fields import split_fields
 from store import Notice, NoticeKind
 
 

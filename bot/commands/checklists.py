@@ -7,18 +7,20 @@ from typing import Annotated
 
 from sqlmodel import col, or_, select
 
-from bot.centre import checklists, incidents, permissions, step_prompts, steps, timelines
-from bot.centre.incidents import CallOut
-from bot.centre.message import Message, Refusal
-from bot.commands.grammar import hearing
-from bot.commands.grammar.arguments import LastTime, item_reader, longest, read_entry, unknown_entry
-from bot.commands.grammar.fields import split_fields
-from bot.commands.grammar.times import read_time
+from bot.centre.checklists import checklists, step_prompts, steps, timelines
+from bot.centre.core import permissions
+from bot.centre.core.message import Message, Refusal
+from bot.centre.incidents import incidents
+from bot.centre.incidents.incidents import CallOut
+from bot.commands.pipeline.arguments import LastTime, item_reader, longest, read_entry, unknown_entry
+from bot.commands.pipeline.turn import Turn
 from bot.commands.registry import command
-from bot.commands.turn import Turn
 from bot.plan.names import name_key
 from bot.plan.placeholders import blanks
 from bot.plan.schema import Checklist, Plan, Rank, Timeline, Titled
+from bot.understanding import parser
+from bot.understanding.fields import split_fields
+from bot.understanding.times import read_time
 from store import Person, Run, Step
 
 AStep = Annotated[Step, item_reader(Step)]
@@ -141,12 +143,12 @@ def decide(turn: Turn, step: AStep, option: str = "") -> Message:
 
 def authorise(turn: Turn, step: Step, option: str | None, rest: str) -> Message:
     centre = turn.centre
-    if option is None and not steps.needs_authority(step) and not hearing.hedged(rest):
+    if option is None and not steps.needs_authority(step) and not parser.hedged(rest):
         return checklists.tick(centre, step, turn.person, rest, needed=True)
     outcome = checklists.outcome_of(centre, step, turn.person, option)
     names = {steps.OWN_TEXT, *(name for notice in outcome.notices for name in blanks(notice.text))}
     note, typed = split_fields(rest, names, leading=True)
-    if hearing.hedged(note):
+    if parser.hedged(note):
         raise Refusal("answer/conditional", ref=step.ref)
     if steps.unfilled(centre, step, outcome, typed):
         raise Refusal.saying(step_prompts.prompt(centre, step, "step/needs_blanks"))

@@ -2,14 +2,15 @@
 
 from dataclasses import replace
 
-from bot.centre import confirmations
-from bot.centre.message import Message, Refusal
-from bot.commands import registry, running
-from bot.commands.grammar.hearing import tidy
+from bot.centre.approvals import confirmations
+from bot.centre.core.message import Message, Refusal
+from bot.commands import registry
+from bot.commands.pipeline import running
+from bot.commands.pipeline.turn import Turn
 from bot.commands.registry import command
-from bot.commands.turn import Turn
 from bot.delivery import inbox
 from bot.plan.schema import Rank
+from bot.understanding.parser import tidy
 
 
 @command("confirm", usage="confirm [CODE]", rank=Rank.STAKEHOLDER, listed=False)

@@ -2,16 +2,18 @@
 
 from typing import Annotated
 
-from bot.centre import desk, permissions, reports, tasks
-from bot.centre.message import Message, Refusal
-from bot.commands.grammar.addressees import read_who
-from bot.commands.grammar.arguments import NextTime, Urgency, YesOrNo, first_word, item_reader
-from bot.commands.grammar.hearing import tidy
+from bot.centre.core import permissions
+from bot.centre.core.message import Message, Refusal
+from bot.centre.desk import desk, reports
+from bot.centre.tasks import tasks
+from bot.commands.pipeline.addressees import read_who
+from bot.commands.pipeline.arguments import NextTime, Urgency, YesOrNo, first_word, item_reader
+from bot.commands.pipeline.turn import Turn
 from bot.commands.registry import command
 from bot.commands.tasks import confirm_if_many, deadline_of, was_set
-from bot.commands.turn import Turn
 from bot.plan.names import name_key
 from bot.plan.schema import Rank
+from bot.understanding.parser import tidy
 from store import Received, ReceivedKind
 
 AReport = Annotated[Received, item_reader(Received)]

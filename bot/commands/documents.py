@@ -7,18 +7,21 @@ from dataclasses import replace
 from functools import cache, partial
 from typing import Any
 
-from bot.centre import documents, drafts, handovers, people, tasks
-from bot.centre.message import Message, Refusal
-from bot.commands import guiding, registry
-from bot.commands.grammar.addressees import Someone, read_person
-from bot.commands.grammar.arguments import NextTime, bind, longest, read_entry
-from bot.commands.grammar.fields import split_sheet
+from bot.centre.core import people
+from bot.centre.core.message import Message, Refusal
+from bot.centre.documents import documents, drafts, handovers
+from bot.centre.tasks import tasks
+from bot.commands import registry
+from bot.commands.pipeline import guided_entry
+from bot.commands.pipeline.addressees import Someone, read_person
+from bot.commands.pipeline.arguments import NextTime, bind, longest, read_entry
+from bot.commands.pipeline.turn import MANY, Turn
 from bot.commands.registry import Command, Question, from_plan
 from bot.commands.tasks import deadline_of
-from bot.commands.turn import MANY, Turn
 from bot.delivery.contract import Extras, Sheet
 from bot.plan.names import name_key
 from bot.plan.schema import HANDOVER, Form, Plan, Rank, find_id
+from bot.understanding.fields import split_sheet
 
 
 def write_sections(plan: Plan, form_id: str, text: str, add: Callable[[str, str], Message]) -> Message:
@@ -61,7 +64,7 @@ def fill(turn: Turn, form_id: str, text: str, add: Callable[[str, str], Message]
         questions = {question.name: question.label for question in command.sheet}
         offer.extras = Extras(sheet=Sheet(turn.received.ticket, form.title, f"/{form_id} fill", questions))
         return offer
-    return guiding.start(turn, command, "fill")
+    return guided_entry.start(turn, command, "fill")
 
 
 _CHANGE = re.compile(

@@ -3,12 +3,15 @@
 import re
 from datetime import timedelta
 
-from bot.centre import check_ins, checklists, duty, in_command, logs, people, permissions, shifts, tasks
-from bot.centre.message import Message, Refusal
-from bot.commands.grammar.addressees import read_person, read_who
-from bot.commands.grammar.arguments import first_word, read_length, read_next_time
+from bot.centre.checklists import checklists
+from bot.centre.core import logs, people, permissions
+from bot.centre.core.message import Message, Refusal
+from bot.centre.staff import check_ins, duty, in_command, shifts
+from bot.centre.tasks import tasks
+from bot.commands.pipeline.addressees import read_person, read_who
+from bot.commands.pipeline.arguments import first_word, read_length, read_next_time
+from bot.commands.pipeline.turn import Turn
 from bot.commands.registry import command
-from bot.commands.turn import Turn
 from bot.plan.durations import read_duration
 from bot.plan.names import name_key
 from bot.plan.schema import Rank

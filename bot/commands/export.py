@@ -1,12 +1,12 @@
 """Asking for the centre's paperwork."""
 
-from bot.centre import permissions
-from bot.centre.message import Message, Refusal
+from bot.centre.core import permissions
+from bot.centre.core.message import Message, Refusal
+from bot.centre.exports import chat_exports, incident_choice
+from bot.centre.exports.catalogue import KINDS
+from bot.centre.exports.orders import read_order
+from bot.commands.pipeline.turn import Turn
 from bot.commands.registry import command
-from bot.commands.turn import Turn
-from bot.paperwork import chat_exports, scope
-from bot.paperwork.catalogue import KINDS
-from bot.paperwork.orders import read_order
 from bot.plan.schema import Rank
 
 
@@ -31,8 +31,8 @@ def export(turn: Turn, text: str = "", *, incident: str = "") -> Message:
     whole = "-".join([*name, last])
     words, wanted = (whole, None) if not name or whole.lower() in KINDS else ("-".join(name), last)
     if incident:
-        found = scope.incidents_called(centre, incident)
+        found = incident_choice.incidents_called(centre, incident)
         if len(found) != 1:
-            raise Refusal("export/which_incident", typed=incident, **scope.choices(centre, found))
+            raise Refusal("export/which_incident", typed=incident, **incident_choice.choices(centre, found))
         centre = centre.within(found[0])
     return chat_exports.ask(turn.centre, turn.person, turn.received, read_order(centre, words, wanted))

@@ -2,26 +2,19 @@
 
 from typing import Any
 
-from bot.centre import (
-    attachments,
-    awaited,
-    chats,
-    checklists,
-    drafts,
-    logs,
-    notices,
-    pdfs,
-    permissions,
-    search,
-    situation,
-    step_prompts,
-    tasks,
-)
-from bot.centre.message import Message, Refusal
+from bot.centre.channels import chats
+from bot.centre.checklists import checklists, step_prompts
+from bot.centre.core import logs, permissions
+from bot.centre.core.message import Message, Refusal
+from bot.centre.desk import attachments
+from bot.centre.documents import drafts, pdfs
+from bot.centre.notices import notices
+from bot.centre.tasks import tasks
+from bot.centre.views import pending_answers, search, situation
 from bot.centre.warnings import bulletins
-from bot.commands.grammar.arguments import AnyItem
+from bot.commands.pipeline.arguments import AnyItem
+from bot.commands.pipeline.turn import Turn
 from bot.commands.registry import command
-from bot.commands.turn import Turn
 from bot.delivery.contract import SMS
 from bot.plan.schema import Rank
 from store import Bulletin, Document, DocumentState, Notice, Numbered, Received, Step, Task
@@ -79,7 +72,7 @@ def my_work(turn: Turn) -> Message:
         turn.openly = True
         return Message("show/group_tasks", tasks=tasks.for_groups(centre, [chat.group for chat in bound]))
     held = tasks.held_by(centre, person)
-    waiting = [item for item in awaited.answers_of(centre, person) if item not in held]
+    waiting = [item for item in pending_answers.answers_of(centre, person) if item not in held]
     steps = [step for step in checklists.held_by(centre, person) if step not in waiting]
     given = [task for task in tasks.set_by(centre, person) if task not in held]
     return Message("show/tasks", held=held, waiting=waiting, given=given, steps=len(steps))

@@ -4,11 +4,12 @@ from datetime import timedelta
 
 from sqlmodel import col
 
-from bot.centre import people
-from bot.centre.message import Message, Refusal
-from bot.commands import registry, running
+from bot.centre.core import people
+from bot.centre.core.message import Message, Refusal
+from bot.commands import registry
+from bot.commands.pipeline import running
+from bot.commands.pipeline.turn import Turn
 from bot.commands.registry import command
-from bot.commands.turn import Turn
 from bot.delivery.contract import SMS
 from bot.plan.names import nearest
 from bot.plan.schema import Rank

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any, TypeVar
 
-from bot.centre import permissions
-from bot.centre.message import Message
+from bot.centre.core import permissions
+from bot.centre.core.message import Message
 from bot.errors import Mistake
 from bot.plan.names import name_key
 from bot.plan.schema import Plan, Rank

@@ -2,12 +2,12 @@
 
 import re
 
-from bot.centre import reminders
-from bot.centre.message import Message, Refusal
-from bot.commands.grammar.addressees import Someone
-from bot.commands.grammar.arguments import Length, NextTime
+from bot.centre.core.message import Message, Refusal
+from bot.centre.tasks import reminders
+from bot.commands.pipeline.addressees import Someone
+from bot.commands.pipeline.arguments import Length, NextTime
+from bot.commands.pipeline.turn import MANY, Turn
 from bot.commands.registry import command
-from bot.commands.turn import MANY, Turn
 from bot.plan.schema import Rank
 
 

@@ -1,10 +1,10 @@
 """Reports and logs."""
 
-from bot.centre import logs
-from bot.centre.message import Message
-from bot.commands import running
+from bot.centre.core import logs
+from bot.centre.core.message import Message
+from bot.commands.pipeline import running
+from bot.commands.pipeline.turn import Turn
 from bot.commands.registry import command
-from bot.commands.turn import Turn
 from bot.plan.schema import Rank
 
 

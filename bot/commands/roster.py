@@ -2,14 +2,16 @@
 
 import re
 
-from bot.centre import chats, enrolment, people, permissions, staffing
-from bot.centre.message import Message, Refusal
-from bot.commands.grammar.addressees import Groups, OnePerson, read_person, read_who
-from bot.commands.grammar.fields import split_fields
+from bot.centre.channels import chats
+from bot.centre.core import people, permissions
+from bot.centre.core.message import Message, Refusal
+from bot.centre.staff import enrolment, staffing
+from bot.commands.pipeline.addressees import Groups, OnePerson, read_person, read_who
+from bot.commands.pipeline.turn import Turn
 from bot.commands.registry import command
-from bot.commands.turn import Turn
+from bot.plan.roster.reading import COLUMNS
 from bot.plan.schema import Rank
-from bot.roster.reading import COLUMNS
+from bot.understanding.fields import split_fields
 from store import Person
 
 LONGEST_NAME = 80

@@ -4,15 +4,19 @@ import re
 from datetime import datetime
 from typing import Annotated
 
-from bot.centre import focus, permissions, releases, reports, requests, task_chase, tasks
-from bot.centre.message import Message, Refusal
-from bot.centre.people import Who
-from bot.commands.grammar.addressees import Someone
-from bot.commands.grammar.arguments import Amount, ATask, NextTime, Urgency
-from bot.commands.grammar.times import trailing_deadline
+from bot.centre.approvals import held_commands
+from bot.centre.boards import focus
+from bot.centre.core import permissions
+from bot.centre.core.message import Message, Refusal
+from bot.centre.core.people import Who
+from bot.centre.desk import reports
+from bot.centre.tasks import requests, task_chase, tasks
+from bot.commands.pipeline.addressees import Someone
+from bot.commands.pipeline.arguments import Amount, ATask, NextTime, Urgency
+from bot.commands.pipeline.turn import MANY, Turn
 from bot.commands.registry import command
-from bot.commands.turn import MANY, Turn
 from bot.plan.schema import Plan, Rank
+from bot.understanding.times import trailing_deadline
 from store import Focus, Person, Task, TaskState
 
 
@@ -129,7 +133,7 @@ def due(turn: Turn, task: ATask, time: NextTime, why: str = "") -> Message:
     turn.agree(summary, tasks.deadline_deciders(turn.centre, task, turn.person))
     if turn.released and tasks.redated_since(turn.centre, task, turn.said_at):
         raise Refusal("release/outdated", ref=turn.received.ref)
-    return tasks.redate(turn.centre, task, turn.person, time, why, releases.agreed_by(turn.centre, turn.received))
+    return tasks.redate(turn.centre, task, turn.person, time, why, held_commands.agreed_by(turn.centre, turn.received))
 
 
 @command("withdraw", usage="withdraw REF [WHY]", example="withdraw T5 the road is open again", rank=Rank.OFFICER)

@@ -1,10 +1,11 @@
 """Links to the wall."""
 
-from bot.centre import permissions, wall_links
-from bot.centre.message import Message, Refusal
-from bot.commands.grammar.arguments import read_length
+from bot.centre.core import permissions
+from bot.centre.core.message import Message, Refusal
+from bot.centre.staff import wall_links
+from bot.commands.pipeline.arguments import read_length
+from bot.commands.pipeline.turn import Turn
 from bot.commands.registry import command
-from bot.commands.turn import Turn
 from bot.plan.names import name_key
 from bot.plan.schema import Rank
 

@@ -3,13 +3,13 @@
 from dataclasses import replace
 from typing import Annotated
 
-from bot.centre.message import Message, Refusal
+from bot.centre.core.message import Message, Refusal
 from bot.centre.warnings import bulletins, chase, feed_outages
 from bot.commands.call_outs import broadcast
-from bot.commands.grammar.addressees import Groups
-from bot.commands.grammar.arguments import item_reader
+from bot.commands.pipeline.addressees import Groups
+from bot.commands.pipeline.arguments import item_reader
+from bot.commands.pipeline.turn import Turn
 from bot.commands.registry import command
-from bot.commands.turn import Turn
 from bot.plan.schema import Rank
 from store import Bulletin, NoticeKind, Standing
 

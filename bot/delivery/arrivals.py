@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Protocol
 
-from bot.cap.alert import Alert
+from bot.formats.cap.alert import Alert
 
 ANONYMOUS = "anonymous"
 """The sender of a message whose platform will not say who wrote it. Nobody on the roster can be it."""

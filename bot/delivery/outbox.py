@@ -9,7 +9,7 @@ from sqlalchemy import ColumnElement, bindparam
 from sqlmodel import Session, col, or_, select
 
 from bot.delivery.contract import SMS, Rejected, SendError, SlowDown, Unsure
-from bot.delivery.parcels import pieces
+from bot.delivery.outgoing import pieces
 from store import Part, Sent, SentState, next_number, seal
 
 PATIENCE = timedelta(seconds=60)

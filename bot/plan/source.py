@@ -7,7 +7,7 @@ from pathlib import Path
 import yaml
 
 from bot.errors import Mistake
-from bot.textfile import read_text
+from bot.formats.textfile import read_text
 
 KeyPath = tuple[str | int, ...]
 Problem = tuple[KeyPath, str]

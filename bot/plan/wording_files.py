@@ -4,9 +4,9 @@ import re
 from pathlib import Path
 
 from bot.errors import Mistake
+from bot.formats.textfile import read_text
 from bot.plan.schema import WordingFile
 from bot.plan.schema.values import LANGUAGE_CODE
-from bot.textfile import read_text
 
 FOLDER = "wording"
 

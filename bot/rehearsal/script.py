@@ -5,14 +5,14 @@ from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta, tzinfo
 from pathlib import Path
 
-from bot.cap.reading import read_alert
 from bot.delivery.arrivals import OfficialWarning
 from bot.delivery.contract import CHANNELS, SMS, TELEGRAM
 from bot.errors import Mistake
+from bot.formats.cap.reading import read_alert
+from bot.formats.textfile import read_bytes
 from bot.plan.durations import read_duration
 from bot.plan.names import did_you_mean, name_key
 from bot.rehearsal.stage import Delivery, Stage
-from bot.textfile import read_bytes
 
 LONGEST_WAIT = timedelta(days=366)
 _SPEECH = re.compile(

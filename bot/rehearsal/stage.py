@@ -15,10 +15,10 @@ from bot.clock import VirtualClock, real_clock
 from bot.delivery.arrivals import Inbound, Sending
 from bot.delivery.contract import SLACK, SMS, TELEGRAM, Enclosure, Parcel, SendError
 from bot.delivery.sender import Outcome
-from bot.engine import Engine
+from bot.plan.roster.importing import import_roster
+from bot.plan.roster.reading import read_roster
 from bot.plan.schema import Plan
-from bot.roster.importing import import_roster
-from bot.roster.reading import read_roster
+from bot.runtime.engine import Engine
 from store import Database, Person, Sent
 
 BATCH = 500

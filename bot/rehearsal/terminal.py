@@ -11,9 +11,9 @@ from rich.padding import Padding
 from rich.text import Text
 
 from bot.errors import Mistake
+from bot.formats.textfile import read_text
 from bot.rehearsal.script import Player, is_silent
 from bot.rehearsal.stage import Delivery, Stage
-from bot.textfile import read_text
 
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 

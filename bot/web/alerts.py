@@ -8,9 +8,9 @@ from datetime import UTC, datetime
 
 from aiohttp import web
 
-from bot.cap.writing import ATOM_TYPE, CAP_TYPE, Entry, write_feed
-from bot.centre import publishing
-from bot.centre.context import Centre, Reading
+from bot.centre.core.context import Centre, Reading
+from bot.centre.documents import publishing
+from bot.formats.cap.writing import ATOM_TYPE, CAP_TYPE, Entry, write_feed
 from bot.plan.schema import Plan
 from store import Publication
 

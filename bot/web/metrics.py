@@ -13,8 +13,8 @@ from prometheus_client.core import GaugeMetricFamily, Metric
 from prometheus_client.registry import Collector
 from sqlmodel import col, func, select
 
-from bot.centre.context import Centre, Reading
-from bot.centre.outages import DEAF
+from bot.centre.channels.outages import DEAF
+from bot.centre.core.context import Centre, Reading
 from bot.delivery import deadlines
 from store import Outage, Received, ReceivedState, Sent, SentState
 from store.trouble import DATABASE_TROUBLE

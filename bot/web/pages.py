@@ -9,8 +9,8 @@ from jinja2.sandbox import SandboxedEnvironment
 from markupsafe import Markup
 
 import templates
-from bot.wording import Medium
-from bot.wording.phrases import FILTERS
+from bot.plan.wording import Medium
+from bot.plan.wording.phrases import FILTERS
 
 FOLDER = templates.FOLDER / "web"
 POLICY = (

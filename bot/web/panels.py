@@ -9,9 +9,11 @@ from markupsafe import Markup
 from sqlalchemy.orm import joinedload
 from sqlmodel import col, func, select
 
-from bot.centre import boards, checklists, situation
-from bot.centre.context import Centre
-from bot.centre.outages import DEAF
+from bot.centre.boards import boards
+from bot.centre.channels.outages import DEAF
+from bot.centre.checklists import checklists
+from bot.centre.core.context import Centre
+from bot.centre.views import situation
 from bot.delivery import deadlines, inbox
 from bot.plan.schema import View
 from bot.web import plot

@@ -7,8 +7,8 @@ from concurrent.futures import ThreadPoolExecutor
 from aiohttp import web
 from markupsafe import Markup
 
-from bot.centre import wall_links
-from bot.centre.context import Centre, Reading
+from bot.centre.core.context import Centre, Reading
+from bot.centre.staff import wall_links
 from bot.web import panels
 from bot.web.pages import page
 

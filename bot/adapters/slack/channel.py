@@ -23,7 +23,7 @@ from bot.adapters.slack.markup import escape
 from bot.delivery.arrivals import Hearing, Intake, Unavailable
 from bot.delivery.contract import SLACK, Channel, Down, Enclosure, Limits, Parcel, Rejected, SendError
 from bot.errors import Mistake
-from bot.settings import Settings
+from bot.runtime.settings import Settings
 
 log = logging.getLogger(__name__)
 # Bolt's warnings are advice to a programmer, and some quote people's messages.

@@ -6,7 +6,7 @@ from bot.adapters.sms.kannel import Kannel
 from bot.adapters.sms.twilio import Twilio
 from bot.delivery.arrivals import Intake
 from bot.errors import Mistake
-from bot.settings import Settings
+from bot.runtime.settings import Settings
 
 GATEWAYS: dict[str, type[Gateway]] = {"kannel": Kannel, "twilio": Twilio, "android": Android}
 

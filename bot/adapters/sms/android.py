@@ -16,7 +16,7 @@ from bot.adapters.sms.gateway import VALID_HOURS, Gateway, webhook_secret
 from bot.delivery.arrivals import Arrival, Inbound, Intake, Receipt
 from bot.delivery.contract import SMS, Parcel, Rejected
 from bot.delivery.sender import attempt
-from bot.settings import Settings
+from bot.runtime.settings import Settings
 
 log = logging.getLogger(__name__)
 

@@ -8,7 +8,7 @@ from aiohttp import web
 from bot.adapters.http import new_session
 from bot.delivery.arrivals import Intake
 from bot.delivery.contract import SMS, Channel, Limits
-from bot.settings import Settings
+from bot.runtime.settings import Settings
 
 VALID_HOURS = 12
 """The network gives up after this long, so a phone that was off for days does not wake to an old call-out."""

@@ -12,7 +12,7 @@ from bot.delivery.arrivals import Inbound, Intake, Receipt, Sending
 from bot.delivery.contract import SMS, Down, Parcel, Rejected, SendError, Stalled
 from bot.delivery.segments import is_gsm7
 from bot.errors import Mistake
-from bot.settings import Settings
+from bot.runtime.settings import Settings
 
 _FINAL = {1: None, 2: "the network could not deliver it", 16: "the network refused it"}
 _NO_LINK = "Kannel has no link to the network"

@@ -10,7 +10,7 @@ from bot.adapters.sms.gateway import Gateway
 from bot.delivery.arrivals import Inbound, Intake, Receipt, Upload
 from bot.delivery.contract import SMS, OptedOut, Parcel, Rejected
 from bot.errors import Mistake
-from bot.settings import Settings
+from bot.runtime.settings import Settings
 
 VALID_SECONDS = 14_400
 """How long a message may wait in Twilio's own queue."""

@@ -15,7 +15,7 @@ from bot.adapters.telegram.transport import Transport
 from bot.delivery.arrivals import Hearing, Intake, JoinLink
 from bot.delivery.contract import TELEGRAM, Channel, Down, Limits, Moved, Parcel, Rejected, SendError, SlowDown, Unsure
 from bot.errors import Mistake
-from bot.settings import Settings
+from bot.runtime.settings import Settings
 
 log = logging.getLogger(__name__)
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from math import asin, cos, hypot, radians, sin, sqrt
 
-from bot.cap.alert import Area, Info, Point
+from bot.formats.cap.alert import Area, Info, Point
 from bot.plan.names import name_key
 from bot.plan.schema.warnings import OwnArea
 

@@ -7,11 +7,11 @@ from typing import Any
 
 from sqlmodel import col
 
-from bot.cap.alert import Alert, Info
-from bot.cap.reading import read_alert
-from bot.centre.context import Centre
-from bot.centre.message import Message
+from bot.centre.core.context import Centre
+from bot.centre.core.message import Message
 from bot.centre.warnings import areas
+from bot.formats.cap.alert import Alert, Info
+from bot.formats.cap.reading import read_alert
 from bot.plan.names import name_key
 from bot.plan.schema import Plan
 from bot.plan.schema.warnings import Severity, WarningRule

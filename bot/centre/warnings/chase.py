@@ -6,10 +6,11 @@ from typing import Any
 
 from sqlmodel import col
 
-from bot.centre import calls, logs, people, permissions, post
-from bot.centre.context import Centre
-from bot.centre.message import Message, Refusal
-from bot.centre.timers import timer
+from bot.centre.core import logs, people, permissions, sending
+from bot.centre.core.context import Centre
+from bot.centre.core.message import Message, Refusal
+from bot.centre.core.timers import timer
+from bot.centre.escalation import recipients
 from bot.centre.warnings import bulletins, suggestions
 from bot.delivery import outbox
 from bot.delivery.contract import SMS, Priority
@@ -28,10 +29,10 @@ def begin(centre: Centre, first: Bulletin) -> None:
 
 
 def ring(centre: Centre, together: list[Bulletin], template: str) -> None:
-    silent = calls.silent(centre, together[0].ref)
+    silent = recipients.silent(centre, together[0].ref)
     for call in silent:
         call.open = True
-    calls.ring(centre, silent, _asking(centre, together, template), Priority.URGENT, everywhere=True)
+    recipients.ring(centre, silent, _asking(centre, together, template), Priority.URGENT, everywhere=True)
 
 
 def stop(centre: Centre, bulletin: Bulletin) -> None:
@@ -39,7 +40,7 @@ def stop(centre: Centre, bulletin: Bulletin) -> None:
     if bulletin.chased and bulletin.told_with:
         _lapse.within(centre, bulletin.told_with, timedelta())
     bulletin.chased = False
-    for call in calls.of(centre, bulletin.ref):
+    for call in recipients.of(centre, bulletin.ref):
         call.open = False
     outbox.withdraw(centre.session, centre.now, col(Sent.about) == bulletin.ref, col(Sent.template) == "warning/again")
 
@@ -51,16 +52,16 @@ def answer(centre: Centre, bulletin: Bulletin, person: Person, given: Answer, no
     if not together:
         return bulletins.message("warning/settled", bulletin)
     first = together[0]
-    call = calls.find(centre, first.ref, person) or calls.enter(centre, first.ref, person, chased=False)
+    call = recipients.find(centre, first.ref, person) or recipients.enter(centre, first.ref, person, chased=False)
     call.answer, call.answered_at, call.note, call.open = given, centre.now, note, False
     if given == Answer.NO:
         logs.record(centre, first.ref, "answered_no", person, note)
         return bulletins.message("warning/declined", first, deputies=_call_deputies(centre, together, [call]))
     # Elsewhere, a line appears under the message that they already have.
-    called = [each.person for each in calls.of(centre, first.ref)]
-    by_sms = [other for other in people.without(called, person) if list(post.addresses(centre, other)) == [SMS]]
+    called = [each.person for each in recipients.of(centre, first.ref)]
+    by_sms = [other for other in people.without(called, person) if list(sending.addresses(centre, other)) == [SMS]]
     _take(centre, together, person, "taken", note)
-    post.tell(centre, by_sms, bulletins.message("warning/taken_by", first))
+    sending.tell(centre, by_sms, bulletins.message("warning/taken_by", first))
     reply = bulletins.message("warning/taken", first, **_facts(centre, together))
     return reply if bulletin in together else reply.then(bulletins.message("warning/settled", bulletin))
 
@@ -98,7 +99,7 @@ def _call_deputies(centre: Centre, together: list[Bulletin], missing: list[Call]
     def message(absent: Person) -> Message:
         return _asking(centre, together, "warning/deputy", absent=absent)
 
-    covers = calls.call_deputies(centre, missing, message, Priority.URGENT, sender=None)
+    covers = recipients.call_deputies(centre, missing, message, Priority.URGENT, sender=None)
     deputies = [deputy for cover in covers for deputy in cover.deputies]
     for deputy in deputies:
         logs.record(centre, together[0].ref, "deputy_called", note=deputy.name)
@@ -114,7 +115,7 @@ def _chase(centre: Centre, due: Deadline) -> None:
     told_at = first.told_at or first.created_at
     age = centre.now - told_at
     if age >= cascade.deputies:
-        _call_deputies(centre, together, calls.silent(centre, first.ref))
+        _call_deputies(centre, together, recipients.silent(centre, first.ref))
     if not cascade.deputies <= age < cascade.report:
         logs.record(centre, first.ref, "repeated")
         ring(centre, together, "warning/again")
@@ -130,7 +131,7 @@ def _lapse(centre: Centre, due: Deadline) -> None:
         if bulletin.current_until <= centre.now:
             stop(centre, bulletin)
     if together := _waiting(centre, due.subject):
-        for call in calls.silent(centre, together[0].ref):
+        for call in recipients.silent(centre, together[0].ref):
             call.open = True
         _lapse.at(centre, due.subject, min(each.current_until for each in together))
 
@@ -138,7 +139,7 @@ def _lapse(centre: Centre, due: Deadline) -> None:
 @timer("warning.unreached")
 def _unreached(centre: Centre, due: Deadline) -> None:
     if together := _waiting(centre, centre.get(Bulletin, due.subject).told_with):
-        _call_deputies(centre, together, calls.unreached(centre, together[0].ref))
+        _call_deputies(centre, together, recipients.unreached(centre, together[0].ref))
 
 
-calls.WHEN_UNREACHED[Bulletin.letter] = _unreached
+recipients.WHEN_UNREACHED[Bulletin.letter] = _unreached

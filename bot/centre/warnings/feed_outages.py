@@ -4,10 +4,10 @@ from datetime import timedelta
 
 from sqlmodel import col
 
-from bot.centre import people, post
-from bot.centre.context import Centre
-from bot.centre.message import Message
-from bot.centre.timers import timer
+from bot.centre.core import people, sending
+from bot.centre.core.context import Centre
+from bot.centre.core.message import Message
+from bot.centre.core.timers import timer
 from store import Deadline, FeedOutage
 
 PATIENCE = timedelta(minutes=5)
@@ -20,7 +20,7 @@ def changed(centre: Centre, feed: str, problem: str | None) -> None:
         _declare.after(centre, feed, PATIENCE)
     elif problem is None and outage:
         if outage.declared:
-            post.tell(centre, people.desk(centre), Message("warning/feed_back", outage=outage).real())
+            sending.tell(centre, people.desk(centre), Message("warning/feed_back", outage=outage).real())
         _forget(centre, outage)
 
 
@@ -44,4 +44,4 @@ def _forget(centre: Centre, outage: FeedOutage) -> None:
 def _declare(centre: Centre, due: Deadline) -> None:
     outage = centre.session.get_one(FeedOutage, due.subject)
     outage.declared = True
-    post.tell(centre, people.desk(centre), Message("warning/feed_down", outage=outage).real())
+    sending.tell(centre, people.desk(centre), Message("warning/feed_down", outage=outage).real())

@@ -3,15 +3,17 @@
 from datetime import timedelta
 from functools import partial
 
-from bot.cap.alert import Alert, Info
-from bot.centre import calls, cards, logs, people, post
-from bot.centre.context import Centre
-from bot.centre.faults import survives
-from bot.centre.message import Message
+from bot.centre.core import logs, people, sending
+from bot.centre.core.context import Centre
+from bot.centre.core.faults import survives
+from bot.centre.core.message import Message
+from bot.centre.escalation import recipients
+from bot.centre.views import buttons
 from bot.centre.warnings import bulletins, chase, succession, telling
 from bot.centre.warnings.bulletins import Reading
 from bot.delivery.arrivals import OfficialWarning
 from bot.delivery.contract import Priority
+from bot.formats.cap.alert import Alert, Info
 from store import Bulletin, Original, Person, Standing
 from store.seals import digest
 
@@ -22,7 +24,9 @@ def take_in(centre: Centre, arrival: OfficialWarning) -> None:
     centre = chase.for_real(centre)
     if not survives(centre, f"A warning from {arrival.feed}", partial(_take_in, centre, arrival)):
         unkept = Message("warning/unkept", feed=arrival.feed, alert=arrival.alert).real()
-        survives(centre, "Telling of it", partial(post.tell, centre, telling.on_watch(centre), unkept, Priority.URGENT))
+        survives(
+            centre, "Telling of it", partial(sending.tell, centre, telling.on_watch(centre), unkept, Priority.URGENT)
+        )
 
 
 def _take_in(centre: Centre, arrival: OfficialWarning) -> None:
@@ -70,7 +74,7 @@ def _judge(centre: Centre, bulletin: Bulletin, reading: Reading) -> None:
     later = succession.later(centre, bulletin)
     if later and later not in earlier:
         bulletin.replaced_by = later.ref
-    had_it = [call.person for each in earlier for call in calls.of(centre, each.ref)]
+    had_it = [call.person for each in earlier for call in recipients.of(centre, each.ref)]
     for each in earlier:
         _replace(centre, each, bulletin)
     if bulletin.replaced_by:
@@ -116,7 +120,7 @@ def _replace(centre: Centre, old: Bulletin, new: Bulletin) -> None:
     logs.record(centre, old.ref, "replaced", note=new.ref)
     old.replaced_by, old.untold = new.ref, False
     chase.stop(centre, old)
-    cards.refresh(centre)
+    buttons.refresh(centre)
 
 
 def _covers(answered: Bulletin, update: Bulletin) -> bool:

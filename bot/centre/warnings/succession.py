@@ -4,7 +4,7 @@ from datetime import datetime
 
 from sqlmodel import col
 
-from bot.centre.context import Centre
+from bot.centre.core.context import Centre
 from store import Bulletin, Standing
 
 

@@ -4,8 +4,9 @@ import re
 from dataclasses import dataclass
 from datetime import timedelta
 
-from bot.centre import checklists, people
-from bot.centre.context import Centre
+from bot.centre.checklists import checklists
+from bot.centre.core import people
+from bot.centre.core.context import Centre
 from bot.centre.warnings import succession
 from bot.centre.warnings.bulletins import Reading
 from store import Bulletin

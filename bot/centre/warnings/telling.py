@@ -4,11 +4,12 @@ from collections import defaultdict
 from datetime import timedelta
 from functools import partial
 
-from bot.centre import calls, people, post
-from bot.centre.context import Centre
-from bot.centre.faults import survives
-from bot.centre.message import Message
-from bot.centre.timers import timer
+from bot.centre.core import people, sending
+from bot.centre.core.context import Centre
+from bot.centre.core.faults import survives
+from bot.centre.core.message import Message
+from bot.centre.core.timers import timer
+from bot.centre.escalation import recipients
 from bot.centre.warnings import bulletins, chase
 from bot.delivery.contract import Priority
 from store import Bulletin, Deadline, Person
@@ -26,8 +27,8 @@ def on_watch(centre: Centre) -> list[Person]:
 
 def queue(centre: Centre, bulletin: Bulletin, readers: list[Person]) -> None:
     for person in readers:
-        if person.active and not calls.find(centre, bulletin.ref, person):
-            calls.enter(centre, bulletin.ref, person, chased=bulletin.chased).open = False
+        if person.active and not recipients.find(centre, bulletin.ref, person):
+            recipients.enter(centre, bulletin.ref, person, chased=bulletin.chased).open = False
             bulletin.untold = True
     if bulletin.untold:
         lane = URGENT if bulletin.urgent else ROUTINE
@@ -37,7 +38,7 @@ def queue(centre: Centre, bulletin: Bulletin, readers: list[Person]) -> None:
 def apologise(centre: Centre, stopped: list[Bulletin]) -> None:
     """After a fault nobody knows how grave they are, so they go out as if they were."""
     message = Message("warning/fault", items=stopped).real()
-    post.tell(centre, on_watch(centre), message, Priority.URGENT, everywhere=True)
+    sending.tell(centre, on_watch(centre), message, Priority.URGENT, everywhere=True)
 
 
 @timer("warning.tell")
@@ -47,7 +48,7 @@ def _tell(centre: Centre, due: Deadline) -> None:
     alike = defaultdict(list)
     for bulletin in centre.all(Bulletin, Bulletin.untold, Bulletin.urgent == (due.subject == URGENT)):
         bulletin.untold, bulletin.told_at = False, centre.now
-        readers = frozenset(call.person_id for call in calls.of(centre, bulletin.ref))
+        readers = frozenset(call.person_id for call in recipients.of(centre, bulletin.ref))
         alike[bulletin.chased, readers].append(bulletin)
     for together in map(bulletins.worst_first, alike.values()):
         for bulletin in together:
@@ -64,5 +65,5 @@ def _send(centre: Centre, together: list[Bulletin]) -> None:
         chase.ring(centre, together, "warning/call")
         return
     message = bulletins.message("warning/word", first, others=others, **bulletins.in_full(centre, first))
-    readers = [call.person for call in calls.of(centre, first.ref)]
-    post.tell(centre, readers, message.whole(), Priority.URGENT if first.urgent else Priority.NORMAL)
+    readers = [call.person for call in recipients.of(centre, first.ref)]
+    sending.tell(centre, readers, message.whole(), Priority.URGENT if first.urgent else Priority.NORMAL)

@@ -1,0 +1,1 @@
+"""Commands that wait: for their sender's confirmation, or for someone senior."""

@@ -1,0 +1,1 @@
+"""The incident's figures: boards, focus points and costs."""

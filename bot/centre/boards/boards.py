@@ -1,0 +1,113 @@
+"""Boards: keyed rows whose later values replace the earlier, with their history and totals."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from datetime import datetime
+from decimal import Decimal
+
+from sqlmodel import col
+
+from bot.centre.core.context import Centre
+from bot.centre.core.message import Refusal
+from bot.plan.figures import read_value
+from bot.plan.names import name_key
+from bot.plan.schema import Board, Total
+from store import BoardEntry, Incident, Person
+
+LINE = "*line"
+"""The field that holds a line of free text. The star keeps it clear of the plan's fields."""
+
+WHEN_CHANGED: list[Callable[[Centre, str], None]] = []
+
+
+@dataclass
+class Line:
+    key: str
+    values: dict[str, str] = field(default_factory=dict)
+    by: Person | None = None
+    at: datetime | None = None
+
+
+def require_incident(centre: Centre) -> Incident:
+    if centre.incident is None:
+        raise Refusal("board/no_incident")
+    return centre.incident
+
+
+def row_key(key: str) -> str:
+    """ "The Armory" and "armory" are one place, and must not be counted twice."""
+    return name_key(key).removeprefix("the ").replace(" ", "")
+
+
+def history(centre: Centre, board_id: str, key: str | None = None) -> list[BoardEntry]:
+    entries = centre.all(BoardEntry, BoardEntry.incident_id == centre.incident_id, BoardEntry.board == board_id)
+    return [entry for entry in entries if key is None or row_key(entry.key) == row_key(key)]
+
+
+def dropped(centre: Centre) -> dict[str, Board]:
+    """The boards that were written on in this incident, and that the plan no longer has."""
+    gone = (BoardEntry.incident_id == centre.incident_id, col(BoardEntry.board).not_in(list(centre.plan.boards)))
+    return {entry.board: Board(title=entry.board) for entry in centre.all(BoardEntry, *gone)}
+
+
+def rows(centre: Centre, board_id: str) -> dict[str, Line]:
+    board, lines = centre.plan.boards[board_id], {}
+    for key, values in board.rows.items():
+        lines[row_key(key)] = Line(
+            key, {name: read_value(board.fields[name], value) or "" for name, value in values.items()}
+        )
+    for entry in history(centre, board_id):
+        if entry.field is None:
+            lines.pop(row_key(entry.key), None)
+            continue
+        line = lines.setdefault(row_key(entry.key), Line(entry.key))
+        line.by, line.at = entry.person, entry.at
+        line.values = {name: value for name, value in (line.values | {entry.field: entry.value}).items() if value}
+    return lines
+
+
+def write(centre: Centre, by: Person, board_id: str, key: str, values: Mapping[str | None, str | None]) -> None:
+    """A value of None is no longer known; a field of None wipes the row."""
+    incident = require_incident(centre)
+    for name, value in values.items():
+        entry = BoardEntry(
+            incident_id=incident.id, board=board_id, key=key, field=name, value=value, person_id=by.id, at=centre.now
+        )
+        centre.enter(entry)
+    for react in WHEN_CHANGED:
+        react(centre, board_id)
+
+
+def add_line(centre: Centre, by: Person, board_id: str, text: str) -> str:
+    """Returns the line's number."""
+    key = str(len({entry.key for entry in history(centre, board_id) if entry.key.isdigit()}) + 1)
+    write(centre, by, board_id, key, {LINE: text})
+    return key
+
+
+def counts_towards(line: Line, total: Total) -> bool:
+    return all(name_key(line.values.get(name, "")) in map(name_key, wanted) for name, wanted in total.where.items())
+
+
+def totals(board: Board, lines: Mapping[str, Line]) -> dict[str, Decimal]:
+    """A figure that nobody has reported has no total: "Fatalities: 0" must mean that someone said so."""
+    found = {}
+    for label, total in board.all_totals.items():
+        counted = [line for line in lines.values() if counts_towards(line, total)]
+        if total.sum is None and lines:
+            found[label] = Decimal(len(counted))
+        elif total.sum and any(_figure(line, total.sum) is not None for line in lines.values()):
+            found[label] = sum((_figure(line, total.sum) or Decimal() for line in counted), Decimal())
+    return found
+
+
+def _figure(line: Line, name: str) -> Decimal | None:
+    """The plan may have made this field a number since text was written in it."""
+    value = line.values.get(name, "")
+    return Decimal(value) if value.lstrip("-").replace(".", "", 1).isdecimal() else None
+
+
+def all_totals(centre: Centre) -> dict[str, dict[str, Decimal]]:
+    """By board id, for the boards that have any."""
+    counted = {key: totals(board, rows(centre, key)) for key, board in centre.plan.boards.items() if board.all_totals}
+    return {key: figures for key, figures in counted.items() if figures}

@@ -1,0 +1,1 @@
+"""Whether people can be reached: deliveries, outages, group chats and opting out."""

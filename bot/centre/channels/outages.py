@@ -1,0 +1,69 @@
+"""A channel that goes down: other channels stand in, and the desk is told, until it is back."""
+
+from sqlmodel import col
+
+from bot.centre.core import people, sending
+from bot.centre.core.context import Centre
+from bot.centre.core.message import Message
+from bot.centre.core.timers import timer
+from bot.centre.escalation import recipients
+from bot.delivery import outbox
+from bot.delivery.contract import Priority
+from store import Call, Deadline, Outage, Sent, SentState
+
+DEAF = " inbound"
+"""Follows a channel's name, in an outage of hearing rather than of sending."""
+STILL_HOPEFUL = col(Sent.state).in_([SentState.QUEUED, SentState.SENT, SentState.DELIVERED])
+
+
+def channel_failed(centre: Centre, channel: str, problem: str) -> None:
+    if centre.pending(Outage).get(channel) is None:
+        centre.add(Outage(channel=channel, since=centre.now, problem=problem))
+        _declare_outage.after(centre, channel, outbox.PATIENCE)
+
+
+def channel_worked(centre: Centre, channel: str) -> None:
+    outage = centre.pending(Outage).get(channel)
+    if outage is None:
+        return
+    forget_outage(centre, outage)
+    if outage.declared:
+        outbox.retry_now(centre.session, centre.now, channel)
+        sending.tell(centre, people.desk(centre), Message("failure/channel_back", outage=outage).real())
+
+
+def forget_outage(centre: Centre, outage: Outage) -> None:
+    centre.session.delete(outage)
+    _declare_outage.cancel(centre, outage.channel)
+
+
+def hearing_changed(centre: Centre, channel: str, problem: str | None) -> None:
+    """A channel can stop bringing messages in while sends still work, so this is an outage of its own."""
+    if problem:
+        channel_failed(centre, channel + DEAF, problem)
+    else:
+        channel_worked(centre, channel + DEAF)
+
+
+@timer("outage")
+def _declare_outage(centre: Centre, due: Deadline) -> None:
+    session = centre.session
+    outage = session.get_one(Outage, due.subject)
+    outage.declared = True
+    if session.get(Outage, outage.channel.removesuffix(DEAF)) not in (None, outage):
+        outage.declared = False
+        _declare_outage.after(centre, outage.channel, outbox.PATIENCE)
+        return
+    down = sending.channels_down(centre)
+    stuck_calls = set()
+    for sent in outbox.queued(session, col(Sent.channel) == outage.channel):
+        stuck_calls.add(sent.call_id)
+        sending.route_around(centre, sent, down)
+    stuck = centre.all(Call, col(Call.id).in_(stuck_calls - {None}))
+    recipients.give_up(centre, [call for call in stuck if not may_yet_arrive(centre, call, down)])
+    sending.tell(centre, people.desk(centre), Message("failure/channel_down", outage=outage).real(), Priority.URGENT)
+
+
+def may_yet_arrive(centre: Centre, call: Call, down: set[str]) -> bool:
+    copies = centre.all(Sent, Sent.call_id == call.id, STILL_HOPEFUL)
+    return any(sent.channel not in down or (sent.state != SentState.QUEUED and not sent.problem) for sent in copies)

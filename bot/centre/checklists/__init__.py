@@ -1,0 +1,1 @@
+"""Procedures: checklists, timelines and their steps."""

@@ -1,0 +1,176 @@
+"""Starting checklists, and closing their steps. A timeline's steps are closed here too."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from datetime import datetime
+
+from sqlmodel import col, or_, select
+
+from bot.centre.checklists import step_prompts
+from bot.centre.checklists.steps import LIVE, announcements, message, planned, with_holders
+from bot.centre.core import logs, people, permissions
+from bot.centre.core.context import Centre
+from bot.centre.core.message import Message, Refusal
+from bot.centre.documents import publishing
+from bot.centre.notices import notices
+from bot.centre.notices.notices import Audience
+from bot.plan.schema import Outcome, PlannedStep
+from store import Notice, Person, Run, Step, StepState
+
+_COPIED = {"id", "who", "notices", "ends", "skips", "options", "follows_arrival"}
+
+
+def runs(centre: Centre, name: str | None = None) -> list[Run]:
+    return centre.all(Run, Run.incident_id == centre.incident_id, *([Run.name == name] if name else []))
+
+
+def steps_of(centre: Centre, run: Run) -> list[Step]:
+    return centre.all(Step, Step.run_id == run.id)
+
+
+def add_step(centre: Centre, run: Run, entry: PlannedStep, offer_at: datetime | None, **columns: object) -> Step:
+    copied = entry.model_dump(mode="json", include=_COPIED, exclude_defaults=True)
+    step = centre.one_of_many(Step, run_id=run.id, text=entry.text, planned=copied, offset=entry.at, **columns)
+    step_prompts.offer_at(centre, step, offer_at)
+    return step
+
+
+def start(centre: Centre, name: str, *, person: Person | None = None, again: bool = False) -> Run | None:
+    """Returns None if it has already run in this incident. With `person`, it is theirs alone."""
+    person_id, checklist = person.id if person else None, centre.plan.checklists[name]
+    if not again and any(run.person_id == person_id for run in runs(centre, name)):
+        return None
+    run = centre.add(
+        Run(incident_id=centre.incident_id, name=name, title=checklist.title, person_id=person_id, starts_at=centre.now)
+    )
+    for entry in checklist.steps:
+        offer_at, due = centre.now + entry.at if entry.at else centre.now, entry.due or checklist.due
+        # The list's own deadline cannot bind a step that is only offered later.
+        due_at = centre.now + due if due and centre.now + due > offer_at else None
+        add_step(centre, run, entry.model_copy(update={"who": entry.who or checklist.who}), offer_at, due_at=due_at)
+    return run
+
+
+def live(centre: Centre) -> list[Step]:
+    return centre.all(Step, LIVE)
+
+
+def held_by(centre: Centre, person: Person, *, on_timeline: bool | None = None) -> list[Step]:
+    """Their open steps: all of them, or only those that are, or are not, on a timeline."""
+    could_be_theirs = select(Run.id).where(or_(col(Run.person_id).is_(None), Run.person_id == person.id))
+    if on_timeline is not None:
+        could_be_theirs = could_be_theirs.where(Run.is_timeline == on_timeline)
+    steps = centre.all(Step, Step.state == StepState.OPEN, col(Step.run_id).in_(could_be_theirs))
+    return [step for step, holders in with_holders(centre, steps) if people.among(person, holders)]
+
+
+@dataclass(frozen=True)
+class Progress:
+    run: Run
+    closed: int
+    total: int
+    late: int
+
+
+def progress(centre: Centre) -> list[Progress]:
+    """Of each run that still has steps to do, position checklists aside."""
+    found = []
+    for run in centre.all(Run, col(Run.id).in_({step.run_id for step in live(centre)}), col(Run.person_id).is_(None)):
+        steps = steps_of(centre, run)
+        late = sum(bool(step.due_at and step.due_at <= centre.now and not step.closed_at) for step in steps)
+        found.append(Progress(run, sum(step.closed_at is not None for step in steps), len(steps), late))
+    return found
+
+
+def close(centre: Centre, step: Step, state: StepState, by: Person | None, note: str = "") -> None:
+    step.state, step.closed_at, step.closer, step.note, step.prompt_at = state, centre.now, by, note, None
+    logs.record(centre, step.ref, f"step_{state}", by, note)
+
+
+def cancel(centre: Centre, steps: Iterable[Step], by: Person) -> None:
+    for step in steps:
+        if step.closed_at is None:
+            close(centre, step, StepState.CANCELLED, by)
+
+
+def _require_live(step: Step) -> None:
+    if step.closed_at:
+        raise Refusal("step/closed", about=step.ref, step=step)
+
+
+def tick(centre: Centre, step: Step, by: Person, note: str, *, needed: bool) -> Message:
+    """Closes a step without sending anything: as done, or as not needed."""
+    entry = planned(step)
+    _require_live(step)
+    permissions.require_may_close_step(centre, by, step)
+    # "Done" alone could leave its sender believing that the message had gone out.
+    if entry.options or (needed and (entry.ends or (entry.notices and not note))):
+        raise Refusal.saying(step_prompts.prompt(centre, step, "step/not_by_done"))
+    close(centre, step, StepState.DONE if needed else StepState.SKIPPED, by, note)
+    if needed and entry.skips:
+        _rule_out(centre, step, entry, by)
+    ticked = message("step/ticked", step, left=len(held_by(centre, by, on_timeline=False)))
+    return ticked.then(what_is_next(centre, step.run))
+
+
+def _rule_out(centre: Centre, step: Step, outcome: Outcome, by: Person) -> None:
+    others = steps_of(centre, step.run)
+    cancel(centre, [other for other in others if outcome.ends or other.planned.get("id") in outcome.skips], by)
+
+
+def what_is_next(centre: Centre, run: Run) -> Message:
+    """Of a timeline. Nothing else prompts the steps that wait to be called."""
+    waiting = centre.all(Step, Step.run_id == run.id, Step.state == StepState.WAITING) if run.is_timeline else []
+    return Message("step/next", waiting=waiting)
+
+
+def outcome_of(centre: Centre, step: Step, by: Person, option: str | None) -> Outcome:
+    entry = planned(step)
+    permissions.require_may_authorise_step(centre, by, step)
+    _require_live(step)
+    if entry.options and option not in entry.options:
+        raise Refusal.saying(step_prompts.prompt(centre, step, "step/needs_option"))
+    if option and not entry.options:
+        raise Refusal.saying(step_prompts.prompt(centre, step, "step/no_options"))
+    return entry.options[option] if option else entry
+
+
+def messages(
+    centre: Centre, step: Step, by: Person, outcome: Outcome, typed: Mapping[str, str]
+) -> list[tuple[Audience, str]]:
+    """Whom each of the outcome's notices would reach, and its text."""
+    centre, found = centre.of(step), []
+    for number, (groups, text) in enumerate(announcements(centre, step, outcome, typed)):
+        told = _told(centre, step.run) if outcome.ends and number == 0 else []
+        also = [call.person for notice in told for call in notices.called(centre, notice)]
+        to = list(dict.fromkeys([*groups, *(group for notice in told for group in notice.groups)]))
+        audience = notices.audience(centre, by, to, also=also, chase=not outcome.ends)
+        found.append((audience, centre.words("step/notice_text", text=text, cancels=told)))
+    return found
+
+
+def _told(centre: Centre, run: Run) -> list[Notice]:
+    return [centre.get(Notice, ref) for ref in run.notices]
+
+
+def authorise(
+    centre: Centre, step: Step, by: Person, option: str | None, typed: Mapping[str, str], note: str
+) -> Message:
+    outcome, run, centre = outcome_of(centre, step, by, option), step.run, centre.of(step)
+    earlier, going = _told(centre, run), messages(centre, step, by, outcome, typed)
+    sent = [(notices.send(centre, by, to, text, urgent=run.is_timeline), to) for to, text in going]
+    run.notices = [*run.notices, *(notice.ref for notice, _ in sent)]
+    close(centre, step, StepState.DONE, by, " ".join(filter(None, [option, *(notice.ref for notice, _ in sent), note])))
+    logs.write(centre, by, centre.words("step/log_entry", step=step))
+    _rule_out(centre, step, outcome, by)
+    if outcome.ends:
+        run.ended_at = centre.now
+        for notice in earlier if sent else []:
+            notices.close(centre, notice, sent[0][0])
+    published = [
+        publishing.publish_notice(centre, notice, announcement.cap, run.title)
+        for (notice, _), announcement in zip(sent, outcome.notices, strict=True)
+    ]
+    facts = {"sent": sent, "publications": list(filter(None, published)), "option": option, "ended": outcome.ends}
+    reply = message("step/authorised", step, incident=centre.incident, **facts)
+    return reply.then(what_is_next(centre, run))

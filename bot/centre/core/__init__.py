@@ -1,0 +1,1 @@
+"""What every mechanism shares: the transaction, people, permissions, logs, timers and sending."""

@@ -1,0 +1,137 @@
+"""The centre as a rule sees it: one transaction, at one moment."""
+
+from collections.abc import Callable, Hashable, Mapping
+from contextlib import AbstractContextManager
+from dataclasses import dataclass, field, replace
+from datetime import datetime, timedelta
+from typing import Any, TypeVar
+
+from sqlalchemy.orm import class_mapper
+from sqlmodel import Session, SQLModel, col, delete, func, select
+
+from bot.centre.core.message import Message
+from bot.plan.schema import Plan
+from bot.plan.wording import RECORD, Wording
+from store import BoardEntry, Cost, Incident, LogEntry, Numbered, Tally, memo, next_number, seal
+
+Value = TypeVar("Value")
+Record = TypeVar("Record", bound=SQLModel)
+Logged = TypeVar("Logged", LogEntry, BoardEntry, Cost)
+Item = TypeVar("Item", bound=Numbered)
+
+
+def _key(kind: type[SQLModel]) -> Any:
+    return class_mapper(kind).primary_key[0]
+
+
+@dataclass(frozen=True)
+class Centre:
+    session: Session
+    now: datetime
+    plan: Plan
+    wording: Wording
+    channels: Mapping[str, float]
+    """The channels that are set up, and how many messages a second each carries; for SMS, segments."""
+    site: str
+    """The address at which people's browsers reach the bot."""
+    changed: set[str] = field(default_factory=set)
+    """The references of the items whose history has grown."""
+
+    pinned: tuple[Incident | None] | None = None
+
+    @property
+    def incident(self) -> Incident | None:
+        if self.pinned:
+            return self.pinned[0]
+        # A closed incident is never opened again.
+        once_open = self.remembered(Incident, "open", lambda: self.all(Incident, col(Incident.closed_at).is_(None)))
+        return next((incident for incident in reversed(once_open) if incident.closed_at is None), None)
+
+    def remembered(self, kind: type, key: Hashable, load: Callable[[], Value]) -> Value:
+        return memo.remembered(self.session, kind, key, load)
+
+    def pending(self, kind: type[Record]) -> dict[Any, Record]:
+        """All of a small table, by key."""
+        return memo.whole_table(self.session, kind)
+
+    def within(self, incident: Incident | None) -> "Centre":
+        """The centre as if this were the current incident: for a debrief after it, or a real report in an exercise."""
+        return replace(self, pinned=(incident,))
+
+    def of(self, item: Numbered) -> "Centre":
+        return self.within(self.session.get(Incident, item.incident_id) if item.incident_id else None)
+
+    def latest_incident(self, *, real: bool = False) -> Incident | None:
+        """The open one, or else the last."""
+        return self.incident or self.last(Incident, *([~col(Incident.exercise)] if real else []))
+
+    def is_drill(self, incident_id: int | None) -> bool:
+        return incident_id is not None and self.session.get_one(Incident, incident_id).exercise
+
+    def in_incident(self, kind: type[Numbered]) -> Any:
+        return col(kind.incident_id) == self.incident_id
+
+    @property
+    def incident_id(self) -> int | None:
+        incident = self.incident
+        return incident.id if incident else None
+
+    def add(self, record: Record) -> Record:
+        self.session.add(record)
+        self.session.flush()
+        return record
+
+    def enter(self, entry: Logged) -> Logged:
+        """Adds to a log that is never changed."""
+        seal(self.session, entry, entry.incident_id)
+        return self.add(entry)
+
+    def new(self, kind: type[Item], /, **fields: Any) -> Item:
+        """Adds an item under its kind's next number."""
+        return self.add(self.one_of_many(kind, **fields))
+
+    def one_of_many(self, kind: type[Item], /, **fields: Any) -> Item:
+        """Like `new`, but it is written with the others, at the next query. Until then its relationships are empty."""
+        fields.setdefault("incident_id", self.incident_id)
+        item = kind(id=next_number(self.session, kind), created_at=self.now, **fields)
+        self.session.add(item)
+        return item
+
+    def get(self, kind: type[Item], ref: str) -> Item:
+        """The item behind a reference that the bot itself stored."""
+        return self.session.get_one(kind, int(ref[1:]))
+
+    def all(self, kind: type[Record], *conditions: Any) -> list[Record]:
+        """The matching records, oldest first."""
+        return list(self.session.exec(select(kind).where(*conditions).order_by(_key(kind))))
+
+    def latest(self, kind: type[Record], *conditions: Any, most: int) -> list[Record]:
+        """The last few matching records, newest first."""
+        return list(self.session.exec(select(kind).where(*conditions).order_by(_key(kind).desc()).limit(most)))
+
+    def last(self, kind: type[Record], *conditions: Any) -> Record | None:
+        return next(iter(self.latest(kind, *conditions, most=1)), None)
+
+    def used(self, what: str, within: timedelta) -> int:
+        self.session.exec(delete(Tally).where(col(Tally.what) == what, col(Tally.at) <= self.now - within))
+        return self.session.exec(select(func.count()).where(Tally.what == what)).one()
+
+    def allowance(self, what: str, most: int, within: timedelta) -> bool:
+        """Uses up one of `most`, if any is left."""
+        return self.used(what, within) < most and bool(self.add(Tally(what=what, at=self.now)))
+
+    def words(self, template: str, /, **facts: Any) -> str:
+        """Text to be stored rather than sent."""
+        return Message(template, **facts).render(self.wording, RECORD)
+
+    def known_blanks(self, **moments: datetime | None) -> dict[str, str]:
+        """What the bot can fill into a plan's message texts."""
+        values = {name: self.words("text/time", moment=at) for name, at in {"time": self.now, **moments}.items() if at}
+        if incident := self.incident:
+            values |= {"incident": incident.name, "mode": self.plan.mode_title(incident.mode), **incident.fields}
+            values |= {"reason": incident.reason} if incident.reason else {}
+        return values | {"centre": self.plan.centre}
+
+
+Reading = Callable[[], AbstractContextManager[Centre]]
+"""Opens the centre as it stands, for looking only."""

@@ -1,0 +1,29 @@
+"""The master log, the function logs, and each item's history. All are append-only."""
+
+from bot.centre.core import references
+from bot.centre.core.context import Centre
+from bot.centre.core.people import position_of
+from bot.plan.schema import STAKEHOLDER, Plan
+from store import Book, Event, LogEntry, Person, seal
+
+
+def book_of(plan: Plan, person: Person) -> str:
+    """The log a person writes in: their function's, else their agency's, else their position's."""
+    return position_of(plan, person).function or person.agency or person.position or STAKEHOLDER
+
+
+def write(centre: Centre, person: Person, text: str, book: str = Book.MASTER) -> LogEntry:
+    entry = LogEntry(book=book, incident_id=centre.incident_id, at=centre.now, person_id=person.id, text=text)
+    return centre.enter(entry)
+
+
+def record(centre: Centre, ref: str, what: str, by: Person | None = None, note: str = "") -> None:
+    """Adds to an item's history. `what` is stored, and is worded by the block of that name in event.j2."""
+    centre.changed.add(ref)
+    event = Event(ref=ref, at=centre.now, person_id=by.id if by else None, what=what, note=note)
+    seal(centre.session, event, references.look_up(centre, ref).incident_id)
+    centre.session.add(event)
+
+
+def history(centre: Centre, ref: str) -> list[Event]:
+    return centre.all(Event, Event.ref == ref)

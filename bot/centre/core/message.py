@@ -1,0 +1,89 @@
+"""Something to say, before it is worded for any one phone."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from typing import Any, Self
+
+from bot.delivery.contract import SMS, Button, Extras
+from bot.plan.wording import Medium, Wording
+
+MASK = "####"
+"""Stands where a one-time code was, in everything that is kept."""
+
+SMS_BUDGET = 12
+SMS_PAGE = 4
+
+
+class Message:
+    def __init__(
+        self, template: str, /, *, about: str | None = None, secrets: Mapping[str, str] | None = None, **facts: Any
+    ) -> None:
+        """`about` is the reference that a reply to this message means. `secrets` are facts that are never logged."""
+        self.template = template
+        self.about = about
+        self.secrets = secrets or {}
+        self.facts = facts
+        self.extras = Extras()
+        self.attachment_id: int | None = None
+        self.exercise: bool | None = None
+        """Whether it is marked as part of an exercise. None: if its item is, or else the current incident."""
+        self.budget: int | None = SMS_BUDGET
+        """The most SMS segments it may take. The rest is kept for when the reader asks."""
+        self._postscripts: list[Message] = []
+
+    def then(self, *postscripts: "Message") -> Self:
+        """Adds lines, so that several things to say buzz the phone once."""
+        self._postscripts += postscripts
+        return self
+
+    def whole(self) -> Self:
+        """For what its reader must answer or approve, and so must see all of."""
+        self.budget = None
+        return self
+
+    def real(self) -> Self:
+        self.exercise = False
+        return self
+
+    def enclosing(self, attachment_id: int) -> Self:
+        self.attachment_id = attachment_id
+        return self
+
+    def _parts(self) -> Iterator["Message"]:
+        yield self
+        for postscript in self._postscripts:
+            yield from postscript._parts()
+
+    @property
+    def has_secrets(self) -> bool:
+        return any(part.secrets for part in self._parts())
+
+    def render(self, wording: Wording, medium: Medium, *, masked: bool = True) -> str:
+        lines = []
+        for part in self._parts():
+            secrets = dict.fromkeys(part.secrets, MASK) if masked else part.secrets
+            lines.append(wording.render(part.template, medium, {**part.facts, **secrets}))
+        return "\n".join(line for line in lines if line)
+
+    def extras_for(self, wording: Wording, medium: Medium) -> Extras:
+        if medium.channel == SMS:
+            return Extras()
+        offered = [pair for part in self._parts() for pair in wording.buttons(part.template, medium, part.facts)]
+        buttons = tuple(Button(label, command) for label, command in offered if command)
+        # A button without a command is the one that shares the reader's own number.
+        contact = next((label for label, command in offered if not command), "")
+        return replace(self.extras, buttons=buttons, contact_button=contact)
+
+
+class Refusal(Exception):
+    """What was asked cannot be done. Everything is undone, and the sender gets the message."""
+
+    def __init__(self, template: str, /, **facts: Any) -> None:
+        super().__init__(template)
+        self.message = Message(template, **facts)
+
+    @classmethod
+    def saying(cls, message: Message) -> Self:
+        refusal = cls(message.template)
+        refusal.message = message
+        return refusal

@@ -1,0 +1,208 @@
+"""Who may do what. No other module decides this."""
+
+from collections.abc import Iterable
+
+from bot.centre.checklists import steps
+from bot.centre.core import people
+from bot.centre.core.context import Centre
+from bot.centre.core.message import Refusal
+from bot.centre.core.people import Who, position_of, rank_of
+from bot.plan.schema import Authority, Form, Plan, Rank
+from store import Bulletin, Call, Document, Numbered, Person, Received, Release, Sent, Step, Task
+
+
+def has_rank(plan: Plan, person: Person, rank: Rank) -> bool:
+    return rank_of(plan, person) >= rank
+
+
+def require_rank(plan: Plan, person: Person, rank: Rank) -> None:
+    if not has_rank(plan, person, rank):
+        raise Refusal("denied/rank", rank=rank.name.lower())
+
+
+def is_staff(plan: Plan, person: Person) -> bool:
+    """Staff see the centre's work; stakeholders see only what was sent to them."""
+    return has_rank(plan, person, Rank.OFFICER)
+
+
+def sets_tasks(plan: Plan, person: Person) -> bool:
+    return position_of(plan, person).authority != Authority.NOBODY
+
+
+def may_task(plan: Plan, person: Person, assignees: Iterable[Person]) -> bool:
+    position = position_of(plan, person)
+    if position.authority != Authority.OWN_FUNCTION:
+        return position.authority == Authority.ANYONE
+    own = position.function or person.agency
+    return all(other.id == person.id or own in people.groups_of(plan, other) for other in assignees)
+
+
+def require_may_task(plan: Plan, person: Person, who: Who, assignees: list[Person]) -> None:
+    if not may_task(plan, person, assignees):
+        own = position_of(plan, person).function or person.agency
+        raise Refusal("denied/task", who=who, function=own and plan.title_of(own))
+
+
+def require_may_assign(plan: Plan, person: Person, task: Task, who: Who, assignees: list[Person]) -> None:
+    """The desk may move an action to whomever it could have routed it to."""
+    if not (task.origin and people.belongs(plan, person, plan.desk)):
+        require_may_task(plan, person, who, assignees)
+
+
+def screens(plan: Plan, person: Person) -> bool:
+    return (
+        people.belongs(plan, person, plan.desk)
+        or has_rank(plan, person, Rank.MANAGER)
+        or bool(person.deputy_for and people.belongs(plan, person.deputy_for, plan.desk))
+    )
+
+
+def require_may_route_action(plan: Plan, person: Person, who: Who, assignees: list[Person]) -> None:
+    """The desk, and whoever stands in for it, may send an action to anyone. Others need their own authority."""
+    if not any(people.belongs(plan, one, plan.desk) for one in filter(None, [person, person.deputy_for])):
+        require_may_task(plan, person, who, assignees)
+
+
+def require_answers_for_others(plan: Plan, person: Person) -> None:
+    if not screens(plan, person):
+        raise Refusal("denied/on_behalf")
+
+
+def approves_requests(plan: Plan, person: Person) -> bool:
+    return has_rank(plan, person, Rank.CONTROLLER) or people.belongs(plan, person, plan.requests.approvers)
+
+
+def require_approves_requests(plan: Plan, person: Person, task: Task) -> None:
+    if not approves_requests(plan, person):
+        raise Refusal("denied/request", ref=task.ref)
+
+
+def require_may_agree(plan: Plan, person: Person, release: Release) -> None:
+    if person.id not in release.decider_ids and not has_rank(plan, person, Rank.CONTROLLER):
+        raise Refusal("denied/not_yours", ref=release.received.ref)
+
+
+def require_may_authorise_step(centre: Centre, person: Person, step: Step) -> None:
+    if not people.among(person, authorised := steps.authorities(centre, step)):
+        raise Refusal("denied/step", ref=step.ref, people=authorised)
+
+
+def require_may_close_step(centre: Centre, person: Person, step: Step) -> None:
+    if steps.needs_authority(step):
+        return require_may_authorise_step(centre, person, step)
+    holders = steps.holders(centre, step)
+    theirs = any(holder.id in (person.id, person.deputy_for_id) for holder in holders)
+    if not (theirs or has_rank(centre.plan, person, Rank.MANAGER if step.run.is_timeline else Rank.CONTROLLER)):
+        raise Refusal("denied/step", ref=step.ref, people=holders)
+    return None
+
+
+def is_senior(plan: Plan, person: Person, other: Person) -> bool:
+    return rank_of(plan, person) > rank_of(plan, other) and may_task(plan, person, [other])
+
+
+def is_assignee(centre: Centre, person: Person, task: Task) -> bool:
+    return (
+        task.owner_id == person.id
+        or centre.last(Call, Call.ref == task.ref, Call.person_id == person.id, Call.current) is not None
+        or people.among(person, Who(task.assignee, task.assignee_title).people(centre))
+    )
+
+
+def directs_task(centre: Centre, person: Person, task: Task) -> bool:
+    """The tasker, a controller, or a senior of either side."""
+    plan = centre.plan
+    if task.is_request and approves_requests(plan, person):
+        return True
+    if person.id == task.tasker_id or has_rank(plan, person, Rank.CONTROLLER) or is_senior(plan, person, task.tasker):
+        return True
+    assignees = [task.owner] if task.owner else Who(task.assignee, task.assignee_title).people(centre)
+    return bool(assignees) and all(is_senior(plan, person, assignee) for assignee in assignees)
+
+
+def require_assignee(centre: Centre, person: Person, task: Task) -> None:
+    if not is_assignee(centre, person, task):
+        raise Refusal("denied/not_yours", ref=task.ref)
+
+
+def require_directs_task(centre: Centre, person: Person, task: Task) -> None:
+    if not directs_task(centre, person, task):
+        raise Refusal("denied/direct_task", ref=task.ref)
+
+
+def require_may_change_task(centre: Centre, person: Person, task: Task) -> None:
+    if not (is_assignee(centre, person, task) or directs_task(centre, person, task)):
+        raise Refusal("denied/not_yours", ref=task.ref)
+
+
+def may_remind(plan: Plan, person: Person, audience: list[Person]) -> bool:
+    return has_rank(plan, person, Rank.MANAGER) or not people.without(audience, person)
+
+
+def may_stop_reminder(plan: Plan, person: Person, setter: Person, audience: list[Person]) -> bool:
+    only_theirs = bool(audience) and not people.without(audience, person)
+    return person.id == setter.id or only_theirs or has_rank(plan, person, Rank.MANAGER)
+
+
+def may_submit(plan: Plan, person: Person, form: Form) -> bool:
+    return not form.submit or people.belongs(plan, person, form.submit) or has_rank(plan, person, Rank.CONTROLLER)
+
+
+def approves_alone(plan: Plan, person: Person, form: Form) -> bool:
+    """A controller's word is enough for any form that the plan does not reserve for others."""
+    return not form.reserved and has_rank(plan, person, Rank.CONTROLLER)
+
+
+def may_approve(plan: Plan, person: Person, form: Form) -> bool:
+    return approves_alone(plan, person, form) or any(people.belongs(plan, person, rule.by) for rule in form.approval)
+
+
+def approves_anything(plan: Plan, person: Person) -> bool:
+    documents = any(may_approve(plan, person, form) or may_release(plan, person, form) for form in plan.forms.values())
+    named = [
+        *(plan.release.by if plan.release else []),
+        *(who for line in plan.timelines.values() for who in line.authority),
+    ]
+    return (
+        documents
+        or has_rank(plan, person, Rank.MANAGER)
+        or approves_requests(plan, person)
+        or people.belongs(plan, person, named)
+    )
+
+
+def may_release(plan: Plan, person: Person, form: Form) -> bool:
+    return bool(form.release) and (
+        people.belongs(plan, person, form.release) or has_rank(plan, person, Rank.CONTROLLER)
+    )
+
+
+def require_may_edit(plan: Plan, person: Person, writer: Person, form: Form) -> None:
+    edits_all = may_submit(plan, person, form) if form.submit else has_rank(plan, person, Rank.MANAGER)
+    if person.id != writer.id and not edits_all:
+        raise Refusal("denied/edit", writer=writer)
+
+
+def may_take_over(plan: Plan, person: Person, outgoing: Person) -> bool:
+    return is_staff(plan, person) or person.deputy_for_id == outgoing.id
+
+
+def may_answer_warning(centre: Centre, person: Person, bulletin: Bulletin) -> bool:
+    return screens(centre.plan, person) or bool(
+        centre.last(Call, Call.ref == bulletin.ref, Call.person_id == person.id)
+    )
+
+
+def may_see(centre: Centre, person: Person, item: Numbered) -> bool:
+    if is_staff(centre.plan, person):
+        return True
+    if isinstance(item, Received | Sent):
+        return item.person_id == person.id
+    if isinstance(item, Bulletin):
+        return may_answer_warning(centre, person, item)
+    if isinstance(item, Task) and is_assignee(centre, person, item):
+        return True
+    form = centre.plan.forms.get(item.form) if isinstance(item, Document) else None
+    if form and may_approve(centre.plan, person, form):
+        return True
+    return centre.last(Sent, Sent.about == item.ref, Sent.person_id == person.id) is not None

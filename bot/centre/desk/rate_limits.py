@@ -1,0 +1,57 @@
+"""Noticing a phone that is stuck, or that answers by itself. What it sends is kept; only the replies stop."""
+
+from collections.abc import Iterable, Sequence
+from datetime import timedelta
+from typing import Any
+
+from sqlalchemy import bindparam
+from sqlmodel import col, select
+
+from bot.centre.core.context import Centre
+from bot.delivery.contract import SMS
+from store import Received, ReceivedKind
+
+PER_MINUTE = 30
+IDENTICAL = 5
+IDENTICAL_WITHIN = timedelta(minutes=30)
+SMS_REPORTS_PER_HOUR = 60
+"""Catches an auto-responder whose text changes, which the other two limits never would."""
+
+
+_EARLIER = (
+    select(Received.sent_at, Received.text, Received.kind)
+    .where(Received.channel == bindparam("channel"), Received.sender == bindparam("sender"))
+    .where(Received.id < bindparam("id"))
+    .order_by(col(Received.id).desc())
+    .limit(SMS_REPORTS_PER_HOUR)
+)
+
+
+def _earlier(centre: Centre, received: Received) -> Sequence[Any]:
+    """The same sender's last messages, newest first."""
+    values = {"channel": received.channel, "sender": received.sender, "id": received.id}
+    return centre.session.connection().execute(_EARLIER, values).all()
+
+
+def _count(earlier: Iterable[Any], received: Received, within: timedelta) -> int:
+    return sum(abs(received.sent_at - each.sent_at) < within for each in earlier)
+
+
+def _repeats(earlier: Sequence[Any], received: Received) -> bool:
+    same = (each for each in earlier[:IDENTICAL] if each.text == received.text)
+    return _count(same, received, IDENTICAL_WITHIN) == IDENTICAL
+
+
+def is_repeating(centre: Centre, received: Received) -> bool:
+    return _repeats(_earlier(centre, received), received)
+
+
+def is_flooding(centre: Centre, received: Received) -> bool:
+    earlier = _earlier(centre, received)
+    reports = (each for each in earlier if each.kind == ReceivedKind.REPORT)
+    by_itself = (received.channel, received.kind) == (SMS, ReceivedKind.REPORT)
+    return (
+        _count(earlier, received, timedelta(minutes=1)) >= PER_MINUTE
+        or (by_itself and _count(reports, received, timedelta(hours=1)) == SMS_REPORTS_PER_HOUR)
+        or _repeats(earlier, received)
+    )

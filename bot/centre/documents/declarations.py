@@ -1,0 +1,67 @@
+"""Documents that stay in force for a time, until they are renewed, ended or lapse."""
+
+from datetime import timedelta
+
+from sqlmodel import col
+
+from bot.centre.core import logs, people, sending, timers
+from bot.centre.core.context import Centre
+from bot.centre.core.message import Message, Refusal
+from bot.centre.core.timers import timer
+from bot.plan.schema import Form
+from store import Deadline, Document
+
+LONGEST_WARNING = timedelta(hours=24)
+
+
+def in_force(centre: Centre) -> list[Document]:
+    live = centre.all(Document, col(Document.expires_at) > centre.now)
+    return [
+        document for document in live if centre.is_drill(document.incident_id) == centre.is_drill(centre.incident_id)
+    ]
+
+
+def _about(centre: Centre, form_id: str) -> list[Document]:
+    """What is in force under this form, or under one that renews it."""
+    forms = {form_id, *(key for key, form in centre.plan.forms.items() if form.renews == form_id)}
+    return [document for document in in_force(centre) if document.form in forms]
+
+
+def require_subject(centre: Centre, document: Document, form: Form) -> None:
+    """Only what is in force can be renewed or ended."""
+    subject = form.renews or form.ends
+    if subject and not document.corrects_id and centre.plan.forms[subject].lasts and not _about(centre, subject):
+        raise Refusal("document/nothing_in_force", form=centre.plan.forms[subject], form_id=subject)
+
+
+def take_effect(centre: Centre, document: Document, form: Form) -> list[Document]:
+    """Returns those that were in force until now, and no longer are."""
+    expires_at = None
+    if document.corrects_id:
+        replaced = [centre.session.get_one(Document, document.corrects_id)]
+        expires_at = replaced[0].expires_at
+    else:
+        replaced = _about(centre, subject) if (subject := form.renews or form.ends) else []
+        if lasts := form.lasts or (centre.plan.forms[form.renews].lasts if form.renews else None):
+            expires_at = centre.now + lasts
+    ended = [earlier for earlier in replaced if earlier.expires_at and earlier.expires_at > centre.now]
+    for earlier in ended:
+        earlier.expires_at = centre.now
+        timers.cancel_all(centre, earlier.ref)
+        logs.record(centre, earlier.ref, "replaced", note=document.ref)
+    document.expires_at = expires_at
+    if expires_at and expires_at > centre.now:
+        _warn.at(centre, document.ref, expires_at - min(LONGEST_WARNING, (expires_at - centre.now) / 4))
+    return ended
+
+
+@timer("declaration", by_the_clock=True)
+def _warn(centre: Centre, due: Deadline) -> None:
+    document = centre.get(Document, due.subject)
+    form = centre.plan.forms.get(document.form)
+    subject = (form and form.renews) or document.form
+    choices = [key for key, other in centre.plan.forms.items() if subject in (other.renews, other.ends)]
+    readers = [*people.controllers(centre), *filter(None, [document.submitter])]
+    sending.tell(centre, readers, Message("document/expiring", about=document.ref, document=document, choices=choices))
+    if document.expires_at and document.expires_at > centre.now:
+        _warn.at(centre, document.ref, document.expires_at)

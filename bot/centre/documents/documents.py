@@ -1,0 +1,244 @@
+"""Adding to a document, submitting it, and approving it. `issuing` takes it from there."""
+
+from datetime import datetime
+from typing import Any
+
+from sqlmodel import col
+
+from bot.centre.core import logs, people, permissions, sending, timers
+from bot.centre.core.context import Centre
+from bot.centre.core.message import Message, Refusal
+from bot.centre.core.timers import timer
+from bot.centre.documents import declarations, drafts, issuing, pdfs
+from bot.centre.documents.issuing import message
+from bot.plan.schema import Form, Rank
+from store import Approval, Deadline, Document, DocumentState, Person
+
+UNDECIDED = col(Document.state).in_([DocumentState.SUBMITTED, DocumentState.AGREED])
+
+
+def submitters(centre: Centre, form: Form) -> list[Person]:
+    return people.members(centre, form.submit) or people.controllers(centre)
+
+
+def undecided(centre: Centre) -> list[Document]:
+    return centre.all(Document, UNDECIDED)
+
+
+def awaiting_approval_by(centre: Centre, person: Person) -> list[Document]:
+    return [document for document in undecided(centre) if people.among(person, _still_to_sign(centre, document))]
+
+
+def add(centre: Centre, form_id: str, by: Person, section: str, text: str, **details: Any) -> Message:
+    document = drafts.current(centre, form_id, by)
+    drafts.contribute(centre, document, by, section, text, credit=by.name, **details)
+    number = len(drafts.contributions(centre, document))
+    facts = {"section": centre.plan.forms[form_id].sections[section], "by": by, "text": text, "number": number}
+    if document.state == DocumentState.DRAFT:
+        if (form := centre.plan.forms[form_id]).personal:
+            _remind_writer.after(centre, document.ref, form.chase)
+        return message("document/added", document, **facts)
+    sending.tell(
+        centre, people.without(filter(None, [document.submitter]), by), message("document/late", document, **facts)
+    )
+    return message("document/added_late", document, **facts)
+
+
+def edit(centre: Centre, document: Document, by: Person, number: int, text: str | None, **details: Any) -> Message:
+    """Replaces a line, or with no text drops it. The history keeps what it said."""
+    lines = drafts.contributions(centre, document)
+    if not 1 <= number <= len(lines) or lines[number - 1].dropped:
+        raise Refusal("document/no_such_line", document=document, number=number)
+    line, form = lines[number - 1], drafts.form_of(centre, document)
+    permissions.require_may_edit(centre.plan, by, line.person, form)
+    logs.record(centre, document.ref, "edited" if text else "dropped", by, line.text)
+    if text:
+        line.sqlmodel_update({"text": text, **details})
+        line.credit = by.name if by.id == line.person_id else centre.words("document/edited_credit", line=line, by=by)
+    line.dropped = not text
+    recalled = line.submitted and document.state != DocumentState.DRAFT
+    if recalled:
+        _recall(centre, document, by, "document/recalled")
+    section = form.sections.get(line.section)
+    tasked = bool(section and section.tasks and document.corrects_id and not line.task)
+    return message("document/edited", document, number=number, text=text, recalled=recalled, tasked=tasked)
+
+
+def _recall(centre: Centre, document: Document, by: Person, template: str, **facts: Any) -> None:
+    concerned = [*filter(None, [document.submitter, document.recipient]), *_still_to_sign(centre, document)]
+    document.state = DocumentState.DRAFT
+    timers.cancel_all(centre, document.ref)
+    pdfs.withdraw_drafts(centre, document)
+    sending.tell(centre, people.without(concerned, by), message(template, document, by=by, **facts))
+
+
+def correct(centre: Centre, original: Document, by: Person) -> Message:
+    """Opens a new version of a document that has gone out. The old one stays as it was."""
+    form = drafts.form_of(centre, original)
+    if original.author or original.state != DocumentState.APPROVED:
+        raise Refusal("document/not_issued", document=original)
+    if not permissions.may_submit(centre.plan, by, form):
+        raise Refusal("denied/submit", form=form)
+    if later := centre.last(Document, Document.corrects_id == original.id, Document.state != DocumentState.DISCARDED):
+        raise Refusal("document/already_corrected", document=original, later=later)
+    if original.incident_id != centre.incident_id and (centre.incident or not form.after_incident):
+        raise Refusal("document/earlier_incident", document=original)
+    same = {column: getattr(original, column) for column in ("form", "title", "incident_id", "number")}
+    document = centre.new(Document, corrects_id=original.id, drafter_id=by.id if form.personal else None, **same)
+    for section in original.sections:
+        # A template is filled afresh, so that correcting an area corrects the notice.
+        for line in [] if drafts.from_template(section) else section["lines"]:
+            drafts.contribute(centre, document, by, section["id"], line["text"], credit=line["by"])
+    return message("document/draft", document, form_id=document.form, sections=drafts.compose(centre, document))
+
+
+def discard(centre: Centre, form_id: str, by: Person) -> Message:
+    """Gives up a correction. An ordinary draft holds other people's lines, so it is only ever edited."""
+    document, form = drafts.find(centre, form_id, by), centre.plan.forms[form_id]
+    if document is None or document.corrects_id is None:
+        raise Refusal("document/no_correction", form_id=form_id)
+    if not permissions.may_submit(centre.plan, by, form):
+        raise Refusal("denied/submit", form=form)
+    if document.state != DocumentState.DRAFT:
+        _recall(centre, document, by, "document/discarded")
+    document.state = DocumentState.DISCARDED
+    logs.record(centre, document.ref, "withdrawn", by)
+    return message("document/discarded", document, by=by)
+
+
+def submit(centre: Centre, form_id: str, by: Person) -> Message:
+    form = centre.plan.forms[form_id]
+    if not permissions.may_submit(centre.plan, by, form):
+        raise Refusal("denied/submit", form=form)
+    document = drafts.current(centre, form_id, by)
+    declarations.require_subject(centre, document, form)
+    sections = drafts.compose(centre, document)
+    if missing := drafts.missing(form, sections):
+        raise Refusal("document/incomplete", form_id=form_id, form=form, missing=missing)
+    if not any(section["lines"] for section in sections):
+        raise Refusal("document/empty", form_id=form_id, form=form)
+    if document.state != DocumentState.DRAFT and sections == document.sections:
+        raise Refusal("document/unchanged", document=document, approvers=_still_to_sign(centre, document))
+    drafts.freeze(centre, document, by)
+    logs.record(centre, document.ref, "submitted", by)
+    if form.no_approval:
+        return issuing.issue(centre, document, by, signed=[], note="")
+    asked = _ask(centre, document, form)
+    return message("document/submitted", document, approvers=asked)
+
+
+def _ask(centre: Centre, document: Document, form: Form) -> list[Person]:
+    asked = _still_to_sign(centre, document)
+    if not asked:
+        raise Refusal("document/no_approver", form=form)
+    sending.tell(centre, asked, _to_approve(centre, "document/to_approve", document))
+    pdfs.withdraw_drafts(centre, document)
+    pdfs.send(centre, document, pdfs.pdf_of(centre, document), asked)
+    _chase_approvers.after(centre, document.ref, form.chase)
+    _tell_submitter.after(centre, document.ref, form.chase * 2)
+    return asked
+
+
+def _to_approve(centre: Centre, template: str, document: Document) -> Message:
+    return message(template, document, sections=document.sections, incident=centre.of(document).incident).whole()
+
+
+def require_approvable(centre: Centre, document: Document, by: Person) -> None:
+    if document.author_id:
+        raise Refusal("handover/not_for_approval", document=document)
+    form = drafts.form_of(centre, document)
+    may = permissions.may_release if document.state == DocumentState.AGREED else permissions.may_approve
+    if not may(centre.plan, by, form):
+        raise Refusal("denied/approve", document=document, form=form)
+    if document.state not in (DocumentState.SUBMITTED, DocumentState.AGREED):
+        raise Refusal(f"document/is_{document.state}", document=document)
+
+
+def require_rejectable(centre: Centre, document: Document, by: Person) -> None:
+    """One whose form the plan has dropped can no longer be approved, but must not wait for ever."""
+    if document.form in centre.plan.forms or document.state not in (DocumentState.SUBMITTED, DocumentState.AGREED):
+        require_approvable(centre, document, by)
+    else:
+        permissions.require_rank(centre.plan, by, Rank.CONTROLLER)
+
+
+def require_seen(centre: Centre, document: Document, said_at: datetime, version: int | None) -> None:
+    """An approval counts only for the text that its sender had in front of them."""
+    # Platforms stamp messages in whole seconds.
+    earlier = document.submitted_at is not None and said_at < document.submitted_at.replace(microsecond=0)
+    if version != document.version if version else earlier and document.version > 1:
+        raise Refusal.saying(_to_approve(centre, "document/changed", document))
+
+
+def approve(centre: Centre, document: Document, by: Person, note: str) -> Message:
+    """Approves it; or, if it is approved and waits for that, releases it."""
+    form, signed = drafts.form_of(centre, document), _approved_by(centre, document)
+    declarations.require_subject(centre, document, form)
+    if document.state == DocumentState.AGREED:
+        logs.record(centre, document.ref, "let_go", by, note)
+        return issuing.issue(centre, document, by, signed, _basis(centre, form, signed) or "")
+    if people.among(by, signed):
+        raise Refusal("document/needs_another", document=document, others=_still_to_sign(centre, document))
+    centre.add(Approval(document_id=document.id, version=document.version, person_id=by.id, at=centre.now))
+    signed.append(by)
+    basis = _basis(centre, form, signed)
+    logs.record(centre, document.ref, "approved", by, " ".join(filter(None, [note, basis])))
+    if basis is None:
+        return message("document/needs_another", document, others=_still_to_sign(centre, document))
+    if form.release:
+        document.state = DocumentState.AGREED
+        return message("document/agreed", document, releasers=_ask(centre, document, form))
+    return issuing.issue(centre, document, by, signed, basis)
+
+
+def _basis(centre: Centre, form: Form, signed: list[Person]) -> str | None:
+    """The note of the rule that these approvals meet, which may be empty; None if they meet none."""
+    for rule in form.approval:
+        if sum(people.belongs(centre.plan, person, rule.by) for person in signed) >= rule.count:
+            return rule.note
+    return "" if any(permissions.approves_alone(centre.plan, person, form) for person in signed) else None
+
+
+def _approved_by(centre: Centre, document: Document) -> list[Person]:
+    this_text = (Approval.document_id == document.id, Approval.version == document.version)
+    return [approval.person for approval in centre.all(Approval, *this_text)]
+
+
+def reject(centre: Centre, document: Document, by: Person, why: str) -> Message:
+    logs.record(centre, document.ref, "rejected", by, why)
+    _recall(centre, document, by, "document/rejected", why=why)
+    return message("document/you_rejected", document)
+
+
+def _still_to_sign(centre: Centre, document: Document) -> list[Person]:
+    form = centre.plan.forms.get(document.form)
+    if form is None or document.author_id:
+        return []
+    if document.state == DocumentState.AGREED:
+        return people.members(centre, form.release) or people.controllers(centre)
+    return people.without(issuing.approvers(centre, form), *_approved_by(centre, document))
+
+
+@timer("document.unsent")
+def _remind_writer(centre: Centre, due: Deadline) -> None:
+    """Nobody else sees a writer's own draft. One that would have gone straight out is shown to the desk."""
+    document = centre.get(Document, due.subject)
+    form, writer = centre.plan.forms.get(document.form), centre.session.get(Person, document.drafter_id)
+    if form and writer and document.state == DocumentState.DRAFT:
+        at_desk = people.without(people.desk(centre), writer) if form.no_approval else []
+        sending.tell(centre, [writer], message("document/unsent", document, shown=bool(at_desk)))
+        sections = drafts.compose(centre, document)
+        sending.tell(centre, at_desk, message("document/unsent_for_desk", document, writer=writer, sections=sections))
+
+
+@timer("document.chase")
+def _chase_approvers(centre: Centre, due: Deadline) -> None:
+    document = centre.get(Document, due.subject)
+    sending.tell(centre, _still_to_sign(centre, document), message("document/chase", document), everywhere=True)
+
+
+@timer("document.unapproved")
+def _tell_submitter(centre: Centre, due: Deadline) -> None:
+    document = centre.get(Document, due.subject)
+    unapproved = message("document/unapproved", document, silent=_still_to_sign(centre, document))
+    sending.tell(centre, filter(None, [document.submitter]), unapproved)

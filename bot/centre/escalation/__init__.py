@@ -1,0 +1,1 @@
+"""Asking people for an answer, and chasing the silent."""

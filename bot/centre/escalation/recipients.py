@@ -1,0 +1,141 @@
+"""Asking people for an answer, asking again, and turning to their deputies. Whatever is chased shares this."""
+
+from collections.abc import Callable, Collection, Iterable
+from dataclasses import dataclass
+from datetime import timedelta
+
+from sqlalchemy.orm import joinedload
+from sqlalchemy.orm.attributes import set_committed_value
+from sqlmodel import col, select
+
+from bot.centre.core import people, sending
+from bot.centre.core.context import Centre
+from bot.centre.core.message import Message
+from bot.centre.core.timers import Timer
+from bot.delivery import outbox
+from bot.delivery.contract import Priority
+from store import Answer, Call, Person, Sent
+
+WHEN_UNREACHED: dict[str, Timer] = {}
+"""For each reference letter, the rule to run when one of its calls has failed on every channel."""
+
+
+def of(centre: Centre, ref: str) -> list[Call]:
+    calls = select(Call).where(Call.ref == ref, Call.current).options(joinedload(Call.person))  # type: ignore[arg-type]
+    return list(centre.session.exec(calls.order_by(col(Call.id))))
+
+
+def find(centre: Centre, ref: str, person: Person) -> Call | None:
+    return centre.last(Call, Call.ref == ref, Call.person_id == person.id, Call.current)
+
+
+def silent(centre: Centre, ref: str) -> list[Call]:
+    """Those who still owe an answer."""
+    return [call for call in of(centre, ref) if call.chased and call.answer is None and call.person.active]
+
+
+def anyone_silent(centre: Centre, ref: str) -> bool:
+    """Like `silent`, without loading a call-out to thousands for each of their answers."""
+    owing = select(Call.id).where(Call.ref == ref, Call.current, Call.chased, col(Call.answer).is_(None))
+    return (
+        centre.session.exec(owing.join(Person, col(Person.id) == Call.person_id).where(Person.active).limit(1)).first()
+        is not None
+    )
+
+
+def awaiting(centre: Centre, person: Person) -> list[Call]:
+    return centre.all(Call, Call.person_id == person.id, Call.open)
+
+
+def enter(centre: Centre, ref: str, person: Person, in_place_of: Person | None = None, *, chased: bool = True) -> Call:
+    """Puts someone on an item's list without sending them anything."""
+    call = Call(ref=ref, person_id=person.id, called_at=centre.now, chased=chased)
+    # Assigning it would have the session work out, for each of thousands, the key that is already set.
+    set_committed_value(call, "person", person)
+    if in_place_of:
+        call.in_place_of = in_place_of
+    centre.session.add(call)
+    return call
+
+
+def ring(centre: Centre, calls: list[Call], message: Message, priority: Priority, *, everywhere: bool) -> None:
+    """Sends the message to those called, except where their last one has yet to leave."""
+    centre.session.flush()
+    mailing = sending.Mailing(centre, message.whole(), priority)
+    queued = outbox.queued(centre.session, col(Sent.about) == message.about, col(Sent.call_id).is_not(None))
+    waiting = {(sent.call_id, sent.channel) for sent in queued if sent.template == message.template or everywhere}
+    unreached = []
+    for call in calls:
+        channels = list(sending.addresses(centre, call.person))
+        free = [channel for channel in channels if (call.id, channel) not in waiting]
+        for way in sending.ways(free, everywhere=everywhere):
+            mailing.to_person(call.person, way, call.id)
+        if mailing.down.issuperset(channels):
+            unreached.append(call)
+    give_up(centre, unreached)
+
+
+def give_up(centre: Centre, calls: Iterable[Call], wait: timedelta = timedelta()) -> None:
+    """Marks calls that no channel can carry. A short `wait` gathers a run of failures into one report."""
+    for call in calls:
+        if call.open and call.chased and not call.unreached:
+            call.unreached = True
+            WHEN_UNREACHED[call.ref[0]].within(centre, call.ref, wait)
+
+
+@dataclass(frozen=True)
+class Cover:
+    """Who was turned to for someone who is silent, refused or cannot be reached."""
+
+    person: Person
+    deputies: list[Person]
+
+
+def call_deputies(
+    centre: Centre,
+    calls: list[Call],
+    message: Callable[[Person], Message],
+    priority: Priority,
+    *,
+    sender: Person | None,
+) -> list[Cover]:
+    """Calls each person's deputies, once. `message` words the call for the person being stood in for."""
+    covers = []
+    for call in calls:
+        if call.deputy_called:
+            continue
+        call.deputy_called = True
+        called = []
+        for deputy in people.without(people.deputies_of(centre, call.person), sender):
+            theirs = find(centre, call.ref, deputy) or enter(centre, call.ref, deputy, call.person)
+            if theirs.answer != Answer.NO:
+                theirs.in_place_of, theirs.chased = call.person, True
+                called.append(theirs)
+        if called:
+            ring(centre, called, message(call.person), priority, everywhere=True)
+        covers.append(Cover(call.person, [theirs.person for theirs in called]))
+    return covers
+
+
+def unreached(centre: Centre, ref: str) -> list[Call]:
+    return [call for call in silent(centre, ref) if call.unreached]
+
+
+def answer(centre: Centre, call: Call, given: Answer, note: str) -> None:
+    call.answer, call.answered_at, call.note = given, centre.now, note
+    close(centre, [call])
+
+
+def close(centre: Centre, calls: Collection[Call]) -> None:
+    """Stops waiting for these calls, and takes back any that have yet to leave."""
+    for call in calls:
+        call.open = False
+    centre.session.flush()
+    outbox.withdraw(centre.session, centre.now, col(Sent.call_id).in_([call.id for call in calls]))
+
+
+def revoke(centre: Centre, calls: Collection[Call]) -> None:
+    """The item is no longer these people's to answer."""
+    close(centre, calls)
+    for call in calls:
+        call.current = False

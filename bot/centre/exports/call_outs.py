@@ -1,0 +1,73 @@
+"""Who was called by each notice, on which channels, and who answered when."""
+
+from sqlmodel import col, select
+
+from bot.centre.exports.records import Records, Row, grouped, minutes
+from bot.formats.printing.paper import Paper, Part
+from store import Call, Event, Notice, Sent, SentState
+
+SILENT, NOT_ASKED = "none", "not asked"
+CALLS = ("name", "agency", "in place of", "called", "channels", "answer", "answered", "minutes", "note")
+COLUMNS = ("ref", "kind", "incident", *CALLS, "text")
+_PROGRESS = (SentState.FAILED, SentState.QUEUED, SentState.SENT, SentState.DELIVERED)
+
+
+def _channels(records: Records) -> dict[int | None, str]:
+    """For each call, the furthest that any of its messages got on each channel."""
+    query = select(Sent.call_id, Sent.channel, Sent.state).where(col(Sent.about).in_(records.refs(Notice)))
+    tried = records.centre.session.exec(query.where(col(Sent.state).in_(_PROGRESS)))
+    furthest: dict[int | None, dict[str, str]] = {}
+    for call_id, channel, state in sorted(tried, key=lambda sent: _PROGRESS.index(sent[2])):
+        furthest.setdefault(call_id, {})[channel] = state
+    return {
+        call_id: ", ".join(f"{channel} {state}" for channel, state in sorted(states.items()))
+        for call_id, states in furthest.items()
+    }
+
+
+def calls(records: Records) -> list[tuple[Notice, list[tuple[Call, Row]]]]:
+    """Each notice, with a row for everyone whom it was sent to."""
+    every = grouped(records.centre.all(Call, col(Call.ref).in_(records.refs(Notice))), lambda call: call.ref)
+    answers = records.centre.all(Event, col(Event.ref).in_(records.refs(Notice)))
+    # Saying yes again, with a note, must not make someone look slow.
+    first = {(event.ref, event.person_id, event.what): event.at for event in reversed(answers)}
+    channels = _channels(records)
+
+    def row(notice: Notice, call: Call) -> Row:
+        answered = first.get((call.ref, call.person_id, f"answered_{call.answer}"), call.answered_at)
+        return {
+            "ref": notice.ref,
+            "kind": str(notice.kind),
+            "incident": records.label(notice.incident_id),
+            "name": records.name(call.person_id),
+            "agency": records.agency(call.person_id),
+            "in place of": records.name(call.in_place_of_id),
+            "called": call.called_at,
+            "channels": channels.get(call.id),
+            "answer": str(call.answer or (SILENT if call.chased else NOT_ASKED)),
+            "answered": answered,
+            "minutes": answered and minutes(answered - call.called_at),
+            "note": call.note,
+            "text": notice.text,
+        }
+
+    return [(notice, [(call, row(notice, call)) for call in every[notice.ref]]) for notice in records.of(Notice)]
+
+
+def report(records: Records) -> Paper:
+    parts: list[Part] = []
+    everyone: list[Row] = []
+    for notice, called in calls(records):
+        rows = [row for _, row in called]
+        answers = grouped(rows, lambda row: str(row["answer"]))
+        about: Row = {"incident": records.label(notice.incident_id)} if records.everything else {}
+        about |= {
+            "sent": notice.created_at,
+            "by": records.name(notice.sender_id),
+            "answers": ", ".join(f"{answer}: {len(these)}" for answer, these in answers.items()),
+            "to": ", ".join(map(records.plan.title_of, notice.groups)),
+            "text": notice.text,
+        }
+        parts += [records.form(f"{notice.ref} {notice.kind.capitalize()}", about), records.table(CALLS, rows)]
+        everyone += rows
+    return records.paper("Call-out report", parts, wide=True, data=records.table(COLUMNS, everyone))

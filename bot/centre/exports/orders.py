@@ -1,0 +1,55 @@
+"""What someone asked to have exported, from the command line or in chat, and printing it."""
+
+from dataclasses import dataclass
+
+from bot.centre.core.context import Centre
+from bot.centre.core.message import Refusal
+from bot.centre.exports.catalogue import KINDS, Covers, Kind, as_kind, document_called
+from bot.centre.exports.incident_choice import usual_incident
+from bot.formats.printing.files import File, printed
+from bot.formats.printing.paper import Format
+from bot.plan.names import nearest
+from store import Incident
+
+
+@dataclass(frozen=True)
+class Order:
+    name: str
+    """A kind's name, or a document's reference."""
+    kind: Kind
+    format: Format
+    centre: Centre
+    """Pinned to what the paper covers."""
+
+    @property
+    def incident(self) -> Incident | None:
+        return self.centre.incident if self.centre.pinned else None
+
+    def file(self, *, bom: bool) -> File:
+        paper = self.kind.make(self.centre)
+        words = (
+            paper.mark,
+            self.name,
+            self.incident.name if self.incident else "",
+            f"{paper.printed_at:%Y-%m-%d-%H%M}",
+        )
+        return printed(paper, self.format, " ".join(filter(None, words)), bom=bom)
+
+
+def read_order(centre: Centre, words: str, wanted: str | None) -> Order:
+    """A centre that is pinned says which incident; unpinned, the kind's usual cover applies. Raises Refusal."""
+    name = words.lower().replace("_", "-")
+    if kind := KINDS.get(name):
+        if not centre.pinned and kind.covers != Covers.EVERYTHING:
+            centre = centre.within(usual_incident(centre))
+    else:
+        incident = centre.incident if centre.pinned else usual_incident(centre)
+        document = document_called(centre, name, incident)
+        if document is None and name in centre.plan.forms:
+            raise Refusal("export/no_document", form=centre.plan.forms[name], incident=incident)
+        if document is None:
+            raise Refusal("export/unknown", typed=words, guess=nearest(name, [*KINDS, *centre.plan.forms]))
+        name, kind, centre = document.ref, as_kind(document), centre.of(document)
+    if wanted and wanted.lower() not in kind.formats:
+        raise Refusal("export/bad_format", name=name, typed=wanted, formats=kind.formats)
+    return Order(name, kind, Format(wanted.lower()) if wanted else kind.formats[0], centre)

@@ -1,0 +1,51 @@
+"""Who can be reached, and how. Both papers show the roster as it is now."""
+
+from dataclasses import replace
+
+from bot.centre.core.people import groups_of
+from bot.centre.exports.records import Records, Row
+from bot.formats.printing.paper import Paper
+from bot.plan.roster.reading import COLUMNS
+from bot.plan.schema import PUBLIC
+from store import Person
+
+CONTACTS = ("position", "name", "agency", "phone", "telegram", "slack")
+
+
+def _rows(records: Records, people: list[Person]) -> list[Row]:
+    active = {person.id: person.name for person in records.people.values() if person.active}
+    return [
+        {
+            "name": person.name,
+            "phone": person.phone,
+            "role": person.position,
+            "agency": person.agency,
+            "groups": ", ".join(person.groups),
+            "telegram": person.telegram,
+            "slack": person.slack,
+            "language": person.language,
+            "deputy for": active.get(person.deputy_for_id or 0),
+        }
+        for person in people
+    ]
+
+
+def roster(records: Records) -> Paper:
+    """In the columns that `roster import` reads."""
+    rows = _rows(records, [person for person in records.people.values() if person.active])
+    paper = records.paper("Roster", [records.table(COLUMNS, rows)], wide=True)
+    return replace(paper, heading={"people": len(rows)}, mark="")
+
+
+def ics_205a(records: Records) -> Paper:
+    plan = records.plan
+    listed = [person for person in records.people.values() if person.active and groups_of(plan, person) != {PUBLIC}]
+    rows = [
+        row
+        | {"position": records.position(person.id) or (row["deputy for"] and f"Reserve for {row['deputy for']}")}
+        | {"agency": records.agency(person.id)}
+        for person, row in zip(listed, _rows(records, listed), strict=True)
+    ]
+    period = records.period_at(records.incident_id, records.centre.now)
+    heading: Row = {"operational period": records.period_title(period)}
+    return records.paper("ICS 205A Communications list", [records.table(CONTACTS, rows)], heading, wide=True)

@@ -1,0 +1,1 @@
+"""Opening and closing an incident, and what runs while it is open."""

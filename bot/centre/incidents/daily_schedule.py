@@ -1,0 +1,120 @@
+"""The plan's daily rhythm, which runs while an incident is open: shift changes, briefings and documents."""
+
+from collections.abc import Callable, Iterator
+from datetime import datetime, time, timedelta
+
+from sqlmodel import col
+
+from bot.centre.core import people, recurrence, sending
+from bot.centre.core.context import Centre
+from bot.centre.core.message import Message
+from bot.centre.core.timers import Timer, timer
+from bot.centre.documents import documents, drafts, handovers
+from bot.centre.incidents import briefs
+from bot.centre.staff import shifts
+from bot.delivery.contract import Priority
+from bot.plan.schema import Rhythm
+from store import Deadline, Document, DocumentState
+
+_A_MOMENT = timedelta(minutes=1)
+SHIFT_PROMPT_LAPSES = timedelta(hours=1)
+"""After the change itself, for a prompt that was missed while the bot was off."""
+
+
+def _beats(centre: Centre) -> Iterator[tuple[Timer, str, datetime]]:
+    """Each rule of the rhythm, with its subject and when it next runs."""
+    plan, incident = centre.plan, centre.incident
+    if incident is None or not is_running(centre):
+        return
+    if plan.shifts.changes:
+        yield _shift_change, "shifts", recurrence.next_lead(plan, plan.shifts.changes, [plan.shifts.prompt], centre.now)
+    if briefing_at := briefs.next_briefing(centre, incident):
+        yield _briefing, "briefings", briefing_at
+    for form_id, form in plan.forms.items():
+        if rhythm := form.rhythm:
+            asking, submitting = [rhythm.ask_before, rhythm.ask_again_before], [rhythm.submit_before, timedelta()]
+            yield _ask_contributors, form_id, recurrence.next_lead(plan, rhythm.due, asking, centre.now)
+            yield _ask_submitters, form_id, recurrence.next_lead(plan, rhythm.due, submitting, centre.now)
+
+
+def is_running(centre: Centre) -> bool:
+    mode = centre.plan.modes.get(centre.incident.mode) if centre.incident else None
+    return centre.incident is not None and (mode is None or mode.opens_centre)
+
+
+def schedule(centre: Centre) -> None:
+    """Makes the rhythm's deadlines match the plan as it is now. One that was missed stays, to run late, once."""
+    wanted = {(beat.kind, subject): (beat, moment) for beat, subject, moment in _beats(centre)}
+    for deadline in centre.all(Deadline, col(Deadline.kind).startswith("rhythm.")):
+        if (deadline.kind, deadline.subject) not in wanted:
+            centre.session.delete(deadline)
+        elif deadline.due_at <= centre.now:
+            del wanted[deadline.kind, deadline.subject]
+    for (_, subject), (beat, moment) in wanted.items():
+        beat.at(centre, subject, moment)
+
+
+def _round(centre: Centre, times: list[time], lead: timedelta, after: datetime) -> datetime:
+    """The first of these times after `after`; or, if the bot has been off, the latest whose lead has begun."""
+    moment = recurrence.next_time(centre.plan, times, after)
+    while (
+        following := recurrence.next_time(centre.plan, times, moment)
+    ) - lead <= centre.now and moment < centre.now - _A_MOMENT:
+        moment = following
+    return moment
+
+
+@timer("rhythm.shift", by_the_clock=True)
+def _shift_change(centre: Centre, due: Deadline) -> None:
+    change_at = _round(centre, centre.plan.shifts.changes, centre.plan.shifts.prompt, due.due_at)
+    if centre.now < change_at + SHIFT_PROMPT_LAPSES:
+        handovers.prompt_outgoing(centre, change_at=change_at)
+        shifts.prompt_incoming(centre, change_at)
+    schedule(centre)
+
+
+@timer("rhythm.briefing", by_the_clock=True)
+def _briefing(centre: Centre, _due: Deadline) -> None:
+    if briefings := centre.plan.briefings:
+        brief = centre.plan.briefs.get(briefings.brief or "", briefs.PLAIN)
+        sending.tell(centre, people.members(centre, briefings.to), briefs.agenda(centre, brief, "brief/due"))
+    schedule(centre)
+
+
+def _unsubmitted(centre: Centre, due: Deadline, lead: Callable[[Rhythm], timedelta]) -> tuple[Rhythm, datetime] | None:
+    """The rhythm and due time that this deadline leads up to, unless that document is already on its way."""
+    rhythm = centre.plan.forms[due.subject].rhythm
+    assert rhythm, "schedule() removes the deadlines of a form without a rhythm"
+    due_at = _round(centre, rhythm.due, lead(rhythm), due.due_at - timedelta(seconds=1))
+    this_round = (Document.form == due.subject, col(Document.submitted_at) >= due_at - rhythm.ask_before)
+    done = centre.last(
+        Document, *this_round, Document.state != DocumentState.DRAFT, Document.incident_id == centre.incident_id
+    )
+    return None if done else (rhythm, due_at)
+
+
+@timer("rhythm.ask", by_the_clock=True)
+def _ask_contributors(centre: Centre, due: Deadline) -> None:
+    coming = _unsubmitted(centre, due, lambda rhythm: rhythm.ask_before)
+    # Once its time has passed, only its submitters are chased.
+    if coming and coming[1] > centre.now - _A_MOMENT:
+        rhythm, due_at = coming
+        asked = people.members(centre, rhythm.ask)
+        again = due.due_at > due_at - rhythm.ask_before
+        if again and (draft := drafts.find(centre, due.subject)):
+            asked = people.without(asked, *(added.person for added in drafts.contributions(centre, draft)))
+        message = Message("document/ask", form_id=due.subject, due_at=due_at, again=again)
+        sending.tell(centre, asked, message, Priority.DIGEST)
+    schedule(centre)
+
+
+@timer("rhythm.submit", by_the_clock=True)
+def _ask_submitters(centre: Centre, due: Deadline) -> None:
+    if coming := _unsubmitted(centre, due, lambda rhythm: rhythm.submit_before):
+        rhythm, due_at = coming
+        draft = drafts.find(centre, due.subject)
+        added = drafts.contributions(centre, draft) if draft else []
+        owing = people.without(people.members(centre, rhythm.ask), *(contribution.person for contribution in added))
+        message = Message("document/ask_submit", form_id=due.subject, due_at=due_at, added=added, owing=owing)
+        sending.tell(centre, documents.submitters(centre, centre.plan.forms[due.subject]), message)
+    schedule(centre)

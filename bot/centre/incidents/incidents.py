@@ -1,0 +1,177 @@
+"""Opening the one current incident or exercise, changing its mode, and closing it."""
+
+from dataclasses import dataclass
+
+from sqlmodel import col
+
+from bot.centre.checklists import checklists
+from bot.centre.core import logs, people, timers
+from bot.centre.core.context import Centre
+from bot.centre.desk import desk
+from bot.centre.documents import declarations, documents
+from bot.centre.incidents import daily_schedule, operational_periods
+from bot.centre.notices import notices
+from bot.centre.notices.notices import Audience
+from bot.centre.tasks import tasks
+from bot.centre.warnings import chase
+from bot.delivery import outbox
+from bot.plan.schema import Mode
+from store import Document, DocumentState, Incident, Notice, NoticeKind, Person, Received, Sent, Step, Task
+
+
+@dataclass(frozen=True)
+class CallOut:
+    mode: str
+    name: str
+    fields: dict[str, str]
+    exercise: bool
+
+
+@dataclass(frozen=True)
+class OpenWork:
+    tasks: list[Task]
+    steps: list[Step]
+    documents: list[Document]
+    reports: desk.Pile
+    """The unscreened ones, which are only counted."""
+
+
+def call_outs(centre: Centre, incident: Incident | None) -> list[Notice]:
+    if incident is None:
+        return []
+    return centre.all(Notice, Notice.incident_id == incident.id, Notice.kind == NoticeKind.ACTIVATION)
+
+
+def _already_called(centre: Centre) -> list[Person]:
+    """Whoever was called out must hear of each change, whether or not the new mode needs them."""
+    earlier = call_outs(centre, centre.incident)
+    called = [call.person for notice in earlier for call in notices.called(centre, notice)]
+    return [person for person in [*called, *(notice.sender for notice in earlier)] if person.active]
+
+
+def activation_audience(centre: Centre, by: Person, call_out: CallOut) -> Audience:
+    mode = centre.plan.modes[call_out.mode]
+    calls, tells = (people.in_play(groups, exercise=call_out.exercise) for groups in (mode.calls, mode.tells))
+    return notices.audience(centre.within(None), by, calls, tells=tells, also=_already_called(centre))
+
+
+def stand_down_audience(centre: Centre, by: Person, incident: Incident) -> Audience:
+    plan, here = centre.plan, Notice.incident_id == incident.id
+    called = [group for notice in call_outs(centre, incident) for group in notice.groups]
+    issued = centre.all(Document, Document.incident_id == incident.id, Document.state == DocumentState.APPROVED)
+    told = {group for notice in centre.all(Notice, here) for group in notice.groups}
+    told |= {group for document in issued if document.form in plan.forms for group in plan.forms[document.form].to}
+    groups = [*called, *plan.deactivation.tells, *(group for group in plan.deactivation.tells_if_told if group in told)]
+    return notices.audience(centre, by, list(dict.fromkeys(groups)), also=_already_called(centre), chase=False)
+
+
+def call_out_text(centre: Centre, call_out: CallOut) -> str:
+    ended = centre.incident if centre.is_drill(centre.incident_id) and not call_out.exercise else None
+    return centre.words("incident/call_out", call_out=call_out, mode=centre.plan.modes[call_out.mode], ended=ended)
+
+
+def left_standing(centre: Centre, incident: Incident) -> list[Document]:
+    """What a stand-down could be mistaken for the end of: declarations, and the last word to the public."""
+    public = (Document.incident_id == incident.id, Document.public, col(Document.issued).is_not(None))
+    return [*declarations.in_force(centre), *centre.latest(Document, *public, most=1)]
+
+
+def stand_down_text(centre: Centre, incident: Incident, reason: str) -> str:
+    warned = any(document.public for document in left_standing(centre, incident))
+    facts = {"incident": incident, "reason": reason, "cancels": _standing(centre), "warned": warned}
+    return centre.words("incident/stand_down", **facts)
+
+
+def activate(centre: Centre, by: Person, call_out: CallOut, to: Audience) -> Notice:
+    text, earlier = call_out_text(centre, call_out), _standing(centre)
+    if (incident := centre.incident) and incident.exercise and not call_out.exercise:
+        _close(centre, by, incident, centre.words("incident/ended_by_real"))
+        outbox.withdraw(centre.session, centre.now, col(Sent.incident_id) == incident.id)
+    before = centre.incident.mode if centre.incident else None
+    set_mode(centre, by, call_out)
+    notice = _announce(centre, by, to, text, NoticeKind.ACTIVATION, earlier)
+    _start_checklists(centre, by, centre.plan.modes[call_out.mode], before)
+    return notice
+
+
+def _start_checklists(centre: Centre, by: Person, mode: Mode, before: str | None) -> None:
+    starting = mode.checklists_from.get(before or "", mode.checklists)
+    if (left := centre.plan.modes.get(before or "")) and left != mode:
+        # An unsent notice that announces the mode just left must not go out now.
+        outdated = set(left.checklists).union(*left.checklists_from.values()) - {*mode.checklists, *starting}
+        steps = _open_steps(centre)
+        checklists.cancel(
+            centre, [step for step in steps if step.run.name in outdated and "notices" in step.planned], by
+        )
+    for name in starting:
+        checklists.start(centre, name)
+
+
+def set_mode(centre: Centre, by: Person, call_out: CallOut) -> Incident:
+    """Opens the incident, or changes the one that is open. Nobody is told."""
+    incident = centre.incident or centre.add(
+        Incident(
+            name=call_out.name, mode=call_out.mode, opened_at=centre.now, exercise=call_out.exercise, commander_id=by.id
+        )
+    )
+    incident.mode, incident.name, incident.fields = call_out.mode, call_out.name, call_out.fields
+    if centre.plan.modes[call_out.mode].opens_centre and incident.running_since is None:
+        incident.running_since = centre.now
+        operational_periods.begin(centre, incident)
+    daily_schedule.schedule(centre)
+    chase.acted_on(centre, by)
+    return incident
+
+
+def _open_steps(centre: Centre) -> list[Step]:
+    return [step for step in checklists.live(centre) if step.incident_id == centre.incident_id]
+
+
+def open_work(centre: Centre) -> OpenWork:
+    unscreened = desk.pile(centre, Received.unscreened, most=0)
+    return OpenWork(tasks.all_open(centre), _open_steps(centre), documents.undecided(centre), unscreened)
+
+
+def deactivate(centre: Centre, by: Person, incident: Incident, reason: str, to: Audience, text: str) -> Notice:
+    earlier = _standing(centre)
+    _close(centre, by, incident, reason)
+    closed = centre.within(incident)
+    notice = _announce(closed, by, to, text, NoticeKind.STAND_DOWN, earlier)
+    for name in centre.plan.deactivation.checklists:
+        checklists.start(closed, name)
+    return notice
+
+
+def _close(centre: Centre, by: Person, incident: Incident, reason: str) -> None:
+    """Real tasks and reports outlive their incident, and are still chased. An exercise leaves nothing behind."""
+    work = open_work(centre)
+    closing_lists = centre.plan.deactivation.checklists
+    checklists.cancel(centre, [step for step in work.steps if step.run.name not in closing_lists], by)
+    for run in checklists.runs(centre):
+        run.ended_at = run.ended_at or centre.now
+    if incident.exercise:
+        for task in (task for task in work.tasks if task.incident_id == incident.id):
+            tasks.abandon(centre, task, by, reason)
+        for report in centre.all(Received, Received.unscreened, Received.incident_id == incident.id):
+            desk.file(centre, report, by)
+        for notice in centre.all(Notice, Notice.incident_id == incident.id):
+            notices.stop_chasing(centre, notice)
+        for document in centre.all(Document, Document.incident_id == incident.id):
+            timers.cancel_all(centre, document.ref)
+            document.state = DocumentState.DRAFT if document in work.documents else document.state
+    incident.closed_at, incident.reason = centre.now, reason
+    daily_schedule.schedule(centre)
+
+
+def _standing(centre: Centre) -> list[Notice]:
+    """The last word on the centre's state, which the next call-out or stand-down replaces."""
+    kinds = col(Notice.kind).in_([NoticeKind.ACTIVATION, NoticeKind.STAND_DOWN])
+    return centre.all(Notice, kinds, col(Notice.closed_at).is_(None))
+
+
+def _announce(centre: Centre, by: Person, to: Audience, text: str, kind: NoticeKind, earlier: list[Notice]) -> Notice:
+    notice = notices.send(centre, by, to, text, urgent=True, kind=kind)
+    for replaced in earlier:
+        notices.close(centre, replaced, notice)
+    logs.write(centre, by, f"{notice.ref} {text}")
+    return notice

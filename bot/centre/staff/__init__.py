@@ -1,0 +1,1 @@
+"""The roster, duty, shifts and check-ins."""

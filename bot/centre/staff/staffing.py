@@ -1,0 +1,115 @@
+"""Adding, changing and removing people, from chat or from a contact list."""
+
+from collections.abc import Iterable
+
+from sqlmodel import col
+
+from bot.centre.approvals import confirmations
+from bot.centre.core import logs, people, sending
+from bot.centre.core.context import Centre
+from bot.centre.core.message import Message, Refusal
+from bot.centre.escalation import recipients
+from bot.centre.staff import check_ins, duty
+from bot.centre.tasks import tasks
+from bot.delivery import outbox
+from bot.errors import Mistake
+from bot.plan.names import name_key
+from bot.plan.roster.faults import BadRows
+from bot.plan.roster.importing import ADDRESSES, Changes, Imported, import_rows, write
+from store import Book, Invitation, Person, Sent, Task
+
+
+def add(centre: Centre, by: Person, name: str, cells: dict[str, str]) -> Person:
+    if people.named(centre, name, partly=False):
+        raise Refusal("roster/already", name=name)
+    return _write(centre, by, {**cells, "name": name}, "roster/added_entry")
+
+
+def change(centre: Centre, by: Person, person: Person, cells: dict[str, str]) -> Person:
+    name = cells.get("name", person.name)
+    if people.without(people.named(centre, name, partly=False), person):
+        raise Refusal("roster/already", name=name)
+    before = person.addresses
+    person.name_key = name_key(name)
+    # In a file an empty cell keeps a link; here "none" is meant.
+    for column in ADDRESSES:
+        if cells.get(column) == "":
+            setattr(person, column, None)
+    _write(centre, by, {**cells, "name": name}, "roster/changed_entry")
+    _stop_sending(centre, before.items() - person.addresses.items())
+    return person
+
+
+def take_list(centre: Centre, changes: Changes, *, removing: bool) -> Imported:
+    """Adds and updates. With `removing`, it also makes sure that `remove_missing` can follow."""
+    had_controller = bool(people.controllers(centre))
+    done = write(centre.session, changes)
+    _keep_a_controller(centre, had_controller, {person["id"] for person in changes.missing if removing})
+    channels = {column: channel for channel, column in people.ADDRESS_COLUMNS.items()}
+    _stop_sending(centre, {(channels[column], address) for column, address in changes.given_up})
+    return done
+
+
+def remove_missing(centre: Centre, ids: Iterable[int]) -> list[Task]:
+    """Removes those whom a list left out. Returns the tasks that nobody has now."""
+    leavers = centre.all(Person, people.ACTIVE, col(Person.id).in_(list(ids)))
+    _keep_a_controller(centre, bool(people.controllers(centre)), {person.id for person in leavers})
+    # Nobody on the roster did this. The stand-in is never stored, and only lends its name to the messages.
+    by = Person(name=centre.words("roster/importer"), name_key="")
+    dropped = []
+    for person in leavers:
+        logs.write(centre, person, centre.words("roster/left_out_entry", person=person), Book.ROSTER)
+        dropped += _retire(centre, by, person)
+    return dropped
+
+
+def _keep_a_controller(centre: Centre, had_one: bool, leaving: set[int]) -> None:
+    if had_one and all(person.id in leaving for person in people.controllers(centre)):
+        raise Mistake("That would leave no controller. List someone with a controller's role, and import again.")
+
+
+def _stop_sending(centre: Centre, given_up: set[tuple[str, str]]) -> None:
+    for sent in outbox.queued(centre.session) if given_up else ():
+        if (sent.channel, sent.address) in given_up:
+            outbox.fail(centre.session, centre.now, sent, "the address was changed")
+
+
+def _write(centre: Centre, by: Person, cells: dict[str, str], entry: str) -> Person:
+    try:
+        import_rows(centre.session, centre.plan, {1: cells})
+    except BadRows as bad:
+        raise Refusal("input/bad_person", problems=[problem for _, problem in bad.problems]) from None
+    _require_a_controller(centre)
+    [person] = people.named(centre, cells["name"], partly=False)
+    centre.session.refresh(person)
+    logs.write(centre, by, centre.words(entry, person=person), Book.ROSTER)
+    return person
+
+
+def _require_a_controller(centre: Centre) -> None:
+    if not people.controllers(centre):
+        raise Refusal("roster/last_controller")
+
+
+def remove(centre: Centre, by: Person, person: Person) -> Message:
+    logs.write(centre, by, centre.words("roster/removed_entry", person=person), Book.ROSTER)
+    dropped = _retire(centre, by, person)
+    _require_a_controller(centre)
+    return Message("roster/removed", person=person, tasks=dropped, deputies=people.deputies_of(centre, person))
+
+
+def _retire(centre: Centre, by: Person, person: Person) -> list[Task]:
+    dropped = tasks.release(centre, person, by)
+    recipients.revoke(centre, recipients.awaiting(centre, person))
+    outbox.withdraw(centre.session, centre.now, col(Sent.person_id) == person.id)
+    confirmations.drop(centre, person)
+    duty.sign_out(centre, person)
+    check_ins.end(centre, by, person)
+    for invitation in centre.all(
+        Invitation, (Invitation.person_id == person.id) | (Invitation.inviter_id == person.id)
+    ):
+        centre.session.delete(invitation)
+    sending.tell(centre, [person], Message("roster/you_are_removed", by=by))
+    # The addresses are freed for whoever gets the phone next; the roster's log keeps what they were.
+    person.active, person.phone, person.telegram, person.slack = False, None, None, None
+    return dropped

@@ -1,0 +1,36 @@
+"""The private links that open the wall."""
+
+import secrets
+from datetime import timedelta
+
+from sqlmodel import col
+
+from bot.centre.core import logs, permissions
+from bot.centre.core.context import Centre
+from bot.centre.core.message import Message
+from store import Book, Person, WallLink, digest_of
+
+USUAL_LIFE = timedelta(hours=24)
+LONGEST_LIFE = timedelta(days=7)
+
+
+def make(centre: Centre, by: Person, life: timedelta) -> Message:
+    token = secrets.token_hex(16)
+    link = centre.add(WallLink(digest=digest_of(token), person_id=by.id, expires_at=centre.now + life))
+    logs.write(centre, by, centre.words("wall/made_entry", link=link), Book.ROSTER)
+    return Message("wall/link", secrets={"token": token}, site=centre.site, link=link)
+
+
+def opened_by(centre: Centre, token: str) -> WallLink | None:
+    """A link works only while whoever made it could make another."""
+    link = centre.last(WallLink, WallLink.digest == digest_of(token), col(WallLink.expires_at) > centre.now)
+    return link if link and link.person.active and permissions.is_staff(centre.plan, link.person) else None
+
+
+def revoke(centre: Centre, by: Person, *, everyones: bool) -> int:
+    whose = [] if everyones else [WallLink.person_id == by.id]
+    live = centre.all(WallLink, col(WallLink.expires_at) > centre.now, *whose)
+    for link in live:
+        link.expires_at = centre.now
+    logs.write(centre, by, centre.words("wall/revoked", count=len(live)), Book.ROSTER)
+    return len(live)

@@ -1,0 +1,49 @@
+"""Keeping the buttons under sent messages, and the line that says who answered, true to their item."""
+
+from dataclasses import replace
+
+from sqlmodel import col, true
+
+from bot.centre.core import people, references
+from bot.centre.core.context import Centre
+from bot.centre.core.message import Message
+from bot.centre.escalation import recipients
+from bot.centre.notices import notices
+from bot.delivery import outgoing
+from bot.plan.wording import Medium
+from store import Chat, Event, Notice, Person, Sent, SentState
+
+
+def refresh(centre: Centre, by: Person | None = None) -> None:
+    """Updates the messages about each item that has just changed."""
+    for ref in sorted(centre.changed):
+        # An answer to a notice changes only the answerer's own copy and the group chats', not six hundred others.
+        copies = (
+            [Sent.person_id == by.id, col(Sent.person_id).is_(None)] if by and ref[0] == Notice.letter else [true()]
+        )
+        live = col(Sent.state).in_([SentState.QUEUED, SentState.SENT])
+        for whose in copies:
+            for sent in centre.all(Sent, Sent.about == ref, Sent.has_buttons, live, whose):
+                _update(centre, ref, sent)
+
+
+def _update(centre: Centre, ref: str, sent: Sent) -> None:
+    item = references.look_up(centre, ref)
+    reader = centre.session.get(Person, sent.person_id) if sent.person_id else None
+    its_chat = (Chat.channel == sent.channel, Chat.address == sent.address)
+    card = Message(
+        f"card/{type(item).__name__.lower()}",
+        item=item,
+        reader=reader,
+        sent=sent,
+        latest=centre.last(Event, Event.ref == ref),
+        call=recipients.find(centre, ref, reader) if reader else None,
+        roll=notices.roll(centre, item) if isinstance(item, Notice) and sent.to_group else None,
+        # An agency's chat shows its own people's answers, and nobody else's.
+        members=people.members(centre, [chat.group for chat in centre.all(Chat, *its_chat)]) if sent.to_group else [],
+    )
+    medium = Medium(sent.channel, sent.to_group, reader.language if reader else None)
+    status = card.render(centre.wording, medium)
+    extras = outgoing.stored(replace(card.extras_for(centre.wording, medium), status=status))
+    if (status or sent.revision) and extras != sent.extras:
+        sent.extras, sent.revision, sent.stale = extras, sent.revision + 1, sent.state == SentState.SENT

@@ -1,0 +1,69 @@
+"""What is waiting on one person."""
+
+from datetime import datetime, timedelta
+
+from sqlmodel import col, exists, or_, select
+
+from bot.centre.approvals import held_commands
+from bot.centre.checklists import checklists
+from bot.centre.core import people, permissions, references, sending
+from bot.centre.core.context import Centre
+from bot.centre.documents import documents, pdfs
+from bot.centre.escalation import recipients
+from bot.centre.tasks import requests, tasks
+from store import Numbered, Person, Received, Release, Run, Sent, Step, StepState, Task, TaskState
+
+CLOCK_SLACK = timedelta(seconds=5)
+"""Platforms stamp messages in whole seconds, by their own clocks."""
+_NO_PDF = col(Sent.template) != pdfs.CAPTION
+"""A PDF arrives in silence and asks nothing, so a short answer is never taken to follow from it."""
+_ANY_APPROVAL = select(
+    or_(
+        exists().where(documents.UNDECIDED),
+        exists().where(col(Task.state) == TaskState.REQUESTED),
+        exists(select(Release)),
+        exists().where(col(Step.state) == StepState.OPEN, col(Step.run_id) == Run.id, col(Run.is_timeline)),
+    )
+)
+"""Mostly there is none, and one query spares each "ok" of a call-out five."""
+
+
+def approvals_of(centre: Centre, person: Person) -> list[Numbered]:
+    """What a short answer can never settle. A checklist's steps are left out: there can be dozens."""
+    if not centre.session.exec(_ANY_APPROVAL).one():
+        return []
+    on_timelines = checklists.held_by(centre, person, on_timeline=True)
+    asked = [*documents.awaiting_approval_by(centre, person), *requests.awaiting_approval_by(centre, person)]
+    return [*asked, *held_commands.awaiting(centre, person), *on_timelines]
+
+
+def answers_of(centre: Centre, person: Person) -> list[Numbered]:
+    """Everything that a bare "ok" or "no" could be meant for."""
+    refs = dict.fromkeys(call.ref for call in recipients.awaiting(centre, person))
+    return [*(references.look_up(centre, ref) for ref in refs), *approvals_of(centre, person)]
+
+
+def work_of(centre: Centre, person: Person) -> list[Numbered]:
+    """Everything that a bare "done" could be meant for: their tasks, and their steps if they were just sent those."""
+    latest = centre.last(Sent, Sent.person_id == person.id, _NO_PDF)
+    steps = checklists.held_by(centre, person) if latest and latest.template.startswith("step/") else []
+    return [*tasks.held_by(centre, person), *steps]
+
+
+def is_waiting_on(centre: Centre, person: Person, message: Received | Sent) -> bool:
+    to_screen = isinstance(message, Received) and message.unscreened and message.person_id != person.id
+    return (to_screen and permissions.screens(centre.plan, person)) or message in answers_of(centre, person)
+
+
+def has_seen(centre: Centre, person: Person, item: Numbered, by_then: datetime) -> bool:
+    """Whether anything about the item had gone out to them, or to a chat of theirs, by this time."""
+    if isinstance(item, Step) or (isinstance(item, Task) and item.owner_id == person.id):
+        return not by_then + CLOCK_SLACK < item.created_at <= centre.now
+    left = or_(col(Sent.parts_sent) > 0, col(Sent.doubts) > 0)
+    # What is dated in the future went before the clock was set back.
+    in_time = or_(Sent.created_at <= by_then + CLOCK_SLACK, Sent.created_at > centre.now)
+    seen = (Sent.about == item.ref, left, in_time, _NO_PDF)
+    if centre.last(Sent, *seen, Sent.person_id == person.id):
+        return True
+    chats = [chat.address for chat in sending.chats_of(centre, people.groups_of(centre.plan, person))]
+    return centre.last(Sent, *seen, col(Sent.person_id).is_(None), col(Sent.address).in_(chats)) is not None

@@ -1,0 +1,90 @@
+"""Checks on where the bot listens, and where gateways call it.
+
+Nothing is served meanwhile: a gateway that called would take any answer to mean that its message had been dealt with.
+"""
+
+import errno
+import os
+import socket
+from contextlib import suppress
+from ipaddress import ip_address
+from urllib.parse import urlsplit
+
+import aiohttp
+
+from bot.adapters.sms import named_gateway
+from bot.adapters.sms.android import Android
+from bot.cli.doctor.findings import Finding, fail, note, ok
+from bot.runtime.settings import Settings
+
+_FROM_INSIDE = {"0.0.0.0": "127.0.0.1", "::": "::1"}
+
+
+async def check_addresses(settings: Settings, session: aiohttp.ClientSession) -> list[Finding]:
+    listening, is_running = await _check_listen(settings, session)
+    public = await _check_public(settings, session, is_running)
+    return [listening, public] if public else [listening]
+
+
+async def _health(session: aiohttp.ClientSession, root: str) -> bool | None:
+    """Whether the eocbot there is working. None if none answers."""
+    with suppress(aiohttp.ClientError, TimeoutError, ValueError):
+        async with session.get(f"{root}/healthz", allow_redirects=False) as response:
+            match await response.json():
+                case {"ok": bool(working)}:
+                    return working
+    return None
+
+
+async def _check_listen(settings: Settings, session: aiohttp.ClientSession) -> tuple[Finding, bool]:
+    (host, port), address = settings.listen, settings.eoc_listen
+    try:
+        with socket.socket(socket.AF_INET6 if ":" in host else socket.AF_INET) as probe:
+            # As the server does, so that a bot that has just stopped does not seem to hold the port.
+            probe.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, os.name == "posix")
+            probe.bind((host, port))
+        return ok("listen", f"{address} is free. The bot is not running."), False
+    except OSError as error:
+        if error.errno != errno.EADDRINUSE:
+            return fail("listen", f"Cannot listen on {address}: {error.strerror}. Change EOC_LISTEN."), False
+    host = _FROM_INSIDE.get(host, host)
+    working = await _health(session, f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}")
+    if working is None:
+        return fail("listen", f"Another program has {address}. Stop it, or give EOC_LISTEN another port."), False
+    if not working:
+        return fail("listen", f"The bot at {address} is stuck. Read its log, and start it again."), False
+    return ok("listen", f"eocbot is running at {address}."), True
+
+
+def _is_local(url: str) -> bool:
+    with suppress(ValueError):
+        host = urlsplit(url).hostname or ""
+        return host == "localhost" or ip_address(host).is_loopback
+    return False
+
+
+def _caller(settings: Settings) -> str | None:
+    """Who must call the bot from another machine."""
+    gateway = named_gateway(settings)
+    url = settings.value(gateway.url_setting) if gateway else None
+    return f"The {str(settings.sms_gateway).lower()} gateway" if url and not _is_local(url) else None
+
+
+async def _check_public(settings: Settings, session: aiohttp.ClientSession, is_running: bool) -> Finding | None:
+    url, caller = settings.public_url, _caller(settings)
+    is_phone = named_gateway(settings) is Android
+    mend = "Set EOC_PUBLIC_URL to an address that leads from there to EOC_LISTEN."
+    if is_phone and not settings.eoc_public_url:
+        return fail("address", f"The gateway phone has nowhere to report, so no SMS would arrive. {mend}")
+    if caller and _is_local(url):
+        return fail("address", f"{caller} cannot call {url}, which only this computer reaches. {mend}")
+    if caller and is_phone and not url.startswith("https://"):
+        return fail("address", "The gateway phone calls only HTTPS. Set EOC_PUBLIC_URL to an https:// address.")
+    if not settings.eoc_public_url:
+        return None
+    if not is_running:
+        return note("address", "EOC_PUBLIC_URL was not tried. Run eocbot doctor again while the bot is running.")
+    if await _health(session, url) is None:
+        mend = "Check the proxy or tunnel, and its certificate. It must pass /healthz on too."
+        return fail("address", f"EOC_PUBLIC_URL does not lead to the bot from this computer. {mend}")
+    return ok("address", "EOC_PUBLIC_URL leads to the bot.")

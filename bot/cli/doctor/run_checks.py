@@ -1,0 +1,115 @@
+"""The checks in order. A failure stops only those that depend on it."""
+
+import asyncio
+import logging
+from collections.abc import Iterator
+from dataclasses import replace
+
+import aiohttp
+from sqlmodel import col
+
+from bot.centre.core.context import Centre
+from bot.cli.doctor import channels, records
+from bot.cli.doctor.addresses import check_addresses
+from bot.cli.doctor.env import check_env
+from bot.cli.doctor.feeds import check_feed
+from bot.cli.doctor.findings import Finding, fail, note, ok
+from bot.clock import real_clock
+from bot.delivery.contract import Parcel
+from bot.errors import Mistake
+from bot.plan.loading import load_plan
+from bot.plan.names import did_you_mean, name_key
+from bot.plan.phones import read_phone
+from bot.plan.schema import Plan
+from bot.runtime.engine import Engine
+from bot.runtime.env_file import env_path
+from bot.runtime.settings import Settings, load_settings
+from bot.runtime.startup import channels_set_up, open_own_database
+from store import Person
+
+SHORTEST_SECRET = 8
+"""Anything shorter could be an ordinary word, and hiding that word would give it away."""
+
+
+def examine(send_to: str | None) -> Iterator[Finding]:
+    try:
+        yield from check_env()
+        settings = load_settings()
+    except Mistake as mistake:
+        yield fail("settings", str(mistake))
+        return
+    yield ok("settings", f"Read from {env_path() or 'the environment alone: this folder has no .env'}.")
+    # The database's address is worth showing, and is only ever shown without its password.
+    hidden = {
+        secret for secret in settings.secrets if len(secret) >= SHORTEST_SECRET and not secret.startswith("sqlite")
+    }
+    # A library's own log can quote a token.
+    logging.disable()
+    try:
+        for finding in _examine_centre(settings, send_to):
+            text = finding.text
+            for secret in sorted(hidden, key=len, reverse=True):
+                text = text.replace(secret, "[secret]")
+            yield replace(finding, text=text)
+    finally:
+        logging.disable(logging.NOTSET)
+
+
+def _examine_centre(settings: Settings, send_to: str | None) -> Iterator[Finding]:
+    yield from records.check_zone_data()
+    try:
+        plan = load_plan(settings.need("EOC_PLAN", "it names your plan, which eocbot init writes"))
+    except Mistake as mistake:
+        yield fail("plan", str(mistake))
+        yield note("plan", "The other checks need the plan, and were not made.")
+        return
+    names, tests = channels_set_up(settings), dict[str, Parcel]()
+    try:
+        with open_own_database(settings) as database:
+            yield from records.check_database(database)
+            try:
+                engine = Engine(database, plan, real_clock, {}, settings.public_url)
+            except Mistake as mistake:
+                yield fail("plan", str(mistake))
+            else:
+                yield ok("plan", f"{plan.centre}: the plan and its wording can be used.")
+                with engine.reading() as centre:
+                    yield from records.check_roster(centre, names)
+                    yield from records.check_clock(centre)
+                    yield from records.check_outages(centre, names)
+                    try:
+                        tests = _tests(centre, send_to, names) if send_to is not None else {}
+                    except Mistake as mistake:
+                        yield fail("send", str(mistake))
+    except Mistake as mistake:
+        mend = "Check EOC_DATABASE_URL, and that you may write there. If it is damaged, restore a backup."
+        yield fail("database", f"{mistake}\n{mend}")
+    if not names:
+        yield fail("channels", "None is set up. Set TELEGRAM_BOT_TOKEN, SLACK_BOT_TOKEN or SMS_GATEWAY in .env.")
+    yield from asyncio.run(_examine_network(settings, plan, tests))
+
+
+async def _examine_network(settings: Settings, plan: Plan, tests: dict[str, Parcel]) -> list[Finding]:
+    async with aiohttp.ClientSession(timeout=aiohttp.ClientTimeout(total=channels.LIMIT_SECONDS / 2)) as session:
+        each = [
+            channels.check_channel(name, settings, plan, session, tests.get(name)) for name in channels_set_up(settings)
+        ]
+        found = await asyncio.gather(check_addresses(settings, session), *each, *map(check_feed, plan.warnings.feeds))
+    return [finding for findings in found for finding in findings]
+
+
+def _tests(centre: Centre, who: str, names: list[str]) -> dict[str, Parcel]:
+    """A test message for each channel that reaches this person, or this number."""
+    people, phone = centre.all(Person, col(Person.active)), read_phone(who, centre.plan.country)
+    listed = (person for person in people if person.name_key == name_key(who) or (phone and person.phone == phone))
+    person = next(listed, Person(name=who, name_key="", phone=phone) if phone else None)
+    if person is None:
+        hint = did_you_mean(who, (each.name for each in people), listing=False)
+        raise Mistake(f"'{who}' is neither on the roster nor a whole phone number.{hint}")
+    addresses = records.reachable_on(person, names)
+    if not addresses:
+        raise Mistake(f"No channel reaches {person.name}. They must join on Telegram or Slack, or be able to get SMS.")
+    # With the seconds, the gateway phone does not take a second test for a repeat of the first.
+    clock = f"{centre.now.astimezone(centre.plan.timezone):%H:%M:%S}"
+    text = centre.words("doctor/test", name=centre.plan.centre, clock=clock)
+    return {channel: Parcel(0, 0, channel, address, text) for channel, address in addresses.items()}

@@ -1,0 +1,31 @@
+"""Mistakes that only show when a plan is read against the bot's own commands and messages."""
+
+from collections.abc import Iterator
+
+from bot.commands import registry
+from bot.errors import Mistake
+from bot.plan.schema import Plan
+from bot.plan.schema.words import AnswerWords
+from bot.plan.source import Problem
+from bot.plan.wording import checks
+
+
+def problems(plan: Plan) -> Iterator[Problem | str]:
+    # One form at a time, so that every clash is found, and each has its line.
+    sound = {}
+    for key, form in plan.forms.items():
+        if clash := _clash(plan, forms={key: form}, answer_words=AnswerWords()):
+            yield ("forms", key), clash
+        else:
+            sound[key] = form
+    if clash := _clash(plan, forms=sound):
+        yield ("answer_words",), clash
+    yield from checks.problems(plan)
+
+
+def _clash(plan: Plan, **parts: object) -> str | None:
+    try:
+        registry.require_no_clash(plan.model_copy(update=parts))
+    except Mistake as mistake:
+        return str(mistake)
+    return None

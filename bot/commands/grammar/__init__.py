@@ -1,1 +1,0 @@
-"""Reading what people type: commands and answers, their arguments, fields and times."""

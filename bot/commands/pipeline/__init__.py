@@ -1,0 +1,1 @@
+"""What every message passes through: understand, resolve, authorise, act, reply."""

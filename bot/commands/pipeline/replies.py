@@ -1,0 +1,22 @@
+"""Sending the reply to a message: where it goes, and when there must be none."""
+
+from dataclasses import replace
+
+from bot.centre.core import sending
+from bot.centre.core.message import Message
+from bot.centre.desk import rate_limits
+from bot.commands.pipeline.turn import Turn
+from bot.delivery.contract import Priority
+
+
+def send(turn: Turn, reply: Message) -> None:
+    centre, received = turn.centre, turn.received
+    if rate_limits.is_flooding(centre, received):
+        return
+    if received.chat and turn.openly:
+        reply.extras = replace(reply.extras, thread=received.thread)
+        mailing = sending.Mailing(centre, reply, Priority.REPLY)
+        mailing.to_address(received.channel, received.chat, received.chat_title, group=True, asker=turn.person)
+    else:
+        mailing = sending.Mailing(centre, reply, Priority.REPLY)
+        mailing.to_person(turn.person, sending.channels_from(centre, turn.person, received.channel))

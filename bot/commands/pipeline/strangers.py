@@ -1,0 +1,56 @@
+"""Messages from someone who is not on the roster. They can enrol; otherwise they are heard, and learn nothing."""
+
+from datetime import timedelta
+
+from bot.centre.channels import chats, consent
+from bot.centre.core import people, sending
+from bot.centre.core.context import Centre
+from bot.centre.core.message import Message
+from bot.centre.desk import reports
+from bot.centre.staff import enrolment
+from bot.commands.pipeline import replies
+from bot.commands.pipeline.turn import Turn
+from bot.delivery.arrivals import ANONYMOUS
+from bot.delivery.contract import SMS, Priority
+from bot.understanding import parser
+from store import Person, Received, ReceivedKind
+
+REPLY_EVERY = timedelta(days=1)
+
+
+def hear(centre: Centre, received: Received, text: str) -> None:
+    order = None if received.edited else parser.hear(text)
+    if person := _enrol(centre, received, order):
+        received.person, received.sender_name, received.kind = person, person.name, ReceivedKind.COMMAND
+        welcome = Message("menu/welcome", person=person, position=people.position_of(centre.plan, person))
+        replies.send(Turn(centre, received, person, received.sent_at), welcome)
+        return
+    # Telegram sends a bare /start for everyone who opens the chat; it says nothing that the desk could use.
+    if order != parser.Order("start"):
+        reports.pass_to_desk(centre, received, received.text)
+    _reply(centre, received)
+
+
+def _enrol(centre: Centre, received: Received, order: parser.Order | None) -> Person | None:
+    if received.sender == ANONYMOUS:
+        return None
+    if received.own_phone:
+        return enrolment.by_contact(centre, received, received.own_phone)
+    if order and order.name in parser.JOINING and order.rest:
+        return enrolment.by_code(centre, received, order.rest)
+    return None
+
+
+def _reply(centre: Centre, received: Received) -> None:
+    # A short code or a named sender is a machine.
+    if received.channel == SMS and (not received.sender.startswith("+") or consent.given_in(received) is False):
+        return
+    if received.chat and not chats.bound_here(centre, received):
+        return
+    if centre.allowance(f"stranger:{received.channel}:{received.sender}", 1, REPLY_EVERY):
+        # In an agency's own chat, they must not believe that their tap has acknowledged anything.
+        message = Message("report/to_outsider" if received.chat else "report/to_stranger")
+        address, name = received.chat or received.sender, received.chat_title or received.sender
+        sending.Mailing(centre, message, Priority.DIGEST).to_address(
+            received.channel, address, name, group=bool(received.chat)
+        )

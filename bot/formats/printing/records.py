@@ -1,0 +1,22 @@
+"""What a paper holds for a spreadsheet or another program."""
+
+from datetime import datetime
+from decimal import Decimal
+
+from bot.formats.printing.paper import Cell, Paper, Table
+
+
+def tables(paper: Paper) -> list[Table]:
+    return [paper.data] if paper.data else [part for part in paper.parts if isinstance(part, Table)]
+
+
+def title_block(paper: Paper) -> dict[str, Cell]:
+    mark = {"mark": paper.mark} if paper.mark else {}
+    return {**mark, "title": paper.title, "centre": paper.centre, **paper.heading, "printed at": paper.printed_at}
+
+
+def exact(value: int | Decimal | datetime) -> str:
+    """An ISO time with its offset, or a number with no exponent."""
+    if isinstance(value, datetime):
+        return value.isoformat(timespec="seconds")
+    return f"{value:f}" if isinstance(value, Decimal) else str(value)

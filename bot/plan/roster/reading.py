@@ -1,0 +1,126 @@
+"""Reading a contact list, as it was really saved, into rows of named cells."""
+
+import re
+import unicodedata
+from collections.abc import Collection
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from bot.errors import Mistake
+from bot.formats.textfile import read_bytes
+from bot.plan.roster import code_pages, sheets
+from bot.plan.roster.columns import Layout, header_score, lay_out
+from bot.plan.roster.faults import Fault, rows_named, some
+
+COLUMNS = ("name", "phone", "role", "agency", "groups", "telegram", "slack", "language", "deputy for")
+FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+MOST_MEGABYTES = 20
+
+# The two joiners are left, since some scripts spell with them.
+_INVISIBLE = re.compile(
+    "\x1b\\[[0-9;]*m|[\x00-\x08\x0e-\x1b\x7f\xad\u061c\u200b\u200e\u200f\u202a-\u202e\u2060-\u2069\ufeff]"
+)
+
+
+@dataclass(frozen=True)
+class RosterFile:
+    path: Path
+    layout: Layout
+    rows: dict[int, dict[str, str]] = field(default_factory=dict)
+    """By row number, as a spreadsheet would show it."""
+    faults: list[Fault] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    """How the file was read, and whatever had to be assumed."""
+
+
+def read_roster(
+    path: Path,
+    country: str | None = None,
+    *,
+    encoding: str | None = None,
+    sheet: str | None = None,
+    ignore: Collection[str] = (),
+) -> RosterFile:
+    """`country` chooses the code page of text that is not Unicode."""
+    raw = read_bytes(path, megabytes=MOST_MEGABYTES)
+    sheets.refuse_other_kinds(path, raw)
+    if raw.startswith(b"PK\x03\x04"):
+        from bot.plan.roster.workbooks import read_workbook
+
+        title, rows = read_workbook(path, raw, sheet, header_score)
+        file = _name_cells(path, rows, ignore)
+        file.notes.insert(0, f"Read the sheet '{title}'.")
+        return file
+    if sheet is not None:
+        raise Mistake(f"{path} is not a workbook, so it has no sheets. Leave out --sheet.")
+    text, assumed = code_pages.read_any(path, raw, country, encoding)
+    file = _name_cells(path, sheets.delimited(path, text, header_score), ignore)
+    if assumed:
+        _check_code_page(file, raw, assumed)
+    return file
+
+
+def _name_cells(path: Path, rows: list[sheets.Row], ignore: Collection[str]) -> RosterFile:
+    scores = [header_score(cells) for _, cells in rows[: sheets.TOP_ROWS]]
+    if not any(scores):
+        raise Mistake(f"{path}: a row near the top must name the columns, such as: {', '.join(COLUMNS)}.")
+    (header_number, header), *body = rows[scores.index(max(scores)) :]
+    if len(body) > sheets.MOST_ROWS:
+        raise sheets.too_long(path)
+    try:
+        layout = lay_out([_tidy(heading)[:80] for heading in header], ignore)
+    except Mistake as mistake:
+        raise Mistake(f"{path}, row {header_number}: {mistake}") from None
+    file = RosterFile(path, layout, notes=_columns_told(layout))
+    if above := [number for number, _ in rows if number < header_number]:
+        file.notes.append(f"Passed over {rows_named(above)}, above the header.")
+    used = [place for places in layout.used.values() for place in places]
+    not_mobile, several = [], []
+    for number, cells in body:
+        if cells == header:
+            continue
+        if "".join(cells[len(header) :]).strip():
+            file.faults.append((number, "more cells than columns. Put quotes around a cell with a comma."))
+            continue
+        cells += [""] * (len(header) - len(cells))
+        for place in used:
+            cells[place] = _tidy(cells[place])
+        row = {"name": " ".join(cells[place] for place in layout.names if cells[place])}
+        if layout.phones:
+            numbers = layout.numbers(cells)
+            kind, row["phone"] = numbers[0] if numbers else ("", "")
+            not_mobile += [number] * (kind == "landline")
+            several += [number] * (len({phone for other, phone in numbers if other == kind}) > 1)
+        file.rows[number] = row | {kind: cells[place] for kind, place in layout.others.items()}
+    if not_mobile:
+        file.notes.append(f"No mobile in {rows_named(not_mobile)}: another number was taken, which may not get SMS.")
+    if several:
+        file.notes.append(f"Several numbers in {rows_named(several)}: the first was taken.")
+    return file
+
+
+def _columns_told(layout: Layout) -> list[str]:
+    used = []
+    for column, places in layout.used.items():
+        headings = " + ".join(layout.header[place] for place in places)
+        used.append(headings if headings.lower() == column else f"{headings} (as {column})")
+    return [f"Columns used: {', '.join(used)}."] + [f"Columns ignored: {some(layout.ignored)}."] * bool(layout.ignored)
+
+
+def _check_code_page(file: RosterFile, raw: bytes, page: str) -> None:
+    accented = {number: row["name"] for number, row in file.rows.items() if not row["name"].isascii()}
+    if odd := [number for number, name in accented.items() if code_pages.looks_misread(name, page)]:
+        raise Mistake(
+            f"{file.path}, {rows_named(odd)}: read as {page}, a name is '{accented[odd[0]][:80]}'. Save the file again "
+            f"as CSV UTF-8, or try --encoding {code_pages.likelier(raw, page)}. If it is right, add --encoding {page}."
+        )
+    sample = f" ({some(list(accented.values()), 3, '; ')})" if accented else ""
+    file.notes.insert(0, f"Not UTF-8, so read as Windows code page {page}{sample}. If that is wrong, use --encoding.")
+
+
+def _tidy(cell: str) -> str:
+    cell = " ".join(unicodedata.normalize("NFC", _INVISIBLE.sub("", cell)).split())
+    # An apostrophe, or ="...", keeps a spreadsheet from changing a value, and is no part of it.
+    if cell.startswith("'") and (cell[1:].lstrip().startswith(FORMULA_STARTS) or re.fullmatch("'[0-9 ]+", cell)):
+        return cell[1:]
+    return quoted[1] if (quoted := re.fullmatch(r'="([-+0-9 ()]*)"', cell)) else cell

@@ -1,0 +1,93 @@
+"""The only place where the live bot's parts are wired together."""
+
+import asyncio
+import gc
+import logging
+import sys
+from collections.abc import AsyncIterator
+from contextlib import AsyncExitStack, asynccontextmanager
+from functools import partial
+
+from aiohttp import web
+
+from bot.adapters.feeds import FeedPoller
+from bot.adapters.slack import Slack
+from bot.adapters.sms import open_gateway
+from bot.adapters.telegram import Telegram
+from bot.clock import real_clock
+from bot.commands import registry
+from bot.delivery.arrivals import Intake
+from bot.delivery.contract import Channel
+from bot.plan.schema import Plan
+from bot.plan.schema.warnings import Feed
+from bot.runtime.diagnostics import start_logging
+from bot.runtime.engine import Engine
+from bot.runtime.service import Loop, Service
+from bot.runtime.settings import Settings
+from bot.runtime.startup import named_plan, open_own_database
+from bot.web.alerts import alert_routes
+from bot.web.metrics import health_routes
+from bot.web.pages import static_routes
+from bot.web.server import serving, stop_signal
+from bot.web.wall import wall_routes
+from store import Database
+from store.trouble import watch_file
+
+log = logging.getLogger(__name__)
+
+
+def run_live(settings: Settings) -> None:
+    start_logging(settings.secrets)
+    gc.freeze()
+    # The database's thread gives way at every query, and by default would wait 5 ms to get going again.
+    sys.setswitchinterval(0.0005)
+    plan = named_plan(settings)
+    with open_own_database(settings, to_run=True) as database:
+        if database.file:
+            watch_file(database.engine, database.file)
+        asyncio.run(_serve(settings, plan, database))
+
+
+@asynccontextmanager
+async def open_channels(
+    settings: Settings, plan: Plan, intake: Intake
+) -> AsyncIterator[dict[Channel, list[web.RouteDef]]]:
+    """Each channel that is set up, with the routes on which its platform calls the bot."""
+    async with AsyncExitStack() as stack:
+        channels: dict[Channel, list[web.RouteDef]] = {}
+
+        def add(channel: Channel, routes: list[web.RouteDef]) -> None:
+            stack.push_async_callback(channel.close)
+            channels[channel] = routes
+
+        if settings.telegram_bot_token:
+            menu = {command.name: command.summary for command in registry.commands(plan) if command.listed}
+            add(Telegram(settings, intake, menu), [])
+        if settings.slack_bot_token:
+            add(slack := Slack(settings, intake), slack.routes)
+        if settings.sms_gateway:
+            add(gateway := open_gateway(settings, intake), gateway.routes)
+        yield channels
+
+
+def _feed_loops(plan: Plan, intake: Intake) -> dict[str, Loop]:
+    async def poll(feed: Feed) -> None:
+        # A new poller each time: another bot may have polled meanwhile, so what the last one knew is out of date.
+        await FeedPoller(feed.title, feed.url, feed.hosts, intake).run(feed.every.total_seconds())
+
+    return {f"feed {number}, {feed.title}": partial(poll, feed) for number, feed in enumerate(plan.warnings.feeds, 1)}
+
+
+async def _serve(settings: Settings, plan: Plan, database: Database) -> None:
+    rates: dict[str, float] = {}
+    engine = Engine(database, plan, real_clock, rates, settings.public_url)
+    service, stop = Service(engine), stop_signal()
+    async with open_channels(settings, plan, service.intake) as channels:
+        rates |= {channel.name: channel.limits.rate for channel in channels}
+        routes = [*health_routes(service.parts, engine.reading), *wall_routes(engine.reading), *static_routes()]
+        routes += alert_routes(plan, engine.reading)
+        routes += [route for its in channels.values() for route in its]
+        async with serving(routes, *settings.listen):
+            on = ", ".join(rates) or "no channel: nobody can reach it until one is set up"
+            log.info("%s is running at %s, on %s", plan.centre, settings.eoc_listen, on)
+            await service.run(list(channels), stop, _feed_loops(plan, service.intake))

@@ -1,0 +1,177 @@
+"""Telling commands and answers from reports. When in doubt it is a report, because a person reads those."""
+
+import re
+import unicodedata
+from dataclasses import dataclass, replace
+
+from bot.centre.core.message import MASK
+from bot.plan.names import name_key
+from bot.plan.schema.words import AnswerWords
+
+YES, NO, UPDATE, DONE = "ack", "no", "update", "done"
+ANSWER_WORDS = {
+    **dict.fromkeys(["ack", "acknowledge", "acknowledged", "ok", "okay", "yes", "noted"], YES),
+    **dict.fromkeys(["no", "decline", "declined"], NO),
+    "update": UPDATE,
+    "done": DONE,
+}
+_MAY_LEAD_A_SENTENCE = {"ack", "ok", "okay", "yes"}
+JOINING = ("join", "start")
+_ALONE = {"menu", "tasks", "more", "confirm"}
+
+GAP = r"""[\s.,:;!*_"'“”‘’«»()\[\]–—-]"""
+# "w 2" is short for "with two".
+REF = r"(?P<letter>[RSNTCD]|W(?! )) ?[#-]?(?P<number>[0-9]{1,9})(?![^\W_]|[.:,/-][0-9])"
+_REF = re.compile(f"{GAP}*{REF}", re.IGNORECASE)
+_WORD = re.compile(rf"{GAP}*([^\W\d_]+|👍[\U0001f3fb-\U0001f3ff\ufe0f]*)(?![^\W\d_]|['’-][^\W\d_])")
+_SLASH = re.compile(r"\s*/ ?([^\W\d_][\w-]*)(?:@\w+)?(?:[.,:!]+(?=\s|$))?(.*)", re.DOTALL)
+_CODE = re.compile(r"[0-9]{4,8}")
+_INVITATION = re.compile(r"\b[XZ][2-9][A-Z2-9]{2}-[A-Z2-9]{4}\b", re.IGNORECASE)
+_SET_OFF = re.compile(r"\s*[.,:;!–—-]")
+_AFTER_NO_AS_AN_ANSWER = re.compile(r"\s+(sorry|i|we|can'?t|can’t|cannot|unable|not|thanks)\b", re.IGNORECASE)
+_ON_BEHALF = re.compile(r"(\s*[;|\n]\s*(for|via)\s*:[^;|\n]*)+$", re.IGNORECASE)
+_HEDGE = re.compile(
+    rf"{GAP}*((not|nothing|none|but|except|if|unless|once|when|after|soon|later|tomorrow|tonight|almost|nearly|half"
+    r"|partly|partially)\b|no\W*$|(in|by) [0-9]|[0-9]{1,2} ?%)",
+    re.IGNORECASE,
+)
+
+
+@dataclass(frozen=True)
+class Order:
+    """A command or an answer, by its name and the text after it."""
+
+    name: str
+    rest: str = ""
+    slashless: bool = False
+
+
+def hear(text: str, *, replying: bool = False) -> Order | None:
+    """None means that the text is a report. `replying`: it quotes one of the bot's messages."""
+    text = _visible(text)
+    slash = _SLASH.fullmatch(text)
+    if slash is None:
+        return _hear_slashless(text, replying)
+    name, rest = slash[1].lower(), slash[2].strip()
+    if name != "eoc":
+        return _hear_slashless(f"{name} {rest}", replying) if _REF.fullmatch(name) else Order(name, rest)
+    # Slack has the one command, so "/eoc No water here" must not pass for "/no water here".
+    word = _WORD.match(rest)
+    if _REF.match(rest) or (word and _plain(word[1]) in ANSWER_WORDS):
+        return _hear_slashless(rest, replying)
+    return hear(f"/{rest.lstrip('/') or 'menu'}") if not rest.lstrip("/ ").lower().startswith("eoc") else None
+
+
+def in_english(text: str, own_words: AnswerWords) -> str:
+    """The text, with the English for any of the centre's own answer words that it starts with."""
+    meanings = {name_key(word): meaning for meaning, words in own_words for word in words}
+    if not meanings:
+        return text
+    text = _visible(text)
+    _, rest = take_refs(re.sub(r"^/ ?(eoc +)?", "", text, flags=re.IGNORECASE))
+    found = re.match(rf"{GAP}*([^\s\d.,:;!?@)]+)", rest)
+    if found is None or (meaning := meanings.get(name_key(found[1]))) is None:
+        return text
+    after = rest[found.end() :]
+    # In another language it may start an ordinary sentence, as "si" does; so it leads one only if set off from it.
+    english = "noted" if meaning == "yes" and not _SET_OFF.match(after) else meaning
+    return text.removesuffix(rest) + rest[: found.start(1)] + english + after
+
+
+def _visible(text: str) -> str:
+    """Phones slip in direction marks and no-break spaces, which nobody typed."""
+    return re.sub("[\u00a0\u202f]", " ", re.sub("^[\\s\u200b-\u200f\u202a-\u202e\u2066-\u2069\ufeff]+", "", text))
+
+
+def _plain(word: str) -> str:
+    return "ok" if word.startswith("👍") else unicodedata.normalize("NFKC", word).lower()
+
+
+def _hear_slashless(text: str, replying: bool) -> Order | None:
+    if invitation := re.fullmatch(rf"(?:join{GAP}+)?({_INVITATION.pattern}){GAP}*", text, re.IGNORECASE):
+        return Order("join", invitation[1], slashless=True)
+    if on_behalf := _ON_BEHALF.search(text[-300:]):
+        order = _hear_slashless(text.removesuffix(on_behalf[0]), replying)
+        return replace(order, rest=order.rest + on_behalf[0]) if order and order.name in ANSWER_WORDS else None
+    before, rest = take_refs(text)
+    found = _WORD.match(rest) or re.match(rf"{GAP}*(ack|ok|no|done)(?={REF})", rest, re.IGNORECASE)
+    if found and _plain(found[1]) not in {*ANSWER_WORDS, *_ALONE}:
+        # "okT5", from a keypad with a sticky space bar.
+        found = re.match(rf"{GAP}*(ack|ok|no|done)(?={REF})", rest, re.IGNORECASE)
+    if found is None:
+        return None
+    word, rest = _plain(found[1]), rest[found.end() :]
+    if word in _ALONE:
+        code = tidy(rest)
+        fits = not code or (word == "confirm" and _CODE.fullmatch(code.rstrip(".!")))
+        return Order(word, code, slashless=True) if fits and not before else None
+    after, note = ([], rest) if before and tidy(take_refs(rest)[1]) else take_refs(rest)
+    refs, name = [*before, *after], ANSWER_WORDS[word]
+    if not _answers(word, refs, note, replying) or (word == "no" and not _is_a_refusal(note, bool(after))):
+        return None
+    if name == YES and refs and tidy(note).lower().rstrip(".!") == DONE:
+        name, note = DONE, ""
+    return Order(name, " ".join([*refs, tidy(note)]).strip(), slashless=True)
+
+
+def _answers(word: str, refs: list[str], note: str, replying: bool) -> bool:
+    name = ANSWER_WORDS[word]
+    if note.lstrip().startswith("?") or (name == DONE and hedged(note)):
+        return False
+    if not tidy(note):
+        return True
+    if len(refs) > 1:
+        return False
+    if refs or word in _MAY_LEAD_A_SENTENCE:
+        return True
+    return replying
+
+
+def _is_a_refusal(note: str, follows_reference: bool) -> bool:
+    """ "T4 no, truck broken" and "no T4 truck broken" decline. "T4 no one here" and "No T4 update yet" report."""
+    if follows_reference:
+        return not re.match(r"\s+(updates?|news|progress)\b", note, re.IGNORECASE)
+    return not tidy(note) or bool(_SET_OFF.match(note) or _AFTER_NO_AS_AN_ANSWER.match(note))
+
+
+def hedged(note: str) -> bool:
+    """Whether the words after "done" or "approve" take it back, or put a condition on it."""
+    return "?" in note or bool(_HEDGE.match(note))
+
+
+def take_ref(text: str) -> tuple[str | None, str]:
+    found = _REF.match(text)
+    return (f"{found['letter'].upper()}{int(found['number'])}", text[found.end() :]) if found else (None, text)
+
+
+def take_refs(text: str) -> tuple[list[str], str]:
+    """The references that a text starts with, and what follows them."""
+    refs: list[str] = []
+    while len(refs) < 20:
+        ref, rest = take_ref(re.sub(r"^\s*(and|&|\+)\s+", "", text, flags=re.IGNORECASE) if refs else text)
+        if ref is None:
+            break
+        refs.append(ref)
+        text = rest
+    return list(dict.fromkeys(refs)), text
+
+
+def tidy(note: str) -> str:
+    """A note without the punctuation that set it off; nothing, if punctuation is all it is."""
+    if re.fullmatch(f"{GAP}*", note):
+        return ""
+    return re.sub(r"^(?:[\s.,:;!)\]”’»–—]|-(?![0-9]))+", "", note).strip()
+
+
+def masked(text: str) -> str:
+    """The text as it may be kept: without its one-time code."""
+    order = hear(text[:1000])
+    if order and order.name in JOINING and order.rest:
+        return text.replace(order.rest, MASK)
+    text = _INVITATION.sub(MASK, text)
+    return _CODE.sub(MASK, text) if order and order.name == "confirm" else text
+
+
+def without_links(text: str) -> str:
+    """A link to the wall is of no use to the bot, and must not be passed on or kept."""
+    return re.sub("(?<=/wall/)[0-9a-f]{32}", MASK, text)

@@ -1,0 +1,106 @@
+import json
+from datetime import UTC, datetime
+
+import pytest
+from typer.testing import CliRunner
+
+from bot.cli import app
+from bot.errors import Mistake
+from bot.formats.cap.markup import MOST_BYTES
+from bot.formats.cap.reading import read_alert
+
+
+def alert(inside="", *, headline="Crue à Ré", identifier="A1"):
+    return (
+        f'<alert xmlns="urn:oasis:names:tc:emergency:cap:1.2"><info><headline>{headline}</headline><event>Flood</event>'
+        f"<severity>Severe</severity>{inside}</info><status>Actual</status><identifier>{identifier}</identifier>"
+        "<sender>met.example.org</sender><sent>2027-02-08T06:00:00-00:00</sent><msgType>Alert</msgType></alert>"
+    )
+
+
+def info(inside):
+    return read_alert(alert(inside).encode()).infos[0]
+
+
+def show(tmp_path, content, *flags):
+    (tmp_path / "saved.xml").write_text(content, encoding="utf-8")
+    return (
+        CliRunner().invoke(app, ["warning", "show", str(tmp_path / "saved.xml"), *flags], catch_exceptions=False).output
+    )
+
+
+@pytest.mark.parametrize("declared", [None, "UTF-8", "UTF-16", "ISO-8859-1", "no-such-code"])
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "utf-32", "cp1252"])
+def test_letters_survive_whatever_is_declared(declared, encoding):
+    start = f'\n<?xml version="1.0" encoding="{declared}"?>' if declared else ""
+    assert read_alert((start + alert()).encode(encoding)).infos[0].headline == "Crue à Ré"
+
+
+@pytest.mark.parametrize(("encoding", "word"), [("shift_jis", "津波警報"), ("cp1251", "Паводок")])
+def test_a_declared_code_page_is_believed(encoding, word):
+    raw = f"<?xml version='1.0' encoding='{encoding}'?>{alert(headline=word)}".encode(encoding)
+    assert read_alert(raw).infos[0].headline == word
+
+
+def test_prefixes_versions_and_signatures_change_nothing():
+    other = alert().replace("<", "<c:").replace("<c:/", "</c:").replace("xmlns", "xmlns:c").replace("1.2", "1.1")
+    signed = other.replace("</c:alert>", "<Signature><identifier>Key</identifier></Signature></c:alert>")
+    assert read_alert(signed.encode()) == read_alert(alert().encode())
+
+
+def test_stray_ampersands_do_not_lose_the_alert():
+    assert info("<description>Wind & rain &amp; d&eacute;bris<![CDATA[ &lt;]]></description>").description == (
+        "Wind & rain & débris &lt;"
+    )
+
+
+@pytest.mark.parametrize(
+    "written",
+    ["2027-02-08T13:00:00+13:00", "2027-02-07T24:00:00Z", "2027-02-08 00:00 UTC", "Mon, 08 Feb 2027 00:00:00 -0000"],
+)
+def test_odd_times_are_read(written):
+    assert info(f"<expires>{written}</expires>").expires == datetime(2027, 2, 8, tzinfo=UTC)
+
+
+@pytest.mark.parametrize("written", ["", "soon", "2027-02-08T06:00:00", "0001-01-01T00:00:00+14:00"])
+def test_a_doubtful_expiry_is_no_expiry(written):
+    assert info(f"<expires>{written}</expires>").expires is None
+
+
+def test_bad_shapes_are_dropped_and_good_ones_kept():
+    polygons = "".join(f"<polygon>{each}</polygon>" for each in ("", "1,2 3", "nan,1 2,2 3,3", "0,179 1, 181 2,179"))
+    (area,) = info(f"<area>{polygons}<circle>5,6 0</circle><circle>95,6 1</circle></area>").areas
+    assert area.polygons == (((0, 179), (1, -179), (2, 179), (0, 179)),)
+    assert area.circles == (((5, 6), 0),)
+
+
+@pytest.mark.parametrize(
+    ("raw", "cause"),
+    [
+        (b"", "empty"),
+        (b"<html/>", "not a CAP alert"),
+        (alert().encode()[:-3], "not well-formed"),
+        (b'<!DOCTYPE alert [<!ENTITY a "b">]>' + alert().encode(), "entities"),
+        (b" " * (MOST_BYTES + 1), "limit"),
+    ],
+    ids=range(5),
+)
+def test_a_refusal_gives_its_cause(raw, cause):
+    with pytest.raises(Mistake, match=cause):
+        read_alert(raw)
+
+
+def test_an_alert_is_shown(tmp_path):
+    assert "Headline     Crue à Ré" in show(tmp_path, alert())
+    shown = json.loads(show(tmp_path, alert("<expires/>"), "--json"))
+    assert (shown["sent"], shown["info"]["expires"], shown["info"]["language"]) == (
+        "2027-02-08T06:00:00-00:00",
+        "",
+        None,
+    )
+
+
+def test_a_feed_is_listed(tmp_path):
+    feed = f"<feed><entry><title>Gale</title><link href='a.xml'/></entry><entry>{alert()}</entry></feed>"
+    assert "Gale\n  Links to a.xml" in show(tmp_path, feed)
+    assert json.loads(show(tmp_path, feed, "--json"))["entries"][1]["alert"]["identifier"] == "A1"

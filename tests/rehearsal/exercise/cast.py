@@ -1,0 +1,72 @@
+"""People who read what the bot sends them, and do what it says to type."""
+
+import re
+from collections import Counter, defaultdict
+
+from bot.delivery.segments import segments
+from tests.support.conversation import Heard
+
+
+class Cast:
+    def __init__(self, eoc, habits, asleep=()):
+        """Each habit is a pattern for a message, and what its reader then sends, given their name and the match."""
+        self.eoc, self.habits, self.asleep = eoc, habits, set(asleep)
+        self.deliveries = []
+        self._done = set()
+
+    @property
+    def heard(self):
+        return Heard(self.deliveries)
+
+    def play(self, line):
+        """`{T}` is the latest reference with that letter that the speaker was sent."""
+        if line.startswith("@"):
+            return self._wait_until(line)
+        speaker = line.partition(":")[0].partition(" (")[0]
+        line = re.sub(r"{([A-Z])}", lambda letter: self._latest(speaker, letter[1]), line)
+        return self._read(self.eoc(line))
+
+    def _latest(self, reader, letter):
+        texts = (delivery.text for delivery in reversed(self.deliveries) if delivery.to == reader)
+        return next(found[0] for text in texts if (found := re.search(rf"\b{letter}\d+\b", text)))
+
+    def _wait_until(self, line):
+        stage = self.eoc.stage
+        end = stage.local_time.fromisoformat(line[2:]).replace(tzinfo=stage.plan.timezone)
+        while (due := stage.engine.next_deadline()) and due <= end:
+            stage.run_until(due)
+            self._read(Heard(stage.collect()))
+        self._read(self.eoc(line))
+
+    def _read(self, heard):
+        self.deliveries += heard.deliveries
+        for delivery in heard.deliveries:
+            for pattern, habit in self.habits.items():
+                found = re.search(pattern, delivery.text, re.DOTALL)
+                occasion = (delivery.to, pattern, delivery.about, delivery.time)
+                if (
+                    found
+                    and occasion not in self._done
+                    and delivery.to not in self.asleep
+                    and delivery.to[0] not in "#+"
+                ):
+                    self._done.add(occasion)
+                    for text in habit(delivery.to, found):
+                        self.play(f"{delivery.to}: {text}")
+
+
+def per_shift(deliveries, first_shift, hours=12):
+    """For each reader and shift: messages, and SMS segments. One sent on several channels at once counts once."""
+    messages, costs = defaultdict(Counter), Counter()
+    for delivery in deliveries:
+        key = (delivery.to, int((delivery.time - first_shift).total_seconds() // (hours * 3600)))
+        messages[key][delivery.time, delivery.about, delivery.channel] += 1
+        costs[key] += segments(delivery.text) if delivery.channel == "sms" else 0
+    return Counter({key: _once_each(copies) for key, copies in messages.items()}), costs
+
+
+def _once_each(copies):
+    most = Counter()
+    for (time, about, _), count in copies.items():
+        most[time, about] = max(most[time, about], count)
+    return most.total()
