@@ -10,7 +10,7 @@ import aiohttp
 from yarl import URL
 
 from bot.adapters.http import proxy_for
-from bot.errors import Mistake
+from bot.errors import UserError
 from bot.formats.cap.markup import MOST_BYTES, TOO_LARGE
 
 MOST_REDIRECTS = 5
@@ -48,11 +48,13 @@ class Fetcher:
             url = URL(address)
             host, port = url.raw_host, url.port
         except ValueError:
-            raise Mistake("its address is not valid") from None
+            raise UserError("its address is not valid") from None
         if url.scheme not in ("http", "https") or not host:
-            raise Mistake("its address does not begin with http:// or https://")
+            raise UserError("its address does not begin with http:// or https://")
         if (host, port) not in self._places:
-            raise Mistake(f"it leads to {url.host_port_subcomponent}, which is not among the feed's hosts in the plan")
+            raise UserError(
+                f"it leads to {url.host_port_subcomponent}, which is not among the feed's hosts in the plan"
+            )
         return url
 
     async def get(self, address: str, conditions: Mapping[str, str]) -> Fetched | None:
@@ -61,13 +63,13 @@ class Fetcher:
             async with asyncio.timeout(self._seconds):
                 return await self._follow(address, conditions)
         except aiohttp.ClientSSLError:
-            raise Mistake("its server's certificate or encryption cannot be trusted") from None
+            raise UserError("its server's certificate or encryption cannot be trusted") from None
         except (aiohttp.ClientConnectorError, aiohttp.ConnectionTimeoutError):
-            raise Mistake("its server cannot be reached") from None
+            raise UserError("its server cannot be reached") from None
         except TimeoutError:
-            raise Mistake(f"its server took over {self._seconds:g} seconds") from None
+            raise UserError(f"its server took over {self._seconds:g} seconds") from None
         except (aiohttp.ClientError, ValueError, zlib.error):
-            raise Mistake("its server's answer was broken") from None
+            raise UserError("its server's answer was broken") from None
 
     async def _follow(self, address: str, conditions: Mapping[str, str]) -> Fetched | None:
         for _ in range(MOST_REDIRECTS + 1):
@@ -86,10 +88,10 @@ class Fetcher:
                 if response.status == 304 and conditions:
                     return None
                 if response.status != 200:
-                    raise Mistake(f"its server answers {response.status}")
+                    raise UserError(f"its server answers {response.status}")
                 again = {ask: headers[given] for given, ask in _CONDITIONS.items() if given in headers}
                 return Fetched(address, await _body(response), again)
-        raise Mistake(f"it redirects more than {MOST_REDIRECTS} times")
+        raise UserError(f"it redirects more than {MOST_REDIRECTS} times")
 
 
 async def _body(response: aiohttp.ClientResponse) -> bytes:
@@ -97,11 +99,11 @@ async def _body(response: aiohttp.ClientResponse) -> bytes:
     async for chunk in response.content.iter_any():
         body += chunk
         if len(body) > MOST_BYTES:
-            raise Mistake(TOO_LARGE)
+            raise UserError(TOO_LARGE)
     if response.headers.get("Content-Encoding", "").lower() not in ("gzip", "x-gzip", "deflate"):
         return bytes(body)
     # Unpacked here, so that the unpacking itself stops at the limit.
     unpacked = await asyncio.to_thread(zlib.decompressobj(zlib.MAX_WBITS | 32).decompress, body, MOST_BYTES + 1)
     if len(unpacked) > MOST_BYTES:
-        raise Mistake(TOO_LARGE)
+        raise UserError(TOO_LARGE)
     return unpacked

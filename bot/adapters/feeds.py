@@ -11,7 +11,7 @@ from textwrap import shorten
 from bot.adapters.feed_fetching import Fetcher
 from bot.adapters.http import new_session
 from bot.delivery.arrivals import FeedPolled, Intake, OfficialWarning, Unavailable
-from bot.errors import Mistake
+from bot.errors import UserError
 from bot.formats.cap.feeds import Entry, read_feed
 from bot.formats.cap.reading import read_alert
 
@@ -86,7 +86,7 @@ class FeedPoller:
                 for entry in entries:
                     self._listed[entry.key].entry = entry
                 self._conditions = index.conditions
-        except Mistake as mistake:
+        except UserError as mistake:
             return str(mistake)
         except Exception:
             log.exception("The feed %s could not be read", self._title)
@@ -116,7 +116,7 @@ class FeedPoller:
         try:
             await self._read_entry(listed, fetcher)
             listed.problem = None
-        except Mistake as mistake:
+        except UserError as mistake:
             listed.problem = str(mistake)
         except Unavailable:
             raise
@@ -132,12 +132,12 @@ class FeedPoller:
             return
         try:
             if not entry.link:
-                raise Mistake("it has no link to an alert")
+                raise UserError("it has no link to an alert")
             if fetched := await fetcher.get(entry.link, listed.conditions):
                 await self._deliver(listed, fetched.body)
                 listed.conditions = fetched.conditions
             listed.is_done = entry.is_dated
-        except Mistake:
+        except UserError:
             # A summary must never follow, and so replace, the whole alert.
             if entry.summary and not listed.delivered:
                 await self._deliver(listed, entry.summary)
@@ -162,6 +162,6 @@ class FeedPoller:
 
 
 def _needs_request(entry: Entry, fetcher: Fetcher) -> bool:
-    with suppress(Mistake):
+    with suppress(UserError):
         return bool(fetcher.permitted(entry.link))
     return False

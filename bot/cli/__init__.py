@@ -7,7 +7,7 @@ import sys
 import typer
 
 from bot.cli import archives, backups, export, live, plans, rehearse, roster, setting_up, warnings
-from bot.errors import Mistake
+from bot.errors import UserError
 
 app = typer.Typer(
     help="Runs an emergency operations centre over Telegram, Slack and SMS.",
@@ -29,7 +29,7 @@ def main() -> None:
     gc.set_threshold(50_000)
     try:
         app()
-    except Mistake as mistake:
+    except UserError as mistake:
         sys.exit(str(mistake))
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

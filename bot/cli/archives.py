@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from bot.errors import Mistake
+from bot.errors import UserError
 
 app = typer.Typer()
 
@@ -28,7 +28,7 @@ def archive(
     with open_centre(load_settings()) as centre:
         chosen = find_incident(centre, incident) if incident else centre.latest_incident()
         if chosen is None:
-            raise Mistake("There has been no incident to archive. For the whole database, use eocbot backup.")
+            raise UserError("There has been no incident to archive. For the whole database, use eocbot backup.")
         path = file or output or Path(f"incident-{chosen.id}-{archiving.safe_name(chosen.name)}.zip")
         with new_file(path) as draft, draft.open("wb") as opened:
             fingerprint = archiving.write(centre, chosen, opened)
@@ -55,7 +55,9 @@ def verify(
             with open_centre(load_settings()) as centre:
                 last, holds = chain.verify(centre.session), chain.has_link(centre.session, wanted)
     except chain.Broken as broken:
-        raise Mistake(f"NOT intact. {broken}") from None
+        raise UserError(f"NOT intact. {broken}") from None
     if wanted and not holds:
-        raise Mistake("NOT intact. The chain does not hold that fingerprint: it was rewritten, or cut short before it.")
+        raise UserError(
+            "NOT intact. The chain does not hold that fingerprint: it was rewritten, or cut short before it."
+        )
     print(f"Intact, up to {last.entry}. Fingerprint: {last.link}" if last else "Intact, and empty.")

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from bot.errors import Mistake
+from bot.errors import UserError
 
 if TYPE_CHECKING:
     from bot.runtime.restoring import Contents
@@ -63,7 +63,9 @@ def move(url: Annotated[str, typer.Argument(help="Like postgresql://USER@HOST/NA
 
     with _database() as source, open_database(url, "That") as target:
         if source.is_shared or not target.is_shared:
-            raise Mistake("This moves a centre from SQLite to PostgreSQL. For any other move, use backup and restore.")
+            raise UserError(
+                "This moves a centre from SQLite to PostgreSQL. For any other move, use backup and restore."
+            )
         contents, counts = restoring.move(source, target)
     print(f"Copied {sum(counts.values()):,} records to {target.name}; every table's count matches. {_chain(contents)}")
     print("Now set EOC_DATABASE_URL to that address, and start the bot. The SQLite file still has the old records.")

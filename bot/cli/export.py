@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from bot.errors import Mistake
+from bot.errors import UserError
 from bot.formats.printing.paper import Format
 
 if TYPE_CHECKING:
@@ -47,7 +47,7 @@ def export(
         order = _order(centre, kind, form or (extension if extension in tuple(Format) else None), incident)
         if output is None and order.format in BINARY and sys.stdout.isatty():
             name = f"{order.name}.{order.format}"
-            raise Mistake(f"A terminal cannot show {order.format.upper()}. Add --output {name}, or --format json.")
+            raise UserError(f"A terminal cannot show {order.format.upper()}. Add --output {name}, or --format json.")
         content, what = order.file(bom=output is not None).content, centre.words("export/what", order=order)
     if output is None:
         sys.stdout.buffer.write(content)
@@ -55,7 +55,7 @@ def export(
     try:
         output.write_bytes(content)
     except OSError as error:
-        raise Mistake(f"Cannot write {output}: {error.strerror}.") from error
+        raise UserError(f"Cannot write {output}: {error.strerror}.") from error
     print(f"Wrote {output}: {what}.")
 
 
@@ -72,9 +72,9 @@ def _order(centre: "Centre", kind: str, wanted: str | None, incident: str | None
     try:
         order = read_order(centre, kind, wanted)
     except Refusal as refusal:
-        raise Mistake(refusal.message.render(centre.wording, RECORD)) from None
+        raise UserError(refusal.message.render(centre.wording, RECORD)) from None
     if word == EVERYTHING and order.kind.covers == Covers.ONLY_ONE:
-        raise Mistake(f"{kind} is about one incident. Give --incident its number or name, or leave it out.")
+        raise UserError(f"{kind} is about one incident. Give --incident its number or name, or leave it out.")
     return replace(order, centre=centre) if word == EVERYTHING else order
 
 

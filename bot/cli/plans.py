@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from bot.errors import Mistake
+from bot.errors import UserError
 
 app = typer.Typer()
 plans = typer.Typer(help="The file that describes the centre.", no_args_is_help=True)
@@ -76,4 +76,4 @@ def wording(family: Annotated[str | None, typer.Argument(help="The file to print
     elif (name := family.removesuffix(".j2")) in families():
         print(source_of(name), end="")
     else:
-        raise Mistake(f"There is no wording called '{family}'.{did_you_mean(name, families())}")
+        raise UserError(f"There is no wording called '{family}'.{did_you_mean(name, families())}")

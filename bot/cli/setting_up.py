@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Annotated, TypeVar
 import typer
 
 from bot.cli.rehearse import DEMO_PLAN
-from bot.errors import Mistake
+from bot.errors import UserError
 
 if TYPE_CHECKING:
     from bot.plan.schema import Plan
@@ -34,11 +34,11 @@ class _Interview:
         while self.on_terminal:
             try:
                 return read(typer.prompt(question, default=default or None))
-            except Mistake as mistake:
+            except UserError as mistake:
                 print(mistake)
         text = self._next_line() or default
         if not text:
-            raise Mistake(f"{question}: this needs an answer. See eocbot init --help.")
+            raise UserError(f"{question}: this needs an answer. See eocbot init --help.")
         print(f"{question}: {text}")
         return read(text)
 

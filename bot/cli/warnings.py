@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from bot.errors import Mistake
+from bot.errors import UserError
 
 app = typer.Typer()
 warning = typer.Typer(help="Official warnings, in the Common Alerting Protocol (CAP).", no_args_is_help=True)
@@ -28,5 +28,5 @@ def show(
     raw = read_bytes(file, megabytes=MOST_BYTES // 1_000_000)
     try:
         print(json.dumps(showing.as_data(raw), ensure_ascii=False, indent=2) if as_json else showing.as_text(raw))
-    except Mistake as mistake:
-        raise Mistake(f"Cannot read {file}: {mistake}.") from None
+    except UserError as mistake:
+        raise UserError(f"Cannot read {file}: {mistake}.") from None

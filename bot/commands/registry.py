@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 
 from bot.centre.core import permissions
 from bot.centre.core.message import Message
-from bot.errors import Mistake
+from bot.errors import UserError
 from bot.plan.names import name_key
 from bot.plan.schema import Plan, Rank
 from store import Person
@@ -116,9 +116,9 @@ def require_no_clash(plan: Plan) -> None:
     """Forms and answer words are commands, so none may take another's name."""
     names = Counter(name for found in commands(plan) for name in (found.name, *found.aliases))
     if taken := [form_id for form_id in plan.forms if names[form_id] > 1]:
-        raise Mistake(f"The plan's form '{taken[0]}' has the name of a built-in command. Give it another id.")
+        raise UserError(f"The plan's form '{taken[0]}' has the name of a built-in command. Give it another id.")
     words = [name_key(word) for _, its in plan.answer_words for word in dict.fromkeys(map(name_key, its))]
     if unusable := [word for word in words if word in names or words.count(word) > 1 or not word.isalpha()]:
-        raise Mistake(
+        raise UserError(
             f"The plan's answer word '{unusable[0]}' must be one word of letters, with no other meaning here."
         )

@@ -7,7 +7,7 @@ from typing import Generic, TypeVar
 Item = TypeVar("Item")
 
 
-class Gathering(Generic[Item]):
+class BatchCommit(Generic[Item]):
     """What is handed in while one commit runs goes into the next."""
 
     def __init__(

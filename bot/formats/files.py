@@ -6,14 +6,14 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from bot.errors import Mistake
+from bot.errors import UserError
 
 
 @contextmanager
 def new_file(path: Path) -> Iterator[Path]:
     """Yields a private draft beside `path`, which takes that name once it is whole and on the disk."""
     if path.exists():
-        raise Mistake(f"{path} is already there, and is never overwritten. Give another name.")
+        raise UserError(f"{path} is already there, and is never overwritten. Give another name.")
     try:
         with tempfile.TemporaryDirectory(dir=path.parent, prefix=".eocbot-") as folder:
             draft = Path(folder) / "draft"
@@ -23,4 +23,4 @@ def new_file(path: Path) -> Iterator[Path]:
                 os.fsync(file.fileno())
             draft.rename(path)
     except OSError as error:
-        raise Mistake(f"Cannot write {path}: {error.strerror}.") from error
+        raise UserError(f"Cannot write {path}: {error.strerror}.") from error

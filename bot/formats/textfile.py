@@ -3,7 +3,7 @@
 import codecs
 from pathlib import Path
 
-from bot.errors import Mistake
+from bot.errors import UserError
 
 # The mark of UTF-32 begins with that of UTF-16, so it comes first.
 MARKS = {
@@ -27,9 +27,9 @@ def read_bytes(path: Path, *, megabytes: int) -> bytes:
         with path.open("rb") as file:
             raw = file.read(limit + 1)
     except OSError as error:
-        raise Mistake(f"Cannot read {path}: {error.strerror}.") from error
+        raise UserError(f"Cannot read {path}: {error.strerror}.") from error
     if len(raw) > limit:
-        raise Mistake(f"{path} is larger than the limit of {megabytes} MB.")
+        raise UserError(f"{path} is larger than the limit of {megabytes} MB.")
     return raw
 
 
@@ -50,7 +50,7 @@ def decode(path: Path, raw: bytes, encoding: str, fix: str = "Save the file agai
         text = raw.decode(encoding)
     except UnicodeDecodeError as error:
         line = raw.count(b"\n", 0, error.start) + 1
-        raise Mistake(f"{path}, line {line}: this is not {encoding.upper()} text. {fix}") from error
+        raise UserError(f"{path}, line {line}: this is not {encoding.upper()} text. {fix}") from error
     if "\0" in text:
-        raise Mistake(f"{path} is not {encoding.upper()} text. {fix}")
+        raise UserError(f"{path} is not {encoding.upper()} text. {fix}")
     return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")

@@ -10,7 +10,7 @@ from typing import Any
 from pydantic import ValidationError
 
 import templates
-from bot.errors import Mistake
+from bot.errors import UserError
 from bot.plan import checks
 from bot.plan.advice import advise
 from bot.plan.names import did_you_mean
@@ -32,7 +32,7 @@ def plan_file(id_or_file: str) -> Path:
         return BUNDLED / id_or_file / "plan.yaml"
     if Path(id_or_file).exists():
         return Path(id_or_file)
-    raise Mistake(f"'{id_or_file}' is neither a bundled plan nor a file.{did_you_mean(id_or_file, bundled_ids())}")
+    raise UserError(f"'{id_or_file}' is neither a bundled plan nor a file.{did_you_mean(id_or_file, bundled_ids())}")
 
 
 def beside_plan(id_or_file: str, name: str) -> Path:
@@ -56,7 +56,7 @@ def load_plan(id_or_file: str, also: Callable[[Plan], Iterable[Problem | str]] =
     lines = [*source.describe([*source.slips, *(source.locate(*problem) for problem in found)]), *elsewhere]
     if lines or plan is None:
         more = ["There are more. Mend these, and check again."] if len(lines) > MOST_MISTAKES else []
-        raise Mistake("\n".join([*lines[:MOST_MISTAKES], *more]))
+        raise UserError("\n".join([*lines[:MOST_MISTAKES], *more]))
     return plan
 
 

@@ -6,7 +6,7 @@ from decimal import Decimal
 
 import phonenumbers
 
-from bot.errors import Mistake
+from bot.errors import UserError
 
 SURELY_INTERNATIONAL = 10
 """With fewer digits and no plus sign, it is more likely a national number with a digit missing."""
@@ -39,7 +39,7 @@ def _possible(text: str, country: str) -> phonenumbers.PhoneNumber | None:
 
 
 def unformatted(cell: str) -> str:
-    """The digits of what a spreadsheet took for a quantity. Raises Mistake if it has rounded some away."""
+    """The digits of what a spreadsheet took for a quantity. Raises UserError if it has rounded some away."""
     if power := re.fullmatch(r"\+?[0-9][.,]?([0-9]*)E\+?([0-9]{1,2})", cell, re.IGNORECASE):
         if len(power[1]) == int(power[2]):
             return f"{Decimal(cell.replace(',', '.')):f}"
@@ -48,7 +48,7 @@ def unformatted(cell: str) -> str:
         if re.fullmatch(r"[0-9]{1,3}(,[0-9]{3}){2,}(\.00?)?", cell):
             cell = cell.replace(",", "")
         return re.sub(r"^([0-9]{5,})[.,]00?$", r"\1", cell)
-    raise Mistake(
+    raise UserError(
         f"'{cell}' was rounded by a spreadsheet, and its last digits are lost. "
         "Format the column as Text and type the number again, a phone's with its + and country code."
     )

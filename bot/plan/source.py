@@ -6,7 +6,7 @@ from pathlib import Path
 
 import yaml
 
-from bot.errors import Mistake
+from bot.errors import UserError
 from bot.formats.textfile import read_text
 
 KeyPath = tuple[str | int, ...]
@@ -51,7 +51,9 @@ class Source:
         self.empty: set[KeyPath] = set()
         root = self._compose(read_text(path, megabytes=1).split("\n"))
         if root is None:
-            raise Mistake(f"{path}, line 1: the plan is empty. Start from a copy of one that `eocbot plan list` names.")
+            raise UserError(
+                f"{path}, line 1: the plan is empty. Start from a copy of one that `eocbot plan list` names."
+            )
         self.data = self._plain(root, ())
 
     def locate(self, at: KeyPath, problem: str) -> tuple[int, str]:
@@ -80,7 +82,7 @@ class Source:
                 number = text.count("\n", 0, text.find(chr(error.character))) + 1
                 self.slips.append((number, "this has an invisible control character. Type the line again."))
                 break
-        raise Mistake("\n".join(self.describe(self.slips)))
+        raise UserError("\n".join(self.describe(self.slips)))
 
     def _measure(self, text: str) -> None:
         """Refuses too much before any of it is built."""
@@ -92,9 +94,9 @@ class Source:
 
     def _require_within_limits(self, values: int, depth: int, line: int) -> None:
         if values > MAX_VALUES:
-            raise Mistake(f"{self._path} holds more than {MAX_VALUES:,} values, counting each use of an alias.")
+            raise UserError(f"{self._path} holds more than {MAX_VALUES:,} values, counting each use of an alias.")
         if depth > MAX_DEPTH:
-            raise Mistake(f"{self._path}, line {line}: this nests more than {MAX_DEPTH} deep.")
+            raise UserError(f"{self._path}, line {line}: this nests more than {MAX_DEPTH} deep.")
 
     def _mend(self, lines: list[str], error: yaml.MarkedYAMLError) -> bool:
         noticed = min(error.problem_mark.line if error.problem_mark else 0, len(lines) - 1)

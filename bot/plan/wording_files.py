@@ -3,7 +3,7 @@
 import re
 from pathlib import Path
 
-from bot.errors import Mistake
+from bot.errors import UserError
 from bot.formats.textfile import read_text
 from bot.plan.schema import WordingFile
 from bot.plan.schema.values import LANGUAGE_CODE
@@ -20,7 +20,9 @@ def read_wording(plan_file: Path) -> list[WordingFile]:
             continue
         language = path.parent.name.lower().replace("_", "-")
         if path.parent.parent != folder or not re.fullmatch(LANGUAGE_CODE, language):
-            raise Mistake(f"{path} must be in a folder named with a language's code, like {folder / 'en' / path.name}.")
+            raise UserError(
+                f"{path} must be in a folder named with a language's code, like {folder / 'en' / path.name}."
+            )
         text = read_text(path, megabytes=1)
         files.append(WordingFile(path=path, language=language, family=name[1].lower(), text=text))
     return files

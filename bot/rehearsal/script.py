@@ -7,7 +7,7 @@ from pathlib import Path
 
 from bot.delivery.arrivals import OfficialWarning
 from bot.delivery.contract import CHANNELS, SMS, TELEGRAM
-from bot.errors import Mistake
+from bot.errors import UserError
 from bot.formats.cap.reading import read_alert
 from bot.formats.textfile import read_bytes
 from bot.plan.durations import read_duration
@@ -52,9 +52,9 @@ def read_moment(text: str, zone: tzinfo) -> datetime:
         moment = datetime.fromisoformat(text)
         moment = moment.replace(tzinfo=moment.tzinfo or zone).astimezone(UTC)
     except (ValueError, OverflowError):
-        raise Mistake(f"'{text}' is not a date and time like 2027-02-08 06:00.") from None
+        raise UserError(f"'{text}' is not a date and time like 2027-02-08 06:00.") from None
     if not 1971 <= moment.year <= 9000:
-        raise Mistake(f"'{text}' is too far from the present.")
+        raise UserError(f"'{text}' is too far from the present.")
     return moment
 
 
@@ -71,7 +71,7 @@ class Player:
         self._clock_set = False
 
     def play(self, line: str) -> list[Delivery]:
-        """Plays one line. Returns what was sent, once all due work is done. Raises Mistake for a bad line."""
+        """Plays one line. Returns what was sent, once all due work is done. Raises UserError for a bad line."""
         line = line.strip()
         if line.startswith("@"):
             self._set_clock(line[1:].strip())
@@ -82,7 +82,7 @@ class Player:
         elif speech := read_speech(line):
             self._speak(speech)
         else:
-            raise Mistake(f"I cannot read this line. Write {_FORMS}.")
+            raise UserError(f"I cannot read this line. Write {_FORMS}.")
         return self.stage.collect()
 
     def _set_clock(self, text: str) -> None:
@@ -91,18 +91,18 @@ class Player:
         if not self._clock_set:
             self._clock_set, stage.clock.now = True, moment
         elif moment < stage.clock():
-            raise Mistake(f"the clock only goes forward, and it is already {stage.local_time:%Y-%m-%d %H:%M}.")
+            raise UserError(f"the clock only goes forward, and it is already {stage.local_time:%Y-%m-%d %H:%M}.")
         self._pass(moment - stage.clock())
 
     def _wait(self, text: str) -> None:
         length = read_duration(text)
         if length is None:
-            raise Mistake(f"'{text.strip()}' is not a length of time like 30s, 10m, 2h or 1d.")
+            raise UserError(f"'{text.strip()}' is not a length of time like 30s, 10m, 2h or 1d.")
         self._pass(length)
 
     def _pass(self, length: timedelta) -> None:
         if length > LONGEST_WAIT:
-            raise Mistake(f"at most {LONGEST_WAIT.days} days can pass in one line.")
+            raise UserError(f"at most {LONGEST_WAIT.days} days can pass in one line.")
         self.stage.run_until(self.stage.clock() + length)
 
     def _event(self, text: str) -> None:
@@ -114,14 +114,14 @@ class Player:
             case ["down" | "up" as way, channel] if channel in CHANNELS:
                 self.stage.set_channel(channel, working=way == "up")
             case _:
-                raise Mistake(f"'! {text}' is not an event. Write {_EVENTS}.")
+                raise UserError(f"'! {text}' is not an event. Write {_EVENTS}.")
 
     def _warn(self, path: Path) -> None:
         xml = read_bytes(path, megabytes=5)
         try:
             alert = read_alert(xml)
-        except Mistake as mistake:
-            raise Mistake(f"{path}: {mistake}") from None
+        except UserError as mistake:
+            raise UserError(f"{path}: {mistake}") from None
         self.stage.engine.receive([OfficialWarning("the rehearsal", alert, xml)])
 
     def _speak(self, speech: Speech) -> None:
@@ -139,8 +139,8 @@ class Player:
         people = self.stage.people()
         person = next((person for person in people if person.name_key == name_key(who)), None)
         if person is None:
-            raise Mistake(f"nobody on the roster is called '{who}'.{did_you_mean(who, [p.name for p in people])}")
+            raise UserError(f"nobody on the roster is called '{who}'.{did_you_mean(who, [p.name for p in people])}")
         channel = channel or next(iter(person.addresses), SMS)
         if channel not in person.addresses:
-            raise Mistake(f"{person.name} is not on {channel}; they have: {', '.join(person.addresses)}.")
+            raise UserError(f"{person.name} is not on {channel}; they have: {', '.join(person.addresses)}.")
         return channel, person.addresses[channel]

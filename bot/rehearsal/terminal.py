@@ -10,7 +10,7 @@ from rich.console import Console
 from rich.padding import Padding
 from rich.text import Text
 
-from bot.errors import Mistake
+from bot.errors import UserError
 from bot.formats.textfile import read_text
 from bot.rehearsal.script import Player, is_silent
 from bot.rehearsal.stage import Delivery, Stage
@@ -42,8 +42,8 @@ class Terminal:
             if not is_silent(line):
                 try:
                     self._show(self._player.play(line))
-                except Mistake as mistake:
-                    raise Mistake(f"{source}, line {number}: {mistake}") from None
+                except UserError as mistake:
+                    raise UserError(f"{source}, line {number}: {mistake}") from None
 
     def _chat(self) -> None:
         names = [person.name for person in self._stage.people()]
@@ -56,7 +56,7 @@ class Terminal:
                 line = input(f"\n{self._stage.local_time:%H:%M}> ")
                 if not is_silent(line):
                     self._show(self._player.play(line))
-            except Mistake as mistake:
+            except UserError as mistake:
                 self._console.print(str(mistake), style="red")
             except (EOFError, KeyboardInterrupt):
                 return

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from sqlalchemy.exc import ArgumentError, DBAPIError
 
-from bot.errors import Mistake
+from bot.errors import UserError
 from bot.formats.files import new_file
 from store import Database
 from store.copying import Miscopied, copy
@@ -19,14 +19,14 @@ from store.locks import InUse
 
 @contextmanager
 def open_database(url: str, called: str = "EOC_DATABASE_URL") -> Iterator[Database]:
-    """As it is. Whatever goes wrong with it meanwhile becomes a Mistake."""
+    """As it is. Whatever goes wrong with it meanwhile becomes a UserError."""
     try:
         database = Database(url)
     except (ArgumentError, ValueError):
         like = "sqlite:///eocbot.db or postgresql://USER@HOST/NAME"
-        raise Mistake(f"{called} is not a database address like {like}.") from None
+        raise UserError(f"{called} is not a database address like {like}.") from None
     except ImportError:
-        raise Mistake(f"{called} needs a driver that is not installed. Install eocbot's extra, postgres.") from None
+        raise UserError(f"{called} needs a driver that is not installed. Install eocbot's extra, postgres.") from None
     with closing(database), explained(database.name):
         yield database
 
@@ -36,13 +36,13 @@ def explained(name: str) -> Iterator[None]:
     try:
         yield
     except TooNew:
-        raise Mistake(f"{name} was written by a newer eocbot. Upgrade this one.") from None
+        raise UserError(f"{name} was written by a newer eocbot. Upgrade this one.") from None
     except InUse:
-        raise Mistake(f"eocbot is already running on {name}. Stop it first.") from None
+        raise UserError(f"eocbot is already running on {name}. Stop it first.") from None
     except Miscopied as table:
-        raise Mistake(f"The table '{table}' could not be copied whole, so nothing was copied.") from None
+        raise UserError(f"The table '{table}' could not be copied whole, so nothing was copied.") from None
     except (DBAPIError, sqlite3.Error) as error:
-        raise Mistake(f"Cannot use the database {name}: {reason(error)}.") from None
+        raise UserError(f"Cannot use the database {name}: {reason(error)}.") from None
 
 
 def reason(error: Exception) -> str:
@@ -68,7 +68,7 @@ def back_up(database: Database, path: Path) -> dict[str, int]:
             with closing(backup.engine.raw_connection()) as connection:
                 connection.cursor().execute("PRAGMA journal_mode = DELETE")
         except (DBAPIError, sqlite3.Error) as error:
-            raise Mistake(f"Cannot back up {database.name} to {path}: {reason(error)}.") from None
+            raise UserError(f"Cannot back up {database.name} to {path}: {reason(error)}.") from None
     return counts
 
 

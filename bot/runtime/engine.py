@@ -143,7 +143,7 @@ class Engine:
             )
             if due and not batch:
                 # An answer that was sent between two deadlines is heard between them.
-                scheduler.meet(centre, due, min([centre.now, *(each.sent_at for each in waiting if not each.can_wait)]))
+                scheduler.fire(centre, due, min([centre.now, *(each.sent_at for each in waiting if not each.can_wait)]))
             for channel in {received.channel for received in batch}:
                 people.at_addresses(centre, channel, {each.sender for each in batch if each.channel == channel})
             until = time.monotonic() + seconds * (BEHIND if len(batch) > BATCH // 4 else 1)

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
-from bot.errors import Mistake
+from bot.errors import UserError
 from bot.formats.textfile import evident_encoding, read_bytes
 
 ENV = Path(".env")
@@ -41,7 +41,7 @@ def _text(path: Path) -> str:
     text = raw.decode(evident_encoding(raw) or "utf-8", errors="replace")
     # A code page does no harm in a comment. In a password it cannot be guessed at.
     if "\0" in text or re.search(r"^[^#\n=]*=.*\ufffd", text.replace("\r", "\n"), re.MULTILINE):
-        raise Mistake(f"{path} is not UTF-8 text. Save it again as UTF-8.")
+        raise UserError(f"{path} is not UTF-8 text. Save it again as UTF-8.")
     return text
 
 

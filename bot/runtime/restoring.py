@@ -11,7 +11,7 @@ from sqlalchemy.exc import DBAPIError
 from sqlmodel import SQLModel, func, select
 
 from bot.centre.exports import chain
-from bot.errors import Mistake
+from bot.errors import UserError
 from bot.runtime.databases import back_up, bring_up_to_date, explained, reason, spare_name
 from store import Database, Received, Sent, SentState
 from store.copying import NotEmpty, copy, has_records
@@ -48,13 +48,13 @@ def contents_of(database: Database) -> Contents:
 
 def require_records(database: Database) -> None:
     if (database.file and not database.file.exists()) or database.revision() is None:
-        raise Mistake(f"There is no centre in {database.name}. Check EOC_DATABASE_URL, and which folder you are in.")
+        raise UserError(f"There is no centre in {database.name}. Check EOC_DATABASE_URL, and which folder you are in.")
 
 
 def restore(backup: Path, database: Database) -> tuple[Contents, Path | None]:
     """Returns what was restored, and the file that keeps what was there before, if anything was."""
     if not (database.file or database.is_shared):
-        raise Mistake("EOC_DATABASE_URL names no file to restore to.")
+        raise UserError("EOC_DATABASE_URL names no file to restore to.")
     kept = spare_name(database, "before-restore")
     try:
         with sole_use(database), _draft_of(backup, database) as draft:
@@ -68,7 +68,7 @@ def restore(backup: Path, database: Database) -> tuple[Contents, Path | None]:
                 with closing(Database.in_file(draft)) as source:
                     copy(source, database, replace=True)
     except OSError as error:
-        raise Mistake(f"Cannot restore {backup}: {error.strerror}.") from None
+        raise UserError(f"Cannot restore {backup}: {error.strerror}.") from None
     return contents, kept if kept.exists() else None
 
 
@@ -90,10 +90,10 @@ def _checked(draft: Path, backup: Path) -> Contents:
     with closing(Database.in_file(draft)) as database, explained(str(backup)):
         try:
             if fault := _fault_in(database):
-                raise Mistake(f"{backup} is not a sound eocbot backup: {fault}. Nothing was changed.")
+                raise UserError(f"{backup} is not a sound eocbot backup: {fault}. Nothing was changed.")
             return contents_of(database)
         except (DBAPIError, ValueError, LookupError) as error:
-            raise Mistake(f"{backup} is not a sound eocbot backup: {reason(error)}. Nothing was changed.") from None
+            raise UserError(f"{backup} is not a sound eocbot backup: {reason(error)}. Nothing was changed.") from None
 
 
 def _fault_in(database: Database) -> str | None:
@@ -133,7 +133,7 @@ def move(source: Database, target: Database) -> tuple[Contents, dict[str, int]]:
                         raise NotEmpty
                     counts = copy(source, target)
                 except NotEmpty:
-                    raise Mistake(f"{target.name} is not empty. Give a new database. Nothing was changed.") from None
+                    raise UserError(f"{target.name} is not empty. Give a new database. Nothing was changed.") from None
                 if contents_of(target) != before:
-                    raise Mistake(f"{target.name} does not match {source.name}. Go on using the old one.")
+                    raise UserError(f"{target.name} does not match {source.name}. Go on using the old one.")
     return before, counts

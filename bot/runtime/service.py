@@ -13,7 +13,7 @@ from apscheduler.schedulers.asyncio import AsyncIOScheduler
 
 from bot.centre.desk.attachments import MOST_BYTES
 from bot.delivery.arrivals import Arrival, Sending, Unavailable
-from bot.delivery.batch_commit import Gathering
+from bot.delivery.batch_commit import BatchCommit
 from bot.delivery.contract import Channel, Parcel, SendError
 from bot.delivery.health import DatabaseHealth, Pulse
 from bot.delivery.sender import Outcome, Sender, attempt
@@ -47,8 +47,10 @@ class Service:
         self._thread = ThreadPoolExecutor(max_workers=1, thread_name_prefix="database")
         self._printer = ThreadPoolExecutor(max_workers=1, thread_name_prefix="printer")
         self._scheduler = AsyncIOScheduler(timezone=UTC, job_defaults={"misfire_grace_time": None, "coalesce": True})
-        self._arrivals = Gathering[Arrival](lambda batch: self._once(partial(engine.receive, batch)), DATABASE_TROUBLE)
-        self._outcomes = Gathering[tuple[Parcel, Outcome]](
+        self._arrivals = BatchCommit[Arrival](
+            lambda batch: self._once(partial(engine.receive, batch)), DATABASE_TROUBLE
+        )
+        self._outcomes = BatchCommit[tuple[Parcel, Outcome]](
             lambda batch: self._patiently(partial(engine.settle, batch)), ()
         )
         self._work = asyncio.Event()

@@ -7,7 +7,7 @@ from typing import Any, Self
 from pydantic import AliasChoices, Field, SecretStr, ValidationError, model_validator
 from pydantic_settings import BaseSettings, SettingsConfigDict
 
-from bot.errors import Mistake
+from bot.errors import UserError
 from bot.runtime.env_file import read_env
 
 WEB_ADDRESS = r"^https?://[^\s/]+\S*$"
@@ -94,7 +94,7 @@ class Settings(BaseSettings):
         """The value of a setting that cannot be left out, given the others."""
         value = self.value(name)
         if value is None:
-            raise Mistake(f"{name} is not set: {why}. Fill it in, in .env or the environment.")
+            raise UserError(f"{name} is not set: {why}. Fill it in, in .env or the environment.")
         return value
 
 
@@ -127,4 +127,4 @@ def load_settings() -> Settings:
             if problem["type"] == "string_pattern_mismatch":
                 text = "this must be a web address, starting with http:// or https://"
             lines.append(": ".join([*(str(name).upper() for name in problem["loc"]), f"{text}."]))
-        raise Mistake("\n".join(lines)) from None
+        raise UserError("\n".join(lines)) from None

@@ -38,7 +38,7 @@ _HEDGE = re.compile(
 
 
 @dataclass(frozen=True)
-class Order:
+class Intent:
     """A command or an answer, by its name and the text after it."""
 
     name: str
@@ -46,20 +46,20 @@ class Order:
     slashless: bool = False
 
 
-def hear(text: str, *, replying: bool = False) -> Order | None:
+def parse(text: str, *, replying: bool = False) -> Intent | None:
     """None means that the text is a report. `replying`: it quotes one of the bot's messages."""
     text = _visible(text)
     slash = _SLASH.fullmatch(text)
     if slash is None:
-        return _hear_slashless(text, replying)
+        return _parse_slashless(text, replying)
     name, rest = slash[1].lower(), slash[2].strip()
     if name != "eoc":
-        return _hear_slashless(f"{name} {rest}", replying) if _REF.fullmatch(name) else Order(name, rest)
+        return _parse_slashless(f"{name} {rest}", replying) if _REF.fullmatch(name) else Intent(name, rest)
     # Slack has the one command, so "/eoc No water here" must not pass for "/no water here".
     word = _WORD.match(rest)
     if _REF.match(rest) or (word and _plain(word[1]) in ANSWER_WORDS):
-        return _hear_slashless(rest, replying)
-    return hear(f"/{rest.lstrip('/') or 'menu'}") if not rest.lstrip("/ ").lower().startswith("eoc") else None
+        return _parse_slashless(rest, replying)
+    return parse(f"/{rest.lstrip('/') or 'menu'}") if not rest.lstrip("/ ").lower().startswith("eoc") else None
 
 
 def in_english(text: str, own_words: AnswerWords) -> str:
@@ -87,12 +87,12 @@ def _plain(word: str) -> str:
     return "ok" if word.startswith("👍") else unicodedata.normalize("NFKC", word).lower()
 
 
-def _hear_slashless(text: str, replying: bool) -> Order | None:
+def _parse_slashless(text: str, replying: bool) -> Intent | None:
     if invitation := re.fullmatch(rf"(?:join{GAP}+)?({_INVITATION.pattern}){GAP}*", text, re.IGNORECASE):
-        return Order("join", invitation[1], slashless=True)
+        return Intent("join", invitation[1], slashless=True)
     if on_behalf := _ON_BEHALF.search(text[-300:]):
-        order = _hear_slashless(text.removesuffix(on_behalf[0]), replying)
-        return replace(order, rest=order.rest + on_behalf[0]) if order and order.name in ANSWER_WORDS else None
+        intent = _parse_slashless(text.removesuffix(on_behalf[0]), replying)
+        return replace(intent, rest=intent.rest + on_behalf[0]) if intent and intent.name in ANSWER_WORDS else None
     before, rest = take_refs(text)
     found = _WORD.match(rest) or re.match(rf"{GAP}*(ack|ok|no|done)(?={REF})", rest, re.IGNORECASE)
     if found and _plain(found[1]) not in {*ANSWER_WORDS, *_ALONE}:
@@ -104,14 +104,14 @@ def _hear_slashless(text: str, replying: bool) -> Order | None:
     if word in _ALONE:
         code = tidy(rest)
         fits = not code or (word == "confirm" and _CODE.fullmatch(code.rstrip(".!")))
-        return Order(word, code, slashless=True) if fits and not before else None
+        return Intent(word, code, slashless=True) if fits and not before else None
     after, note = ([], rest) if before and tidy(take_refs(rest)[1]) else take_refs(rest)
     refs, name = [*before, *after], ANSWER_WORDS[word]
     if not _answers(word, refs, note, replying) or (word == "no" and not _is_a_refusal(note, bool(after))):
         return None
     if name == YES and refs and tidy(note).lower().rstrip(".!") == DONE:
         name, note = DONE, ""
-    return Order(name, " ".join([*refs, tidy(note)]).strip(), slashless=True)
+    return Intent(name, " ".join([*refs, tidy(note)]).strip(), slashless=True)
 
 
 def _answers(word: str, refs: list[str], note: str, replying: bool) -> bool:
@@ -165,11 +165,11 @@ def tidy(note: str) -> str:
 
 def masked(text: str) -> str:
     """The text as it may be kept: without its one-time code."""
-    order = hear(text[:1000])
-    if order and order.name in JOINING and order.rest:
-        return text.replace(order.rest, MASK)
+    intent = parse(text[:1000])
+    if intent and intent.name in JOINING and intent.rest:
+        return text.replace(intent.rest, MASK)
     text = _INVITATION.sub(MASK, text)
-    return _CODE.sub(MASK, text) if order and order.name == "confirm" else text
+    return _CODE.sub(MASK, text) if intent and intent.name == "confirm" else text
 
 
 def without_links(text: str) -> str:

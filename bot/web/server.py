@@ -11,7 +11,7 @@ from aiohttp.http import HttpProcessingError
 from aiohttp.typedefs import Handler
 
 from bot.delivery.arrivals import Unavailable
-from bot.errors import Mistake
+from bot.errors import UserError
 
 LARGEST_BODY = 1_000_000
 LONGEST_LINE = 64_000
@@ -53,7 +53,7 @@ async def serving(routes: Iterable[web.RouteDef], host: str, port: int) -> Async
         try:
             await web.TCPSite(runner, host, port).start()
         except OSError as error:
-            raise Mistake(f"Cannot listen on {host}:{port} ({error.strerror}). Is eocbot already running?") from None
+            raise UserError(f"Cannot listen on {host}:{port} ({error.strerror}). Is eocbot already running?") from None
         yield
     finally:
         await runner.cleanup()

@@ -1,6 +1,8 @@
 from bot.plan.loading import beside_plan
-from tests.adapters.test_feeds import atom, link
+from tests.adapters.test_feeds import atom, link, site
 from tests.formats.test_cap import alert
+
+__all__ = ["site"]
 
 
 def test_a_warning_on_a_feed_reaches_the_desk_through_the_real_process(rostered, platforms, site):

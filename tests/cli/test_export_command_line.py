@@ -7,7 +7,7 @@ import pytest
 from typer.testing import CliRunner
 
 from bot.cli import app
-from bot.errors import Mistake
+from bot.errors import UserError
 from tests.centre.exports.reading import read
 from tests.support.process import EOCBOT
 
@@ -46,7 +46,7 @@ def test_the_incident_is_chosen_by_number_name_or_word(export):
         ("boards --incident all", "about one incident"),
         ("after-action --output report.csv", "Choose from: pdf, xlsx, json"),
     ]:
-        with pytest.raises(Mistake, match=told):
+        with pytest.raises(UserError, match=told):
             export(words)
 
 

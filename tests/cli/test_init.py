@@ -9,7 +9,7 @@ from typer.testing import CliRunner
 
 from bot.cli import app, setting_up
 from bot.cli.new_centre import folder as files
-from bot.errors import Mistake
+from bot.errors import UserError
 from bot.plan.loading import bundled_ids, load_plan
 from bot.runtime.app import open_channels
 from bot.runtime.settings import load_settings
@@ -83,7 +83,7 @@ def test_a_silent_pipe_does_not_hold_it_up(monkeypatch):
     ],
 )
 def test_a_bad_answer_gets_a_suggestion_and_writes_nothing(folder, flag, suggestion):
-    with pytest.raises(Mistake, match=f"Did you mean {suggestion}"):
+    with pytest.raises(UserError, match=f"Did you mean {suggestion}"):
         init(flag)
     assert not list(folder.iterdir())
 
@@ -91,14 +91,14 @@ def test_a_bad_answer_gets_a_suggestion_and_writes_nothing(folder, flag, suggest
 @pytest.mark.parametrize("name", [".env", ".env.txt", "roster.csv"])
 def test_it_never_overwrites(folder, name):
     (folder / name).write_text("mine")
-    with pytest.raises(Mistake, match="never overwrites"):
+    with pytest.raises(UserError, match="never overwrites"):
         init()
     assert {path.name: path.read_text() for path in folder.iterdir()} == {name: "mine"}
 
 
 def test_a_write_that_fails_leaves_nothing(folder, monkeypatch):
     monkeypatch.setattr(files, "SAMPLE", Path("gone/sample.csv"))
-    with pytest.raises(Mistake, match="Nothing was written"):
+    with pytest.raises(UserError, match="Nothing was written"):
         init()
     assert not list(folder.iterdir())
 
@@ -118,5 +118,5 @@ def test_an_unfilled_channel_does_not_open_and_says_why(flag, setting):
             pass
 
     init(flag)
-    with pytest.raises(Mistake, match=f"{setting} is not set"):
+    with pytest.raises(UserError, match=f"{setting} is not set"):
         asyncio.run(opening())

@@ -9,11 +9,11 @@ from jsonschema import Draft202012Validator
 from typer.testing import CliRunner
 
 from bot.cli import app
-from bot.errors import Mistake
+from bot.errors import UserError
 from bot.plan.loading import bundled_ids, plan_file
 
 ROOT = Path(__file__).parents[2]
-SALTMARSH = ROOT / "tests" / "plans" / "saltmarsh"
+SALTMARSH = ROOT / "tests" / "plan" / "bundled" / "saltmarsh"
 PLAN = (SALTMARSH / "plan.yaml").read_text(encoding="utf-8")
 
 
@@ -37,7 +37,7 @@ def write(*changes, text=PLAN):
 
 
 def mistakes():
-    with pytest.raises(Mistake) as refused:
+    with pytest.raises(UserError) as refused:
         run("plan check plan.yaml")
     return str(refused.value).splitlines()
 
@@ -143,7 +143,7 @@ def test_plans_and_wording_are_listed():
     assert [line.split()[0] for line in run("plan list").splitlines()] == bundled_ids()
     assert "report" in run("plan wording").split()
     assert "{% block received %}" in run("plan wording report")
-    with pytest.raises(Mistake, match="Did you mean 'report'"):
+    with pytest.raises(UserError, match="Did you mean 'report'"):
         run("plan wording reprot")
 
 

@@ -5,7 +5,7 @@ import pytest
 from typer.testing import CliRunner
 
 from bot.cli import app
-from bot.errors import Mistake
+from bot.errors import UserError
 from bot.formats.cap.markup import MOST_BYTES
 from bot.formats.cap.reading import read_alert
 
@@ -86,7 +86,7 @@ def test_bad_shapes_are_dropped_and_good_ones_kept():
     ids=range(5),
 )
 def test_a_refusal_gives_its_cause(raw, cause):
-    with pytest.raises(Mistake, match=cause):
+    with pytest.raises(UserError, match=cause):
         read_alert(raw)
 
 

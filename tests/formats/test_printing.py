@@ -17,7 +17,7 @@ from openpyxl import load_workbook
 from openpyxl.utils.escape import unescape
 from pypdf import PdfReader
 
-from bot.errors import Mistake
+from bot.errors import UserError
 from bot.formats.printing.files import printed
 from bot.formats.printing.paper import Boxes, Chart, Format, Lines, Paper, Table
 
@@ -61,7 +61,7 @@ def test_a_file_is_named_for_its_format_and_never_for_a_path():
 
 def test_csv_loads_neither_large_library():
     script = (
-        "import sys; from bot.printing.files import *; from bot.printing.paper import *;"
+        "import sys; from bot.formats.printing.files import *; from bot.formats.printing.paper import *;"
         "printed(Paper('', '', None, [Table(['a'], [])]), Format.CSV, 'a');"
         "print({'reportlab', 'openpyxl'} & set(sys.modules))"
     )
@@ -83,7 +83,7 @@ def test_csv_has_a_byte_order_mark_only_if_asked():
 
 
 def test_csv_is_refused_where_there_is_no_table():
-    with pytest.raises(Mistake, match="not a table"):
+    with pytest.raises(UserError, match="not a table"):
         as_csv(paper(Lines("", ["Words"])))
 
 

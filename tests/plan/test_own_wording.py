@@ -1,6 +1,6 @@
 import pytest
 
-from bot.errors import Mistake
+from bot.errors import UserError
 from bot.plan.wording.checks import families, source_of
 from store import Task
 
@@ -87,7 +87,7 @@ def test_a_block_that_fails_or_reaches_too_far_is_passed_over(worded, words):
     ],
 )
 def test_a_mistake_in_it_is_named_before_the_centre_opens(worded, name, text, told):
-    with pytest.raises(Mistake) as mistake:
+    with pytest.raises(UserError) as mistake:
         worded({name: text})
     assert told in str(mistake.value)
 
@@ -116,5 +116,5 @@ def test_its_own_answer_words_answer_but_never_swallow_a_report(worded):
 
 @pytest.mark.parametrize("words", ["{yes: [no]}", "{yes: [io], no: [Io]}", "{done: [all over]}", "{yes: [task]}"])
 def test_an_answer_word_with_another_meaning_is_refused(worded, words):
-    with pytest.raises(Mistake, match="one word of letters, with no other meaning"):
+    with pytest.raises(UserError, match="one word of letters, with no other meaning"):
         worded(keys=f"country: TO\nanswer_words: {words}")

@@ -1,6 +1,6 @@
 import pytest
 
-from bot.errors import Mistake
+from bot.errors import UserError
 from bot.plan.loading import load_plan
 
 
@@ -21,7 +21,7 @@ def test_a_mistake_is_traced_to_its_line(edited_plan, old, new, told):
     path = edited_plan((old, new))
     lines = path.read_text().splitlines()
     line = next(number for number, text in enumerate(lines, 1) if new.splitlines()[-1] in text)
-    with pytest.raises(Mistake) as mistake:
+    with pytest.raises(UserError) as mistake:
         load_plan(str(path))
     assert any(f"line {line}:" in problem and told in problem for problem in str(mistake.value).splitlines())
 
@@ -41,11 +41,11 @@ def test_a_plan_saved_by_notepad_reads_the_same(edited_plan, encoding):
 def test_aliases_that_multiply_are_refused(tmp_path):
     levels = [f"k{level}: &k{level} [{', '.join([f'*k{level - 1}'] * 9)}]" for level in range(1, 12)]
     (tmp_path / "plan.yaml").write_text("\n".join(["k0: &k0 [x]", *levels]))
-    with pytest.raises(Mistake, match="more than 50,000 values"):
+    with pytest.raises(UserError, match="more than 50,000 values"):
         load_plan(str(tmp_path / "plan.yaml"))
 
 
 @pytest.mark.parametrize("name", ["task", "ok"])
 def test_a_form_cannot_take_a_commands_name(start, edited_plan, name):
-    with pytest.raises(Mistake, match=f"form '{name}' has the name of a built-in command"):
+    with pytest.raises(UserError, match=f"form '{name}' has the name of a built-in command"):
         start(edited_plan(("\n  iap:", f"\n  {name}:")))

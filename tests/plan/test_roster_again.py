@@ -3,7 +3,7 @@ import pytest
 from bot.centre.exports.records import Records
 from bot.centre.exports.roster import roster
 from bot.cli.importing import bring_in
-from bot.errors import Mistake
+from bot.errors import UserError
 from bot.formats.printing import as_csv, as_xlsx
 from bot.plan.loading import beside_plan
 from bot.plan.roster.reading import read_roster
@@ -35,7 +35,7 @@ def test_a_corrected_name_keeps_its_link_and_deputy(eoc, again):
 def test_a_number_under_quite_another_name_needs_saying_which_is_meant(eoc, again):
     listed = SAMPLE.replace("Operations Manager,+12025550103,ops-manager,,,,U103", "Pilot,+12025550103,field,,,,")
     listed = listed.replace(",Operations Manager", ",")
-    with pytest.raises(Mistake, match=r"--rename.*--remove-missing"):
+    with pytest.raises(UserError, match=r"--rename.*--remove-missing"):
         again(listed)
     assert "Operations Manager -> Pilot" in again(listed, rename=True, dry_run=True)
     assert "Removed: Operations Manager" in again(listed, remove_missing=True)
@@ -63,13 +63,13 @@ def test_people_are_removed_only_when_asked_and_their_tasks_go_back(eoc, again):
 )
 def test_the_last_controller_stays(eoc, again, listed, removing):
     before = [person.model_dump() for person in eoc.stage.people()]
-    with pytest.raises(Mistake, match="no controller"):
+    with pytest.raises(UserError, match="no controller"):
         again(listed, remove_missing=removing)
     assert [person.model_dump() for person in eoc.stage.people()] == before
 
 
 def test_every_fault_is_told_at_once_up_to_a_readable_length(again):
-    with pytest.raises(Mistake) as mistake:
+    with pytest.raises(UserError) as mistake:
         again("name,phone,role\n" + "".join(f"Warden {n},12,feild\n" for n in range(500)))
     lines = str(mistake.value).splitlines()
     assert "row 2: '12' is not a whole" in lines[0]

@@ -4,7 +4,7 @@ import zipfile
 import pytest
 from openpyxl import Workbook
 
-from bot.errors import Mistake
+from bot.errors import UserError
 from bot.formats.textfile import read_text
 from bot.plan.roster.cells import read_cell, understand
 from bot.plan.roster.reading import read_roster
@@ -75,7 +75,7 @@ def test_a_number_reads_the_same_however_it_was_written(cell):
 
 @pytest.mark.parametrize("cell", ["4,47701E+11", "447701000000", "07700 900150, 12", "07700 900150 / 07700 900151"])
 def test_a_number_that_may_be_someone_elses_is_refused(cell):
-    with pytest.raises(Mistake, match=r"rounded|not a whole"):
+    with pytest.raises(UserError, match=r"rounded|not a whole"):
         read_cell(bundled("sevenoaks"), "phone", cell)
 
 
@@ -87,7 +87,7 @@ def test_a_language_is_a_code_or_an_english_name(cell, code):
 def test_the_code_page_follows_the_country_and_a_wrong_one_is_noticed(read):
     content = "name,phone\nДежурный,+12025550150\n".encode("cp1251")
     assert "cp1251 (Дежурный)" in read(content, "BG").notes[0]
-    with pytest.raises(Mistake, match=r"row 2: read as cp1252.*--encoding"):
+    with pytest.raises(UserError, match=r"row 2: read as cp1252.*--encoding"):
         read(content)
     assert read(content, encoding="cp1251").rows[2]["name"] == "Дежурный"
 
@@ -109,7 +109,7 @@ def test_the_code_page_follows_the_country_and_a_wrong_one_is_noticed(read):
     ],
 )
 def test_a_file_that_cannot_be_trusted_is_refused_with_what_to_do(read, content, told):
-    with pytest.raises(Mistake, match=told):
+    with pytest.raises(UserError, match=told):
         read(content())
 
 

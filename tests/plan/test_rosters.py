@@ -1,6 +1,6 @@
 import pytest
 
-from bot.errors import Mistake
+from bot.errors import UserError
 from bot.plan.roster.importing import import_roster
 from bot.plan.roster.reading import read_roster
 from store import Person
@@ -48,7 +48,7 @@ def test_importing_again_updates_and_keeps_links(eoc, bring_in):
     ],
 )
 def test_one_bad_row_imports_nobody_and_is_named(eoc, bring_in, row, told):
-    with pytest.raises(Mistake, match="row 3") as mistake:
+    with pytest.raises(UserError, match="row 3") as mistake:
         bring_in(f"{HEADER}Harbour Master,+12025550150,,,,,\n{row}\n")
     assert told in str(mistake.value)
     assert not eoc.rows(Person, Person.name == "Harbour Master")

@@ -1,6 +1,6 @@
 import pytest
 
-from bot.errors import Mistake
+from bot.errors import UserError
 
 
 @pytest.mark.parametrize(
@@ -17,6 +17,6 @@ from bot.errors import Mistake
     ],
 )
 def test_a_bad_line_is_explained(eoc, line, told):
-    with pytest.raises(Mistake) as mistake:
+    with pytest.raises(UserError) as mistake:
         eoc(line)
     assert told in str(mistake.value)

@@ -8,7 +8,7 @@ import httpx
 import pytest
 from playwright.sync_api import expect
 
-from bot.errors import Mistake
+from bot.errors import UserError
 from bot.rehearsal.training import server
 from tests.support.process import EOCBOT
 
@@ -110,5 +110,5 @@ def test_a_taken_port_is_passed_over_unless_it_was_asked_for(monkeypatch):
         with server.listen(None) as listener:
             assert listener.getsockname()[0] == "127.0.0.1"
             assert listener.getsockname()[1] != port
-        with pytest.raises(Mistake, match="Try without --port"):
+        with pytest.raises(UserError, match="Try without --port"):
             server.listen(port)

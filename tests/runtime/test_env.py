@@ -2,7 +2,7 @@ import os
 
 import pytest
 
-from bot.errors import Mistake
+from bot.errors import UserError
 from bot.runtime.settings import load_settings
 
 CLEAN = "EOC_PLAN=sevenoaks\n# Mālō\nKANNEL_PASSWORD=pässword\n"
@@ -43,7 +43,7 @@ def test_a_password_is_read_as_it_was_meant(folder, typed, meant):
 
 def test_a_password_in_a_code_page_is_not_guessed_at(folder):
     (folder / ".env").write_bytes("KANNEL_PASSWORD=p#ässword".encode("cp1252"))
-    with pytest.raises(Mistake, match="Save it again as UTF-8"):
+    with pytest.raises(UserError, match="Save it again as UTF-8"):
         load_settings()
 
 

@@ -7,7 +7,7 @@ from typer.testing import CliRunner
 
 from bot.cli import app
 from bot.delivery.arrivals import Upload
-from bot.errors import Mistake
+from bot.errors import UserError
 from store import Database
 
 PHOTO = bytes(range(256))
@@ -18,7 +18,7 @@ def eocbot(url, *arguments):
     settings = {"EOC_DATABASE_URL": str(url), "EOC_PLAN": "tonga-ieoc"}
     try:
         return CliRunner().invoke(app, list(map(str, arguments)), env=settings, catch_exceptions=False).output
-    except Mistake as mistake:
+    except UserError as mistake:
         return f"refused: {mistake}"
 
 

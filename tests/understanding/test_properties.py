@@ -12,7 +12,7 @@ from bot.delivery.pacing import Pacer
 from bot.delivery.segments import segments
 from bot.delivery.splitting import split
 from bot.plan.loading import load_plan
-from bot.understanding.parser import Order, hear
+from bot.understanding.parser import Intent, parse
 from store import Received
 
 COMMANDS = [f"/{command.name}" for command in registry.commands(load_plan("tonga-ieoc"))]
@@ -79,7 +79,7 @@ def test_no_message_breaks_the_bot_or_is_lost_or_goes_unanswered(active):
 
 @given(st.text() | st.lists(st.sampled_from(SCRAPS)).map("".join), st.booleans())
 def test_no_text_breaks_the_parser(text, replying):
-    assert hear(text, replying=replying) is None or hear(text, replying=replying).name
+    assert parse(text, replying=replying) is None or parse(text, replying=replying).name
 
 
 WORDS = st.sampled_from("water at the school T4 road 3 is not done no ok wharf by 14:30 police task update".split())  # noqa: SIM905
@@ -90,7 +90,7 @@ OPENINGS = st.sampled_from(
 
 @given(OPENINGS, WORDS.filter(lambda word: word not in ("T4",)), st.lists(WORDS, min_size=1, max_size=6))
 def test_a_sentence_never_acts_as_a_command_whatever_it_starts_with(first, second, others):
-    assert hear(" ".join([first.title(), second, *others])) is None
+    assert parse(" ".join([first.title(), second, *others])) is None
 
 
 @given(
@@ -105,7 +105,7 @@ def test_a_sentence_never_acts_as_a_command_whatever_it_starts_with(first, secon
 )
 def test_an_answer_is_understood_however_it_is_typed(word, ref, case, gap, ends, ref_first):
     parts = [ref, case(word[0])] if ref_first else [case(word[0]), ref]
-    assert hear(ends[0] + gap.join(parts) + ends[1]) == Order(word[1], "T5", slashless=True)
+    assert parse(ends[0] + gap.join(parts) + ends[1]) == Intent(word[1], "T5", slashless=True)
 
 
 FITS = {

@@ -22,7 +22,7 @@ from bot.adapters.slack import incoming, outgoing
 from bot.adapters.slack.markup import escape
 from bot.delivery.arrivals import Hearing, Intake, Unavailable
 from bot.delivery.contract import SLACK, Channel, Down, Enclosure, Limits, Parcel, Rejected, SendError
-from bot.errors import Mistake
+from bot.errors import UserError
 from bot.runtime.settings import Settings
 
 log = logging.getLogger(__name__)
@@ -162,7 +162,7 @@ class Slack(Channel):
             headers = {name.lower(): value for name, value in (await self._client.auth_test()).headers.items()}
         granted = headers.get("x-oauth-scopes")
         if granted is not None and (missing := SCOPES - set(granted.replace(",", " ").split())):
-            raise Mistake(
+            raise UserError(
                 f"The Slack app lacks the scopes {', '.join(sorted(missing))}. "
                 "Add them under OAuth & Permissions, and install the app again."
             )
@@ -172,7 +172,7 @@ class Slack(Channel):
                 with _as_send_errors():
                     await self._client.apps_connections_open(app_token=self._app_token)
             except (Down, Rejected) as refusal:
-                raise Mistake(
+                raise UserError(
                     f"SLACK_APP_TOKEN does not work ({refusal}). Make one with the scope connections:write, "
                     "under Basic Information, App-Level Tokens."
                 ) from None

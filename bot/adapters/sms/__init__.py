@@ -5,7 +5,7 @@ from bot.adapters.sms.gateway import Gateway
 from bot.adapters.sms.kannel import Kannel
 from bot.adapters.sms.twilio import Twilio
 from bot.delivery.arrivals import Intake
-from bot.errors import Mistake
+from bot.errors import UserError
 from bot.runtime.settings import Settings
 
 GATEWAYS: dict[str, type[Gateway]] = {"kannel": Kannel, "twilio": Twilio, "android": Android}
@@ -18,5 +18,5 @@ def named_gateway(settings: Settings) -> type[Gateway] | None:
 def open_gateway(settings: Settings, intake: Intake) -> Gateway:
     chosen = named_gateway(settings)
     if chosen is None:
-        raise Mistake(f"SMS_GATEWAY must be one of: {', '.join(GATEWAYS)}.")
+        raise UserError(f"SMS_GATEWAY must be one of: {', '.join(GATEWAYS)}.")
     return chosen(settings, intake)

@@ -11,7 +11,7 @@ from bot.adapters.sms.gateway import VALID_HOURS, Gateway, webhook_secret
 from bot.delivery.arrivals import Inbound, Intake, Receipt, Sending
 from bot.delivery.contract import SMS, Down, Parcel, Rejected, SendError, Stalled
 from bot.delivery.segments import is_gsm7
-from bot.errors import Mistake
+from bot.errors import UserError
 from bot.runtime.settings import Settings
 
 _FINAL = {1: None, 2: "the network could not deliver it", 16: "the network refused it"}
@@ -88,9 +88,9 @@ class Kannel(Gateway):
             async with self.session.get(self._status_url, allow_redirects=False) as response:
                 page = await response.text(errors="replace")
         if "SMSC connections" not in page:
-            raise Mistake("KANNEL_STATUS_URL does not give Kannel's status. It is /status.txt on the admin-port.")
+            raise UserError("KANNEL_STATUS_URL does not give Kannel's status. It is /status.txt on the admin-port.")
         if "(online" not in page.partition("SMSC connections")[2]:
-            raise Mistake(f"{_NO_LINK}. Check the modem, its SIM card and its signal, then restart Kannel.")
+            raise UserError(f"{_NO_LINK}. Check the modem, its SIM card and its signal, then restart Kannel.")
 
     async def _call(self, parameters: dict[str, str]) -> tuple[int, str]:
         with http_errors("Kannel"):

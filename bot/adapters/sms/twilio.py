@@ -9,7 +9,7 @@ from bot.adapters.http import http_errors, require_working
 from bot.adapters.sms.gateway import Gateway
 from bot.delivery.arrivals import Inbound, Intake, Receipt, Upload
 from bot.delivery.contract import SMS, OptedOut, Parcel, Rejected
-from bot.errors import Mistake
+from bot.errors import UserError
 from bot.runtime.settings import Settings
 
 VALID_SECONDS = 14_400
@@ -84,7 +84,7 @@ class Twilio(Gateway):
     async def check_setup(self) -> None:
         status = (await self._call("GET", ".json")).get("status")
         if status in ("suspended", "closed"):
-            raise Mistake(f"The Twilio account is {status}. See to it in Twilio's console.")
+            raise UserError(f"The Twilio account is {status}. See to it in Twilio's console.")
 
     async def _call(self, method: str, path: str, form: dict[str, str] | None = None) -> dict[str, Any]:
         with http_errors("Twilio"):

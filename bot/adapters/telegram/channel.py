@@ -14,7 +14,7 @@ from bot.adapters.telegram import incoming, outgoing
 from bot.adapters.telegram.transport import Transport
 from bot.delivery.arrivals import Hearing, Intake, JoinLink
 from bot.delivery.contract import TELEGRAM, Channel, Down, Limits, Moved, Parcel, Rejected, SendError, SlowDown, Unsure
-from bot.errors import Mistake
+from bot.errors import UserError
 from bot.runtime.settings import Settings
 
 log = logging.getLogger(__name__)
@@ -105,7 +105,7 @@ class Telegram(Channel):
         with _as_send_errors():
             webhook = await self._bot.get_webhook_info()
         if webhook.url:
-            raise Mistake(
+            raise UserError(
                 "A webhook sends this bot's messages to another program, so eocbot would hear nothing. "
                 "Remove it with Telegram's deleteWebhook, or ask @BotFather for a new bot."
             )

@@ -17,16 +17,16 @@ TIMER_TRIES = 3
 TIMER_RETRY = timedelta(minutes=1)
 
 
-def meet(centre: Centre, due: Deadline, until: datetime) -> None:
+def fire(centre: Centre, due: Deadline, until: datetime) -> None:
     """If it is stale, so are its subject's other deadlines up to `until`, and they are met with it."""
     if centre.now - due.due_at < STALE_AFTER:
-        _meet(centre, due)
+        _fire(centre, due)
         return
     subject, before = due.subject, centre.last(Sent)
     for kind in deadlines.kinds_due(centre.session, subject, max(until, due.due_at)):
         # An earlier rule may have moved or cancelled it.
         if (each := deadlines.find(centre.session, kind, subject)) and each.due_at <= centre.now:
-            _meet(centre, each)
+            _fire(centre, each)
     made = outbox.queued(centre.session, col(Sent.about) == subject, col(Sent.id) > (before.id if before else 0))
     last_word = {(sent.channel, sent.address): sent for sent in made if not sent.attachment_id}
     for sent in made:
@@ -34,7 +34,7 @@ def meet(centre: Centre, due: Deadline, until: datetime) -> None:
             outbox.close(sent, centre.now, SentState.WITHDRAWN)
 
 
-def _meet(centre: Centre, due: Deadline) -> None:
+def _fire(centre: Centre, due: Deadline) -> None:
     # The rule may set the same deadline again, so the row goes first.
     met = Deadline(kind=due.kind, subject=due.subject, due_at=due.due_at, failures=due.failures)
     centre.session.delete(due)

@@ -122,7 +122,7 @@ def for_information(centre: Centre, report: Received, by: Person, who: Who, note
     called = [recipients.enter(centre, report.ref, reader, chased=False) for reader in readers]
     for call in called:
         call.party = who.title
-    recipients.ring(centre, called, information, priority, everywhere=report.urgent)
+    recipients.ask(centre, called, information, priority, everywhere=report.urgent)
     sending.tell_chats(centre, who.groups, information, priority)
     _screened(centre, report, by, "routed_info", who.title)
     return _message("desk/informed", report, who=who, readers=readers)

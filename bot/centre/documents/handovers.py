@@ -66,7 +66,7 @@ def offer(centre: Centre, author: Person, incoming: Person) -> Message:
     logs.record(centre, document.ref, "offered", author, incoming.name)
     sending.tell(centre, passed_over, _message("handover/passed_over", document))
     message = _message("handover/offer", document, sections=document.sections)
-    recipients.ring(
+    recipients.ask(
         centre, [recipients.enter(centre, document.ref, incoming)], message, Priority.NORMAL, everywhere=False
     )
     wait = centre.plan.forms[HANDOVER].chase
@@ -117,7 +117,7 @@ def _accept(centre: Centre, document: Document, outgoing: Person, call: Call) ->
 @timer("handover.repeat")
 def _repeat(centre: Centre, due: Deadline) -> None:
     message = _message("handover/again", centre.get(Document, due.subject))
-    recipients.ring(centre, recipients.silent(centre, due.subject), message, Priority.NORMAL, everywhere=True)
+    recipients.ask(centre, recipients.silent(centre, due.subject), message, Priority.NORMAL, everywhere=True)
 
 
 @timer("handover.unaccepted")

@@ -58,7 +58,7 @@ def enter(centre: Centre, ref: str, person: Person, in_place_of: Person | None =
     return call
 
 
-def ring(centre: Centre, calls: list[Call], message: Message, priority: Priority, *, everywhere: bool) -> None:
+def ask(centre: Centre, calls: list[Call], message: Message, priority: Priority, *, everywhere: bool) -> None:
     """Sends the message to those called, except where their last one has yet to leave."""
     centre.session.flush()
     mailing = sending.Mailing(centre, message.whole(), priority)
@@ -112,7 +112,7 @@ def call_deputies(
                 theirs.in_place_of, theirs.chased = call.person, True
                 called.append(theirs)
         if called:
-            ring(centre, called, message(call.person), priority, everywhere=True)
+            ask(centre, called, message(call.person), priority, everywhere=True)
         covers.append(Cover(call.person, [theirs.person for theirs in called]))
     return covers
 

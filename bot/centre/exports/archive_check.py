@@ -12,7 +12,7 @@ from zipfile import BadZipFile, ZipFile
 from bot.centre.exports import chain
 from bot.centre.exports.archive import ABOUT, CHAIN, CHECKSUMS, FORMAT
 from bot.centre.exports.chain import Broken, Link
-from bot.errors import Mistake
+from bot.errors import UserError
 
 LARGEST_TEXT = 1_000_000_000
 """Of each file that is read into memory."""
@@ -24,7 +24,7 @@ def verify(path: Path) -> list[Link]:
     try:
         with ZipFile(path) as archive:
             if not {ABOUT, CHAIN, CHECKSUMS} & set(archive.namelist()):
-                raise Mistake(
+                raise UserError(
                     f"{path} is not an archive made by eocbot. If it was zipped again, zip its files, not their folder."
                 )
             links = _follow(archive)
@@ -32,16 +32,16 @@ def verify(path: Path) -> list[Link]:
             _compare_checksums(archive)
             return links
     except OSError as error:
-        raise Mistake(f"Cannot read {path}: {error.strerror}.") from error
+        raise UserError(f"Cannot read {path}: {error.strerror}.") from error
     except (BadZipFile, zlib.error, RuntimeError, EOFError) as error:
-        raise Mistake(f"{path} is not a zip file, or is damaged ({error}).") from error
+        raise UserError(f"{path} is not a zip file, or is damaged ({error}).") from error
 
 
 def _text(archive: ZipFile, name: str) -> str:
     if name not in archive.namelist():
         raise Broken(f"{name} was removed.")
     if archive.getinfo(name).file_size > LARGEST_TEXT:
-        raise Mistake(f"{name} unpacks to more than the limit of {LARGEST_TEXT // 10**9} GB.")
+        raise UserError(f"{name} unpacks to more than the limit of {LARGEST_TEXT // 10**9} GB.")
     return archive.read(name).decode("utf-8-sig", errors="replace")
 
 
@@ -49,7 +49,7 @@ def _follow(archive: ZipFile) -> list[Link]:
     try:
         about = json.loads(_text(archive, ABOUT))
         if about["format"] > FORMAT:
-            raise Mistake("This archive was made by a newer eocbot. Upgrade this one.")
+            raise UserError("This archive was made by a newer eocbot. Upgrade this one.")
         (number, previous), fingerprint, incident_id = about["follows"], about["fingerprint"], about["incident_id"]
     except (ValueError, KeyError, TypeError):
         raise Broken(f"{ABOUT} was altered.") from None

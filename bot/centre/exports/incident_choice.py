@@ -3,7 +3,7 @@
 from sqlmodel import col
 
 from bot.centre.core.context import Centre
-from bot.errors import Mistake
+from bot.errors import UserError
 from bot.plan.names import name_key
 from store import Incident
 
@@ -19,11 +19,11 @@ def incidents_called(centre: Centre, words: str) -> list[Incident]:
 
 
 def find_incident(centre: Centre, words: str) -> Incident:
-    """By number or name. Raises a Mistake that lists the choices."""
+    """By number or name. Raises a UserError that lists the choices."""
     found = incidents_called(centre, words)
     if len(found) == 1:
         return found[0]
-    raise Mistake(centre.words("export/which_incident", typed=words, **choices(centre, found)))
+    raise UserError(centre.words("export/which_incident", typed=words, **choices(centre, found)))
 
 
 def choices(centre: Centre, found: list[Incident]) -> dict[str, object]:

@@ -78,7 +78,7 @@ def send(
     for group, chased in ((to.chased, True), (to.told, False)):
         entered = [recipients.enter(centre, notice.ref, person, chased=chased) for person in group]
         message = _message("notice/call" if chased else "notice/word", notice)
-        recipients.ring(centre, entered, message, _priority(notice), everywhere=urgent)
+        recipients.ask(centre, entered, message, _priority(notice), everywhere=urgent)
     sending.tell_chats(
         centre, to.groups, _message("notice/call" if to.chased else "notice/word", notice), _priority(notice)
     )
@@ -258,7 +258,7 @@ def _repeat(centre: Centre, due: Deadline) -> None:
     notice = centre.get(Notice, due.subject)
     if silent := recipients.silent(centre, notice.ref):
         logs.record(centre, notice.ref, "repeated")
-        recipients.ring(centre, silent, _message("notice/again", notice), _priority(notice), everywhere=True)
+        recipients.ask(centre, silent, _message("notice/again", notice), _priority(notice), everywhere=True)
 
 
 @timer("notice.deputies")

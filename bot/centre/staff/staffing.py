@@ -12,7 +12,7 @@ from bot.centre.escalation import recipients
 from bot.centre.staff import check_ins, duty
 from bot.centre.tasks import tasks
 from bot.delivery import outbox
-from bot.errors import Mistake
+from bot.errors import UserError
 from bot.plan.names import name_key
 from bot.plan.roster.faults import BadRows
 from bot.plan.roster.importing import ADDRESSES, Changes, Imported, import_rows, write
@@ -65,7 +65,7 @@ def remove_missing(centre: Centre, ids: Iterable[int]) -> list[Task]:
 
 def _keep_a_controller(centre: Centre, had_one: bool, leaving: set[int]) -> None:
     if had_one and all(person.id in leaving for person in people.controllers(centre)):
-        raise Mistake("That would leave no controller. List someone with a controller's role, and import again.")
+        raise UserError("That would leave no controller. List someone with a controller's role, and import again.")
 
 
 def _stop_sending(centre: Centre, given_up: set[tuple[str, str]]) -> None:

@@ -85,7 +85,7 @@ def _repeat(centre: Centre, due: Deadline) -> None:
     if task := _unacknowledged(centre, due):
         logs.record(centre, task.ref, "repeated")
         again = message("task/again", task)
-        recipients.ring(centre, recipients.silent(centre, task.ref), again, priority(task), everywhere=True)
+        recipients.ask(centre, recipients.silent(centre, task.ref), again, priority(task), everywhere=True)
         sending.tell_chats(centre, assignee(task).groups, again, priority(task))
 
 

@@ -66,7 +66,7 @@ def _give(centre: Centre, task: Task, by: Person, who: Who, lead: str = "") -> N
         _take(centre, task, by, "")
         return
     call = message("task/call", task, lead=lead)
-    recipients.ring(
+    recipients.ask(
         centre,
         [recipients.enter(centre, task.ref, person) for person in members],
         call,

@@ -32,7 +32,7 @@ def ring(centre: Centre, together: list[Bulletin], template: str) -> None:
     silent = recipients.silent(centre, together[0].ref)
     for call in silent:
         call.open = True
-    recipients.ring(centre, silent, _asking(centre, together, template), Priority.URGENT, everywhere=True)
+    recipients.ask(centre, silent, _asking(centre, together, template), Priority.URGENT, everywhere=True)
 
 
 def stop(centre: Centre, bulletin: Bulletin) -> None:

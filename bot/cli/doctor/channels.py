@@ -15,7 +15,7 @@ from bot.clock import real_clock
 from bot.delivery.arrivals import Arrival, Unavailable
 from bot.delivery.contract import SLACK, SMS, TELEGRAM, Channel, Parcel, SendError
 from bot.delivery.sender import attempt
-from bot.errors import Mistake
+from bot.errors import UserError
 from bot.plan.schema import Plan
 from bot.runtime.app import open_channels
 from bot.runtime.settings import Settings
@@ -40,7 +40,7 @@ _PLATFORMS = {
 @runtime_checkable
 class _ChecksItsSetup(Protocol):
     async def check_setup(self) -> None:
-        """Raises Mistake for a fault that `check` passes over, since the running bot should carry on despite it."""
+        """Raises UserError for a fault that `check` passes over, since the running bot should carry on despite it."""
 
 
 async def _take_nothing(*_arrivals: Arrival) -> None:
@@ -61,7 +61,7 @@ async def check_channel(
             else:
                 found = [outcome]
                 found += [await _send(channel, test)] if test else []
-    except Mistake as mistake:
+    except UserError as mistake:
         return [fail(name, str(mistake))]
     return found + await _compare_clocks(name, settings.value(platform.url_setting) or "", session)
 
@@ -71,7 +71,7 @@ async def _check(channel: Channel) -> Finding:
     if isinstance(channel, _ChecksItsSetup):
         try:
             await channel.check_setup()
-        except Mistake as mistake:
+        except UserError as mistake:
             return fail(channel.name, str(mistake))
     return ok(channel.name, "It answers, and accepts the login.")
 

@@ -16,7 +16,7 @@ from bot.cli.doctor.feeds import check_feed
 from bot.cli.doctor.findings import Finding, fail, note, ok
 from bot.clock import real_clock
 from bot.delivery.contract import Parcel
-from bot.errors import Mistake
+from bot.errors import UserError
 from bot.plan.loading import load_plan
 from bot.plan.names import did_you_mean, name_key
 from bot.plan.phones import read_phone
@@ -35,7 +35,7 @@ def examine(send_to: str | None) -> Iterator[Finding]:
     try:
         yield from check_env()
         settings = load_settings()
-    except Mistake as mistake:
+    except UserError as mistake:
         yield fail("settings", str(mistake))
         return
     yield ok("settings", f"Read from {env_path() or 'the environment alone: this folder has no .env'}.")
@@ -59,7 +59,7 @@ def _examine_centre(settings: Settings, send_to: str | None) -> Iterator[Finding
     yield from records.check_zone_data()
     try:
         plan = load_plan(settings.need("EOC_PLAN", "it names your plan, which eocbot init writes"))
-    except Mistake as mistake:
+    except UserError as mistake:
         yield fail("plan", str(mistake))
         yield note("plan", "The other checks need the plan, and were not made.")
         return
@@ -69,7 +69,7 @@ def _examine_centre(settings: Settings, send_to: str | None) -> Iterator[Finding
             yield from records.check_database(database)
             try:
                 engine = Engine(database, plan, real_clock, {}, settings.public_url)
-            except Mistake as mistake:
+            except UserError as mistake:
                 yield fail("plan", str(mistake))
             else:
                 yield ok("plan", f"{plan.centre}: the plan and its wording can be used.")
@@ -79,9 +79,9 @@ def _examine_centre(settings: Settings, send_to: str | None) -> Iterator[Finding
                     yield from records.check_outages(centre, names)
                     try:
                         tests = _tests(centre, send_to, names) if send_to is not None else {}
-                    except Mistake as mistake:
+                    except UserError as mistake:
                         yield fail("send", str(mistake))
-    except Mistake as mistake:
+    except UserError as mistake:
         mend = "Check EOC_DATABASE_URL, and that you may write there. If it is damaged, restore a backup."
         yield fail("database", f"{mistake}\n{mend}")
     if not names:
@@ -105,10 +105,12 @@ def _tests(centre: Centre, who: str, names: list[str]) -> dict[str, Parcel]:
     person = next(listed, Person(name=who, name_key="", phone=phone) if phone else None)
     if person is None:
         hint = did_you_mean(who, (each.name for each in people), listing=False)
-        raise Mistake(f"'{who}' is neither on the roster nor a whole phone number.{hint}")
+        raise UserError(f"'{who}' is neither on the roster nor a whole phone number.{hint}")
     addresses = records.reachable_on(person, names)
     if not addresses:
-        raise Mistake(f"No channel reaches {person.name}. They must join on Telegram or Slack, or be able to get SMS.")
+        raise UserError(
+            f"No channel reaches {person.name}. They must join on Telegram or Slack, or be able to get SMS."
+        )
     # With the seconds, the gateway phone does not take a second test for a repeat of the first.
     clock = f"{centre.now.astimezone(centre.plan.timezone):%H:%M:%S}"
     text = centre.words("doctor/test", name=centre.plan.centre, clock=clock)

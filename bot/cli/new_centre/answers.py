@@ -1,4 +1,4 @@
-"""What `init` needs to know, and how each answer is read. A reader raises Mistake, with a suggestion."""
+"""What `init` needs to know, and how each answer is read. A reader raises UserError, with a suggestion."""
 
 import re
 from collections.abc import Collection
@@ -10,7 +10,7 @@ import phonenumbers
 
 from bot.adapters.sms import GATEWAYS
 from bot.delivery.contract import CHANNELS
-from bot.errors import Mistake
+from bot.errors import UserError
 from bot.plan.loading import bundled_ids
 from bot.plan.names import did_you_mean, nearest
 
@@ -32,7 +32,7 @@ class Answers:
 def _one_of(known: Collection[str], what: str, text: str) -> str:
     if (word := text.strip().lower()) in known:
         return word
-    raise Mistake(f"'{text}' is not {what}.{did_you_mean(text, known)}")
+    raise UserError(f"'{text}' is not {what}.{did_you_mean(text, known)}")
 
 
 def read_plan(text: str) -> str:
@@ -46,14 +46,14 @@ def read_gateway(text: str) -> str:
 def read_channels(text: str) -> list[str]:
     words = [word for word in re.split(r"[\s,;+]+", text) if word.lower() not in ("", "and")]
     if not words:
-        raise Mistake(f"Name at least one channel: {', '.join(CHANNELS)}.")
+        raise UserError(f"Name at least one channel: {', '.join(CHANNELS)}.")
     return [_one_of(CHANNELS, "a channel", word) for word in words]
 
 
 def read_name(text: str) -> str:
     name = " ".join(text.split())
     if not 0 < len(name) <= LONGEST_NAME:
-        raise Mistake(f"The centre's name must have 1 to {LONGEST_NAME} letters. It goes into text messages.")
+        raise UserError(f"The centre's name must have 1 to {LONGEST_NAME} letters. It goes into text messages.")
     return name
 
 
@@ -64,7 +64,7 @@ def read_timezone(text: str) -> str:
     cities = {zone.rpartition("/")[2]: zone for zone in zones if "/" in zone and not zone.startswith("Etc")}
     city = nearest(text.rpartition("/")[2], cities, cutoff=0.75)
     hint = f"Did you mean '{cities[city]}'?" if city else "Write a region and a city, like America/Chicago."
-    raise Mistake(f"'{text}' is not a time zone. {hint}")
+    raise UserError(f"'{text}' is not a time zone. {hint}")
 
 
 def read_country(text: str) -> str:
@@ -75,13 +75,13 @@ def read_country(text: str) -> str:
     codes |= {"United Kingdom": "GB", "UK": "GB", "USA": "US"}
     name = nearest(text, codes)
     hint = f"Did you mean '{codes[name]}', for {name}?" if name else "Write two letters, like TO or GB."
-    raise Mistake(f"'{text}' is not a country's code. {hint}")
+    raise UserError(f"'{text}' is not a country's code. {hint}")
 
 
 def read_emergency_number(text: str) -> str:
     if re.search(r"[0-9]{2}", text):
         return " ".join(text.split())
-    raise Mistake(f"'{text}' is not a phone number. Write the one that the public should call, like 112.")
+    raise UserError(f"'{text}' is not a phone number. Write the one that the public should call, like 112.")
 
 
 def usual_emergency_number(country: str, plans_own: str) -> str:

@@ -12,7 +12,7 @@ import templates
 from bot.adapters.sms import GATEWAYS
 from bot.cli.new_centre.answers import Answers
 from bot.delivery.contract import SLACK, SMS, TELEGRAM
-from bot.errors import Mistake
+from bot.errors import UserError
 from bot.plan import json_schema
 from bot.plan.loading import beside_plan, plan_file
 from bot.plan.roster.reading import COLUMNS
@@ -33,7 +33,7 @@ _SETTING = re.compile(r"^#?([A-Z_]+)=(.*)$", re.MULTILINE)
 
 def require_room() -> None:
     if taken := [str(path) for path in (ENV, NOTEPADS, PLAN, SCHEMA, ROSTER, SAMPLE) if os.path.lexists(path)]:
-        raise Mistake(
+        raise UserError(
             f"This folder already has {', '.join(taken)}, and init never overwrites. Nothing was written. "
             "Run it in an empty folder."
         )
@@ -91,5 +91,5 @@ def _write_all(texts: dict[Path, str]) -> None:
         for each in made:
             each.unlink()
         if isinstance(error, OSError):
-            raise Mistake(f"Cannot write {path}: {error.strerror}. Nothing was written.") from error
+            raise UserError(f"Cannot write {path}: {error.strerror}. Nothing was written.") from error
         raise

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from bot.commands import registry
-from bot.errors import Mistake
+from bot.errors import UserError
 from bot.plan.schema import Plan
 from bot.plan.schema.words import AnswerWords
 from bot.plan.source import Problem
@@ -26,6 +26,6 @@ def problems(plan: Plan) -> Iterator[Problem | str]:
 def _clash(plan: Plan, **parts: object) -> str | None:
     try:
         registry.require_no_clash(plan.model_copy(update=parts))
-    except Mistake as mistake:
+    except UserError as mistake:
         return str(mistake)
     return None

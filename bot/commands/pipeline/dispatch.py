@@ -17,7 +17,7 @@ from bot.commands.pipeline.turn import Turn
 from bot.delivery.contract import SMS
 from bot.plan.names import name_key, nearest
 from bot.plan.schema import PUBLIC, Rank
-from bot.understanding.parser import DONE, NO, YES, Order, hear, in_english, take_ref
+from bot.understanding.parser import DONE, NO, YES, Intent, in_english, parse, take_ref
 from store import Bulletin, NoticeKind, Person, Received, ReceivedKind, ReceivedState
 
 LONGEST_TEXT = 20_000
@@ -41,7 +41,7 @@ def handle(centre: Centre, received: Received) -> None:
         return
     if opting_in:
         consent.record(centre, person, given=True)
-    reply = _correction(turn) if received.edited else _reply(turn, "/start" if opting_in and not hear(text) else text)
+    reply = _correction(turn) if received.edited else _reply(turn, "/start" if opting_in and not parse(text) else text)
     # A photo sent with "done T5" is for the desk, whatever became of the words.
     if (files or received.latitude is not None) and received.desk_at is None:
         reply.then(turn.to_desk(text))
@@ -69,7 +69,7 @@ def _open(centre: Centre, received: Received, state: ReceivedState) -> Person | 
 
 def _is_real(centre: Centre, received: Received) -> bool:
     """Strangers and the public are not part of an exercise, and nor is forwarding an official warning."""
-    if (order := hear(received.text[:OPENING])) and order.name == "forward":
+    if (intent := parse(received.text[:OPENING])) and intent.name == "forward":
         return True
     person = people.at_address(centre, received.channel, received.sender)
     return person is None or people.groups_of(centre.plan, person) == {PUBLIC} or reports.is_no_duff(received.text)
@@ -78,7 +78,7 @@ def _is_real(centre: Centre, received: Received) -> bool:
 def _roll_call_waits(turn: Turn) -> Message | None:
     """ "Help" or "not ok" is no answer that the bot can count, but whoever called the roll must read it."""
     received = turn.received
-    refused = hear(received.text) if received.state == ReceivedState.REFUSED else None
+    refused = parse(received.text) if received.state == ReceivedState.REFUSED else None
     # So must a bare "no" that could have meant something else as well.
     if received.kind != ReceivedKind.REPORT and not (refused and refused.name == NO):
         return None
@@ -92,41 +92,41 @@ def _reply(turn: Turn, text: str) -> Message:
         turn.to_desk(text[:OPENING])
         return Message("report/too_long", received=received, most=LONGEST_TEXT)
     english = in_english(text, turn.plan.answer_words)
-    order = _code_in(turn, text) or hear(english, replying=received.replies_to is not None)
+    intent = _code_in(turn, text) or parse(english, replying=received.replies_to is not None)
     if received.own_phone:
-        order = Order("start")
-    if answered := guided_entry.hear(turn, order, text):
+        intent = Intent("start")
+    if answered := guided_entry.hear(turn, intent, text):
         return answered
-    if order is None or _names_no_warning(turn, order):
+    if intent is None or _names_no_warning(turn, intent):
         return _report(turn)
-    command = registry.find(turn.plan, order.name)
+    command = registry.find(turn.plan, intent.name)
     if command is None:
-        return _unknown(turn, order)
-    if guided_entry.wants_guiding(turn, command, order.rest):
-        return guided_entry.start(turn, command, order.rest)
-    turn.slashless = order.slashless
-    return running.run(turn, command, order.rest)
+        return _unknown(turn, intent)
+    if guided_entry.wants_guiding(turn, command, intent.rest):
+        return guided_entry.start(turn, command, intent.rest)
+    turn.slashless = intent.slashless
+    return running.run(turn, command, intent.rest)
 
 
-def _names_no_warning(turn: Turn, order: Order) -> bool:
+def _names_no_warning(turn: Turn, intent: Intent) -> bool:
     """W3 can be a road or a ward, so it means a warning only in a yes or no from someone who may give one."""
-    ref = take_ref(order.rest)[0] if order.slashless else None
+    ref = take_ref(intent.rest)[0] if intent.slashless else None
     if ref is None or ref[0] != Bulletin.letter:
         return False
     bulletin = turn.centre.session.get(Bulletin, int(ref[1:]))
     return not (
-        bulletin and order.name in (YES, NO) and permissions.may_answer_warning(turn.centre, turn.person, bulletin)
+        bulletin and intent.name in (YES, NO) and permissions.may_answer_warning(turn.centre, turn.person, bulletin)
     )
 
 
-def _code_in(turn: Turn, text: str) -> Order | None:
+def _code_in(turn: Turn, text: str) -> Intent | None:
     """Keeps a live code out of the log however it was typed, and takes one sent alone as meant."""
     held = confirmations.pending(turn.centre, turn.person)
     if held is None:
         return None
     turn.received.text = re.sub(rf"\b{held.code}\b", MASK, turn.received.text)
     alone = re.fullmatch(r"\s*[0-9]{4}\s*", text) and held.received.channel == SMS and not guided_entry.current(turn)
-    return Order("confirm", text.strip()) if alone else None
+    return Intent("confirm", text.strip()) if alone else None
 
 
 def _opt_out(turn: Turn) -> None:
@@ -147,7 +147,7 @@ def _correction(turn: Turn) -> Message:
         received.about = original.ref
         logs.record(turn.centre, original.ref, "corrected", turn.person, f"{received.ref} {received.text}")
     turn.to_desk(received.text)
-    was_obeyed = original is None or original.kind != ReceivedKind.REPORT or hear(received.text) is not None
+    was_obeyed = original is None or original.kind != ReceivedKind.REPORT or parse(received.text) is not None
     return Message("report/corrected", received=received, command=was_obeyed)
 
 
@@ -190,9 +190,9 @@ def _with_hint(turn: Turn, reply: Message, first_word: str) -> Message:
     return reply.then(Message("report/see_menu")) if name_key(text) in ("", "help") else reply
 
 
-def _unknown(turn: Turn, order: Order) -> Message:
+def _unknown(turn: Turn, intent: Intent) -> Message:
     turn.received.state, turn.received.kind = ReceivedState.REFUSED, ReceivedKind.COMMAND
     allowed = {c.name: c for c in registry.commands(turn.plan) if c.listed and c.allows(turn.plan, turn.person)}
-    guess = allowed.get(nearest(order.name, allowed) or "")
-    reply = Message("input/unknown_command", typed=order.name, guess=guess)
-    return reply.then(turn.to_desk(f"{order.name} {order.rest}")) if order.rest or not guess else reply
+    guess = allowed.get(nearest(intent.name, allowed) or "")
+    reply = Message("input/unknown_command", typed=intent.name, guess=guess)
+    return reply.then(turn.to_desk(f"{intent.name} {intent.rest}")) if intent.rest or not guess else reply

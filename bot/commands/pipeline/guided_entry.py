@@ -17,7 +17,7 @@ from bot.delivery import inbox
 from bot.plan.names import name_key
 from bot.understanding import parser
 from bot.understanding.fields import split_fields
-from bot.understanding.parser import Order
+from bot.understanding.parser import Intent
 from store import Deadline, Guide, Person, ReceivedKind
 
 WAIT = timedelta(minutes=10)
@@ -49,7 +49,7 @@ def current(turn: Turn) -> Guide | None:
     return turn.centre.pending(Guide).get(turn.person.id)
 
 
-def hear(turn: Turn, order: Order | None, text: str) -> Message | None:
+def hear(turn: Turn, intent: Intent | None, text: str) -> Message | None:
     """Takes the message as the answer to the open question, and returns the reply. None: it is not one."""
     guide, received = current(turn), turn.received
     command = registry.find(turn.plan, guide.command) if guide else None
@@ -58,14 +58,14 @@ def hear(turn: Turn, order: Order | None, text: str) -> Message | None:
     quoted = inbox.replied_to(turn.centre.session, received)
     if quoted and not quoted.template.startswith("guide/"):
         return None
-    word = name_key(order.name if order and not order.rest else text[:40])
+    word = name_key(intent.name if intent and not intent.rest else text[:40])
     question = next((q for q in _questions(turn, command, guide.text) if q.name == guide.asking), None)
     if word == "cancel" or question is None:
         end(turn.centre, turn.person)
         received.kind = ReceivedKind.COMMAND
         return Message("guide/cancelled", command=command) if word == "cancel" else None
-    is_answer = order is not None and order.name in parser.ANSWER_WORDS
-    if order and word != "skip" and not (is_answer and order.slashless and not parser.take_ref(order.rest)[0]):
+    is_answer = intent is not None and intent.name in parser.ANSWER_WORDS
+    if intent and word != "skip" and not (is_answer and intent.slashless and not parser.take_ref(intent.rest)[0]):
         if not is_answer:
             _break_off(turn.centre, guide, turn.person, timed_out=False)
         return None
@@ -75,7 +75,7 @@ def hear(turn: Turn, order: Order | None, text: str) -> Message | None:
     if word in _SKIP and not question.required:
         reply = _next(turn, command, guide, answered=question)
     elif (
-        is_answer and (not order or not order.rest or recipients.awaiting(turn.centre, turn.person))
+        is_answer and (not intent or not intent.rest or recipients.awaiting(turn.centre, turn.person))
     ) or word in _SKIP:
         reply = Message("guide/not_that").then(_ask(turn, command, guide, question))
     else:
@@ -84,7 +84,7 @@ def hear(turn: Turn, order: Order | None, text: str) -> Message | None:
     if is_answer and (waiting := recipients.awaiting(turn.centre, turn.person)):
         items = [references.look_up(turn.centre, call.ref) for call in waiting]
         reply.then(Message("guide/still_waiting", waiting=items, word=parser.YES))
-    return reply.then(turn.to_desk(text)) if order and order.rest else reply
+    return reply.then(turn.to_desk(text)) if intent and intent.rest else reply
 
 
 def remind(turn: Turn, reply: Message) -> Message:

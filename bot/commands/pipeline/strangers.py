@@ -19,25 +19,25 @@ REPLY_EVERY = timedelta(days=1)
 
 
 def hear(centre: Centre, received: Received, text: str) -> None:
-    order = None if received.edited else parser.hear(text)
-    if person := _enrol(centre, received, order):
+    intent = None if received.edited else parser.parse(text)
+    if person := _enrol(centre, received, intent):
         received.person, received.sender_name, received.kind = person, person.name, ReceivedKind.COMMAND
         welcome = Message("menu/welcome", person=person, position=people.position_of(centre.plan, person))
         replies.send(Turn(centre, received, person, received.sent_at), welcome)
         return
     # Telegram sends a bare /start for everyone who opens the chat; it says nothing that the desk could use.
-    if order != parser.Order("start"):
+    if intent != parser.Intent("start"):
         reports.pass_to_desk(centre, received, received.text)
     _reply(centre, received)
 
 
-def _enrol(centre: Centre, received: Received, order: parser.Order | None) -> Person | None:
+def _enrol(centre: Centre, received: Received, intent: parser.Intent | None) -> Person | None:
     if received.sender == ANONYMOUS:
         return None
     if received.own_phone:
         return enrolment.by_contact(centre, received, received.own_phone)
-    if order and order.name in parser.JOINING and order.rest:
-        return enrolment.by_code(centre, received, order.rest)
+    if intent and intent.name in parser.JOINING and intent.rest:
+        return enrolment.by_code(centre, received, intent.rest)
     return None
 
 

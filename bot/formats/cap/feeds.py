@@ -40,7 +40,7 @@ def is_index(root: Element) -> bool:
 
 
 def read_feed(raw: bytes, url: str = "") -> list[Entry]:
-    """Raises Mistake only if the whole is unreadable. An entry that makes no sense is listed, with nothing in it."""
+    """Raises UserError only if the whole is unreadable. An entry that makes no sense is listed, with nothing in it."""
     root = parse(raw)
     if not is_index(root):
         alert = only_alert(root)

@@ -9,7 +9,7 @@ from xml.etree.ElementTree import Element, ParseError
 from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import fromstring
 
-from bot.errors import Mistake
+from bot.errors import UserError
 
 MOST_BYTES = 8_000_000
 """Alerts may carry recordings, and outlines of whole coasts."""
@@ -27,18 +27,18 @@ _AMPERSAND = re.compile(r"<!\[CDATA\[.*?(?:\]\]>|\Z)|&(?:#?\w{1,32};)?", re.DOTA
 
 def parse(raw: bytes) -> Element:
     if len(raw) > MOST_BYTES:
-        raise Mistake(TOO_LARGE)
+        raise UserError(TOO_LARGE)
     source = FORBIDDEN.sub(" ", _DECLARATION.sub("", _decode(raw).lstrip("\ufeff")))
     if not source.strip():
-        raise Mistake("it is empty")
+        raise UserError("it is empty")
     try:
         with suppress(ParseError):
             return fromstring(source)
         return fromstring(_AMPERSAND.sub(_mend_ampersand, source))
     except ParseError as error:
-        raise Mistake(f"it is not well-formed XML ({error})") from None
+        raise UserError(f"it is not well-formed XML ({error})") from None
     except DefusedXmlException:
-        raise Mistake("it declares XML entities, which are not safe to read") from None
+        raise UserError("it declares XML entities, which are not safe to read") from None
 
 
 def _decode(raw: bytes) -> str:

@@ -9,7 +9,7 @@ from math import isfinite
 from typing import TypeVar
 from xml.etree.ElementTree import Element
 
-from bot.errors import Mistake
+from bot.errors import UserError
 from bot.formats.cap.alert import Alert, Area, Info, Point
 from bot.formats.cap.markup import children, name, parse, text, texts
 
@@ -20,7 +20,7 @@ _YEARS = range(1971, 9000)
 
 
 def read_alert(raw: bytes) -> Alert:
-    """Raises Mistake, with the cause as a clause: "it is empty"."""
+    """Raises UserError, with the cause as a clause: "it is empty"."""
     return alert_from(only_alert(parse(raw)))
 
 
@@ -36,11 +36,11 @@ def only_alert(root: Element) -> Element:
         case [alert]:
             return alert
         case [] if name(root) == "alert":
-            raise Mistake("its <alert> has neither an identifier nor any <info>")
+            raise UserError("its <alert> has neither an identifier nor any <info>")
         case []:
-            raise Mistake(f"it is not a CAP alert: it begins with <{name(root)[:40]}>")
+            raise UserError(f"it is not a CAP alert: it begins with <{name(root)[:40]}>")
         case several:
-            raise Mistake(f"it holds {len(several)} alerts, not one")
+            raise UserError(f"it holds {len(several)} alerts, not one")
 
 
 def alert_from(alert: Element) -> Alert:

@@ -4,7 +4,7 @@ import csv
 import io
 import re
 
-from bot.errors import Mistake
+from bot.errors import UserError
 from bot.formats.printing.paper import Cell, Paper
 from bot.formats.printing.records import exact, tables
 from bot.plan.roster.reading import FORMULA_STARTS
@@ -13,7 +13,7 @@ from bot.plan.roster.reading import FORMULA_STARTS
 def write(paper: Paper) -> bytes:
     table = next(iter(tables(paper)), None)
     if table is None:
-        raise Mistake(f"{paper.title} is not a table, so it cannot be written as CSV. Ask for PDF, XLSX or JSON.")
+        raise UserError(f"{paper.title} is not a table, so it cannot be written as CSV. Ask for PDF, XLSX or JSON.")
     out = io.StringIO()
     csv.writer(out).writerows([_text(cell) for cell in row] for row in (table.columns, *table.rows))
     return out.getvalue().encode(errors="backslashreplace")

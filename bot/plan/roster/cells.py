@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from functools import cache
 from typing import Any
 
-from bot.errors import Mistake
+from bot.errors import UserError
 from bot.plan.names import did_you_mean, name_key, nearest
 from bot.plan.phones import read_phone, unformatted
 from bot.plan.roster.faults import MOST_TOLD, Fault, some
@@ -51,7 +51,7 @@ def read_rows(plan: Plan, rows: Rows, headings: Mapping[str, str] | None = None)
     def read(column: str, cell: str) -> Fields | str:
         try:
             return read_cell(plan, column, cell)
-        except Mistake as mistake:
+        except UserError as mistake:
             if headings and column in ("job", "company"):
                 return f'{mistake} Or leave the column out: --ignore "{headings[column]}"'
             return str(mistake)
@@ -73,25 +73,25 @@ def read_rows(plan: Plan, rows: Rows, headings: Mapping[str, str] | None = None)
 
 
 def read_cell(plan: Plan, column: str, cell: str) -> Fields:
-    """The fields of a person that one roster cell sets. Raises Mistake if the cell cannot be right."""
+    """The fields of a person that one roster cell sets. Raises UserError if the cell cannot be right."""
     if len(cell) > (LONGEST_NAME if column == "name" else LONGEST_CELL):
-        raise Mistake(f"the {column} '{cell[:40]}...' is too long. Look for a stray \" or a note in that cell.")
+        raise UserError(f"the {column} '{cell[:40]}...' is too long. Look for a stray \" or a note in that cell.")
     if re.fullmatch(r"#(N/A|[A-Z/0]+[!?]|#+)", cell):
-        raise Mistake(
+        raise UserError(
             f"the {column} is a formula or number with no value saved ({cell}). "
             "Open the file in a spreadsheet, mend the cell and save it again."
         )
     match column:
         case "name":
             if not (key := name_key(cell)):
-                raise Mistake("the name is missing. Fill it in, or delete the row.")
+                raise UserError("the name is missing. Fill it in, or delete the row.")
             if "\ufffd" in cell:
-                raise Mistake(f"a letter of '{cell}' was lost when the file was saved. Type the name again.")
+                raise UserError(f"a letter of '{cell}' was lost when the file was saved. Type the name again.")
             return {"name": cell, "name_key": key}
         case "phone":
             phone = read_phone(unformatted(cell), plan.country) if cell else None
             if cell and not phone:
-                raise Mistake(f"'{cell}' is not a whole phone number. Write one number, like +12025550100.")
+                raise UserError(f"'{cell}' is not a whole phone number. Write one number, like +12025550100.")
             return {"phone": phone}
         case "role":
             return {"position": _known(plan.positions, "role", cell) if cell else None}
@@ -107,14 +107,14 @@ def read_cell(plan: Plan, column: str, cell: str) -> Fields:
             return {"groups": [_known(plan.groups, "group", name) for name in names if name.strip()]}
         case "telegram" if cell:
             if not re.fullmatch("[0-9]+", digits := cell if cell.isdigit() else unformatted(cell)):
-                raise Mistake(
+                raise UserError(
                     f"'{cell}' is not a numeric Telegram id. User names change hands, so they cannot be used. "
                     "Leave it empty, and link them with /invite."
                 )
             return {"telegram": digits}
         case "slack" if cell:
             if not re.fullmatch("[UW][A-Z0-9]+", cell.upper()):
-                raise Mistake(f"'{cell}' is not a Slack member id, which looks like U024BE7LH.")
+                raise UserError(f"'{cell}' is not a Slack member id, which looks like U024BE7LH.")
             return {"slack": cell.upper()}
         case "language":
             return {"language": read_language(cell) if cell else None}
@@ -130,5 +130,5 @@ def _known(entries: Mapping[str, Titled], what: str, words: str) -> str:
     found = find_id(entries, words)
     if found is None:
         hint = did_you_mean(words, _names(entries), listing=False) or did_you_mean(words, entries)
-        raise Mistake(f"the plan has no {what} '{words.strip()}'.{hint}")
+        raise UserError(f"the plan has no {what} '{words.strip()}'.{hint}")
     return found

@@ -3,7 +3,7 @@
 import re
 from pathlib import Path
 
-from bot.errors import Mistake
+from bot.errors import UserError
 from bot.formats.textfile import decode, evident_encoding
 
 WESTERN = "cp1252"
@@ -35,7 +35,7 @@ def read_any(path: Path, raw: bytes, country: str | None, chosen: str | None) ->
         try:
             return decode(path, raw, chosen, FIX), None
         except (LookupError, ValueError):
-            raise Mistake(f"'{chosen}' is not an encoding. Try utf-8, cp1252, cp1251 or mac-roman.") from None
+            raise UserError(f"'{chosen}' is not an encoding. Try utf-8, cp1252, cp1251 or mac-roman.") from None
     readable = raw.decode(errors="ignore")
     lost, kept = len(raw) - len(readable.encode()), len(readable) - len(readable.encode("ascii", "ignore"))
     # Other encodings seldom make UTF-8 by chance, so one that is mostly UTF-8 has been damaged.

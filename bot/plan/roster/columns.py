@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection
 from dataclasses import dataclass
 
-from bot.errors import Mistake
+from bot.errors import UserError
 from bot.plan.names import did_you_mean, name_key
 
 SPELLINGS = {
@@ -84,23 +84,23 @@ def lay_out(header: list[str], ignore: Collection[str]) -> Layout:
     keys = [name_key(heading) for heading in header]
     for heading in ignore:
         if name_key(heading) not in keys:
-            raise Mistake(f"there is no column '{heading}' to ignore.{did_you_mean(heading, filter(None, header))}")
+            raise UserError(f"there is no column '{heading}' to ignore.{did_you_mean(heading, filter(None, header))}")
     left_out = set(map(name_key, ignore))
     places: dict[str, list[int]] = {}
     for place, heading in enumerate(header):
         if keys[place] not in left_out and (kind := kind_of(heading)):
             for other in places.setdefault(kind, []):
                 if keys[other] == keys[place]:
-                    raise Mistake(f"the column '{heading}' is there twice. Remove one.")
+                    raise UserError(f"the column '{heading}' is there twice. Remove one.")
                 if kind not in (*PHONES, "label"):
-                    raise Mistake(f"'{header[other]}' and '{heading}' mean the same. Leave one out with --ignore.")
+                    raise UserError(f"'{header[other]}' and '{heading}' mean the same. Leave one out with --ignore.")
             places[kind].append(place)
     # Beside a surname alone, "Name" is the first name.
     if "name" in places and "last" in places and "first" not in places:
         places["first"] = places.pop("name")
     names = places.get("name") or [place for part in NAME_PARTS for place in places.get(part, [])]
     if not names:
-        raise Mistake("the names cannot be ignored.")
+        raise UserError("the names cannot be ignored.")
     labels = {keys[place].rpartition(" ")[0]: place for place in places.get("label", [])}
     phones = [
         (place, kind, labels.get(keys[place].removesuffix(" value")))

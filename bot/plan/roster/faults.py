@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from itertools import groupby
 from pathlib import Path
 
-from bot.errors import Mistake
+from bot.errors import UserError
 
 Fault = tuple[int, str]
 
@@ -16,11 +16,11 @@ class BadRows(Exception):
     def __init__(self, problems: Iterable[Fault]) -> None:
         self.problems = sorted(problems, key=lambda fault: fault[0])
 
-    def in_file(self, path: Path) -> Mistake:
+    def in_file(self, path: Path) -> UserError:
         lines = [f"{path}, row {number}: {problem[:LONGEST_TOLD]}" for number, problem in self.problems[:MOST_TOLD]]
         if rest := self.problems[MOST_TOLD:]:
             lines.append(f"And {len(rest):,} more faults, in {rows_named(number for number, _ in rest)}.")
-        return Mistake("\n".join([*lines, "Nobody was imported."]))
+        return UserError("\n".join([*lines, "Nobody was imported."]))
 
 
 def rows_named(numbers: Iterable[int]) -> str:

@@ -2,7 +2,7 @@
 
 import re
 
-from bot.errors import Mistake
+from bot.errors import UserError
 from bot.plan.names import did_you_mean, name_key
 
 _LISTED = """
@@ -26,5 +26,5 @@ def read_language(words: str) -> str:
     code = CODES.get(name) or words.lower().replace("_", "-")
     if not re.fullmatch("[a-z]{2,3}(-[a-z0-9]{2,8})*", code):
         hint = did_you_mean(words, CODES, listing=False) or " Write its code, like en, to or fr-CA."
-        raise Mistake(f"'{words}' is not a known language.{hint}")
+        raise UserError(f"'{words}' is not a known language.{hint}")
     return code

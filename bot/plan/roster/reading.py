@@ -6,7 +6,7 @@ from collections.abc import Collection
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from bot.errors import Mistake
+from bot.errors import UserError
 from bot.formats.textfile import read_bytes
 from bot.plan.roster import code_pages, sheets
 from bot.plan.roster.columns import Layout, header_score, lay_out
@@ -52,7 +52,7 @@ def read_roster(
         file.notes.insert(0, f"Read the sheet '{title}'.")
         return file
     if sheet is not None:
-        raise Mistake(f"{path} is not a workbook, so it has no sheets. Leave out --sheet.")
+        raise UserError(f"{path} is not a workbook, so it has no sheets. Leave out --sheet.")
     text, assumed = code_pages.read_any(path, raw, country, encoding)
     file = _name_cells(path, sheets.delimited(path, text, header_score), ignore)
     if assumed:
@@ -63,14 +63,14 @@ def read_roster(
 def _name_cells(path: Path, rows: list[sheets.Row], ignore: Collection[str]) -> RosterFile:
     scores = [header_score(cells) for _, cells in rows[: sheets.TOP_ROWS]]
     if not any(scores):
-        raise Mistake(f"{path}: a row near the top must name the columns, such as: {', '.join(COLUMNS)}.")
+        raise UserError(f"{path}: a row near the top must name the columns, such as: {', '.join(COLUMNS)}.")
     (header_number, header), *body = rows[scores.index(max(scores)) :]
     if len(body) > sheets.MOST_ROWS:
         raise sheets.too_long(path)
     try:
         layout = lay_out([_tidy(heading)[:80] for heading in header], ignore)
-    except Mistake as mistake:
-        raise Mistake(f"{path}, row {header_number}: {mistake}") from None
+    except UserError as mistake:
+        raise UserError(f"{path}, row {header_number}: {mistake}") from None
     file = RosterFile(path, layout, notes=_columns_told(layout))
     if above := [number for number, _ in rows if number < header_number]:
         file.notes.append(f"Passed over {rows_named(above)}, above the header.")
@@ -110,7 +110,7 @@ def _columns_told(layout: Layout) -> list[str]:
 def _check_code_page(file: RosterFile, raw: bytes, page: str) -> None:
     accented = {number: row["name"] for number, row in file.rows.items() if not row["name"].isascii()}
     if odd := [number for number, name in accented.items() if code_pages.looks_misread(name, page)]:
-        raise Mistake(
+        raise UserError(
             f"{file.path}, {rows_named(odd)}: read as {page}, a name is '{accented[odd[0]][:80]}'. Save the file again "
             f"as CSV UTF-8, or try --encoding {code_pages.likelier(raw, page)}. If it is right, add --encoding {page}."
         )

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import islice
 from pathlib import Path
 
-from bot.errors import Mistake
+from bot.errors import UserError
 
 Row = tuple[int, list[str]]
 """Its number, as a spreadsheet would show it, and its cells."""
@@ -35,11 +35,11 @@ OTHER_KINDS = {
 def refuse_other_kinds(path: Path, raw: bytes) -> None:
     for start, what in OTHER_KINDS.items():
         if re.match(start, raw[:200].removeprefix(b"\xef\xbb\xbf")):
-            raise Mistake(f"{path} is {what}")
+            raise UserError(f"{path} is {what}")
 
 
-def too_long(path: Path) -> Mistake:
-    return Mistake(f"{path} has more than the limit of {MOST_ROWS:,} rows. Split it, and import each part.")
+def too_long(path: Path) -> UserError:
+    return UserError(f"{path} has more than the limit of {MOST_ROWS:,} rows. Split it, and import each part.")
 
 
 def filled(path: Path, rows: Iterable[list[str]]) -> Iterator[Row]:
@@ -47,7 +47,7 @@ def filled(path: Path, rows: Iterable[list[str]]) -> Iterator[Row]:
     count = 0
     for number, cells in enumerate(rows, 1):
         if len(cells) > MOST_COLUMNS and any(cells[MOST_COLUMNS:]):
-            raise Mistake(f"{path}, row {number}: more than the limit of {MOST_COLUMNS} columns.")
+            raise UserError(f"{path}, row {number}: more than the limit of {MOST_COLUMNS} columns.")
         if "".join(cells).strip():
             count += 1
             yield number, cells[:MOST_COLUMNS]
@@ -73,7 +73,7 @@ def delimited(path: Path, text: str, score: Callable[[list[str]], int]) -> list[
     try:
         rows.extend(filled(path, reader))
     except csv.Error as error:
-        raise Mistake(
+        raise UserError(
             f"{path}, row {rows[-1][0] + 1 if rows else 1}: this cannot be read as CSV ({error}). "
             'Look for a stray " in that row or the next.'
         ) from error

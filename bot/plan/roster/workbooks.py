@@ -12,7 +12,7 @@ from typing import Any
 from openpyxl import load_workbook
 from openpyxl.utils.escape import unescape
 
-from bot.errors import Mistake
+from bot.errors import UserError
 from bot.plan.names import did_you_mean
 from bot.plan.roster.sheets import LAST_ROW, MOST_ROWS, SAVE_AS, TOP_ROWS, Row, filled, too_long
 
@@ -32,11 +32,11 @@ def read_workbook(
             sheet = _choose(path, book.worksheets, wanted, score)
             typed = load_workbook(io.BytesIO(raw), read_only=True)[sheet.title] if has_formulas else None
             return sheet.title, list(filled(path, _rows(sheet, typed)))
-    except Mistake:
+    except UserError:
         raise
     # A damaged workbook can raise nearly anything, from the zip, the XML or the values.
     except Exception as error:
-        raise Mistake(f"{path} is damaged, or is not an Excel workbook. {SAVE_AS}") from error
+        raise UserError(f"{path} is damaged, or is not an Excel workbook. {SAVE_AS}") from error
 
 
 def _inspect(path: Path, raw: bytes) -> bool:
@@ -44,7 +44,7 @@ def _inspect(path: Path, raw: bytes) -> bool:
     has_formulas = False
     with zipfile.ZipFile(io.BytesIO(raw)) as archive:
         if sum(part.file_size for part in archive.infolist()) > MOST_UNPACKED_MEGABYTES * 1_000_000:
-            raise Mistake(f"{path} unpacks to more than the limit of {MOST_UNPACKED_MEGABYTES} MB. Save it as CSV.")
+            raise UserError(f"{path} unpacks to more than the limit of {MOST_UNPACKED_MEGABYTES} MB. Save it as CSV.")
         for part in archive.infolist():
             with archive.open(part) as file:
                 # With a size, a part that understates its own is never unpacked further.
@@ -63,7 +63,7 @@ def _choose(path: Path, sheets: list[Any], wanted: str | None, score: Callable[[
         for sheet in sheets:
             if sheet.title.casefold().strip() == wanted.casefold().strip():
                 return sheet
-        raise Mistake(f"{path} has no sheet '{wanted}'.{did_you_mean(wanted, (sheet.title for sheet in sheets))}")
+        raise UserError(f"{path} has no sheet '{wanted}'.{did_you_mean(wanted, (sheet.title for sheet in sheets))}")
     lists = [
         sheet
         for sheet in sheets
@@ -71,7 +71,7 @@ def _choose(path: Path, sheets: list[Any], wanted: str | None, score: Callable[[
     ]
     if len(lists) > 1:
         titles = ", ".join(sheet.title for sheet in lists[:30])
-        raise Mistake(f'{path} has people on several sheets: {titles}. Choose one: --sheet "{lists[0].title}"')
+        raise UserError(f'{path} has people on several sheets: {titles}. Choose one: --sheet "{lists[0].title}"')
     return (lists or sheets)[0]
 
 

@@ -8,7 +8,7 @@ from typing import Any
 from jinja2 import Template
 
 from bot.clock import Clock
-from bot.errors import Mistake
+from bot.errors import UserError
 from bot.plan.schema import ENGLISH, Plan
 from bot.plan.wording import checks, sandbox
 from bot.plan.wording.medium import Medium
@@ -19,7 +19,7 @@ log = logging.getLogger(__name__)
 class Wording:
     def __init__(self, plan: Plan, clock: Clock) -> None:
         if problems := list(checks.problems(plan)):
-            raise Mistake("\n".join(problems))
+            raise UserError("\n".join(problems))
         self._plan = plan
         self._clock = clock
         self._own = {(file.language, file.family): sandbox.own().from_string(file.text) for file in plan.wording}

@@ -8,7 +8,7 @@ from enum import StrEnum
 
 from bot.centre.core import people
 from bot.centre.staff import wall_links
-from bot.errors import Mistake
+from bot.errors import UserError
 from bot.formats.textfile import read_text
 from bot.plan.loading import beside_plan, load_plan
 from bot.rehearsal.stage import Stage, open_stage
@@ -92,7 +92,7 @@ class Room:
 
     def say(self, key: str, text: str) -> None:
         if len(text) > LONGEST_TEXT:
-            raise Mistake(f"A message holds at most {LONGEST_TEXT:,} characters.")
+            raise UserError(f"A message holds at most {LONGEST_TEXT:,} characters.")
         if text.strip():
             self._take_part(self._phone(key), text.strip())
 
@@ -102,11 +102,11 @@ class Room:
             for button in bubble.extras.buttons:
                 if (bubble.number, button.command) == (number, command):
                     return self._take_part(phone, command, bubble, button.label)
-        raise Mistake("That button is no longer there.")
+        raise UserError("That button is no longer there.")
 
     def pick_up(self, place: int, key: str) -> None:
         if not 0 <= place < len(self.in_view):
-            raise Mistake("There is no such phone.")
+            raise UserError("There is no such phone.")
         phone = self._phone(key)
         self._mark_seen()
         self.remark = None
@@ -114,7 +114,7 @@ class Room:
 
     def wind_on(self, minutes: int) -> None:
         if not 0 < minutes <= LONGEST_JUMP / timedelta(minutes=1):
-            raise Mistake("The clock goes forward by a minute to a day at a time.")
+            raise UserError("The clock goes forward by a minute to a day at a time.")
         self._begin()
         self.walk.improvised = True
         self.stage.run_until(self.stage.clock() + timedelta(minutes=minutes))
@@ -136,7 +136,7 @@ class Room:
     def _phone(self, key: str) -> Phone:
         phone = next((phone for phone in self.phones() if phone.key == key), None)
         if phone is None:
-            raise Mistake("There is no such phone.")
+            raise UserError("There is no such phone.")
         return phone
 
     def _take_part(self, phone: Phone, text: str, under: Bubble | None = None, label: str = "") -> None:
@@ -179,5 +179,5 @@ def open_room(id_or_file: str, site: str) -> Iterator[Room]:
     beats = read_story(read_text(script, megabytes=5).split("\n")) if script.exists() else []
     with open_stage(plan, beside_plan(id_or_file, "roster.csv"), site) as stage:
         if not stage.people():
-            raise Mistake(f"Nobody is on {beside_plan(id_or_file, 'roster.csv')}, so there are no phones to show.")
+            raise UserError(f"Nobody is on {beside_plan(id_or_file, 'roster.csv')}, so there are no phones to show.")
         yield Room(stage, beats)

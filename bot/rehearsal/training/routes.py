@@ -10,7 +10,7 @@ from urllib.parse import quote
 from aiohttp import web
 
 from bot.centre.core.context import Centre
-from bot.errors import Mistake
+from bot.errors import UserError
 from bot.plan.loading import bundled_ids, load_plan
 from bot.rehearsal.training.room import LONGEST_TEXT, Room, open_room
 from bot.web.pages import HEADERS, page, static_routes
@@ -44,7 +44,7 @@ class Training:
 
     def _open(self, plan: str) -> None:
         if plan not in self._titles:
-            raise Mistake("There is no such plan.")
+            raise UserError("There is no such plan.")
         opened = ExitStack()
         room = opened.enter_context(open_room(plan, self._site))
         with self._changing_rooms:
@@ -74,7 +74,7 @@ class Training:
     def _answer(self, form: Mapping[str, str]) -> web.Response:
         try:
             self._act(form)
-        except Mistake as mistake:
+        except UserError as mistake:
             return self._draw(str(mistake))
         return self._draw()
 
@@ -95,7 +95,7 @@ class Training:
             case {"do": "start", "plan": plan}:
                 self._open(plan)
             case _:
-                raise Mistake("The room did not understand that. Reload the page.")
+                raise UserError("The room did not understand that. Reload the page.")
 
     def _draw(self, mistake: str = "") -> web.Response:
         room = self._room
@@ -124,5 +124,5 @@ class Training:
 
 def _number(text: str) -> int:
     if not (text.isdecimal() and len(text) < 10):
-        raise Mistake("That is not a whole number.")
+        raise UserError("That is not a whole number.")
     return int(text)

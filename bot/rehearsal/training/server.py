@@ -7,7 +7,7 @@ from contextlib import closing, suppress
 from aiohttp import web
 from aiohttp.typedefs import Handler, Middleware
 
-from bot.errors import Mistake
+from bot.errors import UserError
 from bot.rehearsal.training.routes import Training
 from bot.web.server import stop_signal
 
@@ -27,7 +27,7 @@ def listen(port: int | None) -> socket.socket:
     except OSError as error:
         if port is None:
             return listen(0)
-        raise Mistake(f"Cannot listen on {LOOPBACK}:{port}: {error.strerror}. Try without --port.") from None
+        raise UserError(f"Cannot listen on {LOOPBACK}:{port}: {error.strerror}. Try without --port.") from None
 
 
 def _own_page_only(port: int) -> Middleware:

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from bot.rehearsal.script import Speech, is_silent, read_speech
-from bot.understanding.parser import hear
+from bot.understanding.parser import parse
 
 
 @dataclass(eq=False)
@@ -32,7 +32,7 @@ class Beat:
 
 
 def _kind(speech: Speech) -> str | None:
-    order = hear(speech.text)
+    order = parse(speech.text)
     return order.name if order else None
 
 

@@ -17,7 +17,7 @@ from bot.plan.names import name_key
 from bot.rehearsal.script import Player, Speech, read_moment
 from bot.rehearsal.training.phones import Bubble, Effect, Network, Phone
 from bot.rehearsal.training.story import Beat, Line
-from bot.understanding.parser import ANSWER_WORDS, NO, YES, hear, take_refs
+from bot.understanding.parser import ANSWER_WORDS, NO, YES, parse, take_refs
 from store import Document, Received
 
 _REF = re.compile(rf"\b([{''.join(KINDS)}])([1-9][0-9]*)\b", re.IGNORECASE)
@@ -167,7 +167,7 @@ class Walk:
 
     def _pointed(self, phone: Phone, text: str) -> str | None:
         """A bare "ok" with the story's item named, lest it meet the trainee's. None if that has been answered."""
-        order = hear(text)
+        order = parse(text)
         if not (order and order.name in (YES, NO)) or take_refs(order.rest)[0]:
             return text
         with self._stage.engine.reading() as centre:
@@ -179,7 +179,7 @@ class Walk:
 
 def _gist(text: str) -> tuple[str, str]:
     """What two messages share if they do the same thing, such as a typed answer and its button."""
-    order = hear(text)
+    order = parse(text)
     if order is None:
         return "", name_key(text)
     name, refs = ANSWER_WORDS.get(order.name, order.name), take_refs(order.rest)[0]

@@ -7,7 +7,7 @@ from aiohttp import web
 from aiohttp.test_utils import TestClient, TestServer
 
 from bot.centre.documents import publishing
-from bot.errors import Mistake
+from bot.errors import UserError
 from bot.formats.cap.reading import read_alert
 from bot.plan.loading import load_plan
 from bot.plan.schema.publishing import Publishing
@@ -186,5 +186,5 @@ def test_the_feed_lists_what_is_in_force_and_answers_conditional_requests(tonga)
     ],
 )
 def test_a_mistake_in_the_plan_is_explained(edited_plan, change, said):
-    with pytest.raises(Mistake, match=said):
+    with pytest.raises(UserError, match=said):
         load_plan(str(edited_plan(ON, change)))

@@ -9,7 +9,7 @@ from pypdf import PdfReader
 from bot.centre.exports import archive, archive_check, chain
 from bot.centre.exports.chain import Broken
 from bot.delivery.arrivals import Upload
-from bot.errors import Mistake
+from bot.errors import UserError
 from store import Attachment
 
 
@@ -104,5 +104,5 @@ def test_an_archive_holds_the_incident_and_names_what_is_changed_in_it(played, t
 
 def test_a_file_that_is_no_archive_is_explained(tmp_path):
     (tmp_path / "notes.zip").write_text("hello")
-    with pytest.raises(Mistake, match="not a zip file"):
+    with pytest.raises(UserError, match="not a zip file"):
         archive_check.verify(tmp_path / "notes.zip")

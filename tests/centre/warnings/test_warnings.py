@@ -2,7 +2,7 @@ import pytest
 
 from bot.centre.warnings import areas, suggestions
 from bot.delivery.arrivals import FeedPolled, OfficialWarning
-from bot.errors import Mistake
+from bot.errors import UserError
 from bot.formats.cap.reading import read_alert
 from bot.plan.loading import bundled_ids, load_plan
 from bot.rehearsal.terminal import Terminal
@@ -187,7 +187,7 @@ def test_the_desk_hears_once_of_a_dead_feed_and_once_of_its_return(start, edited
 
 def test_the_plans_feeds_and_rules_are_checked(edited_plan):
     wrong = "  feeds: [{title: Met, url: cap.xml}]\n  rules:\n    - {mode: ful, tells: [public]}\n   "
-    with pytest.raises(Mistake) as mistake:
+    with pytest.raises(UserError) as mistake:
         load_plan(str(edited_plan(("  rules:", wrong))))
     assert all(words in str(mistake.value) for words in ("whole address", "no mode 'ful'", "never warns the public"))
 
@@ -195,6 +195,6 @@ def test_the_plans_feeds_and_rules_are_checked(edited_plan):
 def test_a_script_names_a_warning_beside_itself(eoc, tmp_path):
     (tmp_path / "Storm.xml").write_bytes(alert().xml)
     (script := tmp_path / "script.txt").write_text("! warning Storm.xml\n! warning script.txt\n")
-    with pytest.raises(Mistake, match="line 2"):
+    with pytest.raises(UserError, match="line 2"):
         Terminal(eoc.stage, as_json=True).play_file(script)
     assert len(eoc.rows(Bulletin)) == 1

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 from sqlmodel import select
 
-from bot.errors import Mistake
+from bot.errors import UserError
 from bot.plan.loading import bundled_ids
 from bot.rehearsal.training.room import Remark, open_room
 from store import Incident, Received, ReceivedState, Task, TaskState
@@ -114,5 +114,5 @@ def test_the_room_keeps_a_way_to_the_wall_and_explains_what_it_cannot_do(enter):
     room.say(group.key, "Anyone for tea?")
     assert room.shown_on(group)[-1].unheard
     assert len(rows(room, Received)) == 1
-    with pytest.raises(Mistake, match="no longer there"):
+    with pytest.raises(UserError, match="no longer there"):
         room.press(group.key, 0, "/ack N1")

@@ -8,7 +8,7 @@ import pytest
 
 from bot.delivery import health, outbox
 from bot.delivery.arrivals import Inbound
-from bot.delivery.batch_commit import Gathering
+from bot.delivery.batch_commit import BatchCommit
 from bot.delivery.contract import Channel, Limits, Priority
 from bot.runtime.service import Service
 from store import Received
@@ -82,7 +82,7 @@ def test_an_arrival_that_cannot_be_stored_costs_none_that_came_with_it(eoc):
         eoc.stage.engine.receive(batch)
 
     async def outcomes():
-        gathering = Gathering(commit, ())
+        gathering = BatchCommit(commit, ())
         texts = enumerate(["Tree down", None, "Roof off"])
         adding = (gathering.add([Inbound("telegram", str(key), "104", text)]) for key, text in texts)
         return await asyncio.gather(*adding, return_exceptions=True)
