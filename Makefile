@@ -27,6 +27,7 @@ bench: .venv/installed
 docs: .venv/installed
 	$(BIN)/python docs/reference.py > docs/commands.md
 	$(BIN)/eocbot plan schema > docs/plan.schema.json
+	$(BIN)/python -c 'from bot.cli.new_centre.folder import env_example; print(env_example(), end="")' > .env.example
 
 screenshot: .venv/installed
 	$(BIN)/python docs/screenshot.py

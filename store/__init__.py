@@ -8,7 +8,7 @@ from store.database import Database
 from store.documents import Approval, Contribution, Document, DocumentState
 from store.messages import ChannelLink, Outage, Part, Received, ReceivedKind, ReceivedState, Sent, SentState
 from store.pending import CheckIn, Confirmation, Guide, Invitation, Printout, Release, TimeOut, WallLink, digest_of
-from store.people import Chat, Duty, Person, Rostered, Visit
+from store.people import Address, Chat, Duty, Person, Rostered, Visit
 from store.publications import Publication
 from store.records import Book, Counter, Deadline, Event, Incident, LogEntry, Numbered, Tally, next_number
 from store.seals import Seal, seal
@@ -16,6 +16,7 @@ from store.warnings import Bulletin, FeedOutage, Original, Standing
 from store.work import Answer, Call, Notice, NoticeKind, Reminder, Task, TaskState
 
 __all__ = [
+    "Address",
     "Answer",
     "Approval",
     "Attachment",

@@ -1,10 +1,12 @@
 """Who the centre can reach, and who is at work."""
 
 from datetime import datetime
-from typing import Optional
+from typing import Any, Optional
 
-from sqlalchemy import UniqueConstraint
-from sqlmodel import Field, Relationship
+from sqlalchemy import String, UniqueConstraint, case, cast, inspect
+from sqlalchemy.ext.hybrid import hybrid_property
+from sqlalchemy.orm import column_property
+from sqlmodel import Field, Relationship, col, func, select
 
 from store.columns import Row, json_list
 
@@ -14,15 +16,11 @@ class Person(Row, table=True):
 
     name: str
     name_key: str = Field(index=True)
-    phone: str | None = Field(default=None, unique=True)
-    telegram: str | None = Field(default=None, unique=True)
-    slack: str | None = Field(default=None, unique=True)
     position: str | None = Field(default=None, index=True)
     agency: str | None = Field(default=None, index=True)
     groups: list[str] = json_list()
     language: str | None = None
     deputy_for_id: int | None = Field(default=None, foreign_key="person.id", index=True)
-    sms_stopped: bool = False
     active: bool = True
 
     deputy_for: Optional["Person"] = Relationship(sa_relationship_kwargs={"remote_side": "Person.id"})
@@ -34,13 +32,69 @@ class Person(Row, table=True):
     @property
     def addresses(self) -> dict[str, str]:
         """Channel to address, first channel first."""
-        known = {"telegram": self.telegram, "slack": self.slack, "sms": self.phone}
-        return {channel: address for channel, address in known.items() if address}
+        return {channel: value for channel, value, _ in self._unpacked()}
 
     @property
     def usable_addresses(self) -> dict[str, str]:
-        """Without a phone that has opted out of SMS."""
-        return {channel: at for channel, at in self.addresses.items() if not (channel == "sms" and self.sms_stopped)}
+        """Without those that have opted out."""
+        return {channel: value for channel, value, opted_out in self._unpacked() if not opted_out}
+
+    def _unpacked(self) -> list[tuple[str, str, bool]]:
+        return unpack_addresses(getattr(self, PACKED_ADDRESSES))
+
+    # A centre's own wording reads these four.
+
+    @property
+    def phone(self) -> str | None:
+        return self.addresses.get("sms")
+
+    @property
+    def telegram(self) -> str | None:
+        return self.addresses.get("telegram")
+
+    @property
+    def slack(self) -> str | None:
+        return self.addresses.get("slack")
+
+    @property
+    def sms_stopped(self) -> bool:
+        return self.phone is not None and "sms" not in self.usable_addresses
+
+
+class Address(Row, table=True):
+    """Where one person is reached on one channel."""
+
+    __table_args__ = (UniqueConstraint("channel", "value"),)
+
+    person_id: int = Field(foreign_key="person.id", index=True)
+    channel: str
+    value: str
+    preference: int
+    """The lowest is tried first."""
+    opted_out: bool = False
+
+
+PACKED_ADDRESSES = "packed_addresses"
+"""A person's addresses load with them as one text. A relationship would add a query to every command."""
+_BETWEEN_PARTS, _BETWEEN_ADDRESSES = "\x1f", "\x1e"
+
+
+def _packed() -> Any:
+    opted_out = case((col(Address.opted_out), "out"), else_="")
+    one: Any = cast(Address.preference, String)
+    for part in (Address.channel, opted_out, Address.value):
+        one = one + _BETWEEN_PARTS + part
+    every = select(func.aggregate_strings(one, _BETWEEN_ADDRESSES)).where(Address.person_id == Person.id)
+    return every.correlate_except(Address).scalar_subquery().label(PACKED_ADDRESSES)
+
+
+def unpack_addresses(packed: str | None) -> list[tuple[str, str, bool]]:
+    """Each one's channel and value, and whether it has opted out, in order of preference."""
+    rows = [each.split(_BETWEEN_PARTS, 3) for each in packed.split(_BETWEEN_ADDRESSES)] if packed else []
+    return [(channel, value, bool(out)) for _, channel, out, value in sorted(rows, key=lambda row: int(row[0]))]
+
+
+inspect(Person, raiseerr=True).add_property(PACKED_ADDRESSES, column_property(_packed(), expire_on_flush=False))
 
 
 class Chat(Row, table=True):
@@ -84,3 +138,13 @@ class Visit(Row, table=True):
     left_at: datetime | None = None
 
     host: Person = Relationship()
+
+
+def _usable_in_queries(name: str, channel: str) -> None:
+    """Otherwise `Person.phone == number` would quietly match nobody."""
+    value = select(Address.value).where(Address.person_id == Person.id, Address.channel == channel)
+    setattr(Person, name, hybrid_property(vars(Person)[name].fget, expr=lambda _: value.scalar_subquery()))
+
+
+for _name, _channel in {"phone": "sms", "telegram": "telegram", "slack": "slack"}.items():
+    _usable_in_queries(_name, _channel)

@@ -63,12 +63,13 @@ def init(
     timezone: Annotated[str | None, typer.Option(help="Like Pacific/Tongatapu.")] = None,
     country: Annotated[str | None, typer.Option(help="Two letters, like TO.")] = None,
     emergency_number: Annotated[str | None, typer.Option(help="What strangers are told to call.")] = None,
-    channels: Annotated[str | None, typer.Option(help="Any of telegram, slack and sms, with commas.")] = None,
+    channels: Annotated[str | None, typer.Option(help="Such as telegram, slack or sms, with commas.")] = None,
     gateway: Annotated[
         str | None, typer.Option("--gateway", "--sms-gateway", help="For SMS: android, kannel or twilio.")
     ] = None,
 ) -> None:
     """Set up a centre in this folder: settings, a plan and a roster to fill in. Never overwrites."""
+    from bot.channels import registered
     from bot.cli.new_centre import answers, folder
     from bot.plan.loading import bundled_ids, load_plan
 
@@ -82,7 +83,8 @@ def init(
     name = ask("Centre's name", answers.read_name, name, start.centre)
     timezone = ask("Time zone", answers.read_timezone, timezone, start.timezone.key)
     country = ask("Country", answers.read_country, country, start.country)
-    chosen = ask("Channels (telegram, slack, sms)", answers.read_channels, channels, "sms" if gateway else "telegram")
+    known = ", ".join(registered())
+    chosen = ask(f"Channels ({known})", answers.read_channels, channels, "sms" if gateway else "telegram")
     if gateway or "sms" in chosen:
         gateway = ask(f"SMS gateway ({', '.join(answers.GATEWAY_NAMES)})", answers.read_gateway, gateway, "android")
         chosen.append("sms")

@@ -34,7 +34,7 @@ def _preview(
     incident = turn.centre.incident
     basis = (incident and (incident.id, incident.mode), len(to.people), len(to.chats))
     going = turn.confirmed == str(basis)
-    cost = None if going else notices.sms_cost(turn.centre, turn.person, to, text, urgent=urgent, kind=kind)
+    cost = None if going else notices.metered_cost(turn.centre, turn.person, to, text, urgent=urgent, kind=kind)
     return Message(template, to=to, incident=incident, text=text, urgent=urgent, cost=cost, **facts), basis
 
 

@@ -12,10 +12,10 @@ from bot.centre.notices import notices
 from bot.centre.tasks import tasks
 from bot.centre.views import pending_answers, search, situation
 from bot.centre.warnings import bulletins
+from bot.channels import abilities
 from bot.commands.pipeline.arguments import AnyItem
 from bot.commands.pipeline.turn import Turn
 from bot.commands.registry import command
-from bot.delivery.contract import SMS
 from bot.plan.schema import Rank
 from store import Bulletin, Document, DocumentState, Notice, Numbered, Received, Step, Task
 
@@ -44,7 +44,7 @@ def _details(turn: Turn, item: Numbered, *, staff: bool) -> dict[str, Any]:
             for file in attachments.kept(centre, item.ref):
                 attachments.send(centre, [turn.person], file)
         case Document():
-            if item.state == DocumentState.APPROVED and (channel := turn.received.channel) != SMS:
+            if item.state == DocumentState.APPROVED and abilities(channel := turn.received.channel).files:
                 pdfs.send(centre, item, pdfs.pdf_of(centre, item), [turn.person], channel=channel)
             sections = drafts.compose(centre, item) if item.state == DocumentState.DRAFT else item.sections
             return {"sections": sections, "incident": centre.of(item).incident}

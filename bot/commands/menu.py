@@ -2,7 +2,7 @@
 
 from datetime import timedelta
 
-from sqlmodel import col
+from sqlmodel import col, tuple_
 
 from bot.centre.core import people
 from bot.centre.core.message import Message, Refusal
@@ -10,7 +10,6 @@ from bot.commands import registry
 from bot.commands.pipeline import running
 from bot.commands.pipeline.turn import Turn
 from bot.commands.registry import command
-from bot.delivery.contract import SMS
 from bot.plan.names import nearest
 from bot.plan.schema import Rank
 from store import Sent
@@ -51,7 +50,8 @@ def join(turn: Turn, _code: str = "") -> Message:
 def more(turn: Turn) -> Message:
     """Get the rest of a long reply by SMS."""
     centre = turn.centre
-    cut = centre.last(Sent, Sent.channel == SMS, Sent.address == turn.person.phone, col(Sent.rest).is_not(None))
+    theirs = tuple_(col(Sent.channel), col(Sent.address)).in_(list(turn.person.addresses.items()))
+    cut = centre.last(Sent, theirs, col(Sent.rest).is_not(None))
     if cut is None or centre.now - cut.created_at > MORE_FOR:
         raise Refusal("menu/no_more")
     rest, cut.rest = cut.rest, None

@@ -1,13 +1,9 @@
 """What an adapter is asked to send, and how it says what happened. `arrivals` is the other direction."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import IntEnum
-from typing import Protocol
-
-TELEGRAM = "telegram"
-SLACK = "slack"
-SMS = "sms"
-CHANNELS = (TELEGRAM, SLACK, SMS)
+from typing import Any, ClassVar, Protocol
 
 
 class Priority(IntEnum):
@@ -134,6 +130,15 @@ class Limits:
 class Channel(Protocol):
     name: str
     limits: Limits
+    url_setting: ClassVar[str]
+    """The setting that says where the platform is."""
+    mend: ClassVar[str]
+    """What `eocbot doctor` advises when it does not answer."""
+
+    @property
+    def routes(self) -> Sequence[Any]:
+        """The web routes on which the platform calls the bot."""
+        return []
 
     async def listen(self) -> None:
         """Fetches arrivals until cancelled. By default there is nothing to do, because the platform calls us."""

@@ -8,7 +8,8 @@ from typing import Any
 from sqlalchemy import ColumnElement, bindparam
 from sqlmodel import Session, col, or_, select
 
-from bot.delivery.contract import SMS, Rejected, SendError, SlowDown, Unsure
+from bot.channels import abilities
+from bot.delivery.contract import Rejected, SendError, SlowDown, Unsure
 from bot.delivery.outgoing import pieces
 from store import Part, Sent, SentState, next_number, seal
 
@@ -88,8 +89,8 @@ def withdraw(session: Session, now: datetime, *conditions: ColumnElement[bool]) 
 
 
 def close(sent: Sent, now: datetime, state: SentState) -> None:
-    # The network can still lose an SMS that the gateway took, so its other routes are kept until the receipt.
-    if state != SentState.SENT or sent.channel != SMS or sent.unmasked:
+    # The network can still lose a message that the gateway took, so its other routes are kept until the receipt.
+    if state != SentState.SENT or not abilities(sent.channel).receipts or sent.unmasked:
         sent.fallbacks = []
     sent.state, sent.settled_at, sent.unmasked = state, now, None
 

@@ -7,10 +7,10 @@ from collections.abc import Awaitable, Collection
 from contextlib import suppress
 from typing import Protocol, TypeVar
 
-from bot.delivery.contract import SMS, Channel, Parcel, SendError, Unsure
+from bot import channels
+from bot.delivery.contract import Channel, Parcel, SendError, Unsure
 from bot.delivery.health import Pulse
 from bot.delivery.pacing import Pacer, Slot
-from bot.delivery.segments import segments
 
 log = logging.getLogger(__name__)
 
@@ -73,7 +73,7 @@ class Sender:
                 self._owed_to_replies = min(max(owed, 0), limits.width * REPLY_SHARE + 1)
                 while wait := self._pacer.delay(now()):  # noqa: ASYNC110
                     await asyncio.sleep(wait)
-                cost = segments(parcel.text) if parcel.channel == SMS else 1
+                cost = channels.named(parcel.channel).cost(parcel.text)
                 slot = self._pacer.sending(now(), parcel.address, group=parcel.group, cost=cost)
                 self._pulse.beat(self._pacer.delay(now()))
                 self._in_flight[parcel.address] = asyncio.create_task(self._deliver(parcel, slot))

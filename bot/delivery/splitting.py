@@ -5,27 +5,14 @@ from bisect import bisect_left
 from collections.abc import Callable
 from functools import lru_cache
 
-from bot.delivery.contract import SLACK, SMS, TELEGRAM
-from bot.delivery.segments import segments
+from bot import channels
 
-SMS_SEGMENTS = 6
 LONGEST = 4096
 _LABEL_ROOM = "(999/999) "
 
 
-def _utf16_units(text: str) -> int:
+def utf16_units(text: str) -> int:
     return len(text.encode("utf-16-le")) // 2
-
-
-def _escaped_length(text: str) -> int:
-    return _utf16_units(text) + 4 * sum(map(text.count, "&<>"))
-
-
-_FITS: dict[str, Callable[[str], bool]] = {
-    TELEGRAM: lambda text: _utf16_units(text) <= LONGEST,
-    SLACK: lambda text: _escaped_length(text) <= 3000,
-    SMS: lambda text: segments(text) <= SMS_SEGMENTS,
-}
 
 
 @lru_cache(maxsize=64)
@@ -34,7 +21,7 @@ def split(text: str, channel: str, mark: str = "") -> tuple[str, ...]:
 
     Every piece starts with `mark`, if the text does.
     """
-    fits = _FITS[channel]
+    fits = channels.named(channel).fits
     if fits(text):
         return (text,)
     pieces, text = [], text.removeprefix(mark).lstrip()
@@ -45,8 +32,9 @@ def split(text: str, channel: str, mark: str = "") -> tuple[str, ...]:
     return tuple(f"{mark} ({number}/{len(pieces)}) {piece}".lstrip() for number, piece in enumerate(pieces, 1))
 
 
-def top(text: str, most_segments: int) -> tuple[str, str]:
-    """As much of a text as fits in so many SMS segments, with room for a line about the rest; and the rest."""
+def top(text: str, channel: str, most_segments: int) -> tuple[str, str]:
+    """As much of a text as fits in so many segments, with room for a line about the rest; and the rest."""
+    segments = channels.named(channel).cost
     if segments(text[:LONGEST]) <= most_segments:
         return text, ""
     end = _best_end(text, lambda start: segments(start + " " * 20) <= most_segments)

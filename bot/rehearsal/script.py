@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta, tzinfo
 from pathlib import Path
 
+from bot.channels import for_phones, registered
 from bot.delivery.arrivals import OfficialWarning
-from bot.delivery.contract import CHANNELS, SMS, TELEGRAM
 from bot.errors import UserError
 from bot.formats.cap.reading import read_alert
 from bot.formats.textfile import read_bytes
@@ -16,7 +16,7 @@ from bot.rehearsal.stage import Delivery, Stage
 
 LONGEST_WAIT = timedelta(days=366)
 _SPEECH = re.compile(
-    r"(?P<who>[^:]+?)\s*(?:\((?P<where>#[^():]+|telegram|slack|sms)\))?\s*:(?P<text>.*)", re.IGNORECASE
+    rf"(?P<who>[^:]+?)\s*(?:\((?P<where>#[^():]+|{'|'.join(registered())})\))?\s*:(?P<text>.*)", re.IGNORECASE
 )
 _EVENTS = "'! down sms', '! up sms', '! warning FILE' or '! restart'"
 _FORMS = f"'NAME: text', '@ 2027-02-08 06:00', '+ 10m', {_EVENTS}"
@@ -39,7 +39,9 @@ class Speech:
 
     @property
     def channel(self) -> str | None:
-        return TELEGRAM if self.chat else self.where and self.where.lower()
+        if self.chat:
+            return next(name for name, channel in registered().items() if channel.abilities.group_chats)
+        return self.where and self.where.lower()
 
 
 def read_speech(line: str) -> Speech | None:
@@ -111,7 +113,7 @@ class Player:
                 self.stage.restart()
             case ["warning", _, *_]:
                 self._warn(self.folder / text.split(maxsplit=1)[1])
-            case ["down" | "up" as way, channel] if channel in CHANNELS:
+            case ["down" | "up" as way, channel] if channel in registered():
                 self.stage.set_channel(channel, working=way == "up")
             case _:
                 raise UserError(f"'! {text}' is not an event. Write {_EVENTS}.")
@@ -135,12 +137,12 @@ class Player:
         """The channel that this is said on, and the speaker's address there."""
         who, channel = speech.who, speech.channel
         if re.fullmatch(r"\+?[0-9]+", who):
-            return channel or SMS, who
+            return channel or for_phones(), who
         people = self.stage.people()
         person = next((person for person in people if person.name_key == name_key(who)), None)
         if person is None:
             raise UserError(f"nobody on the roster is called '{who}'.{did_you_mean(who, [p.name for p in people])}")
-        channel = channel or next(iter(person.addresses), SMS)
+        channel = channel or next(iter(person.addresses), for_phones())
         if channel not in person.addresses:
             raise UserError(f"{person.name} is not on {channel}; they have: {', '.join(person.addresses)}.")
         return channel, person.addresses[channel]

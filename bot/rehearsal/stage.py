@@ -11,9 +11,10 @@ from uuid import uuid4
 
 from sqlmodel import col, select
 
+from bot.channels import registered
 from bot.clock import VirtualClock, real_clock
 from bot.delivery.arrivals import Inbound, Sending
-from bot.delivery.contract import SLACK, SMS, TELEGRAM, Enclosure, Parcel, SendError
+from bot.delivery.contract import Enclosure, Parcel, SendError
 from bot.delivery.sender import Outcome
 from bot.plan.roster.importing import import_roster
 from bot.plan.roster.reading import read_roster
@@ -23,7 +24,7 @@ from store import Database, Person, Sent
 
 BATCH = 500
 NOWHERE = "http://rehearsal.invalid"
-RATES = {TELEGRAM: 30, SLACK: 20, SMS: 1}
+RATES = {name: channel.rate for name, channel in registered().items()}
 """What previews assume; a rehearsal itself delivers at once."""
 
 

@@ -4,16 +4,13 @@ import asyncio
 import gc
 import logging
 import sys
-from collections.abc import AsyncIterator
+from collections.abc import AsyncIterator, Iterable
 from contextlib import AsyncExitStack, asynccontextmanager
 from functools import partial
-
-from aiohttp import web
+from importlib import import_module
 
 from bot.adapters.feeds import FeedPoller
-from bot.adapters.slack import Slack
-from bot.adapters.sms import open_gateway
-from bot.adapters.telegram import Telegram
+from bot.channels import named
 from bot.clock import real_clock
 from bot.commands import registry
 from bot.delivery.arrivals import Intake
@@ -24,7 +21,7 @@ from bot.runtime.diagnostics import start_logging
 from bot.runtime.engine import Engine
 from bot.runtime.service import Loop, Service
 from bot.runtime.settings import Settings
-from bot.runtime.startup import named_plan, open_own_database
+from bot.runtime.startup import channels_set_up, named_plan, open_own_database
 from bot.web.alerts import alert_routes
 from bot.web.metrics import health_routes
 from bot.web.pages import static_routes
@@ -50,24 +47,16 @@ def run_live(settings: Settings) -> None:
 
 @asynccontextmanager
 async def open_channels(
-    settings: Settings, plan: Plan, intake: Intake
-) -> AsyncIterator[dict[Channel, list[web.RouteDef]]]:
-    """Each channel that is set up, with the routes on which its platform calls the bot."""
+    settings: Settings, plan: Plan, intake: Intake, names: Iterable[str] | None = None
+) -> AsyncIterator[list[Channel]]:
+    """These channels, or else each that is set up."""
+    menu = {command.name: command.summary for command in registry.commands(plan) if command.listed}
     async with AsyncExitStack() as stack:
-        channels: dict[Channel, list[web.RouteDef]] = {}
-
-        def add(channel: Channel, routes: list[web.RouteDef]) -> None:
-            stack.push_async_callback(channel.close)
-            channels[channel] = routes
-
-        if settings.telegram_bot_token:
-            menu = {command.name: command.summary for command in registry.commands(plan) if command.listed}
-            add(Telegram(settings, intake, menu), [])
-        if settings.slack_bot_token:
-            add(slack := Slack(settings, intake), slack.routes)
-        if settings.sms_gateway:
-            add(gateway := open_gateway(settings, intake), gateway.routes)
-        yield channels
+        opened: list[Channel] = []
+        for name in names or channels_set_up(settings):
+            opened.append(import_module(f"{named(name).package}.channel").connect(settings, intake, menu))
+            stack.push_async_callback(opened[-1].close)
+        yield opened
 
 
 def _feed_loops(plan: Plan, intake: Intake) -> dict[str, Loop]:
@@ -86,8 +75,8 @@ async def _serve(settings: Settings, plan: Plan, database: Database) -> None:
         rates |= {channel.name: channel.limits.rate for channel in channels}
         routes = [*health_routes(service.parts, engine.reading), *wall_routes(engine.reading), *static_routes()]
         routes += alert_routes(plan, engine.reading)
-        routes += [route for its in channels.values() for route in its]
+        routes += [route for channel in channels for route in channel.routes]
         async with serving(routes, *settings.listen):
             on = ", ".join(rates) or "no channel: nobody can reach it until one is set up"
             log.info("%s is running at %s, on %s", plan.centre, settings.eoc_listen, on)
-            await service.run(list(channels), stop, _feed_loops(plan, service.intake))
+            await service.run(channels, stop, _feed_loops(plan, service.intake))

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext, suppress
 from pathlib import Path
 
+from bot import channels
 from bot.centre.core.context import Centre
 from bot.clock import real_clock
-from bot.delivery.contract import SLACK, SMS, TELEGRAM
 from bot.plan.loading import bundled_ids, load_plan
 from bot.plan.schema import Plan
 from bot.runtime.databases import bring_up_to_date, open_database
@@ -15,12 +15,9 @@ from bot.runtime.settings import Settings
 from store import Database
 from store.locks import sole_use
 
-SWITCHES = {TELEGRAM: "telegram_bot_token", SLACK: "slack_bot_token", SMS: "sms_gateway"}
-"""The setting that turns each channel on."""
-
 
 def channels_set_up(settings: Settings) -> list[str]:
-    return [channel for channel, switch in SWITCHES.items() if getattr(settings, switch)]
+    return [name for name, channel in channels.registered().items() if getattr(settings, channel.needs[0].lower())]
 
 
 def named_plan(settings: Settings) -> Plan:
@@ -47,8 +44,7 @@ def open_own_database(settings: Settings, *, to_run: bool = False) -> Iterator[D
 def open_engine(settings: Settings) -> Iterator[Engine]:
     """Whatever it queues is sent by the bot, which may be running meanwhile."""
     plan = named_plan(settings)
-    # Only the rate of SMS is ever asked for, to say how long a notice will take.
-    rates = dict.fromkeys(channels_set_up(settings), settings.sms_rate)
+    rates = {name: channels.named(name).rate for name in channels_set_up(settings)}
     with open_own_database(settings) as database:
         yield Engine(database, plan, real_clock, rates, settings.public_url)
 

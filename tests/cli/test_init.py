@@ -29,7 +29,7 @@ def init(*flags, answers=""):
 
 
 def test_the_example_is_what_init_writes_from():
-    assert (ROOT / ".env.example").read_text() == files.EXAMPLE.read_text()
+    assert (ROOT / ".env.example").read_text() == files.env_example(), "run `make docs`"
 
 
 def test_with_no_answers_it_writes_a_private_centre_with_nobody_in_it(folder):

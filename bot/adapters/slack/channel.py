@@ -3,7 +3,7 @@
 import asyncio
 import logging
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
 from typing import Any
 
@@ -18,12 +18,12 @@ from slack_sdk.web.async_client import AsyncWebClient
 from yarl import URL
 
 from bot.adapters.http import download, http_errors, new_session, slow_down
-from bot.adapters.slack import incoming, outgoing
+from bot.adapters.slack import SLACK, incoming, outgoing
 from bot.adapters.slack.markup import escape
+from bot.adapters.slack.settings import Settings
 from bot.delivery.arrivals import Hearing, Intake, Unavailable
-from bot.delivery.contract import SLACK, Channel, Down, Enclosure, Limits, Parcel, Rejected, SendError
+from bot.delivery.contract import Channel, Down, Enclosure, Limits, Parcel, Rejected, SendError
 from bot.errors import UserError
-from bot.runtime.settings import Settings
 
 log = logging.getLogger(__name__)
 # Bolt's warnings are advice to a programmer, and some quote people's messages.
@@ -41,6 +41,8 @@ _PASSING = {"internal_error", "fatal_error", "service_unavailable", "request_tim
 
 class Slack(Channel):
     name = SLACK
+    url_setting = "SLACK_API_URL"
+    mend = "Check the internet link, and SLACK_BOT_TOKEN against the Install App page."
     limits = Limits(rate=20, chat_gap=1, group_gap=1)
 
     def __init__(self, settings: Settings, intake: Intake) -> None:
@@ -179,6 +181,10 @@ class Slack(Channel):
 
     async def close(self) -> None:
         await self._session.close()
+
+
+def connect(settings: Settings, intake: Intake, _menu: Mapping[str, str]) -> Slack:
+    return Slack(settings, intake)
 
 
 async def _authorize(context: AsyncBoltContext) -> AuthorizeResult:

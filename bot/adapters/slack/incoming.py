@@ -5,9 +5,9 @@ from dataclasses import replace
 from datetime import UTC, datetime
 from typing import Any
 
+from bot.adapters.slack import SLACK
 from bot.adapters.slack.markup import plain
 from bot.delivery.arrivals import Inbound, Upload
-from bot.delivery.contract import SLACK
 
 Payload = dict[str, Any]
 

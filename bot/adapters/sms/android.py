@@ -12,11 +12,12 @@ from typing import Any
 from aiohttp import web
 
 from bot.adapters.http import http_errors, require_match, require_working
+from bot.adapters.sms import SMS
 from bot.adapters.sms.gateway import VALID_HOURS, Gateway, webhook_secret
+from bot.adapters.sms.settings import Settings
 from bot.delivery.arrivals import Arrival, Inbound, Intake, Receipt
-from bot.delivery.contract import SMS, Parcel, Rejected
+from bot.delivery.contract import Parcel, Rejected
 from bot.delivery.sender import attempt
-from bot.runtime.settings import Settings
 
 log = logging.getLogger(__name__)
 

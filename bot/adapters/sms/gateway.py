@@ -6,9 +6,10 @@ from typing import ClassVar
 from aiohttp import web
 
 from bot.adapters.http import new_session
+from bot.adapters.sms import SMS
+from bot.adapters.sms.settings import Settings
 from bot.delivery.arrivals import Intake
-from bot.delivery.contract import SMS, Channel, Limits
-from bot.runtime.settings import Settings
+from bot.delivery.contract import Channel, Limits
 
 VALID_HOURS = 12
 """The network gives up after this long, so a phone that was off for days does not wake to an old call-out."""
@@ -18,10 +19,6 @@ class Gateway(Channel):
     name = SMS
     needs: ClassVar[tuple[str, ...]]
     """The settings that `eocbot init` turns on."""
-    url_setting: ClassVar[str]
-    """The setting that says where the gateway is."""
-    mend: ClassVar[str]
-    """What `eocbot doctor` advises when it does not answer."""
 
     def __init__(self, settings: Settings, intake: Intake, auth: tuple[str, str] | None = None) -> None:
         self.limits = Limits(settings.sms_rate, width=4)

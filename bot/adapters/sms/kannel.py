@@ -7,12 +7,13 @@ from uuid import uuid4
 from aiohttp import web
 
 from bot.adapters.http import http_errors, require_match, require_working
+from bot.adapters.sms import SMS
 from bot.adapters.sms.gateway import VALID_HOURS, Gateway, webhook_secret
+from bot.adapters.sms.settings import Settings
 from bot.delivery.arrivals import Inbound, Intake, Receipt, Sending
-from bot.delivery.contract import SMS, Down, Parcel, Rejected, SendError, Stalled
+from bot.delivery.contract import Down, Parcel, Rejected, SendError, Stalled
 from bot.delivery.segments import is_gsm7
 from bot.errors import UserError
-from bot.runtime.settings import Settings
 
 _FINAL = {1: None, 2: "the network could not deliver it", 16: "the network refused it"}
 _NO_LINK = "Kannel has no link to the network"

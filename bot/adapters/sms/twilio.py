@@ -6,11 +6,12 @@ from aiohttp import web
 from twilio.request_validator import RequestValidator
 
 from bot.adapters.http import http_errors, require_working
+from bot.adapters.sms import SMS
 from bot.adapters.sms.gateway import Gateway
+from bot.adapters.sms.settings import Settings
 from bot.delivery.arrivals import Inbound, Intake, Receipt, Upload
-from bot.delivery.contract import SMS, OptedOut, Parcel, Rejected
+from bot.delivery.contract import OptedOut, Parcel, Rejected
 from bot.errors import UserError
-from bot.runtime.settings import Settings
 
 VALID_SECONDS = 14_400
 """How long a message may wait in Twilio's own queue."""

@@ -10,12 +10,12 @@ import aiohttp
 from telegram import Bot, error
 
 from bot.adapters.http import download, new_session, proxy_for
-from bot.adapters.telegram import incoming, outgoing
+from bot.adapters.telegram import TELEGRAM, incoming, outgoing
+from bot.adapters.telegram.settings import Settings
 from bot.adapters.telegram.transport import Transport
 from bot.delivery.arrivals import Hearing, Intake, JoinLink
-from bot.delivery.contract import TELEGRAM, Channel, Down, Limits, Moved, Parcel, Rejected, SendError, SlowDown, Unsure
+from bot.delivery.contract import Channel, Down, Limits, Moved, Parcel, Rejected, SendError, SlowDown, Unsure
 from bot.errors import UserError
-from bot.runtime.settings import Settings
 
 log = logging.getLogger(__name__)
 
@@ -26,6 +26,8 @@ WIDTH = 96
 
 class Telegram(Channel):
     name = TELEGRAM
+    url_setting = "TELEGRAM_API_URL"
+    mend = "Check the internet link, and TELEGRAM_BOT_TOKEN against @BotFather's."
 
     def __init__(self, settings: Settings, intake: Intake, menu: Mapping[str, str]) -> None:
         self.limits = Limits(settings.telegram_rate, chat_gap=1, group_gap=3, width=WIDTH)
@@ -114,6 +116,9 @@ class Telegram(Channel):
         for task in self._courtesies:
             task.cancel()
         await self._session.close()
+
+
+connect = Telegram
 
 
 @contextmanager

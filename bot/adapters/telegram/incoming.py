@@ -6,8 +6,8 @@ from typing import Any
 
 from telegram import Bot, CallbackQuery, Chat, MaybeInaccessibleMessage, Message, Update, User
 
+from bot.adapters.telegram import TELEGRAM
 from bot.delivery.arrivals import ANONYMOUS, Arrival, ChatMoved, Inbound, Upload
-from bot.delivery.contract import TELEGRAM
 
 KINDS = [Update.MESSAGE, Update.EDITED_MESSAGE, Update.CALLBACK_QUERY]
 _SHARED_IDS = {1087968824, 136817688, 777000}

@@ -1,12 +1,12 @@
-"""Holding a command until its sender confirms it. A number can be forged, so SMS needs a one-time code."""
+"""Holding a command until its sender confirms it. Where a sender can be forged, that takes a one-time code."""
 
 import secrets
 from datetime import timedelta
 
 from bot.centre.core.context import Centre
 from bot.centre.core.message import Message
+from bot.channels import abilities
 from bot.delivery import inbox
-from bot.delivery.contract import SMS
 from store import Confirmation, Person, Received, Tally
 
 WAIT = timedelta(minutes=5)
@@ -44,7 +44,11 @@ def hold(centre: Centre, person: Person, received: Received, command: str, basis
 
 def how_to(held: Confirmation, template: str) -> Message:
     return Message(
-        template, about=held.received.ref, secrets={"code": held.code}, held=held, coded=held.received.channel == SMS
+        template,
+        about=held.received.ref,
+        secrets={"code": held.code},
+        held=held,
+        coded=abilities(held.received.channel).forgeable,
     )
 
 
@@ -55,8 +59,8 @@ def objection(centre: Centre, held: Confirmation, received: Received, code: str)
     # Platforms keep messages while the bot is down, so a command and its /confirm can both arrive hours late.
     if centre.now - received.sent_at > WAIT:
         return how_to(held, "confirm/stale")
-    # A forged SMS can also replace a preview that its victim is about to confirm on another channel.
-    if SMS not in (received.channel, held.received.channel):
+    # A forged message can also replace a preview that its victim is about to confirm on another channel.
+    if not any(abilities(each.channel).forgeable for each in (received, held.received)):
         return None
     if not code:
         return how_to(held, "confirm/needs_code")

@@ -8,9 +8,10 @@ from sqlmodel import col
 from bot.centre.channels import chats, consent, failures, outages
 from bot.centre.core import sending
 from bot.centre.core.context import Centre
+from bot.channels import abilities
 from bot.delivery import outbox
 from bot.delivery.arrivals import Receipt
-from bot.delivery.contract import SMS, Down, Moved, OptedOut, Parcel, SendError, SlowDown, Stalled, Unsure
+from bot.delivery.contract import Down, Moved, OptedOut, Parcel, SendError, SlowDown, Stalled, Unsure
 from bot.delivery.sender import Outcome
 from store import Part, Sent, SentState
 
@@ -35,7 +36,7 @@ def settle(centre: Centre, sent: Sent, parcel: Parcel, outcome: Outcome) -> None
         if sent.state == SentState.QUEUED and sent.parts_sent == parcel.part:
             refused(centre, sent, outcome)
         if isinstance(outcome, OptedOut):
-            consent.withdrawn_by_gateway(centre, sent.address)
+            consent.withdrawn_by_gateway(centre, sent.channel, sent.address)
 
 
 def _settle_change(centre: Centre, sent: Sent, parcel: Parcel, outcome: Outcome) -> None:
@@ -55,15 +56,15 @@ def refused(centre: Centre, sent: Sent, error: SendError) -> None:
 def take_receipt(centre: Centre, receipt: Receipt) -> None:
     """Receipts come in any order and more than once, even ahead of the gateway's answer to the send."""
     tag = re.fullmatch(r"([0-9]{1,9})-([0-9]{1,4})", receipt.tag)
-    sent = centre.last(Sent, Sent.id == int(tag[1]), Sent.channel == SMS) if tag else None
-    if tag is None or sent is None or int(tag[2]) > sent.parts_sent:
+    sent = centre.session.get(Sent, int(tag[1])) if tag else None
+    if tag is None or sent is None or not abilities(sent.channel).receipts or int(tag[2]) > sent.parts_sent:
         return
     part = outbox.accepted(centre.session, centre.now, sent, int(tag[2]), None)
     if part.delivered:
         return
     if receipt.problem is None:
         part.delivered = True
-        outages.channel_worked(centre, SMS)
+        outages.channel_worked(centre, sent.channel)
         if sent.state != SentState.QUEUED and not centre.last(Part, Part.sent_id == sent.id, ~col(Part.delivered)):
             sent.problem = None
             outbox.close(sent, centre.now, SentState.DELIVERED)

@@ -9,7 +9,7 @@ from sqlmodel import col, func, select
 from bot.centre.checklists.steps import announcements, authorities, needs_authority, planned, unfilled, with_holders
 from bot.centre.core import people, sending
 from bot.centre.core.context import Centre
-from bot.centre.core.message import SMS_PAGE, Message
+from bot.centre.core.message import PAGE_SEGMENTS, Message
 from bot.centre.core.timers import timer
 from bot.delivery.contract import Priority
 from store import Deadline, Notice, Person, Step, StepState
@@ -106,7 +106,7 @@ def _next_for_timeline(centre: Centre, step: Step, holders: list[Person]) -> tup
 def _send(centre: Centre, reader: Person, stage: str, steps: list[Step]) -> None:
     if not steps[0].run.is_timeline:
         digest = Message(f"step/{stage}", entries=[details(centre, step) for step in steps])
-        digest.budget = SMS_PAGE
+        digest.budget = PAGE_SEGMENTS
         sending.tell(centre, [reader], digest, Priority.DIGEST)
         return
     prompts = [prompt(centre, step, f"step/{stage}") for step in steps]

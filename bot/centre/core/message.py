@@ -4,14 +4,14 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Any, Self
 
-from bot.delivery.contract import SMS, Button, Extras
+from bot.delivery.contract import Button, Extras
 from bot.plan.wording import Medium, Wording
 
 MASK = "####"
 """Stands where a one-time code was, in everything that is kept."""
 
-SMS_BUDGET = 12
-SMS_PAGE = 4
+MOST_SEGMENTS = 12
+PAGE_SEGMENTS = 4
 
 
 class Message:
@@ -27,8 +27,8 @@ class Message:
         self.attachment_id: int | None = None
         self.exercise: bool | None = None
         """Whether it is marked as part of an exercise. None: if its item is, or else the current incident."""
-        self.budget: int | None = SMS_BUDGET
-        """The most SMS segments it may take. The rest is kept for when the reader asks."""
+        self.budget: int | None = MOST_SEGMENTS
+        """The most segments it may take on a metered channel. The rest is kept for when the reader asks."""
         self._postscripts: list[Message] = []
 
     def then(self, *postscripts: "Message") -> Self:
@@ -66,7 +66,7 @@ class Message:
         return "\n".join(line for line in lines if line)
 
     def extras_for(self, wording: Wording, medium: Medium) -> Extras:
-        if medium.channel == SMS:
+        if not medium.abilities.buttons:
             return Extras()
         offered = [pair for part in self._parts() for pair in wording.buttons(part.template, medium, part.facts)]
         buttons = tuple(Button(label, command) for label, command in offered if command)

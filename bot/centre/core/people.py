@@ -5,15 +5,14 @@ from dataclasses import dataclass
 from typing import Any
 
 from sqlalchemy import String, cast, false
-from sqlmodel import col, or_
+from sqlmodel import col, or_, select
 
 from bot.centre.core.context import Centre
 from bot.plan.names import name_key
 from bot.plan.schema import ALL, PUBLIC, STAKEHOLDER, Plan, Position, Rank
-from store import Person
+from store import Address, Person
 
 ACTIVE = col(Person.active)
-ADDRESS_COLUMNS = {"telegram": "telegram", "slack": "slack", "sms": "phone"}
 
 
 def at_address(centre: Centre, channel: str, address: str) -> Person | None:
@@ -24,7 +23,8 @@ def at_addresses(centre: Centre, channel: str, addresses: Collection[str]) -> Ma
     """One query serves a whole batch of messages."""
     known: dict[str, Person | None] = centre.remembered(Person, ("at", channel), dict)
     if new := [address for address in addresses if address not in known]:
-        found = centre.all(Person, ACTIVE, getattr(Person, ADDRESS_COLUMNS[channel]).in_(new))
+        holders = select(Address.person_id).where(Address.channel == channel, col(Address.value).in_(new))
+        found = centre.all(Person, ACTIVE, col(Person.id).in_(holders))
         known |= dict.fromkeys(new) | {person.addresses[channel]: person for person in found}
     return known
 

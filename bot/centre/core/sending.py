@@ -10,8 +10,9 @@ from bot.centre.core import people
 from bot.centre.core.context import Centre
 from bot.centre.core.message import Message
 from bot.centre.core.references import KINDS
+from bot.channels import abilities
 from bot.delivery import outbox, outgoing
-from bot.delivery.contract import SMS, Priority
+from bot.delivery.contract import Priority
 from bot.delivery.outbox import Route
 from bot.delivery.splitting import top
 from bot.plan.wording import Medium
@@ -74,8 +75,8 @@ class Mailing:
         text, unmasked, rest = f"{self._mark} {message.render(wording, medium)}".strip(), None, None
         if message.has_secrets:
             unmasked = f"{self._mark} {message.render(wording, medium, masked=False)}".strip()
-        elif medium.channel == SMS and message.budget:
-            page, rest = top(text, message.budget)
+        elif medium.abilities.metered and message.budget:
+            page, rest = top(text, medium.channel, message.budget)
             text = Message("menu/page", text=page, more=True).render(wording, medium) if rest else text
         extras = outgoing.stored(message.extras_for(wording, medium))
         return Route(medium.channel, "", text, unmasked if unmasked != text else None, rest or None, extras)
@@ -83,7 +84,7 @@ class Mailing:
     def to_person(self, person: Person, channels: Sequence[str], call_id: int | None = None) -> None:
         """Sends on the first of these channels; the others stand in, in turn, if it fails."""
         known = addresses(self._centre, person)
-        carrying = [channel for channel in channels if channel != SMS or not self._message.attachment_id]
+        carrying = [channel for channel in channels if abilities(channel).files or not self._message.attachment_id]
         routes = [self._route(Medium(channel, language=person.language), known[channel]) for channel in carrying]
         self._queue(routes, recipient=person.name, person_id=person.id, call_id=call_id)
 

@@ -8,13 +8,13 @@ from sqlalchemy import bindparam
 from sqlmodel import col, select
 
 from bot.centre.core.context import Centre
-from bot.delivery.contract import SMS
+from bot.channels import abilities
 from store import Received, ReceivedKind
 
 PER_MINUTE = 30
 IDENTICAL = 5
 IDENTICAL_WITHIN = timedelta(minutes=30)
-SMS_REPORTS_PER_HOUR = 60
+METERED_REPORTS_PER_HOUR = 60
 """Catches an auto-responder whose text changes, which the other two limits never would."""
 
 
@@ -23,7 +23,7 @@ _EARLIER = (
     .where(Received.channel == bindparam("channel"), Received.sender == bindparam("sender"))
     .where(Received.id < bindparam("id"))
     .order_by(col(Received.id).desc())
-    .limit(SMS_REPORTS_PER_HOUR)
+    .limit(METERED_REPORTS_PER_HOUR)
 )
 
 
@@ -49,9 +49,9 @@ def is_repeating(centre: Centre, received: Received) -> bool:
 def is_flooding(centre: Centre, received: Received) -> bool:
     earlier = _earlier(centre, received)
     reports = (each for each in earlier if each.kind == ReceivedKind.REPORT)
-    by_itself = (received.channel, received.kind) == (SMS, ReceivedKind.REPORT)
+    by_itself = abilities(received.channel).metered and received.kind == ReceivedKind.REPORT
     return (
         _count(earlier, received, timedelta(minutes=1)) >= PER_MINUTE
-        or (by_itself and _count(reports, received, timedelta(hours=1)) == SMS_REPORTS_PER_HOUR)
+        or (by_itself and _count(reports, received, timedelta(hours=1)) == METERED_REPORTS_PER_HOUR)
         or _repeats(earlier, received)
     )

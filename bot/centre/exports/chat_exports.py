@@ -10,7 +10,8 @@ from bot.centre.core.message import Message, Refusal
 from bot.centre.desk import attachments
 from bot.centre.exports.catalogue import KINDS, Covers
 from bot.centre.exports.orders import Order, read_order
-from bot.delivery.contract import SMS, Priority
+from bot.channels import abilities
+from bot.delivery.contract import Priority
 from bot.formats.printing.files import File
 from store import Book, Incident, Person, Printout, Received
 
@@ -19,7 +20,7 @@ PER_HOUR = 30
 
 
 def _chat_channels(centre: Centre, person: Person, received: Received) -> list[str]:
-    return [channel for channel in sending.channels_from(centre, person, received.channel) if channel != SMS]
+    return [channel for channel in sending.channels_from(centre, person, received.channel) if abilities(channel).files]
 
 
 def ask(centre: Centre, person: Person, received: Received, order: Order) -> Message:

@@ -4,12 +4,14 @@ from dataclasses import replace
 
 from bot.centre.core.people import groups_of
 from bot.centre.exports.records import Records, Row
+from bot.channels import registered
 from bot.formats.printing.paper import Paper
+from bot.plan.roster.addresses import ADDRESS_COLUMNS
 from bot.plan.roster.reading import COLUMNS
 from bot.plan.schema import PUBLIC
 from store import Person
 
-CONTACTS = ("position", "name", "agency", "phone", "telegram", "slack")
+CONTACTS = ("position", "name", "agency", *ADDRESS_COLUMNS)
 
 
 def _rows(records: Records, people: list[Person]) -> list[Row]:
@@ -17,12 +19,10 @@ def _rows(records: Records, people: list[Person]) -> list[Row]:
     return [
         {
             "name": person.name,
-            "phone": person.phone,
             "role": person.position,
             "agency": person.agency,
             "groups": ", ".join(person.groups),
-            "telegram": person.telegram,
-            "slack": person.slack,
+            **{channel.column: person.addresses.get(name) for name, channel in registered().items()},
             "language": person.language,
             "deputy for": active.get(person.deputy_for_id or 0),
         }

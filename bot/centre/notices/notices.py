@@ -12,8 +12,8 @@ from bot.centre.core.context import Centre
 from bot.centre.core.message import Message, Refusal
 from bot.centre.core.timers import timer
 from bot.centre.escalation import recipients
-from bot.delivery.contract import SMS, Priority
-from bot.delivery.segments import segments
+from bot.channels import abilities, named
+from bot.delivery.contract import Priority
 from bot.delivery.splitting import split
 from bot.plan.schema import PUBLIC
 from bot.plan.wording import Medium
@@ -94,16 +94,20 @@ def send(
 
 
 @dataclass(frozen=True)
-class SmsCost:
+class MeteredCost:
+    channel: str
     phones: int
     segments: int
     takes: timedelta
 
 
-def sms_cost(
+def metered_cost(
     centre: Centre, sender: Person, to: Audience, text: str, *, urgent: bool, kind: NoticeKind
-) -> SmsCost | None:
-    """What the first round of a notice would ask of the gateway."""
+) -> MeteredCost | None:
+    """What the first round of a notice would ask of the first metered channel."""
+    metered = next((name for name in centre.channels if abilities(name).metered), None)
+    if metered is None:
+        return None
     latest = centre.last(Notice)
     draft = Notice(
         id=latest.id + 1 if latest else 1,
@@ -115,13 +119,13 @@ def sms_cost(
         urgent=urgent,
     )
     draft.sender = sender
-    down, phones, total = sending.channels_down(centre) - {SMS}, 0, 0
+    down, phones, total = sending.channels_down(centre) - {metered}, 0, 0
     for group, template in ((to.chased, "notice/call"), (to.told, "notice/word")):
         ways = ([channel for channel in sending.addresses(centre, person) if channel not in down] for person in group)
-        reached = sum(SMS in channels[: None if urgent else 1] for channels in ways)
-        wording = _message(template, draft).render(centre.wording, Medium(SMS))
-        phones, total = phones + reached, total + reached * sum(map(segments, split(wording, SMS)))
-    return SmsCost(phones, total, timedelta(seconds=total / centre.channels[SMS])) if phones else None
+        reached = sum(metered in channels[: None if urgent else 1] for channels in ways)
+        wording = _message(template, draft).render(centre.wording, Medium(metered))
+        phones, total = phones + reached, total + reached * sum(map(named(metered).cost, split(wording, metered)))
+    return MeteredCost(metered, phones, total, timedelta(seconds=total / centre.channels[metered])) if phones else None
 
 
 def close(centre: Centre, notice: Notice, replaced_by: Notice) -> None:

@@ -1,4 +1,4 @@
-"""Linking a person's Telegram or Slack account to their place on the roster, with nobody looking up an id."""
+"""Linking a person's account to their place on the roster, with nobody looking up an id."""
 
 import re
 import secrets
@@ -7,8 +7,9 @@ from datetime import timedelta
 from bot.centre.core import logs, people, sending
 from bot.centre.core.context import Centre
 from bot.centre.core.message import Message
-from bot.delivery.contract import SMS
+from bot.channels import for_phones
 from bot.plan.phones import read_phone
+from bot.plan.roster import addresses
 from bot.plan.wording import RECORD
 from store import Book, ChannelLink, Invitation, Person, Received, digest_of
 
@@ -53,17 +54,17 @@ def by_code(centre: Centre, received: Received, code: str) -> Person | None:
 
 def by_contact(centre: Centre, received: Received, own_phone: str) -> Person | None:
     phone = read_phone(f"+{own_phone.lstrip('+')}", centre.plan.country)
-    person = people.at_address(centre, SMS, phone) if phone else None
+    person = people.at_address(centre, for_phones(), phone) if phone else None
     if person:
         _link(centre, received, person, also_tell=[])
     return person
 
 
 def _link(centre: Centre, received: Received, person: Person, also_tell: list[Person]) -> None:
-    column = people.ADDRESS_COLUMNS[received.channel]
-    linked = Message("enrol/linked", person=person, received=received, replaced=getattr(person, column))
+    replaced = person.addresses.get(received.channel)
+    linked = Message("enrol/linked", person=person, received=received, replaced=replaced)
     # Whoever had the place before must hear of it, on the account that is about to be unlinked too.
-    sending.tell(centre, [person] if getattr(person, column) else [], linked, everywhere=True)
+    sending.tell(centre, [person] if replaced else [], linked, everywhere=True)
     sending.tell(centre, people.without(also_tell, person), linked)
-    setattr(person, column, received.sender)
+    addresses.link(centre.session, person, received.channel, received.sender)
     logs.write(centre, person, linked.render(centre.wording, RECORD), Book.ROSTER)

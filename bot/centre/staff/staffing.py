@@ -11,11 +11,13 @@ from bot.centre.core.message import Message, Refusal
 from bot.centre.escalation import recipients
 from bot.centre.staff import check_ins, duty
 from bot.centre.tasks import tasks
+from bot.channels import named
 from bot.delivery import outbox
 from bot.errors import UserError
 from bot.plan.names import name_key
+from bot.plan.roster import addresses
 from bot.plan.roster.faults import BadRows
-from bot.plan.roster.importing import ADDRESSES, Changes, Imported, import_rows, write
+from bot.plan.roster.importing import Changes, Imported, import_rows, write
 from store import Book, Invitation, Person, Sent, Task
 
 
@@ -32,9 +34,9 @@ def change(centre: Centre, by: Person, person: Person, cells: dict[str, str]) ->
     before = person.addresses
     person.name_key = name_key(name)
     # In a file an empty cell keeps a link; here "none" is meant.
-    for column in ADDRESSES:
-        if cells.get(column) == "":
-            setattr(person, column, None)
+    addresses.unlink(
+        centre.session, [(person.id, channel) for channel in before if cells.get(named(channel).column) == ""]
+    )
     _write(centre, by, {**cells, "name": name}, "roster/changed_entry")
     _stop_sending(centre, before.items() - person.addresses.items())
     return person
@@ -45,8 +47,7 @@ def take_list(centre: Centre, changes: Changes, *, removing: bool) -> Imported:
     had_controller = bool(people.controllers(centre))
     done = write(centre.session, changes)
     _keep_a_controller(centre, had_controller, {person["id"] for person in changes.missing if removing})
-    channels = {column: channel for channel, column in people.ADDRESS_COLUMNS.items()}
-    _stop_sending(centre, {(channels[column], address) for column, address in changes.given_up})
+    _stop_sending(centre, changes.given_up)
     return done
 
 
@@ -111,5 +112,6 @@ def _retire(centre: Centre, by: Person, person: Person) -> list[Task]:
         centre.session.delete(invitation)
     sending.tell(centre, [person], Message("roster/you_are_removed", by=by))
     # The addresses are freed for whoever gets the phone next; the roster's log keeps what they were.
-    person.active, person.phone, person.telegram, person.slack = False, None, None, None
+    person.active = False
+    addresses.unlink(centre.session, [(person.id, channel) for channel in person.addresses])
     return dropped

@@ -12,8 +12,9 @@ from bot.centre.core.message import Message, Refusal
 from bot.centre.core.timers import timer
 from bot.centre.escalation import recipients
 from bot.centre.warnings import bulletins, suggestions
+from bot.channels import abilities
 from bot.delivery import outbox
-from bot.delivery.contract import SMS, Priority
+from bot.delivery.contract import Priority
 from store import Answer, Bulletin, Call, Deadline, Person, Sent
 
 LONGEST = timedelta(hours=24)
@@ -59,9 +60,13 @@ def answer(centre: Centre, bulletin: Bulletin, person: Person, given: Answer, no
         return bulletins.message("warning/declined", first, deputies=_call_deputies(centre, together, [call]))
     # Elsewhere, a line appears under the message that they already have.
     called = [each.person for each in recipients.of(centre, first.ref)]
-    by_sms = [other for other in people.without(called, person) if list(sending.addresses(centre, other)) == [SMS]]
+    unaware = [
+        other
+        for other in people.without(called, person)
+        if not any(abilities(channel).buttons for channel in sending.addresses(centre, other))
+    ]
     _take(centre, together, person, "taken", note)
-    sending.tell(centre, by_sms, bulletins.message("warning/taken_by", first))
+    sending.tell(centre, unaware, bulletins.message("warning/taken_by", first))
     reply = bulletins.message("warning/taken", first, **_facts(centre, together))
     return reply if bulletin in together else reply.then(bulletins.message("warning/settled", bulletin))
 

@@ -12,8 +12,8 @@ from urllib.parse import urlsplit
 
 import aiohttp
 
-from bot.adapters.sms import named_gateway
 from bot.adapters.sms.android import Android
+from bot.adapters.sms.channel import named_gateway
 from bot.cli.doctor.findings import Finding, fail, note, ok
 from bot.runtime.settings import Settings
 
@@ -67,7 +67,7 @@ def _caller(settings: Settings) -> str | None:
     """Who must call the bot from another machine."""
     gateway = named_gateway(settings)
     url = settings.value(gateway.url_setting) if gateway else None
-    return f"The {str(settings.sms_gateway).lower()} gateway" if url and not _is_local(url) else None
+    return f"The {str(settings.value('SMS_GATEWAY')).lower()} gateway" if url and not _is_local(url) else None
 
 
 async def _check_public(settings: Settings, session: aiohttp.ClientSession, is_running: bool) -> Finding | None:

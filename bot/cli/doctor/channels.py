@@ -1,40 +1,25 @@
 """Checks on each channel. None is listened to, so whatever people have sent stays for the bot."""
 
 from contextlib import suppress
-from dataclasses import dataclass
 from email.utils import parsedate_to_datetime
 from typing import Protocol, runtime_checkable
 
 import aiohttp
 from yarl import URL
 
-from bot.adapters.sms import GATEWAYS
+from bot.channels import named
 from bot.cli.doctor.findings import Finding, fail, ok
 from bot.cli.doctor.records import CLOCK_SLACK, SET_THE_CLOCK
 from bot.clock import real_clock
 from bot.delivery.arrivals import Arrival, Unavailable
-from bot.delivery.contract import SLACK, SMS, TELEGRAM, Channel, Parcel, SendError
+from bot.delivery.contract import Channel, Parcel, SendError
 from bot.delivery.sender import attempt
 from bot.errors import UserError
 from bot.plan.schema import Plan
 from bot.runtime.app import open_channels
 from bot.runtime.settings import Settings
-from bot.runtime.startup import SWITCHES
 
 LIMIT_SECONDS = 10
-
-
-@dataclass(frozen=True)
-class _Platform:
-    url_setting: str
-    mend: str
-
-
-_PLATFORMS = {
-    TELEGRAM: _Platform("TELEGRAM_API_URL", "Check the internet link, and TELEGRAM_BOT_TOKEN against @BotFather's."),
-    SLACK: _Platform("SLACK_API_URL", "Check the internet link, and SLACK_BOT_TOKEN against the Install App page."),
-    **{name: _Platform(gateway.url_setting, gateway.mend) for name, gateway in GATEWAYS.items()},
-}
 
 
 @runtime_checkable
@@ -50,20 +35,18 @@ async def _take_nothing(*_arrivals: Arrival) -> None:
 async def check_channel(
     name: str, settings: Settings, plan: Plan, session: aiohttp.ClientSession, test: Parcel | None
 ) -> list[Finding]:
-    # Opened alone, so that one channel's missing setting hides nothing about another.
-    alone = settings.model_copy(update={switch: None for other, switch in SWITCHES.items() if other != name})
     try:
-        async with open_channels(alone, plan, _take_nothing) as (channel,):
-            platform = _PLATFORMS[(settings.sms_gateway or "").lower() if name == SMS else name]
+        # Opened alone, so that one channel's missing setting hides nothing about another.
+        async with open_channels(settings, plan, _take_nothing, [name]) as (channel,):
             outcome = await attempt(_check(channel), LIMIT_SECONDS)
             if isinstance(outcome, SendError):
-                found = [fail(name, f"It does not work: {outcome}. {platform.mend}")]
+                found = [fail(name, f"It does not work: {outcome}. {channel.mend}")]
             else:
                 found = [outcome]
                 found += [await _send(channel, test)] if test else []
     except UserError as mistake:
         return [fail(name, str(mistake))]
-    return found + await _compare_clocks(name, settings.value(platform.url_setting) or "", session)
+    return found + await _compare_clocks(name, settings.value(channel.url_setting) or "", session)
 
 
 async def _check(channel: Channel) -> Finding:
@@ -79,7 +62,11 @@ async def _check(channel: Channel) -> Finding:
 async def _send(channel: Channel, test: Parcel) -> Finding:
     outcome = await attempt(channel.send(test), LIMIT_SECONDS)
     if isinstance(outcome, SendError):
-        mend = "Check the number, and the gateway's signal and credit" if test.channel == SMS else "Link them again"
+        mend = (
+            "Check the number, and the gateway's signal and credit"
+            if named(test.channel).by_phone
+            else "Link them again"
+        )
         return fail(channel.name, f"The test to {test.address} failed: {outcome}. {mend}.")
     return ok(channel.name, f"It took the test for {test.address}. Check that it arrived.")
 

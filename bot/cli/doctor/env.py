@@ -4,10 +4,11 @@ import os
 import stat
 from collections.abc import Iterator
 
+from bot.adapters.settings import UNFILLED
 from bot.cli.doctor.findings import Finding, fail, note
 from bot.plan.names import nearest
 from bot.runtime.env_file import ENV, NOTEPADS, env_path, read_env
-from bot.runtime.settings import NAMES, UNFILLED, from_environment
+from bot.runtime.settings import NAMES, from_environment
 
 SUBJECT = "settings"
 

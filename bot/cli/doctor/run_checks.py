@@ -9,6 +9,7 @@ import aiohttp
 from sqlmodel import col
 
 from bot.centre.core.context import Centre
+from bot.channels import named, registered
 from bot.cli.doctor import channels, records
 from bot.cli.doctor.addresses import check_addresses
 from bot.cli.doctor.env import check_env
@@ -85,7 +86,8 @@ def _examine_centre(settings: Settings, send_to: str | None) -> Iterator[Finding
         mend = "Check EOC_DATABASE_URL, and that you may write there. If it is damaged, restore a backup."
         yield fail("database", f"{mistake}\n{mend}")
     if not names:
-        yield fail("channels", "None is set up. Set TELEGRAM_BOT_TOKEN, SLACK_BOT_TOKEN or SMS_GATEWAY in .env.")
+        *switches, last = (channel.needs[0] for channel in registered().values())
+        yield fail("channels", f"None is set up. Set {', '.join(switches)} or {last} in .env.")
     yield from asyncio.run(_examine_network(settings, plan, tests))
 
 
@@ -102,15 +104,17 @@ def _tests(centre: Centre, who: str, names: list[str]) -> dict[str, Parcel]:
     """A test message for each channel that reaches this person, or this number."""
     people, phone = centre.all(Person, col(Person.active)), read_phone(who, centre.plan.country)
     listed = (person for person in people if person.name_key == name_key(who) or (phone and person.phone == phone))
-    person = next(listed, Person(name=who, name_key="", phone=phone) if phone else None)
-    if person is None:
+    person = next(listed, None)
+    if not (person or phone):
         hint = did_you_mean(who, (each.name for each in people), listing=False)
         raise UserError(f"'{who}' is neither on the roster nor a whole phone number.{hint}")
-    addresses = records.reachable_on(person, names)
+    if person:
+        addresses = records.reachable_on(person, names)
+    else:
+        addresses = {name: phone for name in names if phone and named(name).by_phone}
     if not addresses:
-        raise UserError(
-            f"No channel reaches {person.name}. They must join on Telegram or Slack, or be able to get SMS."
-        )
+        name = person.name if person else who
+        raise UserError(f"No channel reaches {name}. They must join on Telegram or Slack, or be able to get SMS.")
     # With the seconds, the gateway phone does not take a second test for a repeat of the first.
     clock = f"{centre.now.astimezone(centre.plan.timezone):%H:%M:%S}"
     text = centre.words("doctor/test", name=centre.plan.centre, clock=clock)

@@ -8,8 +8,8 @@ from zoneinfo import available_timezones
 
 import phonenumbers
 
-from bot.adapters.sms import GATEWAYS
-from bot.delivery.contract import CHANNELS
+from bot.adapters.sms.channel import GATEWAYS
+from bot.channels import registered
 from bot.errors import UserError
 from bot.plan.loading import bundled_ids
 from bot.plan.names import did_you_mean, nearest
@@ -46,8 +46,8 @@ def read_gateway(text: str) -> str:
 def read_channels(text: str) -> list[str]:
     words = [word for word in re.split(r"[\s,;+]+", text) if word.lower() not in ("", "and")]
     if not words:
-        raise UserError(f"Name at least one channel: {', '.join(CHANNELS)}.")
-    return [_one_of(CHANNELS, "a channel", word) for word in words]
+        raise UserError(f"Name at least one channel: {', '.join(registered())}.")
+    return [_one_of(registered(), "a channel", word) for word in words]
 
 
 def read_name(text: str) -> str:

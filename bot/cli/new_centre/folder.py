@@ -4,29 +4,24 @@ import os
 import re
 import secrets
 import sys
+from importlib.resources import files
 from pathlib import Path
 
 import yaml
 
 import templates
-from bot.adapters.sms import GATEWAYS
+from bot import channels
+from bot.adapters.settings import UNFILLED
+from bot.adapters.sms.channel import GATEWAYS
 from bot.cli.new_centre.answers import Answers
-from bot.delivery.contract import SLACK, SMS, TELEGRAM
 from bot.errors import UserError
 from bot.plan import json_schema
 from bot.plan.loading import beside_plan, plan_file
 from bot.plan.roster.reading import COLUMNS
 from bot.runtime.env_file import ENV, NOTEPADS
-from bot.runtime.settings import UNFILLED
 
-EXAMPLE = templates.FOLDER / "setup" / "env.example"
 PLAN, SCHEMA, ROSTER, SAMPLE = map(Path, ("plan.yaml", "plan.schema.json", "roster.csv", "sample-roster.csv"))
 
-_CHANNEL_SETTINGS = {
-    TELEGRAM: ("TELEGRAM_BOT_TOKEN",),
-    SLACK: ("SLACK_BOT_TOKEN", "SLACK_APP_TOKEN"),
-    SMS: ("SMS_GATEWAY",),
-}
 _GENERATED = ("SMS_WEBHOOK_SECRET", "KANNEL_PASSWORD")
 _SETTING = re.compile(r"^#?([A-Z_]+)=(.*)$", re.MULTILINE)
 
@@ -54,16 +49,22 @@ def write_centre(answers: Answers) -> list[str]:
     return re.findall(rf"^(\w+)={UNFILLED}$", env, re.MULTILINE)
 
 
+def env_example() -> str:
+    """Every setting, switched off: the centre's own, and then each channel's."""
+    folders = [templates.FOLDER / "setup", *(files(channel.package) for channel in channels.registered().values())]
+    return "\n".join((folder / "env.example").read_text(encoding="utf-8") for folder in folders)
+
+
 def _env(answers: Answers) -> str:
     """The example's paragraphs that this centre needs, with its settings switched on."""
     wanted = {"EOC_PLAN", *(GATEWAYS[answers.gateway].needs if answers.gateway else ())}
-    wanted |= {name for channel in answers.channels for name in _CHANNEL_SETTINGS[channel]}
+    wanted |= {name for channel in answers.channels for name in channels.named(channel).needs}
     known = {"EOC_PLAN": str(PLAN), "SMS_GATEWAY": answers.gateway} | {key: secrets.token_hex(24) for key in _GENERATED}
 
     def switched_on(line: re.Match[str]) -> str:
         return f"{line[1]}={known.get(line[1], line[2])}" if line[1] in wanted else line[0]
 
-    paragraphs = EXAMPLE.read_text(encoding="utf-8").strip().split("\n\n")
+    paragraphs = env_example().strip().split("\n\n")
     kept = [paragraph for paragraph in paragraphs if wanted & dict(_SETTING.findall(paragraph)).keys()]
     return _SETTING.sub(switched_on, "\n\n".join(kept)) + "\n"
 

@@ -11,10 +11,10 @@ from bot.centre.desk import attachments, reports
 from bot.centre.notices import notices
 from bot.centre.staff import check_ins
 from bot.centre.views import buttons, pending_answers
+from bot.channels import abilities
 from bot.commands import registry
 from bot.commands.pipeline import guided_entry, replies, running, strangers
 from bot.commands.pipeline.turn import Turn
-from bot.delivery.contract import SMS
 from bot.plan.names import name_key, nearest
 from bot.plan.schema import PUBLIC, Rank
 from bot.understanding.parser import DONE, NO, YES, Intent, in_english, parse, take_ref
@@ -40,7 +40,7 @@ def handle(centre: Centre, received: Received) -> None:
         _opt_out(turn)
         return
     if opting_in:
-        consent.record(centre, person, given=True)
+        consent.record(centre, person, received.channel, given=True)
     reply = _correction(turn) if received.edited else _reply(turn, "/start" if opting_in and not parse(text) else text)
     # A photo sent with "done T5" is for the desk, whatever became of the words.
     if (files or received.latitude is not None) and received.desk_at is None:
@@ -125,17 +125,21 @@ def _code_in(turn: Turn, text: str) -> Intent | None:
     if held is None:
         return None
     turn.received.text = re.sub(rf"\b{held.code}\b", MASK, turn.received.text)
-    alone = re.fullmatch(r"\s*[0-9]{4}\s*", text) and held.received.channel == SMS and not guided_entry.current(turn)
+    alone = (
+        re.fullmatch(r"\s*[0-9]{4}\s*", text)
+        and abilities(held.received.channel).forgeable
+        and not guided_entry.current(turn)
+    )
     return Intent("confirm", text.strip()) if alone else None
 
 
 def _opt_out(turn: Turn) -> None:
     turn.received.kind = ReceivedKind.COMMAND
-    consent.drop_queued(turn.centre, turn.received.sender)
+    consent.drop_queued(turn.centre, turn.received.channel, turn.received.sender)
     # A gateway that took it as an opt-out has said so itself, and would refuse our reply.
     if turn.received.consent is None:
         replies.send(turn, Message("consent/goodbye"))
-    consent.record(turn.centre, turn.person, given=False)
+    consent.record(turn.centre, turn.person, turn.received.channel, given=False)
 
 
 def _correction(turn: Turn) -> Message:

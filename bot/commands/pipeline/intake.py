@@ -11,9 +11,9 @@ from bot.centre.core import people, sending
 from bot.centre.core.context import Centre
 from bot.centre.core.message import Message
 from bot.centre.desk import rate_limits
+from bot.channels import named
 from bot.delivery import inbox
 from bot.delivery.arrivals import Inbound
-from bot.delivery.contract import SMS
 from bot.plan.phones import read_phone
 from bot.understanding.parser import masked, without_links
 from store import Tally
@@ -56,7 +56,7 @@ def take_in(centre: Centre, messages: Iterable[Inbound]) -> None:
 
 def _tidied(centre: Centre, message: Inbound) -> Inbound:
     # Gateways write numbers in many ways; the roster has one.
-    number = read_phone(message.sender, centre.plan.country) if message.channel == SMS else None
+    number = read_phone(message.sender, centre.plan.country) if named(message.channel).by_phone else None
     return replace(message, sender=inbox.storable(number or message.sender), text=without_links(message.text))
 
 

@@ -1,7 +1,7 @@
 """Running one command: all of it, or none of it."""
 
 from bot.centre.approvals import confirmations, held_commands
-from bot.centre.core.message import SMS_PAGE, Message, Refusal
+from bot.centre.core.message import PAGE_SEGMENTS, Message, Refusal
 from bot.commands.pipeline import arguments
 from bot.commands.pipeline.turn import Held, Preview, Turn
 from bot.commands.registry import Command
@@ -47,7 +47,7 @@ def _call(turn: Turn, command: Command, text: str) -> Message:
     values, left_over = arguments.bind(turn, command.handler, text)
     reply = command.handler(turn, **values)
     if command.paged:
-        reply.budget = SMS_PAGE
+        reply.budget = PAGE_SEGMENTS
     return reply.then(turn.to_desk(left_over)) if left_over else reply
 
 

@@ -8,10 +8,11 @@ from bot.centre.core.context import Centre
 from bot.centre.core.message import Message
 from bot.centre.desk import reports
 from bot.centre.staff import enrolment
+from bot.channels import named
 from bot.commands.pipeline import replies
 from bot.commands.pipeline.turn import Turn
 from bot.delivery.arrivals import ANONYMOUS
-from bot.delivery.contract import SMS, Priority
+from bot.delivery.contract import Priority
 from bot.understanding import parser
 from store import Person, Received, ReceivedKind
 
@@ -43,7 +44,8 @@ def _enrol(centre: Centre, received: Received, intent: parser.Intent | None) -> 
 
 def _reply(centre: Centre, received: Received) -> None:
     # A short code or a named sender is a machine.
-    if received.channel == SMS and (not received.sender.startswith("+") or consent.given_in(received) is False):
+    is_machine = named(received.channel).by_phone and not received.sender.startswith("+")
+    if is_machine or consent.given_in(received) is False:
         return
     if received.chat and not chats.bound_here(centre, received):
         return

@@ -8,7 +8,7 @@ from bot.centre.core import people
 from bot.centre.core.context import Centre
 from bot.centre.core.message import Message
 from bot.centre.desk import reports
-from bot.delivery.contract import SMS
+from bot.channels import abilities
 from bot.plan.schema import Plan, Rank
 from store import Person, Received
 
@@ -62,7 +62,7 @@ class Turn:
 
     def confirm_by_sms(self, preview: Message, basis: object = "") -> None:
         """Like `confirm`, for a command that needs it only because a sender's number can be forged."""
-        if self.received.channel == SMS or self.confirmed is not None:
+        if abilities(self.received.channel).forgeable or self.confirmed is not None:
             self.confirm(preview, basis)
 
     def agree(self, summary: str, deciders: list[Person]) -> None:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from functools import cache
 from typing import Any
 
+from bot import channels
 from bot.errors import UserError
 from bot.plan.names import did_you_mean, name_key, nearest
 from bot.plan.phones import read_phone, unformatted
@@ -105,20 +106,13 @@ def read_cell(plan: Plan, column: str, cell: str) -> Fields:
         case "groups":
             names = [cell] if find_id(plan.groups, cell) else re.split("[,;|]|:::", cell)
             return {"groups": [_known(plan.groups, "group", name) for name in names if name.strip()]}
-        case "telegram" if cell:
-            if not re.fullmatch("[0-9]+", digits := cell if cell.isdigit() else unformatted(cell)):
-                raise UserError(
-                    f"'{cell}' is not a numeric Telegram id. User names change hands, so they cannot be used. "
-                    "Leave it empty, and link them with /invite."
-                )
-            return {"telegram": digits}
-        case "slack" if cell:
-            if not re.fullmatch("[UW][A-Z0-9]+", cell.upper()):
-                raise UserError(f"'{cell}' is not a Slack member id, which looks like U024BE7LH.")
-            return {"slack": cell.upper()}
         case "language":
             return {"language": read_language(cell) if cell else None}
-    # An empty cell for Telegram, Slack, a job title or a company keeps what the person already has.
+        case _ if cell and (channel := channels.with_accounts().get(column)):
+            # A spreadsheet formats a long numeric id as it does a phone number.
+            plain = unformatted(cell)
+            return {column: channel.read_address(plain if plain.isdigit() and not cell.isdigit() else cell)}
+    # An empty cell for an account, a job title or a company keeps what the person already has.
     return {}
 
 

@@ -4,6 +4,7 @@ import re
 from collections.abc import Collection
 from dataclasses import dataclass
 
+from bot.channels import with_accounts
 from bot.errors import UserError
 from bot.plan.names import did_you_mean, name_key
 
@@ -22,8 +23,7 @@ SPELLINGS = {
     "agency": "agency",
     "company": "company( name)?|organi[sz]ation(( 1)? name)?",
     "groups": "groups?",
-    "telegram": "telegram( user)?( ?id)?",
-    "slack": "slack( member| user)?( ?id)?",
+    **{column: channel.headings or column for column, channel in with_accounts().items()},
     "language": "(preferred )?language|lang",
     "deputy for": "(deputy|alternate|backup) ?(for|to|of)",
 }

@@ -9,14 +9,17 @@ from typing import Any
 from sqlalchemy import Row, insert, update
 from sqlmodel import Session, col, select
 
+from bot import channels
 from bot.plan.names import did_you_mean, name_key
+from bot.plan.roster import addresses
+from bot.plan.roster.addresses import ADDRESS_COLUMNS
 from bot.plan.roster.cells import A_SLIP_APART, Fields, Listing, Rows, read_rows, understand
 from bot.plan.roster.faults import BadRows, Fault
 from bot.plan.roster.reading import RosterFile
 from bot.plan.schema import Plan
 from store import Person, memo
+from store.people import PACKED_ADDRESSES, unpack_addresses
 
-ADDRESSES = ("phone", "telegram", "slack")
 MOST_NAMES_COMPARED = 50_000
 """Suggestions stop here: each one compares a name with every other."""
 
@@ -40,6 +43,8 @@ class Changes:
     """On the roster, but not in the list."""
     retired: dict[int, str]
     """The name keys of those removed earlier, by id."""
+    opted_out: set[tuple[str, str]]
+    """Channels and addresses. An opt-out belongs to the number, not to the person."""
     principals: dict[int, str] = field(default_factory=dict)
 
     @property
@@ -54,14 +59,19 @@ class Changes:
 
     @property
     def given_up(self) -> set[tuple[str, str]]:
-        """Each column and address that no longer belongs to whoever had it."""
+        """Each channel and address that no longer belongs to whoever had it."""
         before, after = _held(self.known), _held(self.wanted)
-        passed_on = {(column, old[column]) for old in self.missing for column in ADDRESSES} & after.keys()
-        return passed_on | {address for address, number in before.items() if after.get(address) != number}
+        passed_on = {(column, old[column]) for old in self.missing for column in ADDRESS_COLUMNS} & after.keys()
+        lost = passed_on | {address for address, number in before.items() if after.get(address) != number}
+        return {address for column, value in lost for address in _by_channel({column: value}).items()}
+
+
+def _by_channel(fields: Fields) -> dict[str, str]:
+    return {name: value for name, channel in channels.registered().items() if (value := fields.get(channel.column))}
 
 
 def _held(people: dict[int, Fields]) -> dict[tuple[str, str], int]:
-    return {(column, fields[column]): n for n, fields in people.items() for column in ADDRESSES if fields[column]}
+    return {(column, fields[column]): n for n, fields in people.items() for column in ADDRESS_COLUMNS if fields[column]}
 
 
 def import_roster(session: Session, plan: Plan, file: RosterFile) -> Imported:
@@ -87,20 +97,20 @@ def compare(session: Session, listing: Listing, *, rename: bool | None = None, r
 
     `rename` says whether a new name with a missing person's number is that person. Unset, it is if the names are alike.
     """
-    everyone = [row._asdict() for row in snapshot(session)]
+    everyone, opted_out = [row._asdict() for row in snapshot(session)], set()
+    for person in everyone:
+        theirs = unpack_addresses(person.pop(PACKED_ADDRESSES))
+        person |= dict.fromkeys(ADDRESS_COLUMNS) | {channels.named(channel).column: at for channel, at, _ in theirs}
+        opted_out |= {(channel, at) for channel, at, out in theirs if out}
     people = {person["name_key"]: person for person in everyone if person["active"]}
     rows = {number: fields for number, fields in listing.people.items() if "name" in fields}
     known = {number: people[fields["name_key"]] for number, fields in rows.items() if fields["name_key"] in people}
     if rename is not False:
         known |= _renamed(rows, known, _others(people, known), surely=bool(rename))
-    stopped = {person["phone"] for person in people.values() if person["sms_stopped"]} - {None}
-    blank = Person(name="", name_key="").model_dump(exclude={"id"})
+    blank = Person(name="", name_key="").model_dump(exclude={"id"}) | dict.fromkeys(ADDRESS_COLUMNS)
     wanted = {number: known.get(number, blank) | fields for number, fields in rows.items()}
-    for fields in wanted.values():
-        # An opt-out belongs to the number, not to the person.
-        fields["sms_stopped"] = fields["phone"] in stopped
     retired = {person["id"]: person["name_key"] for person in everyone if not person["active"]}
-    changes = Changes(wanted, known, _others(people, known), retired)
+    changes = Changes(wanted, known, _others(people, known), retired, opted_out)
     staying = [] if removing else changes.missing
     faulty = {number for number, _ in listing.faults}
     faults = [
@@ -121,15 +131,15 @@ def _others(people: dict[str, Fields], known: dict[int, Fields]) -> list[Fields]
 def _renamed(
     rows: dict[int, Fields], known: dict[int, Fields], missing: list[Fields], *, surely: bool
 ) -> dict[int, Fields]:
-    holders = {(column, old[column]): old for old in missing for column in ADDRESSES if old[column]}
+    holders = {(column, old[column]): old for old in missing for column in ADDRESS_COLUMNS if old[column]}
     found = {}
     for number, new in rows.items():
-        olds = {old["id"]: old for column in ADDRESSES if (old := holders.get((column, new.get(column))))}
+        olds = {old["id"]: old for column in ADDRESS_COLUMNS if (old := holders.get((column, new.get(column))))}
         if number not in known and len(olds) == 1:
             [old] = olds.values()
             if surely or _alike(old["name_key"], new["name_key"]):
                 found[number] = old
-                for column in ADDRESSES:
+                for column in ADDRESS_COLUMNS:
                     holders.pop((column, old[column]), None)
     return found
 
@@ -152,12 +162,12 @@ def _clashes(changes: Changes, staying: list[Fields], faulty: set[int], *, from_
     holders = {
         (column, person[column]): f"{person['name']}, who is already on the roster. {fix if from_file else own}"
         for person in staying
-        for column in ADDRESSES
+        for column in ADDRESS_COLUMNS
     }
     for number, fields in changes.wanted.items():
-        if number not in faulty and not any(fields[column] for column in ADDRESSES):
+        if number not in faulty and not any(fields[column] for column in ADDRESS_COLUMNS):
             yield number, f"there is no way to reach {fields['name']}. Give a phone number."
-        for column in ("name", *ADDRESSES):
+        for column in ("name", *ADDRESS_COLUMNS):
             if value := fields["name_key" if column == "name" else column]:
                 if holder := holders.get((column, value)):
                     yield number, f"the {column} {fields[column]} is also that of {holder}"
@@ -185,16 +195,12 @@ def _find_principals(changes: Changes, staying: list[Fields], typed: dict[int, s
 
 def write(session: Session, changes: Changes) -> Imported:
     wanted, known = changes.wanted, changes.known
-    # Two people may swap numbers, so changed addresses are freed before any is taken.
-    moving = [old for n, old in known.items() if any(old[column] != wanted[n][column] for column in ADDRESSES)]
-    _update(session, [{"id": old["id"], **dict.fromkeys(ADDRESSES)} for old in moving])
-    taken = _held(wanted)
-    for column in ADDRESSES:
-        _update(session, [{"id": old["id"], column: None} for old in changes.missing if (column, old[column]) in taken])
     if new := [fields for number, fields in wanted.items() if number not in known]:
-        session.connection().execute(insert(Person), new)
+        session.connection().execute(insert(Person), _without_addresses(new))
     ids = dict(session.exec(select(Person.name_key, Person.id).where(col(Person.active))).all())
     ids |= {wanted[number]["name_key"]: old["id"] for number, old in known.items()}
+    _move_addresses(session, changes, ids)
+
     changed = []
     for number, fields in wanted.items():
         principal, key = fields["deputy_for_id"], changes.principals.get(number)
@@ -211,7 +217,23 @@ def write(session: Session, changes: Changes) -> Imported:
     return Imported(len(new), updated, len(known) - updated)
 
 
+def _move_addresses(session: Session, changes: Changes, ids: dict[str, int]) -> None:
+    """Two people may swap numbers, so changed addresses are freed before any is taken."""
+    before = {old["id"]: _by_channel(old).items() for old in changes.known.values()}
+    after = {ids[new["name_key"]]: _by_channel(new).items() for new in changes.wanted.values()}
+    taken = {address for theirs in after.values() for address in theirs}
+    lost = {key: theirs - after[key] for key, theirs in before.items()}
+    lost |= {old["id"]: _by_channel(old).items() & taken for old in changes.missing}
+    addresses.unlink(session, [(key, channel) for key, theirs in lost.items() for channel, _ in theirs])
+    gained = {key: dict(theirs - before.get(key, ())) for key, theirs in after.items()}
+    addresses.add(session, gained, changes.opted_out)
+
+
+def _without_addresses(people: list[Fields]) -> list[Fields]:
+    return [{name: value for name, value in fields.items() if name not in ADDRESS_COLUMNS} for fields in people]
+
+
 def _update(session: Session, people: list[Fields]) -> None:
     if people:
-        session.execute(update(Person), people)
+        session.execute(update(Person), _without_addresses(people))
     memo.forget(session, Person)

@@ -6,13 +6,14 @@ from collections.abc import Collection
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from bot.channels import with_accounts
 from bot.errors import UserError
 from bot.formats.textfile import read_bytes
 from bot.plan.roster import code_pages, sheets
 from bot.plan.roster.columns import Layout, header_score, lay_out
 from bot.plan.roster.faults import Fault, rows_named, some
 
-COLUMNS = ("name", "phone", "role", "agency", "groups", "telegram", "slack", "language", "deputy for")
+COLUMNS = ("name", "phone", "role", "agency", "groups", *with_accounts(), "language", "deputy for")
 FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 MOST_MEGABYTES = 20
 

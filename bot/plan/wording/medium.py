@@ -1,5 +1,7 @@
 from dataclasses import dataclass
 
+from bot import channels
+
 
 @dataclass(frozen=True)
 class Medium:
@@ -9,6 +11,10 @@ class Medium:
     group: bool = False
     language: str | None = None
     """The reader's; without it, the centre's."""
+
+    @property
+    def abilities(self) -> channels.Abilities:
+        return channels.abilities(self.channel)
 
 
 RECORD = Medium("record")

@@ -9,14 +9,14 @@ from typing import Any
 from jinja2 import pass_context
 from jinja2.runtime import Context
 
+from bot import channels
 from bot.plan.wording.medium import RECORD
 
 
 @pass_context
 def _command(context: Context, *words: object) -> str:
-    """A command as it must be typed here. Slack keeps all slash commands but /eoc for itself."""
-    prefix = "/eoc " if context["medium"].channel == "slack" else "/"
-    return prefix + " ".join(map(str, words))
+    """A command as it must be typed here."""
+    return channels.named(context["medium"].channel).prefix + " ".join(map(str, words))
 
 
 @pass_context
@@ -90,7 +90,8 @@ FILTERS: dict[str, Callable[..., Any]] = {
     "names": _names,
     "titles": _titles,
     "contact": _contact,
-    "channel": lambda name: "SMS" if name == "sms" else name.capitalize(),
+    "channel": lambda name: channels.named(name).title,
+    "channel_type": channels.named,
     "moment": datetime.fromisoformat,
     "money": lambda amount: f"{Decimal(amount):,.2f}",
 }

@@ -26,7 +26,7 @@ class Wording:
 
     def render(self, name: str, medium: Medium, facts: Mapping[str, Any]) -> str:
         """Renders `family/block`: the block of that name in templates/chat/family.j2 or templates/documents/."""
-        given = {"plan": self._plan, "now": self._clock(), "medium": medium, "sms": medium.channel == "sms"}
+        given = {"plan": self._plan, "now": self._clock(), "medium": medium, "sms": medium.abilities.metered}
         return self._render(name, {**given, "_render": self._render, **facts})
 
     def buttons(self, name: str, medium: Medium, facts: Mapping[str, Any]) -> list[tuple[str, str]]:

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 
 from bot.centre.core import people
-from bot.delivery.contract import SMS
+from bot.channels import abilities
 from bot.plan.schema import Plan, Rank
 from bot.rehearsal.script import Speech
 from bot.rehearsal.training.phones import Phone
@@ -50,4 +50,4 @@ class Casting:
 
 
 def _chats(person: Person) -> bool:
-    return any(channel != SMS for channel in person.addresses)
+    return any(abilities(channel).group_chats for channel in person.addresses)

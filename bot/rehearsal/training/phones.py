@@ -8,7 +8,8 @@ from datetime import datetime
 from sqlmodel import col, select
 
 from bot.centre.core.references import KINDS
-from bot.delivery.contract import SMS, Enclosure, Extras
+from bot.channels import abilities, named
+from bot.delivery.contract import Enclosure, Extras
 from bot.rehearsal.script import heard_in_group
 from bot.rehearsal.stage import Delivery, Stage
 from store import Counter, Received, ReceivedState, Sent
@@ -33,7 +34,11 @@ class Phone:
 
     @property
     def is_sms(self) -> bool:
-        return self.channel == SMS
+        return abilities(self.channel).metered
+
+    @property
+    def prefix(self) -> str:
+        return named(self.channel).prefix
 
 
 @dataclass

@@ -11,7 +11,6 @@ from datetime import datetime, timedelta
 from bot.centre.core import people
 from bot.centre.core.references import KINDS
 from bot.centre.views import pending_answers
-from bot.delivery.contract import SLACK
 from bot.plan.durations import read_duration
 from bot.plan.names import name_key
 from bot.rehearsal.script import Player, Speech, read_moment
@@ -188,5 +187,4 @@ def _gist(text: str) -> tuple[str, str]:
 
 
 def _spelt(phone: Phone, text: str) -> str:
-    """Slack keeps all slash commands but /eoc for itself."""
-    return re.sub(r"^/(?!eoc\b)", "/eoc ", text) if phone.channel == SLACK else text
+    return re.sub(r"^/(?!eoc\b)", phone.prefix, text)

@@ -7,7 +7,7 @@ from aiohttp import web
 from aiohttp.test_utils import TestClient, TestServer
 from slack_sdk.signature import SignatureVerifier
 
-from bot.adapters.slack import Slack
+from bot.adapters.slack.channel import Slack
 from bot.delivery.arrivals import Unavailable
 from bot.runtime.settings import Settings
 from tests.support.loopback import SLACK_SECRET, SLACK_TOKEN
