@@ -6,7 +6,7 @@ from store.boards import BoardEntry, Cost, Focus, Period
 from store.checklists import Run, Step, StepState
 from store.database import Database
 from store.documents import Approval, Contribution, Document, DocumentState
-from store.messages import ChannelLink, Outage, Part, Received, ReceivedKind, ReceivedState, Sent, SentState
+from store.messages import ChannelLink, Outage, Part, Received, ReceivedKind, ReceivedState, Sent, SentKind, SentState
 from store.pending import CheckIn, Confirmation, Guide, Invitation, Printout, Release, TimeOut, WallLink, digest_of
 from store.people import Address, Chat, Duty, Person, Rostered, Visit
 from store.publications import Publication
@@ -63,6 +63,7 @@ __all__ = [
     "Run",
     "Seal",
     "Sent",
+    "SentKind",
     "SentState",
     "Standing",
     "Step",

@@ -6,7 +6,7 @@ from typing import Any, ClassVar
 
 from sqlmodel import Field, Relationship
 
-from store.columns import Row, choice, json_list, json_object
+from store.columns import Row, Translated, choice, json_list, json_object
 from store.people import Person
 from store.records import Numbered
 
@@ -36,7 +36,7 @@ class StepState(StrEnum):
     CANCELLED = "cancelled"
 
 
-class Step(Numbered, table=True):
+class Step(Numbered, Translated, table=True):
     letter: ClassVar[str] = "C"
 
     run_id: int = Field(foreign_key="run.id", index=True)
@@ -49,6 +49,7 @@ class Step(Numbered, table=True):
     offer_at: datetime | None = None
     due_at: datetime | None = None
     prompt_at: datetime | None = Field(default=None, index=True)
+    """When it is to be offered; none once it has been."""
     prompts: int = 0
     state: StepState = choice(StepState, StepState.WAITING)
     closed_at: datetime | None = None

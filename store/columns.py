@@ -56,6 +56,13 @@ def _defaults(kind: type[SQLModel]) -> tuple[dict[str, Any], dict[str, Any]]:
     return plain, {name: field.default_factory for name, field in fields.items() if field.default_factory}
 
 
+class Translated(SQLModel):
+    """A record with words that the bot put together, and so can give in each reader's language."""
+
+    translations: dict[str, str] = json_object()
+    """By language. Empty if the words are the same in all."""
+
+
 class Row(Brisk):
     """A table whose key the database assigns."""
 

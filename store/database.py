@@ -9,13 +9,14 @@ from sqlmodel import Session
 
 from store import postgres, sqlite
 from store.memo import RememberingSession
-from store.seals import extend_chain
+from store.seals import extend_chain, seal_the_unsealed
 from store.trouble import notice_damage
 
 MIGRATIONS = Path(__file__).parent / "migrations"
 REVISIONS = sorted(file.name.partition("_")[0] for file in (MIGRATIONS / "versions").glob("[0-9]*.py"))
 """Read from the files' names, since loading Alembic would slow every start."""
 LATEST = REVISIONS[-1]
+SEALS_ALL_PRINTED = "0006"
 
 
 class TooNew(Exception):
@@ -66,6 +67,9 @@ class Database:
                 first(found)
             config.attributes["connection"] = connection
             command.upgrade(config, revision)
+            if found and found < SEALS_ALL_PRINTED and revision == LATEST:
+                with Session(connection) as session:
+                    seal_the_unsealed(session)
 
     @contextmanager
     def transaction(self) -> Iterator[Session]:

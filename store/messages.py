@@ -98,6 +98,27 @@ class SentState(StrEnum):
     """Never sent: another channel carried it, or it was overtaken by events."""
 
 
+class SentKind(StrEnum):
+    """What a message is for. Rules go by this, and never by its wording."""
+
+    NEWS = "news"
+    REPORT = "report"
+    """What someone sent in, on its way to the desk."""
+    CHASE = "chase"
+    """About something that its reader already has. It carries nobody's new words."""
+    OUTCOME = "outcome"
+    """What became of its reader's own report or request."""
+    STEPS = "steps"
+    """It shows checklist steps, so a bare "done" after it may mean one."""
+    QUESTION = "question"
+    """A question of guided entry."""
+    COPY = "copy"
+    """The PDF of a text that its reader has been sent."""
+    EXPORT = "export"
+    FAULT = "fault"
+    """Word that something has failed, whose own failure is not reported in turn."""
+
+
 class Sent(Numbered, table=True):
     letter: ClassVar[str] = "S"
     __table_args__ = (
@@ -117,6 +138,7 @@ class Sent(Numbered, table=True):
     mark: str = ""
     """The word that starts the text, and each piece of it, in an exercise."""
     template: str
+    kind: SentKind = choice(SentKind, SentKind.NEWS)
     text: str
     unmasked: str | None = None
     """The text as it goes on the wire, where that holds a code. Erased once the message is settled."""

@@ -5,7 +5,7 @@ from datetime import datetime, timedelta
 
 from sqlmodel import Field, Relationship, SQLModel
 
-from store.columns import Row, json_list, via
+from store.columns import Row, Translated, json_list, via
 from store.messages import Received
 from store.people import Person
 
@@ -56,7 +56,7 @@ class Invitation(SQLModel, table=True):
     inviter: Person = via("Invitation.inviter_id")
 
 
-class Release(SQLModel, table=True):
+class Release(Translated, table=True):
     """A command that waits for someone senior to agree to it."""
 
     received_id: int = Field(foreign_key="received.id", primary_key=True)
@@ -64,14 +64,25 @@ class Release(SQLModel, table=True):
     said_at: datetime
     summary: str
     decider_ids: list[int] = json_list()
+    about: str | None = None
+    """The item that the command is about."""
 
     received: Received = Relationship()
+
+    @property
+    def incident_id(self) -> int | None:
+        return self.received.incident_id
+
+    @property
+    def ref(self) -> str:
+        return f"{Received.letter}{self.received_id}"
 
 
 class CheckIn(SQLModel, table=True):
     """Someone who must be heard from at intervals."""
 
     person_id: int = Field(foreign_key="person.id", primary_key=True)
+    incident_id: int | None = Field(default=None, foreign_key="incident.id")
     watcher_id: int = Field(foreign_key="person.id")
     every: timedelta
     heard_at: datetime

@@ -106,5 +106,6 @@ class Deadline(Row, table=True):
 
     kind: str
     subject: str
+    incident_id: int | None = Field(default=None, foreign_key="incident.id")
     due_at: datetime = Field(index=True)
     failures: int = 0

@@ -1,35 +1,26 @@
-"""The hash chain over the logs. Each entry is sealed in the transaction that writes it."""
+"""The hash chain over the records. Each entry is sealed in the transaction that writes it."""
 
 import hashlib
 import json
-from collections.abc import Iterable
-from dataclasses import dataclass
-from datetime import UTC, datetime
+import secrets
+from collections import defaultdict
+from collections.abc import Mapping
 from typing import Any
 
-from sqlalchemy import insert, inspect
+from sqlalchemy import event, insert, inspect
 from sqlalchemy.orm import Session
 from sqlmodel import Field, SQLModel, col, select
 
-from store.boards import BoardEntry, Cost
-from store.documents import Document
-from store.messages import Received, Sent
-from store.records import Event, LogEntry
-
-Entry = Received | Sent | LogEntry | Event | BoardEntry | Cost | Document
-
-SEALED: dict[type[Entry], tuple[str, tuple[str, ...]]] = {
-    Received: ("R", ("created_at", "sent_at", "channel", "sender", "sender_name", "person_id", "chat", "text")),
-    Sent: ("S", ("created_at", "channel", "recipient", "person_id", "about", "text")),
-    LogEntry: ("L", ("at", "book", "person_id", "text")),
-    Event: ("H", ("at", "ref", "person_id", "what", "note")),
-    BoardEntry: ("B", ("at", "board", "key", "field", "value", "person_id")),
-    Cost: ("M", ("at", "hundredths", "category", "text", "person_id")),
-    Document: ("D", ("approved_at", "form", "title", "number", "heading", "sections", "issued")),
-}
-"""Each kind's letter, and the columns that never change. Stored seals depend on both."""
+from store.memo import RememberingSession
+from store.records import Incident
+from store.sealed_parts import LOGS, PARTS, PRINTED
 
 _UNSEALED = "unsealed"
+_LOG_LETTERS = {part.table: letter for letter, part in LOGS.items()}
+_PRINTED_LETTERS: dict[type, list[str]] = defaultdict(list)
+for _letter, _part in PRINTED.items():
+    _PRINTED_LETTERS[_part.table].append(_letter)
+_CANONICAL = json.JSONEncoder(sort_keys=True, separators=(",", ":"))
 
 
 class Seal(SQLModel, table=True):
@@ -41,51 +32,71 @@ class Seal(SQLModel, table=True):
     """Of the entry's content."""
     link: str
     """Of the previous link and this seal."""
-
-
-@dataclass(frozen=True)
-class _Unsealed:
-    entry: Entry
-    incident_id: int | None
-
-
-def name_of(entry: Entry) -> str:
-    return f"{SEALED[type(entry)][0]}{entry.id}"
-
-
-def content_of(entry: Entry) -> dict[str, Any]:
-    values = {column: getattr(entry, column) for column in SEALED[type(entry)][1]}
-    return {key: at.astimezone(UTC).isoformat() if isinstance(at, datetime) else at for key, at in values.items()}
+    salt: str | None = None
+    """Without it, nobody can test a guess at the entry's words. The first release's seals have none."""
 
 
 def digest(value: object) -> str:
-    return hashlib.sha256(json.dumps(value, sort_keys=True, separators=(",", ":")).encode()).hexdigest()
+    return hashlib.sha256(_CANONICAL.encode(value).encode()).hexdigest()
+
+
+def digest_of_entry(entry: str, content: Mapping[str, Any], salt: str | None) -> str:
+    if salt is None:
+        return digest(content)
+    words = PARTS[entry[0]].words if entry[0] in PARTS else ()
+    facts = {column: value for column, value in content.items() if column not in words}
+    return digest([facts, digest([salt, *(content.get(column) for column in words)])])
 
 
 def link(previous: str, number: int, entry: str, incident_id: int | None, content_digest: str) -> str:
     return digest([previous, number, entry, incident_id, content_digest])
 
 
-def seal(session: Session, entry: Entry, incident_id: int | None) -> None:
-    """Has the entry sealed as it stands when the transaction commits."""
-    session.info.setdefault(_UNSEALED, {})[id(entry)] = _Unsealed(entry, incident_id)
+def seal(session: Session, entry: Any, incident_id: int | None) -> None:
+    """Has a log's entry sealed as it stands when the transaction commits."""
+    _note(session, _LOG_LETTERS[type(entry)], entry, incident_id)
+
+
+def _note(session: Session, letter: str, record: Any, incident_id: int | None = None) -> None:
+    session.info.setdefault(_UNSEALED, {})[letter, id(record)] = (letter, record, incident_id)
+
+
+@event.listens_for(RememberingSession, "before_flush")
+def _note_printed(session: Session, *_flush: object) -> None:
+    for record in (*session.new, *session.dirty):
+        for letter in _PRINTED_LETTERS.get(type(record), ()):
+            final, state = PRINTED[letter].final, inspect(record)
+            if final.holds(record) and (
+                state.pending or any(state.attrs[column].history.has_changes() for column in final.columns)
+            ):
+                _note(session, letter, record)
+
+
+def seal_the_unsealed(session: Session) -> None:
+    """For an upgrade from the first release, which sealed only the logs."""
+    for letter, part in PRINTED.items():
+        for record in session.scalars(select(part.table).where(part.final.where).order_by(part.table.id)):
+            _note(session, letter, record)
+    extend_chain(session)
 
 
 def extend_chain(session: Session) -> None:
-    waiting: Iterable[_Unsealed] = session.info.pop(_UNSEALED, {}).values()
+    session.flush()
+    waiting = session.info.pop(_UNSEALED, {}).values()
     if not waiting:
         return
-    session.flush()
     last = session.execute(select(Seal.number, Seal.link).order_by(col(Seal.number).desc()).limit(1)).first()
     number, previous = last or (0, "")
     seals = []
-    for each in waiting:
+    for letter, record, incident_id in waiting:
         # A refused command's entries were rolled back.
-        if inspect(each.entry, raiseerr=True).persistent and getattr(each.entry, "issued", True):
-            number, name, content = number + 1, name_of(each.entry), digest(content_of(each.entry))
-            previous = link(previous, number, name, each.incident_id, content)
-            seals.append(
-                {"number": number, "entry": name, "incident_id": each.incident_id, "digest": content, "link": previous}
-            )
+        if inspect(record, raiseerr=True).persistent and PARTS[letter].final.holds(record):
+            if letter in PRINTED:
+                incident_id = record.id if isinstance(record, Incident) else record.incident_id
+            number, name, salt = number + 1, f"{letter}{record.id}", secrets.token_hex(12)
+            content = digest_of_entry(name, PARTS[letter].content(record), salt)
+            previous = link(previous, number, name, incident_id, content)
+            sealed = {"number": number, "entry": name, "incident_id": incident_id}
+            seals.append(sealed | {"digest": content, "link": previous, "salt": salt})
     if seals:
         session.connection().execute(insert(Seal), seals)

@@ -7,7 +7,8 @@ from typing import ClassVar
 from sqlalchemy import Index
 from sqlmodel import Field, Relationship
 
-from store.columns import Row, choice, json_list, via
+from store.columns import Row, Translated, choice, json_list, via
+from store.documents import Document
 from store.people import Person
 from store.records import Numbered
 
@@ -53,7 +54,7 @@ class NoticeKind(StrEnum):
     RECEIPT = "receipt"
 
 
-class Notice(Numbered, table=True):
+class Notice(Numbered, Translated, table=True):
     letter: ClassVar[str] = "N"
 
     kind: NoticeKind = choice(NoticeKind, NoticeKind.NOTICE)
@@ -63,8 +64,11 @@ class Notice(Numbered, table=True):
     urgent: bool = False
     closed_at: datetime | None = None
     replaced_by: str | None = None
+    document_id: int | None = Field(default=None, foreign_key="document.id", index=True)
+    """The document whose receipt it asks to have confirmed."""
 
     sender: Person = Relationship()
+    document: Document | None = Relationship()
 
 
 class TaskState(StrEnum):
@@ -78,7 +82,7 @@ class TaskState(StrEnum):
     WITHDRAWN = "withdrawn"
 
 
-class Task(Numbered, table=True):
+class Task(Numbered, Translated, table=True):
     letter: ClassVar[str] = "T"
 
     text: str
@@ -114,6 +118,7 @@ class Task(Numbered, table=True):
 
 
 class Reminder(Row, table=True):
+    incident_id: int | None = Field(default=None, foreign_key="incident.id")
     setter_id: int = Field(foreign_key="person.id")
     audience: str
     """As `Task.assignee`."""

@@ -70,12 +70,12 @@ def _order(centre: "Centre", kind: str, wanted: str | None, incident: str | None
     if incident and word != EVERYTHING:
         centre = centre.within(None if word == OUTSIDE else find_incident(centre, incident))
     try:
-        order = read_order(centre, kind, wanted)
+        order = read_order(centre, kind, wanted, chosen=word not in ("", EVERYTHING))
     except Refusal as refusal:
         raise UserError(refusal.message.render(centre.wording, RECORD)) from None
     if word == EVERYTHING and order.kind.covers == Covers.ONLY_ONE:
         raise UserError(f"{kind} is about one incident. Give --incident its number or name, or leave it out.")
-    return replace(order, centre=centre) if word == EVERYTHING else order
+    return replace(order, covered=centre, everything=True) if word == EVERYTHING else order
 
 
 def _list_kinds() -> None:

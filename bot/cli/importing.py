@@ -8,6 +8,7 @@ from bot.plan.roster.cells import understand
 from bot.plan.roster.faults import BadRows, some
 from bot.plan.roster.importing import compare, snapshot
 from bot.plan.roster.reading import RosterFile
+from bot.plan.wording import RECORD
 from bot.runtime.engine import Engine
 
 REMOVED_AT_ONCE = 25
@@ -56,6 +57,8 @@ def _remove(engine: Engine, ids: list[int]) -> Iterator[str]:
         if start:
             time.sleep(PAUSE_SECONDS)
         with engine.writing() as centre:
-            refs = [task.ref for task in staffing.remove_missing(centre, ids[start : start + REMOVED_AT_ONCE])]
-        if refs:
+            leftovers = staffing.remove_missing(centre, ids[start : start + REMOVED_AT_ONCE])
+            notes = [note.render(centre.wording, RECORD) for note in leftovers.notes]
+        yield from notes
+        if refs := [task.ref for task in leftovers.tasks]:
             yield f"Gone back to whoever set them: {', '.join(refs)}."

@@ -1,8 +1,5 @@
-"""The chat language. Each family of commands declares itself on import."""
-
-from importlib import import_module
+"""The chat language: the pipeline that every message goes through, and a module for each family of commands."""
 
 from bot.commands.registry import FAMILIES
 
-for _family in FAMILIES:
-    import_module(f"{__name__}.{_family}")
+__all__ = ["FAMILIES"]

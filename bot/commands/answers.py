@@ -6,16 +6,16 @@ from typing import Annotated
 from bot.centre.approvals import confirmations
 from bot.centre.checklists import checklists, step_prompts, steps
 from bot.centre.core import permissions, references
-from bot.centre.core.message import Message, Refusal
+from bot.centre.core.message import AlreadyClosed, Message, Refusal
 from bot.centre.desk import desk, reports
 from bot.centre.documents import handovers, issuing
 from bot.centre.notices import notices
 from bot.centre.staff import check_ins
 from bot.centre.tasks import tasks
 from bot.centre.views import pending_answers
+from bot.centre.views.pending_answers import is_forgotten
 from bot.centre.warnings import chase
 from bot.commands.checklists import skip
-from bot.commands.pipeline import running
 from bot.commands.pipeline.addressees import OnePerson
 from bot.commands.pipeline.turn import Turn
 from bot.commands.registry import Command, from_plan
@@ -84,10 +84,14 @@ def _answer(turn: Turn, word: str, items: list[Numbered] | None, note: str, rela
     items = items or _meant(turn, word, relayed=bool(relayed))
     if not items:
         if note or word != YES:
-            return running.report(turn, note if reports.is_urgent(note) else turn.received.text)
+            return turn.as_report(note if reports.is_urgent(note) else turn.received.text)
         if watch := check_ins.of(turn.centre, turn.person):
+            turn.work_in(turn.centre.resuming(watch))
             return Message("checkin/well", watch=watch)
         return Message("answer/nothing_waits", received=turn.received)
+    if turn.action and not named:
+        # If it must be confirmed or released first, it still means this item by then.
+        turn.action.text = f"{items[0].ref} {turn.action.text}"
     apply = _apply if len(items) == 1 else _apply_one_of_many
     first, *others = [apply(turn, word, item, relayed or note) for item in items]
     first.then(*others)
@@ -119,7 +123,7 @@ def _meant(turn: Turn, word: str, *, relayed: bool) -> list[Numbered]:
     waiting = (
         pending_answers.work_of(centre, person)
         if word in (UPDATE, DONE)
-        else pending_answers.answers_of(centre, person)
+        else [item for item in pending_answers.answers_of(centre, person) if not is_forgotten(centre, item)]
     )
     if held and word in (YES, NO):
         raise Refusal.saying(
@@ -138,14 +142,14 @@ def _apply_one_of_many(turn: Turn, word: str, item: Numbered, note: str) -> Mess
     """A colleague may have closed one of them already, which must not undo the others as a slip would."""
     try:
         return _apply(turn, word, item, note)
-    except Refusal as refusal:
-        if not refusal.message.template.endswith("/closed"):
-            raise
+    except AlreadyClosed as refusal:
         return Message("answer/not_this_one", ref=item.ref).then(refusal.message)
 
 
 def _apply(turn: Turn, word: str, item: Numbered, note: str) -> Message:
-    centre, person = turn.centre, turn.person
+    centre, person = turn.work_in(turn.centre.resuming(item)), turn.person
+    if turn.action:
+        turn.action.about = item.ref
     given = {YES: Answer.YES, NO: Answer.NO}.get(word)
     if not isinstance(item, Step | Notice) and item in pending_answers.approvals_of(centre, person):
         raise Refusal("answer/say_approve", about=item.ref, item=item)
@@ -155,8 +159,8 @@ def _apply(turn: Turn, word: str, item: Numbered, note: str) -> Message:
             return act(centre, item, person, note)
         case Step() if word == DONE:
             if note and steps.needs_authority(item):
-                permissions.require_may_authorise_step(centre, person, item)
-                turn.confirm_by_sms(Message("answer/done_preview", ref=item.ref, note=note))
+                steps.require_authority(centre, person, item)
+                turn.confirm_if_forgeable(Message("answer/done_preview", ref=item.ref, note=note))
             return checklists.tick(centre, item, person, note, needed=True)
         case Step() if word == NO and note:
             return skip(turn, item, note)

@@ -16,7 +16,7 @@ from bot.commands.registry import command
 from bot.delivery.contract import Priority
 from bot.plan.schema import Plan, Rank
 from bot.understanding import parser
-from store import Document, DocumentState, Numbered, Person, Received, Step, Task, TaskState
+from store import Document, DocumentState, Numbered, Person, Received, SentKind, Step, Task, TaskState
 
 Approvable = Annotated[Numbered, item_reader(Document, Task, Step, Received)]
 
@@ -36,14 +36,14 @@ def approve(turn: Turn, item: Approvable, note: str = "") -> Message:
     match item:
         case Task():
             requests.require_decidable(turn.centre, item, turn.person, TaskState.REQUESTED)
-            turn.confirm_by_sms(Message("request/preview", task=item, verb="approve"))
+            turn.confirm_if_forgeable(Message("request/preview", task=item, verb="approve"))
             return requests.approve(turn.centre, item, turn.person, note)
         case Received():
             return _agree(turn, item, note)
     assert isinstance(item, Document)
     documents.require_approvable(turn.centre, item, turn.person)
     documents.require_seen(turn.centre, item, turn.said_at, int(version[1]) if version else None)
-    turn.confirm_by_sms(Message("document/approve_preview", document=item), (item.version, item.state))
+    turn.confirm_if_forgeable(Message("document/approve_preview", document=item), (item.version, item.state))
     return documents.approve(turn.centre, item, turn.person, note)
 
 
@@ -51,7 +51,7 @@ def _or_its_held_change(turn: Turn, item: Numbered) -> Numbered:
     """Someone who is asked to agree a task's new deadline may well answer with the task's reference."""
     if isinstance(item, Task) and item.assignee:
         held = held_commands.held_for(turn.centre, turn.person)
-        about_it = [each for each in held if parser.take_ref(each.command.removeprefix("due "))[0] == item.ref]
+        about_it = [each for each in held if each.about == item.ref]
         if len(about_it) == 1:
             return about_it[0].received
     return item
@@ -61,14 +61,18 @@ def _agree(turn: Turn, received: Received, note: str) -> Message:
     """Runs the held command as its sender, and gives them its reply."""
     centre = turn.centre
     release = held_commands.find(centre, received, turn.person)
-    turn.confirm_by_sms(Message("release/preview", release=release))
+    turn.confirm_if_forgeable(Message("release/preview", release=release))
     name, _, text = release.command.partition(" ")
     held, asker = registry.find(turn.plan, name), received.person
-    if held is None or asker is None or not asker.active or received.incident_id not in (None, centre.incident_id):
+    if held is None or asker is None or not asker.active:
         raise Refusal("release/outdated", ref=received.ref)
     held_commands.settle(centre, release, turn.person, "let_go", note)
-    outcome = running.run(Turn(centre, received, asker, release.said_at, released=True), held, text)
-    news = Message("release/agreed", about=outcome.about, release=release, by=turn.person).then(outcome)
+    theirs = Turn(centre.resuming(received), received, asker, release.said_at)
+    theirs.agreed = held_commands.agreed_by(centre, received)
+    outcome = running.run(theirs, held, text)
+    news = Message("release/agreed", SentKind.OUTCOME, about=outcome.about, release=release, by=turn.person).then(
+        outcome
+    )
     sending.tell(centre, [asker], news, Priority.REPLY)
     return Message("release/you_agreed", about=outcome.about, release=release, asker=asker).then(outcome)
 
@@ -89,18 +93,18 @@ def reject(turn: Turn, item: Approvable, why: str) -> Message:
             return checklists.skip(turn, item, why)
         case Task():
             requests.require_decidable(centre, item, turn.person, TaskState.REQUESTED, TaskState.APPROVED)
-            turn.confirm_by_sms(preview)
+            turn.confirm_if_forgeable(preview)
             return requests.refuse(centre, item, turn.person, why)
         case Received():
             release = held_commands.find(centre, item, turn.person)
-            turn.confirm_by_sms(preview)
+            turn.confirm_if_forgeable(preview)
             held_commands.settle(centre, release, turn.person, "refused", why)
             refused = Message("release/refused", about=item.ref, release=release, by=turn.person, why=why)
-            sending.tell(centre, filter(None, [item.person]), refused)
+            sending.tell(centre, filter(None, [item.person]), refused.as_kind(SentKind.OUTCOME))
             return refused
     assert isinstance(item, Document)
     documents.require_rejectable(centre, item, turn.person)
-    turn.confirm_by_sms(preview, item.version)
+    turn.confirm_if_forgeable(preview, item.version)
     return documents.reject(centre, item, turn.person, why)
 
 

@@ -7,14 +7,14 @@ from decimal import Decimal
 from bot.centre.boards import boards, costs, focus
 from bot.centre.core import permissions
 from bot.centre.core.context import Centre
-from bot.centre.core.message import Message, Refusal
-from bot.commands.pipeline.arguments import Amount, first_word, longest, read_entry
+from bot.centre.core.message import BadInput, Message, Refusal, UnknownEntry
+from bot.commands.pipeline.arguments import Amount, first_word, longest, read_entry, split_fields
 from bot.commands.pipeline.turn import Turn
 from bot.commands.registry import command
 from bot.plan.figures import read_value
 from bot.plan.names import name_key, nearest
 from bot.plan.schema import Board, FieldType, Rank, View, find_id
-from bot.understanding.fields import split_fields, stray_field
+from bot.understanding.fields import stray_field
 from bot.understanding.times import read_time
 
 REMOVE = "remove"
@@ -188,8 +188,10 @@ def cost(turn: Turn, amount: Amount | None = None, text: str = "") -> Message:
     categories = {name_key(category): category for category in turn.plan.costs.categories}
     found = longest(text, lambda words: categories.get(name_key(words)))
     if found is None:
-        raise Refusal("input/unknown_entry", what="category", typed=first_word(text), known=turn.plan.costs.categories)
+        raise UnknownEntry(
+            "input/unknown_entry", what="category", typed=first_word(text), known=turn.plan.costs.categories
+        )
     if not found[1] or amount == Decimal():
-        raise Refusal("input/missing", what="text" if amount else "amount")
+        raise BadInput("input/missing", what="text" if amount else "amount")
     entry = costs.record(centre, turn.person, amount, *found)
     return Message("cost/recorded", entry=entry, totals=costs.totals(centre), incident=centre.incident)

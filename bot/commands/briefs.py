@@ -18,7 +18,7 @@ def brief(turn: Turn, kind: str = "") -> Message:
     chosen = turn.plan.briefs[read_entry(kind, turn.plan.briefs, "brief")[0]]
     if chosen.collect is None:
         return briefs.agenda(turn.centre, chosen)
-    turn.confirm_by_sms(Message("brief/preview", brief=chosen))
+    turn.confirm_if_forgeable(Message("brief/preview", brief=chosen))
     return briefs.call_time_out(turn.centre, turn.person, chosen, chosen.collect)
 
 

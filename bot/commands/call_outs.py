@@ -3,18 +3,19 @@
 from functools import partial
 from typing import Annotated, Any
 
-from bot.centre.core.message import Message, Refusal
+from bot.centre.core.message import BadInput, Message, Refusal
+from bot.centre.core.scope import OUTSIDE, Scope
 from bot.centre.incidents import incidents
 from bot.centre.incidents.incidents import CallOut
 from bot.centre.notices import notices
 from bot.centre.notices.notices import Audience
+from bot.commands.pipeline.action import Stakes
 from bot.commands.pipeline.addressees import Groups
-from bot.commands.pipeline.arguments import UrgentFlag, longest, read_entry
+from bot.commands.pipeline.arguments import UrgentFlag, longest, read_entry, split_fields
 from bot.commands.pipeline.turn import Turn
 from bot.commands.registry import command
 from bot.plan.names import name_key
 from bot.plan.schema import Rank, find_id
-from bot.understanding.fields import split_fields
 from store import Notice, NoticeKind
 
 
@@ -43,13 +44,14 @@ def _sent(notice: Notice, to: Audience) -> Message:
 
 
 def _call_out(turn: Turn, mode_id: str, text: str, *, exercise: bool) -> CallOut:
+    turn.centre = turn.centre.current()
     plan, incident = turn.plan, turn.centre.incident
     if exercise and incident and not incident.exercise:
         raise Refusal("incident/real_is_open", incident=incident)
     same = incident if incident and incident.exercise == exercise else None
     name, typed = split_fields(text, {key for mode in plan.modes.values() for key in mode.fields}, leading=True)
     if not (name := " ".join(name.split()) or (same.name if same else "")):
-        raise Refusal("input/missing", what="name")
+        raise BadInput("input/missing", what="name")
     mode, fields = plan.modes[mode_id], (same.fields if same else {}) | typed
     for key, field in mode.fields.items():
         if field.choices and key in fields and name_key(fields[key]) not in map(name_key, field.choices):
@@ -70,14 +72,14 @@ def _open(turn: Turn, call_out: CallOut) -> Message:
     centre = turn.centre
     to, text = incidents.activation_audience(centre, turn.person, call_out), incidents.call_out_text(centre, call_out)
     preview, basis = _preview(turn, "incident/preview", to, text, NoticeKind.ACTIVATION, call_out=call_out)
-    preview.exercise = call_out.exercise
+    preview.scope = Scope(centre.incident_id if centre.scope.exercise else None, True) if call_out.exercise else OUTSIDE
     turn.confirm(preview, basis)
     notice = incidents.activate(centre, turn.person, call_out, to)
-    turn.received.incident_id = notice.incident_id
+    turn.opened(centre.of(notice).incident)
     return _sent(notice, to)
 
 
-@command("activate", usage="activate MODE NAME", rank=Rank.CONTROLLER, asks=("name",))
+@command("activate", usage="activate MODE NAME", rank=Rank.CONTROLLER, asks=("name",), real=True)
 def activate(turn: Turn, mode: AMode, name: str = "") -> Message:
     """Open an incident and call people out, or change its mode.
     To change the mode of the open incident, leave out the name."""
@@ -95,7 +97,8 @@ def exercise(turn: Turn, mode: AMode, name: str = "") -> Message:
 def deactivate(turn: Turn, reason: str) -> Message:
     """Close the incident and stand everyone down.
     It lists the work that is still open, but is never blocked by it."""
-    centre, incident = turn.centre, turn.centre.incident
+    centre = turn.work_in(turn.centre.current())
+    incident = centre.incident
     if incident is None:
         raise Refusal("incident/none_open")
     to, text = (
@@ -123,8 +126,9 @@ def broadcast(turn: Turn, groups: list[str], text: str, kind: NoticeKind, *, urg
     to = notices.audience(turn.centre, turn.person, groups)
     if not (to.people or to.chats):
         raise Refusal("notice/nobody", to=to)
-    turn.confirm(*_preview(turn, "notice/preview", to, text, kind, urgent=urgent))
-    turn.release(turn.centre.words("release/notice", groups=groups, text=text), groups)
+    preview, basis = _preview(turn, "notice/preview", to, text, kind, urgent=urgent)
+    summary = turn.centre.translated("release/notice", groups=groups, text=text)
+    turn.propose(preview, Stakes.GRAVE, basis=basis, summary=summary)
     return _sent(notices.send(turn.centre, turn.person, to, text, urgent=urgent, kind=kind), to)
 
 
@@ -140,11 +144,13 @@ def notify(turn: Turn, urgent: UrgentFlag, groups: Groups, text: str) -> Message
 @command("rollcall", usage="rollcall GROUP [TEXT]", example="rollcall field", rank=Rank.MANAGER)
 def roll_call(turn: Turn, groups: Groups, text: str = "") -> Message:
     """Ask people, on every channel, whether they are safe. No deputy can answer for them."""
-    return broadcast(turn, groups, turn.centre.words("notice/roll_call", text=text), NoticeKind.ROLL_CALL, urgent=True)
+    return broadcast(
+        turn, groups, turn.centre.translated("notice/roll_call", text=text), NoticeKind.ROLL_CALL, urgent=True
+    )
 
 
 @command("commstest", usage="commstest GROUP", example="commstest all", rank=Rank.MANAGER)
 def communications_test(turn: Turn, groups: Groups) -> Message:
     """Test every channel to every person in a group.
     /show then says how far each message got."""
-    return broadcast(turn, groups, turn.centre.words("notice/test"), NoticeKind.TEST, urgent=True)
+    return broadcast(turn, groups, turn.centre.translated("notice/test"), NoticeKind.TEST, urgent=True)

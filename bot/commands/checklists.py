@@ -9,19 +9,19 @@ from sqlmodel import col, or_, select
 
 from bot.centre.checklists import checklists, step_prompts, steps, timelines
 from bot.centre.core import permissions
-from bot.centre.core.message import Message, Refusal
+from bot.centre.core.message import BadInput, Message, Refusal
 from bot.centre.incidents import incidents
 from bot.centre.incidents.incidents import CallOut
-from bot.commands.pipeline.arguments import LastTime, item_reader, longest, read_entry, unknown_entry
+from bot.commands.pipeline.action import Stakes
+from bot.commands.pipeline.arguments import LastTime, item_reader, longest, read_entry, split_fields, unknown_entry
 from bot.commands.pipeline.turn import Turn
 from bot.commands.registry import command
 from bot.plan.names import name_key
 from bot.plan.placeholders import blanks
 from bot.plan.schema import Checklist, Plan, Rank, Timeline, Titled
 from bot.understanding import parser
-from bot.understanding.fields import split_fields
 from bot.understanding.times import read_time
-from store import Person, Run, Step
+from store import Person, Run, SentKind, Step
 
 AStep = Annotated[Step, item_reader(Step)]
 SUSPICIOUSLY_OLD = timedelta(hours=6)
@@ -29,7 +29,7 @@ SUSPICIOUSLY_OLD = timedelta(hours=6)
 
 
 def _listing(turn: Turn, run: Run) -> Message:
-    return Message("step/run", run=run, steps=checklists.steps_of(turn.centre, run))
+    return Message("step/run", SentKind.STEPS, run=run, steps=checklists.steps_of(turn.centre, run))
 
 
 @command(
@@ -47,7 +47,12 @@ def checklist(turn: Turn, text: str = "") -> Message:
         mine = checklists.held_by(centre, turn.person)
         runs = {step.run_id for step in mine}
         progress = [each for each in checklists.progress(centre) if each.run.id in runs or not mine]
-        return Message("step/mine", entries=[step_prompts.details(centre, step) for step in mine], progress=progress)
+        return Message(
+            "step/mine",
+            SentKind.STEPS,
+            entries=[step_prompts.details(centre, step) for step in mine],
+            progress=progress,
+        )
     starting = re.match(r"start\b\s*", text, re.IGNORECASE)
     # One that was started can still be seen after the plan has dropped it.
     started = {run.name: Titled(title=run.title) for run in checklists.runs(centre)}
@@ -59,11 +64,13 @@ def checklist(turn: Turn, text: str = "") -> Message:
         # A closed incident's list is still the one meant while it has steps to do, or until another incident opens.
         unfinished = [col(Run.id).in_(select(Step.run_id).where(steps.LIVE))] if centre.incident else []
         run = run or centre.last(Run, *visible, *unfinished)
-        return _listing(turn, run) if run else Message("step/unstarted", name=name, checklist=known[name])
+        return (
+            _listing(turn, run) if run else Message("step/unstarted", SentKind.STEPS, name=name, checklist=known[name])
+        )
     permissions.require_rank(turn.plan, turn.person, Rank.MANAGER)
     if run and any(step.closed_at is None for step in checklists.steps_of(centre, run)):
         raise Refusal("step/already_running", run=run)
-    return Message("step/started", run=checklists.start(centre, name, again=True))
+    return Message("step/started", SentKind.STEPS, run=checklists.start(centre, name, again=True))
 
 
 def _timeline(turn: Turn, text: str) -> tuple[str, str]:
@@ -101,18 +108,21 @@ def timeline(
         "step/timeline_preview", timeline=turn.plan.timelines[name], event_at=event_at, arrival_at=arrival_at, run=run
     )
     doubtful = event_at != run.starts_at if run else centre.now - event_at > SUSPICIOUSLY_OLD
-    (turn.confirm if doubtful else turn.confirm_by_sms)(preview)
+    turn.propose(preview, Stakes.GRAVE if doubtful else Stakes.BINDING)
     if run:
         timelines.retime(centre, turn.person, run, event_at, arrival_at)
-        return Message("step/timeline_set", run=run, opened=None).then(checklists.what_is_next(centre, run))
+        return Message("step/timeline_set", SentKind.STEPS, run=run, opened=None).then(
+            checklists.what_is_next(centre, run)
+        )
     planned = turn.plan.timelines[name]
-    opened = (
-        None
-        if centre.incident
-        else incidents.set_mode(centre, turn.person, CallOut(planned.opens, planned.title, {}, False))
-    )
+    opened = None
+    if centre.incident is None:
+        opened = incidents.set_mode(centre, turn.person, CallOut(planned.opens, planned.title, {}, False))
+        centre = turn.opened(opened)
     run = timelines.start(centre, turn.person, name, event_at, arrival_at)
-    return Message("step/timeline_set", run=run, opened=opened).then(checklists.what_is_next(centre, run))
+    return Message("step/timeline_set", SentKind.STEPS, run=run, opened=opened).then(
+        checklists.what_is_next(centre, run)
+    )
 
 
 def _arrival(turn: Turn, typed: str, event_at: datetime) -> datetime:
@@ -120,7 +130,7 @@ def _arrival(turn: Turn, typed: str, event_at: datetime) -> datetime:
     counted_from = event_at if re.fullmatch(r"[0-9:. ]+([ap]m)?", typed.lower()) else turn.said_at
     moment = read_time(typed, counted_from, turn.plan.timezone)
     if moment is None or moment <= event_at:
-        raise Refusal("input/bad_time", typed=typed)
+        raise BadInput("input/bad_time", typed=typed)
     return moment
 
 
@@ -152,11 +162,11 @@ def authorise(turn: Turn, step: Step, option: str | None, rest: str) -> Message:
         raise Refusal("answer/conditional", ref=step.ref)
     if steps.unfilled(centre, step, outcome, typed):
         raise Refusal.saying(step_prompts.prompt(centre, step, "step/needs_blanks"))
-    _confirm_and_release(turn, step, option, typed)
+    _propose(turn, step, option, typed)
     return checklists.authorise(centre, step, turn.person, option, typed, note)
 
 
-def _confirm_and_release(turn: Turn, step: Step, option: str | None, typed: Mapping[str, str]) -> None:
+def _propose(turn: Turn, step: Step, option: str | None, typed: Mapping[str, str]) -> None:
     outcome = checklists.outcome_of(turn.centre, step, turn.person, option)
     going = checklists.messages(turn.centre, step, turn.person, outcome, typed)
     # With words filled in, its sender has not yet seen it as it will go out.
@@ -164,14 +174,17 @@ def _confirm_and_release(turn: Turn, step: Step, option: str | None, typed: Mapp
     # One slip of the thumb, C18 for C8, must not sound an all clear before the hazard has come.
     arrival = step.run.arrival_at
     premature = bool(going) and step.offset is None and arrival is not None and turn.centre.now < arrival
-    preview = steps.message("step/preview", step, going=going, option=option, premature=premature)
-    (turn.confirm if unseen or premature else turn.confirm_by_sms)(preview)
-    for to, text in going:
-        turn.release(turn.centre.words("release/notice", groups=to.groups, text=text), to.groups)
+    stale = bool(going) and step_prompts.is_stale(turn.centre, step)
+    preview = steps.message("step/preview", step, going=going, option=option, premature=premature, stale=stale)
+    for to, _ in going:
+        turn.centre.reach.add(to.groups, to.people)
+    summary = turn.centre.translated("release/notices", going=going)
+    stakes = Stakes.GRAVE if unseen or premature or stale else Stakes.BINDING
+    turn.propose(preview, stakes, summary=summary, already_read=True)
 
 
 def skip(turn: Turn, step: Step, why: str) -> Message:
     if steps.needs_authority(step):
-        permissions.require_may_authorise_step(turn.centre, turn.person, step)
-        turn.confirm_by_sms(Message("answer/reject_preview", ref=step.ref, why=why))
+        steps.require_authority(turn.centre, turn.person, step)
+        turn.confirm_if_forgeable(Message("answer/reject_preview", ref=step.ref, why=why))
     return checklists.tick(turn.centre, step, turn.person, why, needed=False)

@@ -28,14 +28,16 @@ def confirm(turn: Turn, code: str = "") -> Message:
         return objection
     name, _, text = held.command.partition(" ")
     asked = held.received
+    turn.work_in(centre.resuming(asked))
     confirmed = replace(turn, said_at=asked.sent_at, confirmed=held.basis, slashless=False)
     confirmations.drop(centre, turn.person)
     previewed = registry.find(turn.plan, name)
     if previewed is None:
         raise Refusal("confirm/nothing", wait=confirmations.WAIT)
     reply = running.run(confirmed, previewed, text)
+    turn.centre = replace(confirmed.centre, reach=turn.centre.reach)
     # The command that opened an incident belongs in that incident's log.
-    asked.incident_id = turn.received.incident_id
+    asked.incident_id = asked.incident_id or turn.received.incident_id
     return reply
 
 

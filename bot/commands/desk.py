@@ -3,14 +3,14 @@
 from typing import Annotated
 
 from bot.centre.core import permissions
-from bot.centre.core.message import Message, Refusal
+from bot.centre.core.message import BadInput, Message, Refusal, UnknownEntry
 from bot.centre.desk import desk, reports
 from bot.centre.tasks import tasks
 from bot.commands.pipeline.addressees import read_who
 from bot.commands.pipeline.arguments import NextTime, Urgency, YesOrNo, first_word, item_reader
 from bot.commands.pipeline.turn import Turn
 from bot.commands.registry import command
-from bot.commands.tasks import confirm_if_many, deadline_of, was_set
+from bot.commands.tasks import deadline_of, propose_tasking, was_set
 from bot.plan.names import name_key
 from bot.plan.schema import Rank
 from bot.understanding.parser import tidy
@@ -52,7 +52,7 @@ def route(
         raise Refusal("desk/not_a_report", ref=report.ref)
     how, rest = _WAYS.get(name_key(first_word(way))), tidy(way[len(first_word(way)) :])
     if how is None and (way or (priority, callback, sitrep) == (None, None, None)):
-        raise Refusal(
+        raise UnknownEntry(
             "input/unknown_entry", what="way to route it", typed=first_word(way), known=sorted(set(_WAYS.values()))
         )
     desk.flag(
@@ -60,9 +60,9 @@ def route(
     )
     if how in ("action", "info"):
         if not rest:
-            raise Refusal("input/missing", what="who")
+            raise BadInput("input/missing", what="who")
         who, note = read_who(turn, rest)
-        confirm_if_many(turn, who, report.words)
+        propose_tasking(turn, who, report.words)
         if how == "info":
             return desk.for_information(centre, report, person, who, note)
         permissions.require_may_route_action(turn.plan, person, who, tasks.require_someone(centre, who))
@@ -109,10 +109,10 @@ def relay(
     For one that you send, write "to" in place of "from". The plan may need it released first."""
     received = turn.received
     if not (from_ or to):
-        raise Refusal("input/missing", what="field from: or to:")
+        raise BadInput("input/missing", what="field from: or to:")
     details = {name: value for name, value in (("from", from_), ("to", to), ("via", via)) if value}
     if to and not from_:
-        turn.release(turn.centre.words("release/relay", relay=details, text=text))
+        turn.propose(None, summary=turn.centre.translated("release/relay", relay=details, text=text), relayed=True)
         received.relay, received.words, received.kind = details, text, ReceivedKind.REPORT
     else:
         received.relay, received.kind, received.callback = details, ReceivedKind.REPORT, bool(callback)

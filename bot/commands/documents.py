@@ -7,15 +7,14 @@ from dataclasses import replace
 from functools import cache, partial
 from typing import Any
 
-from bot.centre.core import people
-from bot.centre.core.message import Message, Refusal
+from bot.centre.core.message import BadInput, Message, Refusal, UnknownEntry
 from bot.centre.documents import documents, drafts, handovers
 from bot.centre.tasks import tasks
 from bot.commands import registry
 from bot.commands.pipeline import guided_entry
 from bot.commands.pipeline.addressees import Someone, read_person
 from bot.commands.pipeline.arguments import NextTime, bind, longest, read_entry
-from bot.commands.pipeline.turn import MANY, Turn
+from bot.commands.pipeline.turn import Turn
 from bot.commands.registry import Command, Question, from_plan
 from bot.commands.tasks import deadline_of
 from bot.delivery.contract import Extras, Sheet
@@ -35,7 +34,7 @@ def write_sections(plan: Plan, form_id: str, text: str, add: Callable[[str, str]
         else:
             written.insert(0, read_entry(opening, sections, "section"))
     if not written or not all(words for _, words in written):
-        raise Refusal("input/missing", what="text")
+        raise BadInput("input/missing", what="text")
     return _add_all(written, add)
 
 
@@ -100,6 +99,16 @@ def _edit(turn: Turn, form_id: str, number: int, text: str | None) -> Message:
     return documents.edit(turn.centre, document, turn.person, number, line, task=order)
 
 
+def _submit(turn: Turn, form_id: str) -> Message:
+    centre, form = turn.centre, turn.plan.forms[form_id]
+    if form.no_approval:
+        turn.propose(Message("document/send_preview", form=form))
+    # Whoever agreed has read the draft as it stood when it was held.
+    if turn.released and drafts.changed_since(centre, drafts.current(centre, form_id, turn.person), turn.said_at):
+        raise Refusal("release/outdated", ref=turn.received.ref)
+    return documents.submit(centre, form_id, turn.person)
+
+
 @from_plan
 def _form_commands(plan: Plan) -> Iterator[Command]:
     for form_id, form in plan.forms.items():
@@ -120,19 +129,15 @@ def _form_command(form_id: str, title: str, sheet: tuple[Question, ...]) -> Comm
         if name_key(text) == "discard":
             return documents.discard(centre, form_id, turn.person)
         if name_key(text) == "submit":
-            form = turn.plan.forms[form_id]
-            reply = documents.submit(centre, form_id, turn.person)
-            if form.no_approval and len(people.members(centre, form.to)) >= MANY:
-                turn.confirm_by_sms(Message("document/send_preview", form=form))
-            return reply
+            return _submit(turn, form_id)
         if change := _CHANGE.fullmatch(text):
             return _edit(turn, form_id, int(change["edit"] or change["drop"]), change["text"])
         add = partial(_add, turn, form_id)
         try:
             return fill(turn, form_id, text, add) or write_sections(turn.plan, form_id, text, add)
-        except Refusal as refusal:
+        except UnknownEntry as refusal:
             # Such a form is a report from the scene, so what cannot be read as one must still reach a person.
-            if turn.plan.forms[form_id].no_approval and refusal.message.template == "input/unknown_entry":
+            if turn.plan.forms[form_id].no_approval:
                 return refusal.message.then(turn.to_desk(text))
             raise
 
@@ -149,10 +154,10 @@ def _handover(turn: Turn, text: str = "") -> Message:
         return handovers.draft(turn.centre, turn.person)
     if to := re.match(r"to\b[:\s]*", text, re.IGNORECASE):
         if not text[to.end() :]:
-            raise Refusal("input/missing", what="who")
+            raise BadInput("input/missing", what="who")
         incoming, left_over = read_person(turn, text[to.end() :])
         if left_over:
-            raise Refusal("input/unexpected", typed=left_over)
+            raise BadInput("input/unexpected", typed=left_over)
         return handovers.offer(turn.centre, turn.person, incoming)
     if change := _CHANGE.fullmatch(text):
         return handovers.edit(turn.centre, turn.person, int(change["edit"] or change["drop"]), change["text"])

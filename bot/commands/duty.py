@@ -5,7 +5,7 @@ from datetime import timedelta
 
 from bot.centre.checklists import checklists
 from bot.centre.core import logs, people, permissions
-from bot.centre.core.message import Message, Refusal
+from bot.centre.core.message import BadInput, Message, Refusal
 from bot.centre.staff import check_ins, duty, in_command, shifts
 from bot.centre.tasks import tasks
 from bot.commands.pipeline.addressees import read_person, read_who
@@ -31,7 +31,7 @@ def _log(turn: Turn, template: str, note: str) -> None:
 def _verb(text: str, *known: str) -> tuple[str, str]:
     verb = name_key(first_word(text))
     if verb not in known:
-        raise Refusal("input/unexpected", typed=text)
+        raise BadInput("input/unexpected", typed=text)
     return verb, text[len(first_word(text)) :].strip()
 
 
@@ -94,7 +94,7 @@ def shift_roster(turn: Turn, text: str = "") -> Message:
         permissions.require_rank(turn.plan, turn.person, Rank.MANAGER)
     moment, left_over = read_next_time(turn, when) if when else (shifts.at(centre, centre.now).ends_at, "")
     if left_over:
-        raise Refusal("input/unexpected", typed=left_over)
+        raise BadInput("input/unexpected", typed=left_over)
     shift = shifts.at(centre, moment)
     return (shifts.put_down if verb == "add" else shifts.take_off)(centre, turn.person, person, shift)
 
@@ -105,7 +105,7 @@ def visitor(turn: Turn, text: str = "", *, from_: str = "") -> Message:
     if text:
         verb, name = _verb(text, "in", "out")
         if not name:
-            raise Refusal("input/missing", what="visitor's name")
+            raise BadInput("input/missing", what="visitor's name")
         visit = duty.admit(turn.centre, turn.person, name, from_) if verb == "in" else duty.see_out(turn.centre, name)
         return Message("duty/visit", visit=visit)
     return Message("duty/visitors", visits=duty.visitors(turn.centre))
@@ -120,7 +120,7 @@ def who_commands(turn: Turn, word: str = "") -> Message:
         raise Refusal("incident/none_open")
     # "Take" followed by a name must not put the sender in command instead.
     if word and name_key(word) != "take":
-        raise Refusal("input/unexpected", typed=word)
+        raise BadInput("input/unexpected", typed=word)
     if word and incident.commander_id != turn.person.id:
         permissions.require_rank(turn.plan, turn.person, Rank.CONTROLLER)
         turn.confirm(Message("duty/command_preview", incident=incident), incident.commander_id)
@@ -134,14 +134,16 @@ def check_in(turn: Turn, text: str = "") -> Message:
     Only managers set them for others."""
     centre, person = turn.centre, turn.person
     if name_key(text) in WELL:
-        return Message("checkin/well", watch=check_ins.of(centre, person))
+        watch = check_ins.of(centre, person)
+        turn.work_in(centre.resuming(watch) if watch else centre)
+        return Message("checkin/well", watch=watch)
     text = re.sub(r"\bevery\b:?\s*", "", text, flags=re.IGNORECASE).strip()
     watched, how, named = [person], text, None
     if name_key(text) != "off" and read_duration(text) is None:
         who, how = read_who(turn, text)
         watched, named = tasks.require_someone(centre, who), text.removesuffix(how).strip()
     if not how:
-        raise Refusal("input/missing", what="time between check-ins")
+        raise BadInput("input/missing", what="time between check-ins")
     if people.without(watched, person):
         permissions.require_rank(turn.plan, person, Rank.MANAGER)
     if name_key(how) == "off":

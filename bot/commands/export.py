@@ -35,4 +35,6 @@ def export(turn: Turn, text: str = "", *, incident: str = "") -> Message:
         if len(found) != 1:
             raise Refusal("export/which_incident", typed=incident, **incident_choice.choices(centre, found))
         centre = centre.within(found[0])
-    return chat_exports.ask(turn.centre, turn.person, turn.received, read_order(centre, words, wanted))
+    return chat_exports.ask(
+        turn.centre, turn.person, turn.received, read_order(centre, words, wanted, chosen=bool(incident))
+    )

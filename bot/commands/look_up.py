@@ -8,7 +8,7 @@ from bot.centre.core import logs, permissions
 from bot.centre.core.message import Message, Refusal
 from bot.centre.desk import attachments
 from bot.centre.documents import drafts, pdfs
-from bot.centre.notices import notices
+from bot.centre.notices import cascade, notices
 from bot.centre.tasks import tasks
 from bot.centre.views import pending_answers, search, situation
 from bot.centre.warnings import bulletins
@@ -39,7 +39,7 @@ def _details(turn: Turn, item: Numbered, *, staff: bool) -> dict[str, Any]:
     centre = turn.centre
     match item:
         case Notice():
-            return {"roll": notices.roll(centre, item) if staff else None, "progress": notices.progress(centre, item)}
+            return {"roll": cascade.roll(centre, item) if staff else None, "progress": notices.progress(centre, item)}
         case Received():
             for file in attachments.kept(centre, item.ref):
                 attachments.send(centre, [turn.person], file)

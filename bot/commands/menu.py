@@ -7,7 +7,6 @@ from sqlmodel import col, tuple_
 from bot.centre.core import people
 from bot.centre.core.message import Message, Refusal
 from bot.commands import registry
-from bot.commands.pipeline import running
 from bot.commands.pipeline.turn import Turn
 from bot.commands.registry import command
 from bot.plan.names import nearest
@@ -33,7 +32,7 @@ def explain(turn: Turn, topic: str = "") -> Message:
         return Message("menu/help", command=found, allowed=found.allows(turn.plan, turn.person))
     # "/help we are trapped" is a call for help, not a question about a command.
     if len(topic.split()) > 1:
-        return running.report(turn, topic)
+        return turn.as_report(topic)
     guess = nearest(topic, [known.name for known in registry.commands(turn.plan)])
     reply = Message("input/unknown_command", typed=topic, guess=guess and registry.find(turn.plan, guess))
     return reply if guess else reply.then(turn.to_desk(topic))

@@ -1,10 +1,11 @@
 """Declaring a command. Its arguments, its help and who may use it all come from the one declaration."""
 
 import inspect
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import lru_cache
+from importlib import import_module
 from typing import Any, TypeVar
 
 from bot.centre.core import permissions
@@ -12,6 +13,7 @@ from bot.centre.core.message import Message
 from bot.errors import UserError
 from bot.plan.names import name_key
 from bot.plan.schema import Plan, Rank
+from bot.understanding.parser import ANSWER_WORDS
 from store import Person
 
 FAMILIES = (
@@ -67,6 +69,12 @@ class Command:
     """The optional arguments and fields that guided entry asks for, after the required ones."""
     sheet: tuple[Question, ...] = ()
     """The sections of a form, which guided entry asks for in place of arguments."""
+    real: bool = False
+    """It is never part of an exercise."""
+
+    @property
+    def is_answer(self) -> bool:
+        return self.name in ANSWER_WORDS
 
     @property
     def summary(self) -> str:
@@ -76,30 +84,37 @@ class Command:
         return permissions.has_rank(plan, person, self.rank) and (self.when is None or self.when(plan, person))
 
 
-_DECLARED: dict[str, list[Command | Callable[[Plan], Iterable[Command]]]] = defaultdict(list)
+Maker = Callable[[Plan], Iterable[Command]]
+_MAKES = "makes_commands"
+"""The attribute by which `commands` knows a declaration. Importing a module registers nothing."""
 
 
 def command(name: str, *, usage: str, rank: Rank, **details: Any) -> Callable[[Handler], Handler]:
     """The handler's docstring is the command's help. `details` are further attributes of Command."""
 
     def declare(handler: Handler) -> Handler:
-        _DECLARED[handler.__module__].append(
-            Command(name, handler, inspect.getdoc(handler) or "", usage, rank, **details)
-        )
+        declared = Command(name, handler, inspect.getdoc(handler) or "", usage, rank, **details)
+        setattr(handler, _MAKES, lambda _plan: [declared])
         return handler
 
     return declare
 
 
-def from_plan(maker: Callable[[Plan], Iterable[Command]]) -> Callable[[Plan], Iterable[Command]]:
+def from_plan(maker: Maker) -> Maker:
     """Declares commands that are named by the plan, such as /sitrep."""
-    _DECLARED[maker.__module__].append(maker)
+    setattr(maker, _MAKES, maker)
     return maker
 
 
 def commands(plan: Plan) -> list[Command]:
-    declared = [entry for family in FAMILIES for entry in _DECLARED[f"{__package__}.{family}"]]
-    return [found for entry in declared for found in ([entry] if isinstance(entry, Command) else entry(plan))]
+    modules = [import_module(f"{__package__}.{family}") for family in FAMILIES]
+    own = [
+        value
+        for module in modules
+        for value in vars(module).values()
+        if inspect.isfunction(value) and value.__module__ == module.__name__ and hasattr(value, _MAKES)
+    ]
+    return [found for declaration in own for found in getattr(declaration, _MAKES)(plan)]
 
 
 def find(plan: Plan, word: str) -> Command | None:

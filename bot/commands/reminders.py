@@ -2,11 +2,11 @@
 
 import re
 
-from bot.centre.core.message import Message, Refusal
+from bot.centre.core.message import BadInput, Message
 from bot.centre.tasks import reminders
 from bot.commands.pipeline.addressees import Someone
 from bot.commands.pipeline.arguments import Length, NextTime
-from bot.commands.pipeline.turn import MANY, Turn
+from bot.commands.pipeline.turn import Turn
 from bot.commands.registry import command
 from bot.plan.schema import Rank
 
@@ -16,8 +16,7 @@ def remind(turn: Turn, who: Someone, time: NextTime, text: str, *, every: Length
     """Set a reminder, once or repeating.
     WHO may be "me". Only managers remind others."""
     reached = len(reminders.audience(turn.centre, turn.person, who))
-    if reached >= MANY:
-        turn.confirm_by_sms(Message("reminder/preview", who=who, text=text, reached=reached, at=time))
+    turn.propose(Message("reminder/preview", who=who, text=text, reached=reached, at=time))
     return Message("reminder/set", reminder=reminders.create(turn.centre, turn.person, who, time, text, every))
 
 
@@ -28,4 +27,4 @@ def list_reminders(turn: Turn, text: str = "") -> Message:
         return Message("reminder/list", reminders=reminders.concerning(turn.centre, turn.person))
     if stop := re.fullmatch(r"stop #?([0-9]{1,9})\.?", text, re.IGNORECASE):
         return Message("reminder/stopped", reminder=reminders.stop(turn.centre, turn.person, int(stop[1])))
-    raise Refusal("input/unexpected", typed=text)
+    raise BadInput("input/unexpected", typed=text)

@@ -2,7 +2,6 @@
 
 from bot.centre.core import logs
 from bot.centre.core.message import Message
-from bot.commands.pipeline import running
 from bot.commands.pipeline.turn import Turn
 from bot.commands.registry import command
 from bot.plan.schema import Rank
@@ -12,7 +11,7 @@ from bot.plan.schema import Rank
 def report(turn: Turn, text: str) -> Message:
     """Tell the desk something.
     In a direct chat or by SMS, just send the text. Start with "urgent" to reach the controller too."""
-    return running.report(turn, text)
+    return turn.as_report(text)
 
 
 @command("log", usage="log TEXT", example="log Barge left the wharf", rank=Rank.OFFICER)

@@ -4,14 +4,14 @@ import re
 
 from bot.centre.channels import chats
 from bot.centre.core import people, permissions
-from bot.centre.core.message import Message, Refusal
+from bot.centre.core.message import BadInput, Message, Refusal
 from bot.centre.staff import enrolment, staffing
-from bot.commands.pipeline.addressees import Groups, OnePerson, read_person, read_who
+from bot.commands.pipeline.addressees import GroupNames, OnePerson, read_person, read_who
+from bot.commands.pipeline.arguments import split_fields
 from bot.commands.pipeline.turn import Turn
 from bot.commands.registry import command
 from bot.plan.roster.reading import COLUMNS
 from bot.plan.schema import Rank
-from bot.understanding.fields import split_fields
 from store import Person
 
 LONGEST_NAME = 80
@@ -36,34 +36,34 @@ def roster(turn: Turn, text: str = "") -> Message:
     name, fields = split_fields(text[verb.end() :], COLUMNS)
     cells = {column: "" if value.lower() == "none" else " ".join(value.split()) for column, value in fields.items()}
     if not name:
-        raise Refusal("input/missing", what="person")
+        raise BadInput("input/missing", what="person")
     if verb[1].lower() == "add":
         if len(name) > LONGEST_NAME or re.search(r"[;|:\n]", name):
-            raise Refusal("input/bad_name", typed=name, columns=COLUMNS)
+            raise BadInput("input/bad_name", typed=name, columns=COLUMNS)
         person = staffing.add(centre, turn.person, " ".join(name.strip('"“”').split()), cells)
     else:
         person, left_over = read_person(turn, name)
         if left_over:
-            raise Refusal("input/bad_name", typed=name, columns=COLUMNS)
+            raise BadInput("input/bad_name", typed=name, columns=COLUMNS)
         if verb[1].lower() == "remove":
             turn.confirm(Message("roster/remove_preview", person=person), person.id)
             return staffing.remove(centre, turn.person, person)
         if not cells:
-            raise Refusal("input/missing", what="fields to change")
+            raise BadInput("input/missing", what="fields to change")
         staffing.change(centre, turn.person, person, cells)
-    turn.confirm_by_sms(Message("roster/preview", text=text))
+    turn.confirm_if_forgeable(Message("roster/preview", text=text))
     return Message("roster/saved", person=person)
 
 
 @command("invite", usage="invite NAME", example='invite "Field Officer"', rank=Rank.CONTROLLER)
 def invite(turn: Turn, person: OnePerson) -> Message:
     """Get a one-time code that links someone's Telegram or Slack account to their place on the roster."""
-    turn.confirm_by_sms(Message("enrol/preview", person=person), person.id)
+    turn.confirm_if_forgeable(Message("enrol/preview", person=person), person.id)
     return enrolment.invite(turn.centre, turn.person, person)
 
 
 @command("bind", usage="bind GROUP", example="bind police", rank=Rank.MANAGER)
-def bind(turn: Turn, groups: Groups) -> Message:
+def bind(turn: Turn, groups: GroupNames) -> Message:
     """Make this group chat get a group's notices and tasks."""
     received = turn.received
     if received.chat is None:

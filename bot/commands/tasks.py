@@ -4,16 +4,15 @@ import re
 from datetime import datetime
 from typing import Annotated
 
-from bot.centre.approvals import held_commands
 from bot.centre.boards import focus
 from bot.centre.core import permissions
-from bot.centre.core.message import Message, Refusal
+from bot.centre.core.message import BadInput, Message, Refusal
 from bot.centre.core.people import Who
 from bot.centre.desk import reports
 from bot.centre.tasks import requests, task_chase, tasks
 from bot.commands.pipeline.addressees import Someone
 from bot.commands.pipeline.arguments import Amount, ATask, NextTime, Urgency
-from bot.commands.pipeline.turn import MANY, Turn
+from bot.commands.pipeline.turn import Turn
 from bot.commands.registry import command
 from bot.plan.schema import Plan, Rank
 from bot.understanding.times import trailing_deadline
@@ -22,17 +21,16 @@ from store import Focus, Person, Task, TaskState
 
 def _focus(turn: Turn, text: str) -> tuple[Focus, str]:
     if not re.fullmatch(r"#?[0-9]{1,4}\.?", text):
-        raise Refusal("input/no_such_focus", number=text, points=focus.current(turn.centre))
+        raise BadInput("input/no_such_focus", number=text, points=focus.current(turn.centre))
     return focus.find(turn.centre, int(text.strip("#."))), ""
 
 
 AFocus = Annotated[Focus, _focus]
 
 
-def confirm_if_many(turn: Turn, who: Who, text: str) -> None:
+def propose_tasking(turn: Turn, who: Who, text: str) -> None:
     reached = len(tasks.require_someone(turn.centre, who))
-    if reached >= MANY:
-        turn.confirm_by_sms(Message("task/preview", who=who, text=text, reached=reached))
+    turn.propose(Message("task/preview", who=who, text=text, reached=reached))
 
 
 def was_set(turn: Turn, task: Task) -> Message:
@@ -69,7 +67,7 @@ def task(
     Put a name in quotes. The fields are optional."""
     centre = turn.centre
     permissions.require_may_task(turn.plan, turn.person, who, who.people(centre))
-    confirm_if_many(turn, who, text)
+    propose_tasking(turn, who, text)
     details = {"due_at": deadline_of(turn, text, by), "place": at, "urgent": _is_urgent(text, priority)}
     under = {"focus": focus_.number, "action": focus.next_action(centre, focus_)} if focus_ else {}
     return was_set(turn, tasks.create(centre, turn.person, who, text, **details, **under))
@@ -107,7 +105,7 @@ def _moves_tasks(plan: Plan, person: Person) -> bool:
 @command("assign", usage="assign REF WHO", example="assign T5 fire", rank=Rank.OFFICER, when=_moves_tasks)
 def assign(turn: Turn, task: ATask, who: Someone) -> Message:
     """Give an open task, or an approved request, to someone."""
-    confirm_if_many(turn, who, task.text)
+    propose_tasking(turn, who, task.text)
     tasks.reassign(turn.centre, task, turn.person, who)
     return was_set(turn, task)
 
@@ -121,7 +119,7 @@ def pass_up(turn: Turn, task: ATask, why: str = "") -> Message:
     """Send a request that cannot be met here to the level above."""
     undone = (TaskState.REQUESTED, TaskState.APPROVED, TaskState.SENT, TaskState.TAKEN, TaskState.DECLINED)
     requests.require_decidable(turn.centre, task, turn.person, *undone)
-    turn.confirm_by_sms(Message("request/preview", task=task, verb="passup"))
+    turn.confirm_if_forgeable(Message("request/preview", task=task, verb="passup"))
     requests.pass_up(turn.centre, task, turn.person, why)
     return was_set(turn, task)
 
@@ -129,11 +127,11 @@ def pass_up(turn: Turn, task: ATask, why: str = "") -> Message:
 @command("due", usage="due REF TIME [WHY]", example="due T5 16:00 waiting for fuel", rank=Rank.STAKEHOLDER)
 def due(turn: Turn, task: ATask, time: NextTime, why: str = "") -> Message:
     """Change a task's deadline, or ask for that."""
-    summary = turn.centre.words("release/deadline", task=task, due_at=time, why=why)
-    turn.agree(summary, tasks.deadline_deciders(turn.centre, task, turn.person))
+    summary = turn.centre.translated("release/deadline", task=task, due_at=time, why=why)
+    turn.propose(None, summary=summary, deciders=tasks.deadline_deciders(turn.centre, task, turn.person))
     if turn.released and tasks.redated_since(turn.centre, task, turn.said_at):
         raise Refusal("release/outdated", ref=turn.received.ref)
-    return tasks.redate(turn.centre, task, turn.person, time, why, held_commands.agreed_by(turn.centre, turn.received))
+    return tasks.redate(turn.centre, task, turn.person, time, why, next(iter(turn.agreed), None))
 
 
 @command("withdraw", usage="withdraw REF [WHY]", example="withdraw T5 the road is open again", rank=Rank.OFFICER)

@@ -1,5 +1,6 @@
 """Deadlines are rows, so a restart forgets none. A subject has at most one of each kind."""
 
+from collections.abc import Collection
 from datetime import datetime
 
 from sqlalchemy import bindparam
@@ -22,10 +23,10 @@ def find(session: Session, kind: str, subject: str) -> Deadline | None:
     return memo.remembered(session, Deadline, (kind, subject), lambda: session.exec(_ONE, params=values).first())
 
 
-def set_for(session: Session, due_at: datetime, kind: str, subject: str) -> None:
-    """Sets the deadline, or moves it."""
+def set_for(session: Session, due_at: datetime, kind: str, subject: str, incident_id: int | None) -> None:
+    """Sets the deadline; or moves it, and it keeps its incident."""
     if (deadline := find(session, kind, subject)) is None:
-        session.add(Deadline(kind=kind, subject=subject, due_at=due_at))
+        session.add(Deadline(kind=kind, subject=subject, due_at=due_at, incident_id=incident_id))
     elif deadline.due_at != due_at:
         deadline.due_at = due_at
 
@@ -37,8 +38,23 @@ def cancel(session: Session, subject: str, *kinds: str) -> None:
     memo.forget(session, Deadline)
 
 
-def next_due(session: Session, now: datetime) -> Deadline | None:
-    return session.exec(_NEXT, params={"now": now}).first()
+def cancel_in(session: Session, incident_id: int) -> None:
+    session.exec(delete(Deadline).where(col(Deadline.incident_id) == incident_id))
+    memo.forget(session, Deadline)
+
+
+def next_due(session: Session, now: datetime, kinds: Collection[str] | None = None) -> Deadline | None:
+    query = _NEXT if kinds is None else _NEXT.where(col(Deadline.kind).in_(kinds))
+    return session.exec(query, params={"now": now}).first()
+
+
+def take_alike(session: Session, due: Deadline, now: datetime) -> list[str]:
+    """Removes the other deadlines of its kind and incident that have fallen due. Returns their subjects."""
+    alike = select(Deadline).filter_by(kind=due.kind, incident_id=due.incident_id).where(Deadline.due_at <= now)
+    taken = session.exec(alike.order_by(col(Deadline.id))).all()
+    for deadline in taken:
+        session.delete(deadline)
+    return [deadline.subject for deadline in taken]
 
 
 def kinds_due(session: Session, subject: str, by: datetime) -> list[str]:

@@ -25,6 +25,7 @@ _SAME_ON_EVERY_ROUTE = (
     "recipient",
     "person_id",
     "template",
+    "kind",
     "about",
     "call_id",
     "priority",

@@ -4,13 +4,13 @@ import logging
 import math
 import time
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from dataclasses import replace
 from datetime import datetime, timedelta
 from functools import partial
 from itertools import takewhile
 
-from sqlmodel import col, select
+from sqlmodel import Session, col, select
 
 from bot.centre.channels import chats, deliveries, outages
 from bot.centre.core import people, scheduler
@@ -19,6 +19,7 @@ from bot.centre.core.faults import survives
 from bot.centre.desk import attachments
 from bot.centre.exports import chat_exports
 from bot.centre.incidents import clock_changes, daily_schedule
+from bot.centre.views import buttons
 from bot.centre.warnings import feed_outages
 from bot.centre.warnings import intake as warnings
 from bot.clock import Clock
@@ -41,6 +42,7 @@ from bot.delivery.sender import Outcome
 from bot.formats.printing.files import File
 from bot.plan.schema import Plan
 from bot.plan.wording import Wording
+from bot.runtime.mechanisms import MECHANISMS
 from store import Attachment, ChannelLink, Database, Outage, Printout, Received, ReceivedState, Sent, seal
 from store.trouble import DATABASE_TROUBLE
 
@@ -63,16 +65,22 @@ class Engine:
         self._last_time: datetime | None = None
 
     @contextmanager
+    def _open(self, opening: AbstractContextManager[Session]) -> Iterator[Centre]:
+        """Outside any incident, as the platforms' own news is."""
+        with opening as session:
+            yield Centre(session, self.clock(), self.plan, self._wording, self._channels, self._site, MECHANISMS)
+
+    @contextmanager
     def writing(self) -> Iterator[Centre]:
-        """The centre for one transaction."""
-        with self.database.transaction() as session:
-            yield Centre(session, self.clock(), self.plan, self._wording, self._channels, self._site)
+        """The centre for one transaction, in the incident that is open."""
+        with self._open(self.database.transaction()) as centre:
+            yield centre.current()
 
     @contextmanager
     def reading(self) -> Iterator[Centre]:
         """The centre as it stands, for looking only. Any thread may use this, and it holds up no writer."""
-        with self.database.reading() as session:
-            yield Centre(session, self.clock(), self.plan, self._wording, self._channels, self._site)
+        with self._open(self.database.reading()) as centre:
+            yield centre.current()
 
     def start(self) -> None:
         """Catches up with whatever has changed in the plan and the settings since the last run."""
@@ -100,12 +108,13 @@ class Engine:
             centre.allowance("proof of writing", 1, timedelta())
 
     def receive(self, arrivals: Sequence[Arrival]) -> None:
-        with self.writing() as centre:
+        with self._open(self.database.transaction()) as centre:
             intake.take_in(centre, [arrival for arrival in arrivals if isinstance(arrival, Inbound)])
             for arrival in arrivals:
                 match arrival:
                     case OfficialWarning():
                         warnings.take_in(centre, arrival)
+                        buttons.refresh(centre)
                     case FeedPolled():
                         feed_outages.changed(centre, arrival.feed, arrival.problem)
                     case Receipt():
@@ -135,20 +144,23 @@ class Engine:
             return self._work(_handle_guardedly, math.inf if seconds else 0)
 
     def _work(self, handle: Callable[[Centre, Received], None], seconds: float) -> bool:
-        with self.writing() as centre:
+        with self._open(self.database.transaction()) as centre:
             waiting = inbox.next_waiting(centre.session, BATCH if seconds else 1)
             due = deadlines.next_due(centre.session, centre.now)
             batch = list(
                 takewhile(lambda first: not due or (first.sent_at <= due.due_at and not first.can_wait), waiting)
             )
+            if due and batch and (expiry := scheduler.expiry_due(centre)):
+                due, batch = expiry, []
             if due and not batch:
                 # An answer that was sent between two deadlines is heard between them.
                 scheduler.fire(centre, due, min([centre.now, *(each.sent_at for each in waiting if not each.can_wait)]))
+                buttons.refresh_after_timer(centre)
             for channel in {received.channel for received in batch}:
                 people.at_addresses(centre, channel, {each.sender for each in batch if each.channel == channel})
             until = time.monotonic() + seconds * (BEHIND if len(batch) > BATCH // 4 else 1)
             for received in batch:
-                handle(replace(centre, changed=set()), received)
+                handle(replace(centre.current(), changed=set()), received)
                 seal(centre.session, received, received.incident_id)
                 if time.monotonic() >= until:
                     break
@@ -200,7 +212,7 @@ class Engine:
             attachments.fetched(centre, attachment_id, outcome)
 
     def settle(self, outcomes: Sequence[tuple[Parcel, Outcome]]) -> None:
-        with self.writing() as centre:
+        with self._open(self.database.transaction()) as centre:
             found = {
                 sent.id: sent for sent in outbox.numbered(centre.session, [parcel.sent_id for parcel, _ in outcomes])
             }

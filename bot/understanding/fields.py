@@ -3,8 +3,15 @@
 import re
 from collections.abc import Iterable
 
-from bot.centre.core.message import Refusal
 from bot.plan.names import name_key
+
+
+class FieldError(ValueError):
+    """A field is there twice, or else is empty."""
+
+    def __init__(self, field: str, *, twice: bool) -> None:
+        super().__init__(field)
+        self.field, self.twice = field, twice
 
 
 def split_fields(text: str, names: Iterable[str], *, leading: bool = False) -> tuple[str, dict[str, str]]:
@@ -23,9 +30,9 @@ def split_fields(text: str, names: Iterable[str], *, leading: bool = False) -> t
         if name is None:
             kept += [separator, segment]
         elif name in fields:
-            raise Refusal("input/field_twice", field=name)
+            raise FieldError(name, twice=True)
         elif not value.strip():
-            raise Refusal("input/field_empty", field=name)
+            raise FieldError(name, twice=False)
         else:
             fields[name] = value.strip()
     return "".join(kept).strip(";| \n") if fields else text, fields

@@ -4,7 +4,6 @@ import re
 import unicodedata
 from dataclasses import dataclass, replace
 
-from bot.centre.core.message import MASK
 from bot.plan.names import name_key
 from bot.plan.schema.words import AnswerWords
 
@@ -25,8 +24,8 @@ REF = r"(?P<letter>[RSNTCD]|W(?! )) ?[#-]?(?P<number>[0-9]{1,9})(?![^\W_]|[.:,/-
 _REF = re.compile(f"{GAP}*{REF}", re.IGNORECASE)
 _WORD = re.compile(rf"{GAP}*([^\W\d_]+|👍[\U0001f3fb-\U0001f3ff\ufe0f]*)(?![^\W\d_]|['’-][^\W\d_])")
 _SLASH = re.compile(r"\s*/ ?([^\W\d_][\w-]*)(?:@\w+)?(?:[.,:!]+(?=\s|$))?(.*)", re.DOTALL)
-_CODE = re.compile(r"[0-9]{4,8}")
-_INVITATION = re.compile(r"\b[XZ][2-9][A-Z2-9]{2}-[A-Z2-9]{4}\b", re.IGNORECASE)
+CODE = re.compile(r"[0-9]{4,8}")
+INVITATION = re.compile(r"\b[XZ][2-9][A-Z2-9]{2}-[A-Z2-9]{4}\b", re.IGNORECASE)
 _SET_OFF = re.compile(r"\s*[.,:;!–—-]")
 _AFTER_NO_AS_AN_ANSWER = re.compile(r"\s+(sorry|i|we|can'?t|can’t|cannot|unable|not|thanks)\b", re.IGNORECASE)
 _ON_BEHALF = re.compile(r"(\s*[;|\n]\s*(for|via)\s*:[^;|\n]*)+$", re.IGNORECASE)
@@ -88,7 +87,7 @@ def _plain(word: str) -> str:
 
 
 def _parse_slashless(text: str, replying: bool) -> Intent | None:
-    if invitation := re.fullmatch(rf"(?:join{GAP}+)?({_INVITATION.pattern}){GAP}*", text, re.IGNORECASE):
+    if invitation := re.fullmatch(rf"(?:join{GAP}+)?({INVITATION.pattern}){GAP}*", text, re.IGNORECASE):
         return Intent("join", invitation[1], slashless=True)
     if on_behalf := _ON_BEHALF.search(text[-300:]):
         intent = _parse_slashless(text.removesuffix(on_behalf[0]), replying)
@@ -103,7 +102,7 @@ def _parse_slashless(text: str, replying: bool) -> Intent | None:
     word, rest = _plain(found[1]), rest[found.end() :]
     if word in _ALONE:
         code = tidy(rest)
-        fits = not code or (word == "confirm" and _CODE.fullmatch(code.rstrip(".!")))
+        fits = not code or (word == "confirm" and CODE.fullmatch(code.rstrip(".!")))
         return Intent(word, code, slashless=True) if fits and not before else None
     after, note = ([], rest) if before and tidy(take_refs(rest)[1]) else take_refs(rest)
     refs, name = [*before, *after], ANSWER_WORDS[word]
@@ -161,17 +160,3 @@ def tidy(note: str) -> str:
     if re.fullmatch(f"{GAP}*", note):
         return ""
     return re.sub(r"^(?:[\s.,:;!)\]”’»–—]|-(?![0-9]))+", "", note).strip()
-
-
-def masked(text: str) -> str:
-    """The text as it may be kept: without its one-time code."""
-    intent = parse(text[:1000])
-    if intent and intent.name in JOINING and intent.rest:
-        return text.replace(intent.rest, MASK)
-    text = _INVITATION.sub(MASK, text)
-    return _CODE.sub(MASK, text) if intent and intent.name == "confirm" else text
-
-
-def without_links(text: str) -> str:
-    """A link to the wall is of no use to the bot, and must not be passed on or kept."""
-    return re.sub("(?<=/wall/)[0-9a-f]{32}", MASK, text)

@@ -36,7 +36,6 @@ class ChannelState:
 
 
 def draw(centre: Centre) -> Markup:
-    centre = centre.within(centre.incident)
     facts, located = situation.read(centre), _located(centre)
 
     def use(template: str, **its_facts: Any) -> str:

@@ -1,5 +1,6 @@
 import io
 import zipfile
+from itertools import count
 
 import pytest
 from openpyxl import Workbook
@@ -56,7 +57,7 @@ def read(tmp_path):
         'name,phone,role\nCôte Warden,="07700900150",field\n',
         workbook(Notes=[["Keep this up to date"]], People=[["Wardens"], [], HEADER, WARDEN]),
     ],
-    ids=lambda content: str(len(content)),
+    ids=count(),
 )
 def test_a_list_reads_the_same_however_it_was_saved(read, content):
     listing = understand(bundled("sevenoaks"), read(content))

@@ -4,6 +4,11 @@ import secrets
 from datetime import timedelta
 
 from bot.centre.core.context import Centre
+from bot.centre.core.events import (
+    IncidentClosed,
+    PersonRetired,
+    on,
+)
 from bot.centre.core.message import Message
 from bot.channels import abilities
 from bot.delivery import inbox
@@ -74,3 +79,15 @@ def objection(centre: Centre, held: Confirmation, received: Received, code: str)
     if held.wrong_tries >= TRIES:
         centre.session.delete(held)
     return Message("confirm/wrong", left=TRIES - held.wrong_tries)
+
+
+@on(PersonRetired)
+def _end_with_person(centre: Centre, retired: PersonRetired) -> None:
+    drop(centre, retired.person)
+
+
+@on(IncidentClosed)
+def _end_with_exercise(centre: Centre, closed: IncidentClosed) -> None:
+    for held in list(centre.pending(Confirmation).values()) if closed.incident.exercise else ():
+        if held.received.incident_id == closed.incident.id and held.received.person:
+            drop(centre, held.received.person)

@@ -3,28 +3,48 @@
 from datetime import datetime
 from typing import Any
 
+from sqlmodel import col
+
 from bot.centre.core import logs, people, permissions, sending, timers
 from bot.centre.core.context import Centre
+from bot.centre.core.events import (
+    IncidentClosed,
+    PersonRetired,
+    TaskClosed,
+    on,
+)
 from bot.centre.core.message import Message, Refusal
-from bot.centre.core.timers import timer
-from store import Deadline, Event, Person, Received, Release
+from bot.centre.escalation.moves import Do, Tell
+from bot.centre.escalation.policy import Policy, Rung, from_plan
+from bot.delivery import outbox
+from bot.plan.wording.translations import translations_of
+from store import Event, Person, Received, Release, Sent, SentKind
 
 
-def _message(template: str, release: Release, **facts: Any) -> Message:
-    return Message(template, about=release.received.ref, release=release, received=release.received, **facts).whole()
+def _say(_centre: Centre, release: Release, template: str, **facts: Any) -> Message:
+    return Message(template, about=release.ref, release=release, received=release.received, **facts).whole()
 
 
 def hold(
-    centre: Centre, received: Received, command: str, said_at: datetime, summary: str, deciders: list[Person]
+    centre: Centre,
+    received: Received,
+    command: str,
+    said_at: datetime,
+    summary: str,
+    deciders: list[Person],
+    about: str | None,
 ) -> Message:
-    ids = [person.id for person in deciders]
-    release = centre.add(
-        Release(received_id=received.id, command=command, said_at=said_at, summary=summary, decider_ids=ids)
-    )
+    release = Release(received_id=received.id, command=command, said_at=said_at, summary=summary, about=about)
+    release.translations = translations_of(summary)
     logs.record(centre, received.ref, "held", received.person, summary)
-    sending.tell(centre, deciders, _message("release/ask", release))
-    _chase.after(centre, received.ref, centre.plan.cascade.repeat)
-    return _message("release/held", release, deciders=deciders)
+    _ask(centre, centre.add(release), deciders)
+    AGREEMENT.start(centre, release)
+    return _say(centre, release, "release/held", deciders=deciders)
+
+
+def _ask(centre: Centre, release: Release, deciders: list[Person]) -> None:
+    release.decider_ids = [person.id for person in deciders]
+    sending.tell(centre, deciders, _say(centre, release, "release/ask"))
 
 
 def awaiting(centre: Centre, person: Person) -> list[Received]:
@@ -38,26 +58,86 @@ def held_for(centre: Centre, person: Person) -> list[Release]:
 def find(centre: Centre, received: Received, by: Person) -> Release:
     release = centre.session.get(Release, received.id)
     if release is None:
-        raise Refusal("release/nothing", ref=received.ref)
+        lapse = centre.last(Event, Event.ref == received.ref, Event.what == "lapsed")
+        raise Refusal("release/too_late" if lapse else "release/nothing", ref=received.ref, lapse=lapse)
     permissions.require_may_agree(centre.plan, by, release)
     return release
 
 
-def settle(centre: Centre, release: Release, by: Person, what: str, note: str) -> None:
+def settle(centre: Centre, release: Release, by: Person | None, what: str, note: str) -> None:
     logs.record(centre, release.received.ref, what, by, note)
     timers.cancel_all(centre, release.received.ref)
     centre.session.delete(release)
+    centre.session.flush()
 
 
-def agreed_by(centre: Centre, received: Received) -> Person | None:
-    event = centre.last(Event, Event.ref == received.ref, Event.what == "let_go")
-    return event.person if event else None
+def agreed_by(centre: Centre, received: Received) -> list[Person]:
+    agreements = centre.all(Event, Event.ref == received.ref, Event.what == "let_go")
+    return [event.person for event in agreements if event.person]
 
 
-@timer("release.chase")
-def _chase(centre: Centre, due: Deadline) -> None:
-    release = centre.session.get_one(Release, int(due.subject[1:]))
-    deciders = [centre.session.get_one(Person, number) for number in release.decider_ids]
-    sending.tell(centre, deciders, _message("release/ask", release), everywhere=True)
-    asker = people.without(filter(None, [release.received.person]), *deciders)
-    sending.tell(centre, asker, _message("release/slow", release, deciders=deciders))
+def _deciders(centre: Centre, release: Release) -> list[Person]:
+    return centre.all(Person, col(Person.id).in_(release.decider_ids))
+
+
+def _lapse(centre: Centre, release: Release, why: str, by: Person | None = None) -> Message:
+    """`why` names a block of release.j2. The asker is told, unless it is their own doing. Returns that news."""
+    reason = centre.translated(f"release/{why}", release=release)
+    news = _say(centre, release, "release/lapsed", why=reason).as_kind(SentKind.OUTCOME)
+    outbox.withdraw(centre.session, centre.now, col(Sent.about) == release.ref)
+    sending.tell(centre, people.without(filter(None, [release.received.person]), by), news)
+    settle(centre, release, by, "lapsed", reason)
+    return news
+
+
+AGREEMENT = Policy(
+    load=lambda centre, ref: centre.session.get(Release, int(ref[1:])),
+    until=lambda _release: False,
+    say=_say,
+    rungs=[
+        Rung(
+            "release.chase",
+            from_plan("cascade.repeat"),
+            [
+                Tell(_deciders, "release/ask", everywhere=True),
+                Tell(
+                    lambda _centre, release: [release.received.person],
+                    "release/slow",
+                    lambda this: {"deciders": _deciders(this.centre, this.item)},
+                ),
+            ],
+        )
+    ],
+    end=Rung(
+        "release.lapse",
+        from_plan("lapses.held_commands"),
+        [Do(lambda centre, release: _lapse(centre, release, "undecided"))],
+    ),
+    lapses=True,
+)
+
+
+@on(TaskClosed)
+def _end_with_task(centre: Centre, closed: TaskClosed) -> None:
+    for release in [each for each in centre.pending(Release).values() if each.about == closed.task.ref]:
+        _lapse(centre, release, "task_closed", closed.by)
+
+
+@on(IncidentClosed)
+def _end_with_incident(centre: Centre, closed: IncidentClosed) -> None:
+    for release in [each for each in centre.pending(Release).values() if each.incident_id == closed.incident.id]:
+        _lapse(centre, release, "incident_closed", closed.by)
+
+
+@on(PersonRetired)
+def _end_or_pass_on(centre: Centre, retired: PersonRetired) -> None:
+    leaver, notes = retired.person, retired.leftovers.notes
+    for release in list(centre.pending(Release).values()):
+        if release.received.person_id == leaver.id:
+            notes.append(_lapse(centre, release, "asker_left", retired.by))
+        elif release.decider_ids == [leaver.id]:
+            deciders = people.without(people.controllers(centre), leaver)
+            _ask(centre, release, deciders)
+            notes.append(_say(centre, release, "release/held", deciders=deciders))
+        elif leaver.id in release.decider_ids:
+            release.decider_ids = [each for each in release.decider_ids if each != leaver.id]

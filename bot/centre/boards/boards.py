@@ -1,6 +1,6 @@
 """Boards: keyed rows whose later values replace the earlier, with their history and totals."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import datetime
 from decimal import Decimal
@@ -8,6 +8,9 @@ from decimal import Decimal
 from sqlmodel import col
 
 from bot.centre.core.context import Centre
+from bot.centre.core.events import (
+    BoardChanged,
+)
 from bot.centre.core.message import Refusal
 from bot.plan.figures import read_value
 from bot.plan.names import name_key
@@ -16,8 +19,6 @@ from store import BoardEntry, Incident, Person
 
 LINE = "*line"
 """The field that holds a line of free text. The star keeps it clear of the plan's fields."""
-
-WHEN_CHANGED: list[Callable[[Centre, str], None]] = []
 
 
 @dataclass
@@ -74,8 +75,7 @@ def write(centre: Centre, by: Person, board_id: str, key: str, values: Mapping[s
             incident_id=incident.id, board=board_id, key=key, field=name, value=value, person_id=by.id, at=centre.now
         )
         centre.enter(entry)
-    for react in WHEN_CHANGED:
-        react(centre, board_id)
+    centre.emit(BoardChanged(board_id))
 
 
 def add_line(centre: Centre, by: Person, board_id: str, text: str) -> str:

@@ -5,7 +5,7 @@ from sqlmodel import col
 from bot.centre.boards import boards
 from bot.centre.core import logs
 from bot.centre.core.context import Centre
-from bot.centre.core.message import Refusal
+from bot.centre.core.message import BadInput
 from store import Focus, Person, Task
 
 
@@ -30,7 +30,7 @@ def find(centre: Centre, number: int) -> Focus:
     open_points = current(centre)
     point = next((point for point in open_points if point.number == number), None)
     if point is None:
-        raise Refusal("input/no_such_focus", number=number, points=open_points)
+        raise BadInput("input/no_such_focus", number=number, points=open_points)
     return point
 
 

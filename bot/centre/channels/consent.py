@@ -28,7 +28,7 @@ def record(centre: Centre, person: Person, channel: str, *, given: bool) -> None
     addresses.set_opted_out(centre.session, person, channel, not given)
     told = people.without(people.desk(centre), person) or people.without(people.controllers(centre), person)
     template, others = "consent/given" if given else "consent/withdrawn", list(sending.addresses(centre, person))
-    sending.tell(centre, told, Message(template, person=person, channel=channel, others=others))
+    sending.tell(centre.real(), told, Message(template, person=person, channel=channel, others=others))
 
 
 def drop_queued(centre: Centre, channel: str, address: str) -> None:

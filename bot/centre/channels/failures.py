@@ -5,18 +5,25 @@ from datetime import timedelta
 from bot.centre.channels import outages
 from bot.centre.core import people, sending
 from bot.centre.core.context import Centre
+from bot.centre.core.events import (
+    TimerFailed,
+    on,
+)
 from bot.centre.core.message import Message
 from bot.centre.escalation import recipients
 from bot.delivery import outbox
 from bot.delivery.contract import Priority
-from store import Call, Deadline, Person, Sent
+from store import Call, Person, Sent, SentKind
 
 GATHER_FAILURES = timedelta(seconds=5)
 WARN_AGAIN_AFTER = timedelta(hours=1)
 
 
-def timer_failed(centre: Centre, due: Deadline) -> None:
-    sending.tell(centre, people.desk(centre), Message("failure/timer", due=due), Priority.URGENT)
+@on(TimerFailed)
+def _tell_of_timer(centre: Centre, failed: TimerFailed) -> None:
+    sending.tell(
+        centre, people.desk(centre), Message("failure/timer", SentKind.FAULT, due=failed.deadline), Priority.URGENT
+    )
 
 
 def message_stalled(centre: Centre, sent: Sent, problem: str) -> None:
@@ -34,10 +41,12 @@ def message_failed(centre: Centre, sent: Sent) -> None:
             recipients.give_up(centre, [call], GATHER_FAILURES)
         if call.chased:
             return
-    if sent.template.startswith("failure/") or centre.last(Sent, outbox.same_message(sent), outages.STILL_HOPEFUL):
+    if sent.kind == SentKind.FAULT or centre.last(Sent, outbox.same_message(sent), outages.STILL_HOPEFUL):
         return
-    if sent.template == "export/caption":
-        sending.tell(centre, centre.all(Person, Person.id == sent.person_id), Message("failure/file", sent=sent))
+    if sent.kind == SentKind.EXPORT:
+        sending.tell(
+            centre, centre.all(Person, Person.id == sent.person_id), Message("failure/file", SentKind.FAULT, sent=sent)
+        )
     elif (sent.person_id or sent.to_group) and not sent.attachment_id:
         _warn_desk(centre, sent)
 
@@ -47,4 +56,6 @@ def _warn_desk(centre: Centre, sent: Sent) -> None:
         return
     person = centre.session.get(Person, sent.person_id) if sent.person_id else None
     readers = people.without(people.desk(centre), person) or people.without(people.controllers(centre), person)
-    sending.tell(centre, readers, Message("failure/undelivered", about=sent.ref, sent=sent, person=person))
+    sending.tell(
+        centre, readers, Message("failure/undelivered", SentKind.FAULT, about=sent.ref, sent=sent, person=person)
+    )

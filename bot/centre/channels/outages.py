@@ -9,7 +9,7 @@ from bot.centre.core.timers import timer
 from bot.centre.escalation import recipients
 from bot.delivery import outbox
 from bot.delivery.contract import Priority
-from store import Call, Deadline, Outage, Sent, SentState
+from store import Call, Deadline, Outage, Sent, SentKind, SentState
 
 DEAF = " inbound"
 """Follows a channel's name, in an outage of hearing rather than of sending."""
@@ -29,7 +29,7 @@ def channel_worked(centre: Centre, channel: str) -> None:
     forget_outage(centre, outage)
     if outage.declared:
         outbox.retry_now(centre.session, centre.now, channel)
-        sending.tell(centre, people.desk(centre), Message("failure/channel_back", outage=outage).real())
+        sending.tell(centre, people.desk(centre), Message("failure/channel_back", SentKind.FAULT, outage=outage))
 
 
 def forget_outage(centre: Centre, outage: Outage) -> None:
@@ -45,7 +45,7 @@ def hearing_changed(centre: Centre, channel: str, problem: str | None) -> None:
         channel_worked(centre, channel + DEAF)
 
 
-@timer("outage")
+@timer("outage", of_centre=True)
 def _declare_outage(centre: Centre, due: Deadline) -> None:
     session = centre.session
     outage = session.get_one(Outage, due.subject)
@@ -61,7 +61,9 @@ def _declare_outage(centre: Centre, due: Deadline) -> None:
         sending.route_around(centre, sent, down)
     stuck = centre.all(Call, col(Call.id).in_(stuck_calls - {None}))
     recipients.give_up(centre, [call for call in stuck if not may_yet_arrive(centre, call, down)])
-    sending.tell(centre, people.desk(centre), Message("failure/channel_down", outage=outage).real(), Priority.URGENT)
+    sending.tell(
+        centre, people.desk(centre), Message("failure/channel_down", SentKind.FAULT, outage=outage), Priority.URGENT
+    )
 
 
 def may_yet_arrive(centre: Centre, call: Call, down: set[str]) -> bool:

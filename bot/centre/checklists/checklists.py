@@ -7,17 +7,40 @@ from datetime import datetime
 from sqlmodel import col, or_, select
 
 from bot.centre.checklists import step_prompts
-from bot.centre.checklists.steps import LIVE, announcements, message, planned, with_holders
-from bot.centre.core import logs, people, permissions
+from bot.centre.checklists.steps import (
+    LIVE,
+    announcements,
+    holders,
+    message,
+    needs_authority,
+    planned,
+    require_authority,
+    with_holders,
+)
+from bot.centre.core import logs, people, permissions, timers
 from bot.centre.core.context import Centre
-from bot.centre.core.message import Message, Refusal
-from bot.centre.documents import publishing
+from bot.centre.core.events import (
+    IncidentClosed,
+    on,
+)
+from bot.centre.core.message import AlreadyClosed, Message, Refusal
 from bot.centre.notices import notices
 from bot.centre.notices.notices import Audience
-from bot.plan.schema import Outcome, PlannedStep
+from bot.plan.schema import AlertTerms, Outcome, PlannedStep
 from store import Notice, Person, Run, Step, StepState
 
 _COPIED = {"id", "who", "notices", "ends", "skips", "options", "follows_arrival"}
+
+
+@dataclass(frozen=True)
+class StepAnnounced:
+    """A step's notice has gone out."""
+
+    notice: Notice
+    terms: AlertTerms | None
+    title: str
+    publications: list[object]
+    """Filled by listeners, for the reply."""
 
 
 def runs(centre: Centre, name: str | None = None) -> list[Run]:
@@ -61,7 +84,7 @@ def held_by(centre: Centre, person: Person, *, on_timeline: bool | None = None) 
     if on_timeline is not None:
         could_be_theirs = could_be_theirs.where(Run.is_timeline == on_timeline)
     steps = centre.all(Step, Step.state == StepState.OPEN, col(Step.run_id).in_(could_be_theirs))
-    return [step for step, holders in with_holders(centre, steps) if people.among(person, holders)]
+    return [step for step, its in with_holders(centre, steps) if people.among(person, its)]
 
 
 @dataclass(frozen=True)
@@ -85,6 +108,8 @@ def progress(centre: Centre) -> list[Progress]:
 def close(centre: Centre, step: Step, state: StepState, by: Person | None, note: str = "") -> None:
     step.state, step.closed_at, step.closer, step.note, step.prompt_at = state, centre.now, by, note, None
     logs.record(centre, step.ref, f"step_{state}", by, note)
+    if step.prompts:
+        timers.cancel_all(centre, step.ref)
 
 
 def cancel(centre: Centre, steps: Iterable[Step], by: Person) -> None:
@@ -95,14 +120,17 @@ def cancel(centre: Centre, steps: Iterable[Step], by: Person) -> None:
 
 def _require_live(step: Step) -> None:
     if step.closed_at:
-        raise Refusal("step/closed", about=step.ref, step=step)
+        raise AlreadyClosed("step/closed", about=step.ref, step=step)
 
 
 def tick(centre: Centre, step: Step, by: Person, note: str, *, needed: bool) -> Message:
     """Closes a step without sending anything: as done, or as not needed."""
     entry = planned(step)
     _require_live(step)
-    permissions.require_may_close_step(centre, by, step)
+    if needs_authority(step):
+        require_authority(centre, by, step)
+    else:
+        permissions.require_may_close_step(centre.plan, by, step, holders(centre, step))
     # "Done" alone could leave its sender believing that the message had gone out.
     if entry.options or (needed and (entry.ends or (entry.notices and not note))):
         raise Refusal.saying(step_prompts.prompt(centre, step, "step/not_by_done"))
@@ -126,7 +154,7 @@ def what_is_next(centre: Centre, run: Run) -> Message:
 
 def outcome_of(centre: Centre, step: Step, by: Person, option: str | None) -> Outcome:
     entry = planned(step)
-    permissions.require_may_authorise_step(centre, by, step)
+    require_authority(centre, by, step)
     _require_live(step)
     if entry.options and option not in entry.options:
         raise Refusal.saying(step_prompts.prompt(centre, step, "step/needs_option"))
@@ -139,13 +167,14 @@ def messages(
     centre: Centre, step: Step, by: Person, outcome: Outcome, typed: Mapping[str, str]
 ) -> list[tuple[Audience, str]]:
     """Whom each of the outcome's notices would reach, and its text."""
-    centre, found = centre.of(step), []
+    centre = centre.of(step)
+    found: list[tuple[Audience, str]] = []
     for number, (groups, text) in enumerate(announcements(centre, step, outcome, typed)):
         told = _told(centre, step.run) if outcome.ends and number == 0 else []
         also = [call.person for notice in told for call in notices.called(centre, notice)]
         to = list(dict.fromkeys([*groups, *(group for notice in told for group in notice.groups)]))
         audience = notices.audience(centre, by, to, also=also, chase=not outcome.ends)
-        found.append((audience, centre.words("step/notice_text", text=text, cancels=told)))
+        found.append((audience, centre.translated("step/notice_text", text=text, cancels=told)))
     return found
 
 
@@ -167,10 +196,21 @@ def authorise(
         run.ended_at = centre.now
         for notice in earlier if sent else []:
             notices.close(centre, notice, sent[0][0])
-    published = [
-        publishing.publish_notice(centre, notice, announcement.cap, run.title)
-        for (notice, _), announcement in zip(sent, outcome.notices, strict=True)
-    ]
-    facts = {"sent": sent, "publications": list(filter(None, published)), "option": option, "ended": outcome.ends}
+    published: list[object] = []
+    for (notice, _), announcement in zip(sent, outcome.notices, strict=True):
+        centre.emit(StepAnnounced(notice, announcement.cap, run.title, published))
+    facts = {"sent": sent, "publications": published, "option": option, "ended": outcome.ends}
     reply = message("step/authorised", step, incident=centre.incident, **facts)
     return reply.then(what_is_next(centre, run))
+
+
+def open_steps(centre: Centre) -> list[Step]:
+    return centre.all(Step, LIVE, centre.in_incident(Step))
+
+
+@on(IncidentClosed)
+def _end_with_incident(centre: Centre, closed: IncidentClosed) -> None:
+    closing_lists = centre.plan.deactivation.checklists
+    cancel(centre, [step for step in open_steps(centre) if step.run.name not in closing_lists], closed.by)
+    for run in runs(centre):
+        run.ended_at = run.ended_at or centre.now

@@ -1,18 +1,22 @@
-"""Prompting people for steps. One deadline serves every step, so that what falls due together arrives together."""
+"""Offering steps to people, and chasing them. What falls due together arrives together."""
 
 from collections import defaultdict
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from datetime import datetime, timedelta
 from typing import Any
 
 from sqlmodel import col, func, select
 
 from bot.centre.checklists.steps import announcements, authorities, needs_authority, planned, unfilled, with_holders
-from bot.centre.core import people, sending
+from bot.centre.core import logs, people, sending
 from bot.centre.core.context import Centre
 from bot.centre.core.message import PAGE_SEGMENTS, Message
 from bot.centre.core.timers import timer
+from bot.centre.escalation.moves import Do
+from bot.centre.escalation.policy import Policy, Round, Rung, When, from_plan
 from bot.delivery.contract import Priority
-from store import Deadline, Notice, Person, Step, StepState
+from store import Deadline, Notice, Person, SentKind, Step, StepState
 
 SINGLY = 3
 """A timeline's steps are prompted one by one, unless more than this many fall due at once."""
@@ -24,7 +28,7 @@ EASILY_FORGOTTEN = timedelta(days=2)
 def offer_at(centre: Centre, step: Step, moment: datetime | None) -> None:
     step.offer_at = step.prompt_at = moment
     if moment:
-        _prompt.within(centre, "steps", moment - centre.now)
+        _offer.within(centre, "steps", moment - centre.now)
 
 
 def details(centre: Centre, step: Step) -> dict[str, Any]:
@@ -47,41 +51,7 @@ def details(centre: Centre, step: Step) -> dict[str, Any]:
 
 
 def prompt(centre: Centre, step: Step, template: str) -> Message:
-    return Message(template, about=step.ref, **details(centre, step)).whole()
-
-
-@timer("steps")
-def _prompt(centre: Centre, due: Deadline) -> None:
-    bundles: dict[tuple[int, str, int | None], list[Step]] = defaultdict(list)
-    for step, holders in with_holders(centre, centre.all(Step, col(Step.prompt_at) <= centre.now)):
-        step.state, step.prompts = StepState.OPEN, step.prompts + 1
-        stage, readers = (_next_for_timeline if step.run.is_timeline else _next_for_checklist)(centre, step, holders)
-        for reader in readers:
-            bundles[reader.id, stage, step.incident_id].append(step)
-    for (reader_id, stage, _), steps in bundles.items():
-        _send(centre.of(steps[0]), centre.session.get_one(Person, reader_id), stage, steps)
-    if upcoming := centre.session.exec(select(func.min(Step.prompt_at))).one():
-        _prompt.at(centre, due.subject, upcoming)
-
-
-def _next_for_checklist(centre: Centre, step: Step, holders: list[Person]) -> tuple[str, list[Person]]:
-    if step.due_at is None:
-        step.prompt_at = None
-        return "digest", holders
-    left, checklist = step.due_at - centre.now, centre.plan.checklists.get(step.run.name)
-    if step.prompts == 1:
-        step.prompt_at = step.due_at - left / 4 if left > EASILY_FORGOTTEN else max(step.due_at, centre.now)
-        return "digest", holders
-    # The senior person of a function answers for it; the others need not be buzzed again.
-    top = max((people.rank_of(centre.plan, holder) for holder in holders), default=None)
-    seniors = [holder for holder in holders if people.rank_of(centre.plan, holder) == top]
-    if centre.now < step.due_at:
-        step.prompt_at = step.due_at
-        return "soon", seniors
-    step.prompt_at = None
-    if checklist and centre.now + checklist.chase < step.due_at + checklist.chase * LATE_CHASES:
-        step.prompt_at = centre.now + checklist.chase
-    return "late", seniors
+    return Message(template, SentKind.STEPS, about=step.ref, **details(centre, step)).whole()
 
 
 def principals(everyone: list[Person]) -> list[Person]:
@@ -89,28 +59,146 @@ def principals(everyone: list[Person]) -> list[Person]:
     return [person for person in everyone if person.deputy_for_id not in {other.id for other in everyone}] or everyone
 
 
-def _next_for_timeline(centre: Centre, step: Step, holders: list[Person]) -> tuple[str, list[Person]]:
-    first, timeline = principals(holders), centre.plan.timelines.get(step.run.name)
-    waits = [timeline.repeat, timeline.deputies - timeline.repeat] if timeline else []
-    step.prompt_at = centre.now + waits[step.prompts - 1] if step.prompts <= len(waits) else None
-    if step.prompts < 3:
-        return ("offer" if step.prompts == 1 else "again"), first
+def is_stale(centre: Centre, step: Step) -> bool:
+    """Its words were written for a moment that is long past."""
+    has_lapsed = step.state == StepState.WAITING and step.prompts > 0
+    return has_lapsed or centre.now - (step.offer_at or step.run.starts_at) > centre.plan.lapses.chases
+
+
+Readers = Callable[[Centre, Step, list[Person]], list[Person]]
+"""Chooses among a step's holders, or beyond them."""
+
+
+def _everyone(_centre: Centre, _step: Step, holders: list[Person]) -> list[Person]:
+    return holders
+
+
+def _seniors(centre: Centre, _step: Step, holders: list[Person]) -> list[Person]:
+    """The senior person of a function answers for it; the others need not be buzzed again."""
+    top = max((people.rank_of(centre.plan, holder) for holder in holders), default=None)
+    return [holder for holder in holders if people.rank_of(centre.plan, holder) == top]
+
+
+def _principals(_centre: Centre, _step: Step, holders: list[Person]) -> list[Person]:
+    return principals(holders)
+
+
+def _stand_ins(centre: Centre, step: Step, holders: list[Person]) -> list[Person]:
+    first = principals(holders)
     deputies = [deputy for person in first for deputy in people.deputies_of(centre, person)]
     others = people.without(authorities(centre, step), *first)
-    if needs_authority(step):
-        # A deputy who could not approve it would only be refused.
-        deputies = [deputy for deputy in deputies if people.among(deputy, others)]
-    return ("deputy", deputies or others) if deputies or others else ("again", first)
+    # A deputy who could not approve it would only be refused.
+    return [deputy for deputy in deputies if not needs_authority(step) or people.among(deputy, others)] or others
 
 
-def _send(centre: Centre, reader: Person, stage: str, steps: list[Step]) -> None:
-    if not steps[0].run.is_timeline:
-        digest = Message(f"step/{stage}", entries=[details(centre, step) for step in steps])
-        digest.budget = PAGE_SEGMENTS
-        sending.tell(centre, [reader], digest, Priority.DIGEST)
-        return
-    prompts = [prompt(centre, step, f"step/{stage}") for step in steps]
-    if len(steps) > SINGLY:
-        prompts = [Message("step/many", entries=[details(centre, step) for step in steps], stage=stage).whole()]
-    for each in prompts:
-        sending.tell(centre, [reader], each, Priority.URGENT, everywhere=stage != "offer")
+def _principals_if_alone(centre: Centre, step: Step, holders: list[Person]) -> list[Person]:
+    return [] if _stand_ins(centre, step, holders) else principals(holders)
+
+
+@dataclass(frozen=True)
+class Prompt:
+    """A move that gives each reader all of their steps at once. `stage` names a block of step.j2."""
+
+    readers: Readers
+    stage: str
+    when: Callable[[Round], object] = lambda _round: True
+
+    def make(self, rounds: Sequence[Round]) -> None:
+        if rounds:
+            self.send(rounds[0].centre, [this.item for this in filter(self.when, rounds)])
+
+    def send(self, centre: Centre, steps: Sequence[Step]) -> None:
+        bundles: dict[tuple[int, int | None], list[Step]] = defaultdict(list)
+        for step, holders in with_holders(centre, sorted(steps, key=lambda step: step.id)):
+            step.prompts += 1
+            for reader in self.readers(centre, step, holders):
+                bundles[reader.id, step.incident_id].append(step)
+        for (reader_id, _), theirs in bundles.items():
+            self._send_to(centre.of(theirs[0]), centre.session.get_one(Person, reader_id), theirs)
+
+    def _send_to(self, centre: Centre, reader: Person, steps: list[Step]) -> None:
+        template, entries = f"step/{self.stage}", [details(centre, step) for step in steps]
+        if not steps[0].run.is_timeline or self.stage == "lapsed":
+            digest = Message(template, SentKind.STEPS, entries=entries)
+            digest.budget = PAGE_SEGMENTS
+            sending.tell(centre, [reader], digest, Priority.DIGEST)
+            return
+        prompts = [prompt(centre, step, template) for step in steps]
+        if len(steps) > SINGLY:
+            prompts = [Message("step/many", SentKind.STEPS, entries=entries, stage=self.stage).whole()]
+        for each in prompts:
+            sending.tell(centre, [reader], each, Priority.URGENT, everywhere=self.stage != "offer")
+
+
+def _soon(centre: Centre, step: Step) -> datetime | None:
+    left = step.due_at - centre.now if step.due_at else timedelta()
+    return centre.now + left * 3 / 4 if left > EASILY_FORGOTTEN else None
+
+
+def _chase_gap(centre: Centre, step: Step) -> timedelta | None:
+    checklist = centre.plan.checklists.get(step.run.name)
+    return checklist.chase if checklist else None
+
+
+def _timelines_wait(key: str) -> When:
+    return lambda centre, step: getattr(centre.plan.timelines.get(step.run.name), key, None)
+
+
+def _put_aside(centre: Centre, step: Step) -> None:
+    """It can still be taken, after a preview, but it waits for nobody."""
+    step.state = StepState.WAITING
+    logs.record(centre, step.ref, "lapsed")
+
+
+CHECKLIST_STEP = Policy(
+    until=lambda step: step.state != StepState.OPEN,
+    say=prompt,
+    together=True,
+    rungs=[
+        Rung(
+            "step.soon",
+            _soon,
+            [Prompt(_seniors, "soon", when=lambda this: this.centre.now < this.item.due_at)],
+            by_the_clock=True,
+        ),
+        Rung("step.late", lambda _, step: step.due_at, [Prompt(_seniors, "late")], every=_chase_gap, by_the_clock=True),
+    ],
+    end=Rung(
+        "step.long-late",
+        lambda centre, step: step.due_at + (_chase_gap(centre, step) or timedelta()) * LATE_CHASES,
+        by_the_clock=True,
+    ),
+)
+
+TIMELINE_STEP = Policy(
+    until=lambda step: step.state != StepState.OPEN,
+    say=prompt,
+    together=True,
+    rungs=[
+        Rung("step.again", _timelines_wait("repeat"), [Prompt(_principals, "again")]),
+        Rung(
+            "step.deputies",
+            _timelines_wait("deputies"),
+            [Prompt(_stand_ins, "deputy"), Prompt(_principals_if_alone, "again")],
+        ),
+    ],
+    end=Rung(
+        "step.lapse",
+        from_plan("lapses.timeline_steps"),
+        [Do(_put_aside), Prompt(_principals, "lapsed", when=lambda this: needs_authority(this.item))],
+    ),
+    lapses=True,
+)
+
+
+@timer("steps", of_centre=True)
+def _offer(centre: Centre, due: Deadline) -> None:
+    steps = centre.all(Step, col(Step.prompt_at) <= centre.now)
+    for step in steps:
+        step.state, step.prompt_at = StepState.OPEN, None
+        if step.run.is_timeline or step.due_at:
+            (TIMELINE_STEP if step.run.is_timeline else CHECKLIST_STEP).start(centre, step)
+    Prompt(_everyone, "digest").send(centre, [step for step in steps if not step.run.is_timeline])
+    Prompt(_principals, "offer").send(centre, [step for step in steps if step.run.is_timeline])
+    if upcoming := centre.session.exec(select(func.min(Step.prompt_at))).one():
+        _offer.at(centre, due.subject, upcoming)

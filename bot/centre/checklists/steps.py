@@ -5,12 +5,12 @@ from typing import Any
 
 from sqlmodel import col
 
-from bot.centre.core import people
+from bot.centre.core import people, permissions
 from bot.centre.core.context import Centre
 from bot.centre.core.message import Message
 from bot.plan.placeholders import blanks, fill_in
 from bot.plan.schema import Outcome, Plan, PlannedStep, Rank
-from store import Person, Step, StepState
+from store import Person, SentKind, Step, StepState
 
 LIVE = col(Step.state).in_([StepState.WAITING, StepState.OPEN])
 OWN_TEXT = "text"
@@ -18,7 +18,7 @@ OWN_TEXT = "text"
 
 
 def message(template: str, step: Step, **facts: Any) -> Message:
-    return Message(template, about=step.ref, step=step, **facts)
+    return Message(template, SentKind.STEPS, about=step.ref, step=step, **facts)
 
 
 def planned(step: Step) -> PlannedStep:
@@ -37,6 +37,10 @@ def authorities(centre: Centre, step: Step) -> list[Person]:
 def holders(centre: Centre, step: Step) -> list[Person]:
     """Whose step it is. One that nobody named could do falls to those in authority."""
     return _holders(centre.plan, _concerned(centre, [step]), step)
+
+
+def require_authority(centre: Centre, person: Person, step: Step) -> None:
+    permissions.require_may_authorise_step(person, step, authorities(centre, step))
 
 
 def with_holders(centre: Centre, steps: Sequence[Step]) -> list[tuple[Step, list[Person]]]:

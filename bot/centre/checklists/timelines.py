@@ -7,12 +7,17 @@ from bot.centre.checklists import checklists, step_prompts
 from bot.centre.checklists.steps import planned
 from bot.centre.core import logs, people, sending
 from bot.centre.core.context import Centre
+from bot.centre.core.events import (
+    BoardChanged,
+    ResponseBegun,
+    on,
+)
 from bot.centre.core.message import Message
-from bot.centre.warnings import chase
 from bot.delivery.contract import Priority
 from bot.plan.durations import read_duration
 from bot.plan.schema import PlannedStep
-from store import Person, Run, Step, StepState
+from bot.plan.wording.translations import translations_of
+from store import Person, Run, SentKind, Step, StepState
 
 
 def running(centre: Centre, name: str | None = None) -> list[Run]:
@@ -27,7 +32,7 @@ def start(centre: Centre, by: Person, name: str, event_at: datetime, arrival_at:
     for entry in timeline.steps:
         checklists.add_step(centre, run, entry, None)
     retime(centre, by, run, event_at, arrival_at)
-    chase.acted_on(centre, by)
+    centre.emit(ResponseBegun(by))
     return run
 
 
@@ -41,14 +46,19 @@ def retime(centre: Centre, by: Person, run: Run, event_at: datetime, arrival_at:
     changed = (run.starts_at, run.arrival_at) != (event_at, arrival_at)
     run.starts_at, run.arrival_at = event_at, arrival_at
     for step in checklists.steps_of(centre, run):
-        if step.state == StepState.WAITING and step.offset is not None:
+        if step.state == StepState.WAITING and not step.prompts and step.offset is not None:
             after = _fitted(step, step.offset, usual, arrival_at - event_at) if usual and arrival_at else step.offset
             step_prompts.offer_at(centre, step, event_at + after)
     _set_decision_points(centre, run)
     logs.write(centre, by, centre.words("step/timeline_entry", run=run))
     if changed:
         authority = step_prompts.principals(people.members(centre, centre.plan.timelines[run.name].authority))
-        sending.tell(centre, people.without(authority, by), Message("step/times_told", run=run, by=by), Priority.URGENT)
+        sending.tell(
+            centre,
+            people.without(authority, by),
+            Message("step/times_told", SentKind.STEPS, run=run, by=by),
+            Priority.URGENT,
+        )
 
 
 def _fitted(step: Step, offset: timedelta, usual: timedelta, actual: timedelta) -> timedelta:
@@ -74,21 +84,22 @@ def _set_decision_points(centre: Centre, run: Run) -> None:
         if needs is None:
             continue
         moment = run.arrival_at - needs
-        text = centre.words("step/decision_point", place=line.key, needs=needs, moment=moment, arrival=run.arrival_at)
+        text = centre.translated(
+            "step/decision_point", place=line.key, needs=needs, moment=moment, arrival=run.arrival_at
+        )
         point = points.pop(key, None) or checklists.add_step(centre, run, PlannedStep(text=text), None, place=key)
         if point.closed_at is None and point.offer_at != moment:
-            point.text, point.state, point.prompts = text, StepState.WAITING, 0
+            point.text, point.translations = text, translations_of(text)
+            point.state, point.prompts = StepState.WAITING, 0
             step_prompts.offer_at(centre, point, moment)
     for wiped in points.values():
         if wiped.closed_at is None:
             checklists.close(centre, wiped, StepState.CANCELLED, None)
 
 
-def _board_changed(centre: Centre, board_id: str) -> None:
+@on(BoardChanged)
+def _board_changed(centre: Centre, changed: BoardChanged) -> None:
     for run in running(centre):
         timeline = centre.plan.timelines.get(run.name)
-        if timeline and timeline.lead_times and timeline.lead_times.board == board_id:
+        if timeline and timeline.lead_times and timeline.lead_times.board == changed.board_id:
             _set_decision_points(centre, run)
-
-
-boards.WHEN_CHANGED.append(_board_changed)

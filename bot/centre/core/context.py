@@ -1,23 +1,31 @@
-"""The centre as a rule sees it: one transaction, at one moment."""
+"""The centre as a rule sees it: one transaction, at one moment, in one scope."""
 
 from collections.abc import Callable, Hashable, Mapping
 from contextlib import AbstractContextManager
 from dataclasses import dataclass, field, replace
 from datetime import datetime, timedelta
-from typing import Any, TypeVar
+from typing import Any, Protocol, TypeVar
 
 from sqlalchemy.orm import class_mapper
 from sqlmodel import Session, SQLModel, col, delete, func, select
 
+from bot.centre.core.mechanisms import Mechanisms
 from bot.centre.core.message import Message
+from bot.centre.core.reach import Reach
+from bot.centre.core.scope import OUTSIDE, Scope
 from bot.plan.schema import Plan
 from bot.plan.wording import RECORD, Wording
-from store import BoardEntry, Cost, Incident, LogEntry, Numbered, Tally, memo, next_number, seal
+from bot.plan.wording.translations import Text, translations_of
+from store import BoardEntry, Cost, Incident, LogEntry, Numbered, Person, Tally, memo, next_number, seal
 
 Value = TypeVar("Value")
 Record = TypeVar("Record", bound=SQLModel)
 Logged = TypeVar("Logged", LogEntry, BoardEntry, Cost)
 Item = TypeVar("Item", bound=Numbered)
+
+
+class Scoped(Protocol):
+    incident_id: int | None
 
 
 def _key(kind: type[SQLModel]) -> Any:
@@ -34,18 +42,56 @@ class Centre:
     """The channels that are set up, and how many messages a second each carries; for SMS, segments."""
     site: str
     """The address at which people's browsers reach the bot."""
+    mechanisms: Mechanisms
+    scope: Scope = OUTSIDE
+    """Whatever is recorded, timed or sent belongs to this."""
     changed: set[str] = field(default_factory=set)
     """The references of the items whose history has grown."""
+    reach: Reach = field(default_factory=Reach)
+    """Whom the command that is running has addressed so far."""
 
-    pinned: tuple[Incident | None] | None = None
+    @property
+    def incident_id(self) -> int | None:
+        return self.scope.incident_id
 
     @property
     def incident(self) -> Incident | None:
-        if self.pinned:
-            return self.pinned[0]
+        return self._incident(self.incident_id)
+
+    @property
+    def open_incident(self) -> Incident | None:
         # A closed incident is never opened again.
         once_open = self.remembered(Incident, "open", lambda: self.all(Incident, col(Incident.closed_at).is_(None)))
         return next((incident for incident in reversed(once_open) if incident.closed_at is None), None)
+
+    def _incident(self, number: int | None) -> Incident | None:
+        return self.remembered(Incident, number, lambda: self.session.get_one(Incident, number)) if number else None
+
+    def within(self, incident: Incident | None) -> "Centre":
+        scope = Scope.of(incident)
+        return self if scope == self.scope else replace(self, scope=scope)
+
+    def current(self) -> "Centre":
+        """The centre in the incident or exercise that is open."""
+        return self.within(self.open_incident)
+
+    def real(self) -> "Centre":
+        """The centre for what is never part of an exercise."""
+        current = self.current()
+        return self.within(None) if current.scope.exercise else current
+
+    def of(self, record: Scoped) -> "Centre":
+        """The centre in the very incident that a record was made in, open or not."""
+        return self.within(self._incident(record.incident_id))
+
+    def resuming(self, record: Scoped) -> "Centre":
+        """The centre for work that goes on. An exercise's stays so; real work outlives its incident, and stays real."""
+        own = self._incident(record.incident_id)
+        return self.within(own) if own and (own.exercise or not own.closed_at) else self.real()
+
+    def emit(self, event: object) -> None:
+        for react in self.mechanisms.listeners[type(event)]:
+            react(self, event)
 
     def remembered(self, kind: type, key: Hashable, load: Callable[[], Value]) -> Value:
         return memo.remembered(self.session, kind, key, load)
@@ -54,27 +100,15 @@ class Centre:
         """All of a small table, by key."""
         return memo.whole_table(self.session, kind)
 
-    def within(self, incident: Incident | None) -> "Centre":
-        """The centre as if this were the current incident: for a debrief after it, or a real report in an exercise."""
-        return replace(self, pinned=(incident,))
-
-    def of(self, item: Numbered) -> "Centre":
-        return self.within(self.session.get(Incident, item.incident_id) if item.incident_id else None)
-
     def latest_incident(self, *, real: bool = False) -> Incident | None:
         """The open one, or else the last."""
         return self.incident or self.last(Incident, *([~col(Incident.exercise)] if real else []))
 
     def is_drill(self, incident_id: int | None) -> bool:
-        return incident_id is not None and self.session.get_one(Incident, incident_id).exercise
+        return Scope.of(self._incident(incident_id)).exercise
 
     def in_incident(self, kind: type[Numbered]) -> Any:
         return col(kind.incident_id) == self.incident_id
-
-    @property
-    def incident_id(self) -> int | None:
-        incident = self.incident
-        return incident.id if incident else None
 
     def add(self, record: Record) -> Record:
         self.session.add(record)
@@ -93,6 +127,8 @@ class Centre:
     def one_of_many(self, kind: type[Item], /, **fields: Any) -> Item:
         """Like `new`, but it is written with the others, at the next query. Until then its relationships are empty."""
         fields.setdefault("incident_id", self.incident_id)
+        if isinstance(text := fields.get("text"), Text):
+            fields["translations"] = translations_of(text)
         item = kind(id=next_number(self.session, kind), created_at=self.now, **fields)
         self.session.add(item)
         return item
@@ -123,6 +159,12 @@ class Centre:
     def words(self, template: str, /, **facts: Any) -> str:
         """Text to be stored rather than sent."""
         return Message(template, **facts).render(self.wording, RECORD)
+
+    def translated(self, template: str, /, **facts: Any) -> Text:
+        """Like `words`, for text that is stored and then sent: each reader gets it in their own language."""
+        spoken = select(Person.language).distinct()
+        languages = self.remembered(Person, "languages", lambda: self.session.exec(spoken).all())
+        return self.wording.translate(template, facts, filter(None, languages))
 
     def known_blanks(self, **moments: datetime | None) -> dict[str, str]:
         """What the bot can fill into a plan's message texts."""

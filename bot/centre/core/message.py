@@ -4,11 +4,11 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Any, Self
 
+from bot.centre.core.scope import Scope
 from bot.delivery.contract import Button, Extras
 from bot.plan.wording import Medium, Wording
-
-MASK = "####"
-"""Stands where a one-time code was, in everything that is kept."""
+from bot.understanding.secrets import MASK
+from store import SentKind
 
 MOST_SEGMENTS = 12
 PAGE_SEGMENTS = 4
@@ -16,17 +16,25 @@ PAGE_SEGMENTS = 4
 
 class Message:
     def __init__(
-        self, template: str, /, *, about: str | None = None, secrets: Mapping[str, str] | None = None, **facts: Any
+        self,
+        template: str,
+        kind: SentKind = SentKind.NEWS,
+        /,
+        *,
+        about: str | None = None,
+        secrets: Mapping[str, str] | None = None,
+        **facts: Any,
     ) -> None:
         """`about` is the reference that a reply to this message means. `secrets` are facts that are never logged."""
         self.template = template
+        self.kind = kind
         self.about = about
         self.secrets = secrets or {}
         self.facts = facts
         self.extras = Extras()
         self.attachment_id: int | None = None
-        self.exercise: bool | None = None
-        """Whether it is marked as part of an exercise. None: if its item is, or else the current incident."""
+        self.scope: Scope | None = None
+        """Without one, it has that of the item that it is about, or else that of whatever sends it."""
         self.budget: int | None = MOST_SEGMENTS
         """The most segments it may take on a metered channel. The rest is kept for when the reader asks."""
         self._postscripts: list[Message] = []
@@ -41,8 +49,8 @@ class Message:
         self.budget = None
         return self
 
-    def real(self) -> Self:
-        self.exercise = False
+    def as_kind(self, kind: SentKind) -> Self:
+        self.kind = kind
         return self
 
     def enclosing(self, attachment_id: int) -> Self:
@@ -87,3 +95,15 @@ class Refusal(Exception):
         refusal = cls(message.template)
         refusal.message = message
         return refusal
+
+
+class BadInput(Refusal):
+    """What was typed cannot be read, so its sender is shown how the command is written."""
+
+
+class UnknownEntry(BadInput):
+    """It names something that the plan does not have."""
+
+
+class AlreadyClosed(Refusal):
+    """Someone else has closed the item meanwhile."""

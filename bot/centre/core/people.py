@@ -45,6 +45,11 @@ def groups_of(plan: Plan, person: Person) -> set[str]:
     return groups if groups == {PUBLIC} else groups | {ALL}
 
 
+def is_public(plan: Plan, person: Person) -> bool:
+    """Whether they are on the roster only to be warned."""
+    return groups_of(plan, person) == {PUBLIC}
+
+
 def belongs(plan: Plan, person: Person, who: Iterable[str]) -> bool:
     """Whether the person is in any of these groups or positions. Where an id is both, it means the group."""
     groups = groups_of(plan, person)
@@ -59,7 +64,7 @@ def in_play(who: Iterable[str], *, exercise: bool) -> list[str]:
 
 def members(centre: Centre, who: Iterable[str]) -> list[Person]:
     """Everyone in these groups or positions, once each."""
-    playing = in_play(who, exercise=centre.is_drill(centre.incident_id))
+    playing = in_play(who, exercise=centre.scope.exercise)
     return list(centre.remembered(Person, ("members", *playing), lambda: _members(centre, playing)))
 
 
@@ -134,6 +139,12 @@ class Who:
     def groups(self) -> list[str]:
         kind, _, name = self.key.partition(":")
         return [name] if kind == "group" else []
+
+    @property
+    def names(self) -> list[str]:
+        """Its group or its position."""
+        kind, _, name = self.key.partition(":")
+        return [] if kind == "person" else [name]
 
     def people(self, centre: Centre) -> list[Person]:
         kind, _, name = self.key.partition(":")

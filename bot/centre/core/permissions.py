@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 
-from bot.centre.checklists import steps
 from bot.centre.core import people
 from bot.centre.core.context import Centre
 from bot.centre.core.message import Refusal
@@ -77,24 +76,26 @@ def require_approves_requests(plan: Plan, person: Person, task: Task) -> None:
         raise Refusal("denied/request", ref=task.ref)
 
 
+def needs_release_to(plan: Plan, person: Person) -> bool:
+    """Whether words reach this person only by release. Staff who are in such a group too are reached as staff."""
+    listed = plan.release is not None and people.belongs(plan, person, plan.release.notices_to)
+    return listed and people.rank_of(plan, person) == Rank.STAKEHOLDER
+
+
 def require_may_agree(plan: Plan, person: Person, release: Release) -> None:
     if person.id not in release.decider_ids and not has_rank(plan, person, Rank.CONTROLLER):
         raise Refusal("denied/not_yours", ref=release.received.ref)
 
 
-def require_may_authorise_step(centre: Centre, person: Person, step: Step) -> None:
-    if not people.among(person, authorised := steps.authorities(centre, step)):
+def require_may_authorise_step(person: Person, step: Step, authorised: list[Person]) -> None:
+    if not people.among(person, authorised):
         raise Refusal("denied/step", ref=step.ref, people=authorised)
 
 
-def require_may_close_step(centre: Centre, person: Person, step: Step) -> None:
-    if steps.needs_authority(step):
-        return require_may_authorise_step(centre, person, step)
-    holders = steps.holders(centre, step)
+def require_may_close_step(plan: Plan, person: Person, step: Step, holders: list[Person]) -> None:
     theirs = any(holder.id in (person.id, person.deputy_for_id) for holder in holders)
-    if not (theirs or has_rank(centre.plan, person, Rank.MANAGER if step.run.is_timeline else Rank.CONTROLLER)):
+    if not (theirs or has_rank(plan, person, Rank.MANAGER if step.run.is_timeline else Rank.CONTROLLER)):
         raise Refusal("denied/step", ref=step.ref, people=holders)
-    return None
 
 
 def is_senior(plan: Plan, person: Person, other: Person) -> bool:

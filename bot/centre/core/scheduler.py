@@ -1,14 +1,13 @@
-"""Meeting deadlines. After a time offline, each phone gets only the last word on an item, not its whole chase."""
+"""Firing deadlines. After a time offline, each phone gets only the last word on an item, not its whole chase."""
 
 from datetime import datetime, timedelta
 from functools import partial
 
 from sqlmodel import col
 
-from bot.centre.channels import failures
 from bot.centre.core.context import Centre
+from bot.centre.core.events import TimerFailed
 from bot.centre.core.faults import survives
-from bot.centre.core.timers import TIMERS
 from bot.delivery import deadlines, outbox
 from store import Deadline, Sent, SentState
 
@@ -17,8 +16,13 @@ TIMER_TRIES = 3
 TIMER_RETRY = timedelta(minutes=1)
 
 
+def expiry_due(centre: Centre) -> Deadline | None:
+    kinds = [kind for kind, timer in centre.mechanisms.timers.items() if timer.expiry]
+    return deadlines.next_due(centre.session, centre.now, kinds)
+
+
 def fire(centre: Centre, due: Deadline, until: datetime) -> None:
-    """If it is stale, so are its subject's other deadlines up to `until`, and they are met with it."""
+    """If it is stale, so are its subject's other deadlines up to `until`, and they are fired with it."""
     if centre.now - due.due_at < STALE_AFTER:
         _fire(centre, due)
         return
@@ -36,14 +40,15 @@ def fire(centre: Centre, due: Deadline, until: datetime) -> None:
 
 def _fire(centre: Centre, due: Deadline) -> None:
     # The rule may set the same deadline again, so the row goes first.
-    met = Deadline(kind=due.kind, subject=due.subject, due_at=due.due_at, failures=due.failures)
+    met = Deadline(**due.model_dump(exclude={"id"}))
+    centre = centre.resuming(due)
     centre.session.delete(due)
     centre.session.flush()
-    if survives(centre, f"{met.kind} for {met.subject}", lambda: TIMERS[met.kind].rule(centre, met)):
+    if survives(centre, f"{met.kind} for {met.subject}", lambda: centre.mechanisms.timers[met.kind].rule(centre, met)):
         return
     met.failures += 1
     if met.failures < TIMER_TRIES:
         met.due_at = centre.now + TIMER_RETRY
         centre.add(met)
     else:
-        survives(centre, "Telling the desk", partial(failures.timer_failed, centre, met))
+        survives(centre, "Telling the desk", partial(centre.emit, TimerFailed(met)))

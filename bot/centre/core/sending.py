@@ -6,16 +6,16 @@ from typing import Any
 
 from sqlmodel import col
 
-from bot.centre.core import people
+from bot.centre.core import people, references
 from bot.centre.core.context import Centre
 from bot.centre.core.message import Message
-from bot.centre.core.references import KINDS
+from bot.centre.core.scope import OUTSIDE, Scope
 from bot.channels import abilities
 from bot.delivery import outbox, outgoing
 from bot.delivery.contract import Priority
 from bot.delivery.outbox import Route
 from bot.delivery.splitting import top
-from bot.plan.wording import Medium
+from bot.plan.wording import RECORD, Medium
 from store import Chat, Outage, Person, Sent
 
 
@@ -35,20 +35,17 @@ def channels_down(centre: Centre) -> set[str]:
 
 def chats_of(centre: Centre, groups: Iterable[str]) -> list[Chat]:
     """The chats bound to any of these groups, once each."""
-    groups = people.in_play(groups, exercise=centre.is_drill(centre.incident_id))
+    groups = people.in_play(groups, exercise=centre.scope.exercise)
     chats = centre.all(Chat, col(Chat.group).in_(groups), col(Chat.channel).in_(list(centre.channels)))
     return list({(chat.channel, chat.address): chat for chat in chats}.values())
 
 
-def _incident_of(centre: Centre, message: Message) -> int | None:
+def _scope_of(centre: Centre, message: Message) -> Scope:
     """A real task is chased unmarked during an exercise, and an exercise's debrief is marked after it."""
-    kind = KINDS.get(message.about[0]) if message.about else None
-    item = centre.session.get(kind, int(message.about[1:])) if kind and message.about else None
-    if item and (item.incident_id or centre.is_drill(centre.incident_id)):
-        incident_id = item.incident_id
-    else:
-        incident_id = centre.incident_id
-    return None if message.exercise is False and centre.is_drill(incident_id) else incident_id
+    item = references.find(centre, message.about) if message.about else None
+    scope = message.scope or (centre.of(item) if item else centre).scope
+    # What began outside any incident is still the traffic of the one that is open.
+    return centre.real().scope if scope == OUTSIDE else scope
 
 
 class Mailing:
@@ -57,13 +54,24 @@ class Mailing:
     def __init__(self, centre: Centre, message: Message, priority: Priority = Priority.NORMAL) -> None:
         self._centre = centre
         self._message = message
-        self._details: dict[str, Any] = {"template": message.template, "about": message.about, "priority": priority}
-        incident_id = _incident_of(centre, message)
-        marked = centre.is_drill(incident_id) if message.exercise is None else message.exercise
-        self._mark = centre.words("incident/mark") if marked else ""
-        self._details |= {"incident_id": incident_id, "attachment_id": message.attachment_id, "mark": self._mark}
+        self._scope = _scope_of(centre, message)
+        self._details: dict[str, Any] = {
+            "template": message.template,
+            "kind": message.kind,
+            "about": message.about,
+            "priority": priority,
+            "incident_id": self._scope.incident_id,
+            "attachment_id": message.attachment_id,
+        }
+        self._is_reply = priority == Priority.REPLY
+        self._marks: dict[str | None, str] = {}
         self._worded: dict[Medium, Route] = {}
         self.down = channels_down(centre)
+
+    def _mark(self, language: str | None) -> str:
+        if self._scope.exercise and language not in self._marks:
+            self._marks[language] = self._centre.wording.render("incident/mark", replace(RECORD, language=language), {})
+        return self._marks.get(language, "")
 
     def _route(self, medium: Medium, address: str) -> Route:
         if medium not in self._worded:
@@ -71,10 +79,10 @@ class Mailing:
         return replace(self._worded[medium], address=address)
 
     def _word(self, medium: Medium) -> Route:
-        message, wording = self._message, self._centre.wording
-        text, unmasked, rest = f"{self._mark} {message.render(wording, medium)}".strip(), None, None
+        message, wording, mark = self._message, self._centre.wording, self._mark(medium.language)
+        text, unmasked, rest = f"{mark} {message.render(wording, medium)}".strip(), None, None
         if message.has_secrets:
-            unmasked = f"{self._mark} {message.render(wording, medium, masked=False)}".strip()
+            unmasked = f"{mark} {message.render(wording, medium, masked=False)}".strip()
         elif medium.abilities.metered and message.budget:
             page, rest = top(text, medium.channel, message.budget)
             text = Message("menu/page", text=page, more=True).render(wording, medium) if rest else text
@@ -83,10 +91,16 @@ class Mailing:
 
     def to_person(self, person: Person, channels: Sequence[str], call_id: int | None = None) -> None:
         """Sends on the first of these channels; the others stand in, in turn, if it fails."""
-        known = addresses(self._centre, person)
+        centre = self._centre
+        centre.reach.add(people=[person], message=self._message)
+        if self._scope.exercise and not self._is_reply and people.is_public(centre.plan, person):
+            return
+        known = addresses(centre, person)
         carrying = [channel for channel in channels if abilities(channel).files or not self._message.attachment_id]
         routes = [self._route(Medium(channel, language=person.language), known[channel]) for channel in carrying]
-        self._queue(routes, recipient=person.name, person_id=person.id, call_id=call_id)
+        self._queue(
+            routes, recipient=person.name, person_id=person.id, call_id=call_id, mark=self._mark(person.language)
+        )
 
     def to_address(self, channel: str, address: str, name: str, *, group: bool, asker: Person | None = None) -> None:
         """Sends to a group chat, or to someone who is not on the roster. If the chat refuses it, `asker` gets it."""
@@ -96,7 +110,7 @@ class Mailing:
             note = Message("chat/cannot_post", title=name).render(self._centre.wording, medium)
             private = self._route(medium, asker.addresses[channel])
             routes.append(replace(private, text=f"{private.text}\n{note}", extras={}, recipient=asker.name))
-        self._queue(routes, recipient=f"#{name}" if group else name, to_group=group)
+        self._queue(routes, recipient=f"#{name}" if group else name, to_group=group, mark=self._mark(None))
 
     def _queue(self, routes: list[Route], **details: Any) -> None:
         if routes:
@@ -132,7 +146,8 @@ def ways(channels: list[str], *, everywhere: bool) -> list[list[str]]:
     return [[channel] for channel in channels] if everywhere else [channels]
 
 
-def tell_chats(centre: Centre, groups: Iterable[str], message: Message, priority: Priority = Priority.NORMAL) -> None:
+def tell_chats(centre: Centre, groups: Sequence[str], message: Message, priority: Priority = Priority.NORMAL) -> None:
+    centre.reach.add(people.in_play(groups, exercise=centre.scope.exercise), message=message)
     mailing = Mailing(centre, message, priority)
     for chat in chats_of(centre, groups):
         mailing.to_address(chat.channel, chat.address, chat.title, group=True)

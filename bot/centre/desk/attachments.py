@@ -9,7 +9,7 @@ from bot.centre.core.context import Centre
 from bot.centre.core.message import Message
 from bot.delivery.contract import Rejected, SendError
 from bot.formats.printing.files import File
-from store import Attachment, Content, Person, Received
+from store import Attachment, Content, Person, Received, SentKind
 
 MEGABYTES = 20
 MOST_BYTES = MEGABYTES * 1_000_000
@@ -48,7 +48,7 @@ def fetched(centre: Centre, attachment_id: int, outcome: bytes | SendError) -> N
         send(centre, readers, file)
     elif isinstance(outcome, Rejected) or file.attempts >= TRIES:
         file.problem, file.fetch_at = str(outcome), None
-        lost = Message("attachment/lost", about=received.ref, file=file, received=received)
+        lost = Message("attachment/lost", SentKind.FAULT, about=received.ref, file=file, received=received)
         sending.tell(centre, [*readers, *filter(None, [received.person])], lost)
     else:
         file.fetch_at = centre.now + timedelta(seconds=3**file.attempts)
@@ -64,7 +64,9 @@ def keep(centre: Centre, ref: str, kind: str, file: File) -> Attachment:
 
 
 def send(centre: Centre, readers: list[Person], file: Attachment) -> None:
-    sending.tell(centre, readers, Message("attachment/caption", about=file.ref, file=file).enclosing(file.id))
+    sending.tell(
+        centre, readers, Message("attachment/caption", SentKind.REPORT, about=file.ref, file=file).enclosing(file.id)
+    )
 
 
 def kept(centre: Centre, ref: str) -> list[Attachment]:

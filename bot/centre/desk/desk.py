@@ -10,7 +10,11 @@ from sqlmodel import col, func, select, update
 from bot.centre.boards import boards
 from bot.centre.core import logs, people, permissions, sending
 from bot.centre.core.context import Centre
-from bot.centre.core.message import Message, Refusal
+from bot.centre.core.events import (
+    IncidentClosed,
+    on,
+)
+from bot.centre.core.message import BadInput, Message, Refusal
 from bot.centre.core.people import Who
 from bot.centre.core.timers import timer
 from bot.centre.escalation import recipients
@@ -105,9 +109,16 @@ def for_action(centre: Centre, report: Received, by: Person, who: Who, instructi
     twin = centre.last(Task, tasks.OPEN, Task.origin == report.ref, Task.assignee == who.key)
     if twin and (not instruction or twin.tasker_id != by.id):
         raise Refusal("desk/already_routed", about=twin.ref, task=twin)
-    text = centre.words("desk/task_text", received=report, instruction=instruction)
+    text = centre.translated("desk/task_text", received=report, instruction=instruction)
     task = tasks.create(
-        centre.of(report), by, who, text, origin=report.ref, asker_id=report.person_id, urgent=report.urgent, **details
+        centre.resuming(report),
+        by,
+        who,
+        text,
+        origin=report.ref,
+        asker_id=report.person_id,
+        urgent=report.urgent,
+        **details,
     )
     _screened(centre, report, by, "routed_action", f"{who.title}, {task.ref}")
     return task
@@ -116,7 +127,7 @@ def for_action(centre: Centre, report: Received, by: Person, who: Who, instructi
 def for_information(centre: Centre, report: Received, by: Person, who: Who, note: str) -> Message:
     readers = people.without(who.people(centre), by)
     if not readers:
-        raise Refusal("input/nobody_in", who=who)
+        raise BadInput("input/nobody_in", who=who)
     information = _message("desk/information", report, by=by, note=note)
     priority = Priority.URGENT if report.urgent else Priority.NORMAL
     called = [recipients.enter(centre, report.ref, reader, chased=False) for reader in readers]
@@ -151,8 +162,20 @@ def note(centre: Centre, report: Received, by: Person, words: str) -> Message:
     raise Refusal("answer/needs_none", ref=report.ref)
 
 
-@timer("desk.escalate")
+@on(IncidentClosed)
+def _end_with_exercise(centre: Centre, closed: IncidentClosed) -> None:
+    if not closed.incident.exercise:
+        return
+    for report in centre.all(Received, Received.unscreened, centre.in_incident(Received)):
+        file(centre, report, closed.by)
+    for ref, unnoted in unfinished(centre)[0].items():
+        if centre.get(Received, ref).incident_id == closed.incident.id:
+            recipients.close(centre, unnoted)
+
+
+@timer("desk.escalate", of_centre=True)
 def _escalate(centre: Centre, due: Deadline) -> None:
+    """The desk's deputies, then the controllers, and there it ends. A surge is too many for a deadline each."""
     at_desk, controllers = people.desk(centre), people.controllers(centre)
     deputies = [deputy for person in at_desk for deputy in people.deputies_of(centre, person)]
     ladder = [readers for readers in (deputies, controllers) if readers]

@@ -7,12 +7,13 @@ from sqlmodel import col, select
 
 from bot.centre.core import people, sending
 from bot.centre.core.context import Centre
-from bot.centre.core.message import MASK, Message
+from bot.centre.core.message import Message
 from bot.centre.core.timers import timer
 from bot.centre.desk import desk, rate_limits
 from bot.delivery import inbox
 from bot.delivery.contract import Priority
-from store import Deadline, Received, ReceivedKind, ReceivedState, memo
+from bot.understanding.secrets import MASK
+from store import Deadline, Received, ReceivedKind, ReceivedState, SentKind, memo
 
 SINGLY_PER_MINUTE = 10
 MOST_BUNDLED = 30
@@ -52,7 +53,7 @@ def pass_to_desk(centre: Centre, received: Received, words: str, *, urgent: bool
         return
     received.desk_at = centre.now
     readers = [*people.desk(centre), *(people.controllers(centre) if received.urgent else [])]
-    message = Message("report/for_desk", about=received.ref, received=received)
+    message = Message("report/for_desk", SentKind.REPORT, about=received.ref, received=received)
     priority = Priority.URGENT if verified_urgent else Priority.NORMAL
     sending.tell(centre, people.without(readers, received.person), message, priority)
 
@@ -61,7 +62,7 @@ def pass_on_failure(centre: Centre, received: Received) -> None:
     """The bot could not act on the message, so a person must."""
     received.desk_at, received.words = centre.now, received.text
     desk.await_screening(centre, received)
-    message = Message("failure/for_desk", about=received.ref, received=received)
+    message = Message("failure/for_desk", SentKind.FAULT, about=received.ref, received=received)
     sending.tell(centre, people.without(people.desk(centre), received.person), message, Priority.URGENT)
 
 
@@ -81,11 +82,13 @@ def _desk_is_busy(centre: Centre, *, strangers: bool) -> bool:
     return busy
 
 
-@timer("report.bundle")
+@timer("report.bundle", of_centre=True)
 def _send_bundle(centre: Centre, due: Deadline) -> None:
     held, at_desk = (Received.bundled, Received.desk_at == due.due_at), people.desk(centre)
     controllers = people.without(people.controllers(centre), *at_desk)
     for readers, these in ((at_desk, held), (controllers, (*held, Received.urgent))):
         for reports in desk.piles(centre, *these, most=MOST_BUNDLED):
-            bundle = Message("report/bundle", reports=reports.top, total=reports.total, longest=LONGEST_BUNDLED)
+            bundle = Message(
+                "report/bundle", SentKind.REPORT, reports=reports.top, total=reports.total, longest=LONGEST_BUNDLED
+            )
             sending.tell(centre.of(reports.top[0]), readers, bundle)

@@ -49,7 +49,7 @@ def lines(centre: Centre, fill: Fill, *, author: Person | None = None, previous:
         case Fill.ON_DUTY:
             return each("fill/on_duty", "shifts", filter(None, [duty.everyone(centre)]))
         case Fill.WARNINGS:
-            real = centre.is_drill(centre.incident_id)
+            real = centre.scope.exercise
             return [centre.words("fill/warning", item=item, real=real) for item in bulletins.current(centre)]
         case Fill.LOG:
             return each("fill/log", "entry", _log_entries(centre, author))

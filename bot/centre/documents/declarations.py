@@ -16,9 +16,7 @@ LONGEST_WARNING = timedelta(hours=24)
 
 def in_force(centre: Centre) -> list[Document]:
     live = centre.all(Document, col(Document.expires_at) > centre.now)
-    return [
-        document for document in live if centre.is_drill(document.incident_id) == centre.is_drill(centre.incident_id)
-    ]
+    return [document for document in live if centre.is_drill(document.incident_id) == centre.scope.exercise]
 
 
 def _about(centre: Centre, form_id: str) -> list[Document]:

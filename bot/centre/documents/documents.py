@@ -7,10 +7,17 @@ from sqlmodel import col
 
 from bot.centre.core import logs, people, permissions, sending, timers
 from bot.centre.core.context import Centre
+from bot.centre.core.events import (
+    IncidentClosed,
+    on,
+)
 from bot.centre.core.message import Message, Refusal
 from bot.centre.core.timers import timer
 from bot.centre.documents import declarations, drafts, issuing, pdfs
 from bot.centre.documents.issuing import message
+from bot.centre.escalation import recipients
+from bot.centre.escalation.moves import Do, Tell
+from bot.centre.escalation.policy import Policy, Rung, When
 from bot.plan.schema import Form, Rank
 from store import Approval, Deadline, Document, DocumentState, Person
 
@@ -64,11 +71,21 @@ def edit(centre: Centre, document: Document, by: Person, number: int, text: str 
     return message("document/edited", document, number=number, text=text, recalled=recalled, tasked=tasked)
 
 
-def _recall(centre: Centre, document: Document, by: Person, template: str, **facts: Any) -> None:
-    concerned = [*filter(None, [document.submitter, document.recipient]), *_still_to_sign(centre, document)]
+def _back_to_draft(centre: Centre, document: Document) -> None:
     document.state = DocumentState.DRAFT
     timers.cancel_all(centre, document.ref)
+    recipients.revoke(centre, recipients.of(centre, document.ref))
     pdfs.withdraw_drafts(centre, document)
+
+
+def lapse(centre: Centre, document: Document) -> None:
+    _back_to_draft(centre, document)
+    logs.record(centre, document.ref, "lapsed")
+
+
+def _recall(centre: Centre, document: Document, by: Person, template: str, **facts: Any) -> None:
+    concerned = [*filter(None, [document.submitter, document.recipient]), *_still_to_sign(centre, document)]
+    _back_to_draft(centre, document)
     sending.tell(centre, people.without(concerned, by), message(template, document, by=by, **facts))
 
 
@@ -81,7 +98,8 @@ def correct(centre: Centre, original: Document, by: Person) -> Message:
         raise Refusal("denied/submit", form=form)
     if later := centre.last(Document, Document.corrects_id == original.id, Document.state != DocumentState.DISCARDED):
         raise Refusal("document/already_corrected", document=original, later=later)
-    if original.incident_id != centre.incident_id and (centre.incident or not form.after_incident):
+    now_open = centre.current()
+    if original.incident_id != now_open.incident_id and (now_open.incident or not form.after_incident):
         raise Refusal("document/earlier_incident", document=original)
     same = {column: getattr(original, column) for column in ("form", "title", "incident_id", "number")}
     document = centre.new(Document, corrects_id=original.id, drafter_id=by.id if form.personal else None, **same)
@@ -134,8 +152,7 @@ def _ask(centre: Centre, document: Document, form: Form) -> list[Person]:
     sending.tell(centre, asked, _to_approve(centre, "document/to_approve", document))
     pdfs.withdraw_drafts(centre, document)
     pdfs.send(centre, document, pdfs.pdf_of(centre, document), asked)
-    _chase_approvers.after(centre, document.ref, form.chase)
-    _tell_submitter.after(centre, document.ref, form.chase * 2)
+    APPROVAL.start(centre, document)
     return asked
 
 
@@ -231,14 +248,41 @@ def _remind_writer(centre: Centre, due: Deadline) -> None:
         sending.tell(centre, at_desk, message("document/unsent_for_desk", document, writer=writer, sections=sections))
 
 
-@timer("document.chase")
-def _chase_approvers(centre: Centre, due: Deadline) -> None:
-    document = centre.get(Document, due.subject)
-    sending.tell(centre, _still_to_sign(centre, document), message("document/chase", document), everywhere=True)
+def say(_centre: Centre, document: Document, template: str, **facts: Any) -> Message:
+    return message(template, document, **facts)
 
 
-@timer("document.unapproved")
-def _tell_submitter(centre: Centre, due: Deadline) -> None:
-    document = centre.get(Document, due.subject)
-    unapproved = message("document/unapproved", document, silent=_still_to_sign(centre, document))
-    sending.tell(centre, filter(None, [document.submitter]), unapproved)
+def forms_wait(times: int) -> When:
+    return lambda centre, document: centre.plan.forms[document.form].chase * times
+
+
+def _submitter(_centre: Centre, document: Document) -> list[Person | None]:
+    return [document.submitter]
+
+
+APPROVAL = Policy(
+    until=lambda document: document.state not in (DocumentState.SUBMITTED, DocumentState.AGREED),
+    say=say,
+    rungs=[
+        Rung("document.chase", forms_wait(1), [Tell(_still_to_sign, "document/chase", everywhere=True)]),
+        Rung(
+            "document.unapproved",
+            forms_wait(2),
+            [Tell(_submitter, "document/unapproved", lambda this: {"silent": _still_to_sign(this.centre, this.item)})],
+        ),
+    ],
+    end=Rung(
+        "document.lapse",
+        lambda centre, document: (
+            centre.plan.lapses.public_documents if document.public else centre.plan.lapses.documents
+        ),
+        [Do(lapse), Tell(_submitter, "document/lapsed")],
+    ),
+    lapses=True,
+)
+
+
+@on(IncidentClosed)
+def _end_with_exercise(centre: Centre, closed: IncidentClosed) -> None:
+    for document in centre.all(Document, UNDECIDED, centre.in_incident(Document)) if closed.incident.exercise else ():
+        _back_to_draft(centre, document)

@@ -50,6 +50,8 @@ def issue(centre: Centre, document: Document, by: Person, signed: list[Person], 
     for late in drafts.contributions(centre, document):
         if not late.submitted:
             late.document_id = drafts.current(centre, document.form, late.person).id
+    if signed:
+        centre.reach.approved += [*form.to, *form.receipt]
     readers = _distribute(centre, document, form, by)
     if form.checklist:
         _start_checklist(centre, document, form.checklist)
@@ -92,8 +94,16 @@ def _distribute(centre: Centre, document: Document, form: Form, by: Person) -> l
     chats = [chat for chat in pdfs.chats_of(centre, form.to) if chat not in confirming.chats]
     pdfs.send(centre, document, pdf, [*readers, by], chats)
     if confirming.people or confirming.chats:
-        text = centre.words("document/to_confirm", document=document)
-        notice = notices.send(centre, document.submitter or by, confirming, text, urgent=False, kind=NoticeKind.RECEIPT)
+        text = centre.translated("document/to_confirm", document=document)
+        notice = notices.send(
+            centre,
+            document.submitter or by,
+            confirming,
+            text,
+            urgent=False,
+            kind=NoticeKind.RECEIPT,
+            document_id=document.id,
+        )
         # An "ok" in reply to the PDF then confirms it, like one in reply to the text.
         chats = pdfs.chats_of(centre, form.receipt)
         pdfs.send(centre, document, pdf, confirming.people, chats, about=notice.ref)
@@ -106,10 +116,7 @@ def _distribute(centre: Centre, document: Document, form: Form, by: Person) -> l
 
 def receipts_for(centre: Centre, document: Document) -> list[Notice]:
     """The notices that asked for its receipt to be confirmed."""
-    if document.issued is None:
-        return []
-    asking = centre.words("document/to_confirm", document=document)
-    return centre.all(Notice, Notice.kind == NoticeKind.RECEIPT, Notice.text == asking)
+    return centre.all(Notice, Notice.document_id == document.id)
 
 
 def _supersede(centre: Centre, original: Document, correction: Document, form: Form, by: Person) -> None:

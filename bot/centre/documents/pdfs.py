@@ -14,11 +14,10 @@ from bot.delivery.contract import Extras, Priority
 from bot.formats.printing.files import printed
 from bot.formats.printing.paper import Cell, Format, Lines, Paper
 from bot.plan.schema import PUBLIC
-from store import Attachment, Chat, Document, DocumentState, Person, Sent
+from store import Attachment, Chat, Document, DocumentState, Person, Sent, SentKind
 
 log = logging.getLogger(__name__)
 
-CAPTION = "attachment/printout"
 KIND = "printout"
 SIGNERS = ("prepared by", "approved by", "released by")
 
@@ -107,7 +106,9 @@ def send(
     """`about` is what the text before it is about, if not the document. `channel` is the one to try first."""
     if file is None:
         return
-    caption = Message(CAPTION, about=about or document.ref, document=document).enclosing(file.id)
+    caption = Message("attachment/printout", SentKind.COPY, about=about or document.ref, document=document).enclosing(
+        file.id
+    )
     caption.extras = Extras(is_copy=True)
     mailing = sending.Mailing(centre, caption, Priority.DIGEST)
     for person in {person.id: person for person in readers}.values():
@@ -123,4 +124,4 @@ def chats_of(centre: Centre, groups: Iterable[str]) -> list[Chat]:
 
 def withdraw_drafts(centre: Centre, document: Document) -> None:
     """A draft that is still waiting for its channel must not arrive once it is out of date."""
-    outbox.withdraw(centre.session, centre.now, col(Sent.about) == document.ref, col(Sent.template) == CAPTION)
+    outbox.withdraw(centre.session, centre.now, col(Sent.about) == document.ref, col(Sent.kind) == SentKind.COPY)

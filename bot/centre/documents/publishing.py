@@ -13,12 +13,16 @@ from pydantic import TypeAdapter
 from sqlmodel import col
 
 from bot.centre.boards import boards
+from bot.centre.checklists.checklists import StepAnnounced
 from bot.centre.core.context import Centre
+from bot.centre.core.events import (
+    on,
+)
 from bot.centre.documents import drafts
 from bot.formats.cap.alert import Alert, Area, Info
 from bot.formats.cap.writing import legible, reference, write_alert
 from bot.plan.schema import PUBLIC, AlertTerms, Form
-from store import Document, Notice, Publication
+from store import Document, Publication
 
 FEED_PATH = "/cap/feed.atom"
 ALERT_PATH = "/cap/{identifier}.xml"
@@ -97,16 +101,18 @@ def publish_document(centre: Centre, document: Document, form: Form) -> Publishe
     return _publish(centre, wording)
 
 
-def publish_notice(centre: Centre, notice: Notice, terms: AlertTerms | None, title: str) -> Published | None:
-    """Of a step. A stand-down reaches the public only if they had been told, and is published only then."""
-    if terms is None or PUBLIC not in notice.groups:
-        return None
-    return _publish(centre, _Wording(notice.ref, terms, title, {centre.plan.language: notice.text}, {}))
+@on(StepAnnounced)
+def _publish_notice(centre: Centre, announced: StepAnnounced) -> None:
+    """A stand-down reaches the public only if they had been told, and is published only then."""
+    notice, terms = announced.notice, announced.terms
+    if terms and PUBLIC in notice.groups:
+        wording = _Wording(notice.ref, terms, announced.title, {centre.plan.language: notice.text}, {})
+        announced.publications.extend(filter(None, [_publish(centre, wording)]))
 
 
 def _publish(centre: Centre, wording: _Wording) -> Published | None:
     settings, terms = centre.plan.cap, wording.terms
-    if settings is None or centre.is_drill(centre.incident_id):
+    if settings is None or centre.scope.exercise:
         return None
     corrected = centre.all(Publication, _CURRENT, Publication.source == wording.corrects) if wording.corrects else []
     series = centre.all(Publication, _CURRENT, Publication.series == terms.series) if terms.series else []

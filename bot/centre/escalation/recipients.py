@@ -1,23 +1,19 @@
-"""Asking people for an answer, asking again, and turning to their deputies. Whatever is chased shares this."""
+"""Asking people for an answer, and keeping track of who has given one."""
 
-from collections.abc import Callable, Collection, Iterable
-from dataclasses import dataclass
+from collections.abc import Collection, Iterable
 from datetime import timedelta
 
 from sqlalchemy.orm import joinedload
 from sqlalchemy.orm.attributes import set_committed_value
 from sqlmodel import col, select
 
-from bot.centre.core import people, sending
+from bot.centre.core import sending
 from bot.centre.core.context import Centre
+from bot.centre.core.events import Unreached
 from bot.centre.core.message import Message
-from bot.centre.core.timers import Timer
 from bot.delivery import outbox
 from bot.delivery.contract import Priority
 from store import Answer, Call, Person, Sent
-
-WHEN_UNREACHED: dict[str, Timer] = {}
-"""For each reference letter, the rule to run when one of its calls has failed on every channel."""
 
 
 def of(centre: Centre, ref: str) -> list[Call]:
@@ -63,7 +59,7 @@ def ask(centre: Centre, calls: list[Call], message: Message, priority: Priority,
     centre.session.flush()
     mailing = sending.Mailing(centre, message.whole(), priority)
     queued = outbox.queued(centre.session, col(Sent.about) == message.about, col(Sent.call_id).is_not(None))
-    waiting = {(sent.call_id, sent.channel) for sent in queued if sent.template == message.template or everywhere}
+    waiting = {(sent.call_id, sent.channel) for sent in queued}
     unreached = []
     for call in calls:
         channels = list(sending.addresses(centre, call.person))
@@ -80,41 +76,7 @@ def give_up(centre: Centre, calls: Iterable[Call], wait: timedelta = timedelta()
     for call in calls:
         if call.open and call.chased and not call.unreached:
             call.unreached = True
-            WHEN_UNREACHED[call.ref[0]].within(centre, call.ref, wait)
-
-
-@dataclass(frozen=True)
-class Cover:
-    """Who was turned to for someone who is silent, refused or cannot be reached."""
-
-    person: Person
-    deputies: list[Person]
-
-
-def call_deputies(
-    centre: Centre,
-    calls: list[Call],
-    message: Callable[[Person], Message],
-    priority: Priority,
-    *,
-    sender: Person | None,
-) -> list[Cover]:
-    """Calls each person's deputies, once. `message` words the call for the person being stood in for."""
-    covers = []
-    for call in calls:
-        if call.deputy_called:
-            continue
-        call.deputy_called = True
-        called = []
-        for deputy in people.without(people.deputies_of(centre, call.person), sender):
-            theirs = find(centre, call.ref, deputy) or enter(centre, call.ref, deputy, call.person)
-            if theirs.answer != Answer.NO:
-                theirs.in_place_of, theirs.chased = call.person, True
-                called.append(theirs)
-        if called:
-            ask(centre, called, message(call.person), priority, everywhere=True)
-        covers.append(Cover(call.person, [theirs.person for theirs in called]))
-    return covers
+            centre.emit(Unreached(call.ref, wait))
 
 
 def unreached(centre: Centre, ref: str) -> list[Call]:

@@ -19,7 +19,7 @@ from bot.formats.printing.files import printed
 from bot.formats.printing.paper import Format
 from store import Attachment, Content, Document, Incident, Received, Seal
 
-FORMAT = 1
+FORMAT = 2
 ABOUT = "about.json"
 CHAIN = "chain.jsonl"
 CHECKSUMS = "SHA256SUMS"
@@ -65,7 +65,7 @@ def _chain(centre: Centre, incident: Incident) -> tuple[dict[str, object], bytes
         "follows": [before.number, before.link] if before else [0, ""],
         "fingerprint": links[-1].link if links else "",
     }
-    shown = (each if each.incident_id == incident.id else replace(each, content=None) for each in links)
+    shown = (each if each.incident_id == incident.id else replace(each, content=None, salt=None) for each in links)
     return about, "".join(json.dumps(asdict(each), ensure_ascii=False) + "\n" for each in shown).encode()
 
 

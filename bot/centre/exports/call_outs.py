@@ -31,10 +31,12 @@ def calls(records: Records) -> list[tuple[Notice, list[tuple[Call, Row]]]]:
     answers = records.centre.all(Event, col(Event.ref).in_(records.refs(Notice)))
     # Saying yes again, with a note, must not make someone look slow.
     first = {(event.ref, event.person_id, event.what): event.at for event in reversed(answers)}
+    last = {(event.ref, event.person_id): event for event in answers if event.what.startswith("answered_")}
     channels = _channels(records)
 
     def row(notice: Notice, call: Call) -> Row:
-        answered = first.get((call.ref, call.person_id, f"answered_{call.answer}"), call.answered_at)
+        said = last.get((call.ref, call.person_id))
+        answered = first[call.ref, call.person_id, said.what] if said else None
         return {
             "ref": notice.ref,
             "kind": str(notice.kind),
@@ -44,10 +46,10 @@ def calls(records: Records) -> list[tuple[Notice, list[tuple[Call, Row]]]]:
             "in place of": records.name(call.in_place_of_id),
             "called": call.called_at,
             "channels": channels.get(call.id),
-            "answer": str(call.answer or (SILENT if call.chased else NOT_ASKED)),
+            "answer": said.what.removeprefix("answered_") if said else SILENT if call.chased else NOT_ASKED,
             "answered": answered,
             "minutes": answered and minutes(answered - call.called_at),
-            "note": call.note,
+            "note": said.note if said else "",
             "text": notice.text,
         }
 

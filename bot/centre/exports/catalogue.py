@@ -53,9 +53,8 @@ class Kind:
     compose: Callable[[Records], Paper]
     covers: Covers = Covers.INCIDENT
 
-    def make(self, centre: Centre) -> Paper:
-        """For the incident that the centre is pinned to; unpinned, for all its records."""
-        return self.compose(Records(centre))
+    def make(self, centre: Centre, *, everything: bool = False) -> Paper:
+        return self.compose(Records(centre, everything=everything))
 
 
 KINDS = {

@@ -7,8 +7,9 @@ from typing import Any
 from sqlalchemy import String, cast, literal
 from sqlmodel import Session, col, func, select
 
-from store import Counter, Document, Received, ReceivedState, Seal, Sent
-from store.seals import SEALED, content_of, digest, link, name_of
+from store import Counter, Received, Seal, Sent
+from store.sealed_parts import PARTS
+from store.seals import digest_of_entry, link
 
 BATCH = 2000
 
@@ -31,6 +32,7 @@ class Link:
     digest: str
     link: str
     content: dict[str, Any] | None
+    salt: str | None = None
 
 
 def links(session: Session, first: int = 1, last: int | None = None) -> Iterator[Link]:
@@ -44,10 +46,10 @@ def links(session: Session, first: int = 1, last: int | None = None) -> Iterator
 
 def _contents(session: Session, names: list[str]) -> dict[str, dict[str, Any]]:
     found: dict[str, dict[str, Any]] = {}
-    for kind, (letter, _) in SEALED.items():
+    for letter, part in PARTS.items():
         ids = [int(name[1:]) for name in names if name[:1] == letter and name[1:].isdecimal()]
-        entries: Iterable[Any] = session.exec(select(kind).where(col(kind.id).in_(ids)))
-        found |= {name_of(entry): content_of(entry) for entry in entries}
+        entries: Iterable[Any] = session.exec(select(part.table).where(col(part.table.id).in_(ids))) if ids else ()
+        found |= {f"{letter}{entry.id}": part.content(entry) for entry in entries}
     return found
 
 
@@ -62,10 +64,16 @@ def follow(chain: Iterable[Link], *, start: tuple[int, str] = (0, ""), only: int
             raise Broken(f"The seal of {each.entry} was altered.")
         if each.content is None and only in (None, each.incident_id):
             raise Broken(f"{each.entry} was removed.")
-        if each.content is not None and digest(each.content) != each.digest:
-            raise Broken(f"{each.entry} was altered.")
+        if each.content is not None and digest_of_entry(each.entry, each.content, each.salt) != each.digest:
+            raise Broken(f"{_known_as(each.entry)} was altered.")
         number, previous, last = each.number, each.link, each
     return last
+
+
+def _known_as(entry: str) -> str:
+    """Several parts of one message are sealed, each under a letter of its own."""
+    part = PARTS.get(entry[0])
+    return f"{getattr(part and part.table, 'letter', entry[0])}{entry[1:]}"
 
 
 def verify(session: Session) -> Link | None:
@@ -94,14 +102,10 @@ def _missing_message(session: Session) -> str | None:
 
 
 def _unsealed(session: Session) -> str | None:
-    final: dict[type, Any] = {
-        Received: Received.state != ReceivedState.WAITING,
-        Document: col(Document.issued).is_not(None),
-    }
-    for kind, (letter, _) in SEALED.items():
-        name = literal(letter).concat(cast(col(kind.id), String))
+    for letter, part in PARTS.items():
+        name = literal(letter).concat(cast(col(part.table.id), String))
         sealed = select(Seal.entry).where(col(Seal.entry).startswith(letter))
-        if strays := set(session.exec(select(name).where(final.get(kind, True)))) - set(session.exec(sealed)):
+        if strays := set(session.exec(select(name).where(part.final.where))) - set(session.exec(sealed)):
             first = min(strays, key=lambda stray: int(stray[1:]))
-            return f"{first} has no seal: it was added afterwards, or its seal was removed."
+            return f"{_known_as(first)} has no seal: it was added afterwards, or its seal was removed."
     return None

@@ -7,13 +7,14 @@ from sqlmodel import col, select
 from bot.centre.core import logs, permissions, sending
 from bot.centre.core.context import Centre
 from bot.centre.core.message import Message, Refusal
+from bot.centre.core.scope import Scope
 from bot.centre.desk import attachments
 from bot.centre.exports.catalogue import KINDS, Covers
 from bot.centre.exports.orders import Order, read_order
 from bot.channels import abilities
 from bot.delivery.contract import Priority
 from bot.formats.printing.files import File
-from store import Book, Incident, Person, Printout, Received
+from store import Book, Incident, Person, Printout, Received, SentKind
 
 PER_HOUR = 30
 """For one person. Each file is kept in the database."""
@@ -48,7 +49,7 @@ def order_of(centre: Centre, printout: Printout) -> Order:
     incident = centre.session.get_one(Incident, printout.incident_id) if printout.incident_id else None
     kind = KINDS.get(printout.kind)
     everything = incident is None and kind is not None and kind.covers == Covers.EVERYTHING
-    return read_order(centre if everything else centre.within(incident), printout.kind, printout.format)
+    return read_order(centre.within(incident), printout.kind, printout.format, chosen=not everything)
 
 
 def hand_over(centre: Centre, printout: Printout, file: File) -> None:
@@ -70,8 +71,8 @@ def hand_over(centre: Centre, printout: Printout, file: File) -> None:
 def _enclosed(centre: Centre, order: Order, file: File) -> Message:
     # It belongs to no item, or /show would send the file to anyone who may see that item.
     kept = attachments.keep(centre, "", "export", file)
-    caption = Message("export/caption", order=order).enclosing(kept.id)
-    caption.exercise = order.incident.exercise if order.incident else None
+    caption = Message("export/caption", SentKind.EXPORT, order=order).enclosing(kept.id)
+    caption.scope = Scope(exercise=order.incident.exercise) if order.incident else None
     return caption
 
 

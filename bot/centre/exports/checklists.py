@@ -1,6 +1,6 @@
 """Every checklist and timeline that was started, step by step."""
 
-from bot.centre.exports.records import Records, Row, grouped
+from bot.centre.exports.records import Records, Row, grouped, sealed_note
 from bot.formats.printing.paper import Paper, Part
 from store import Run, Step, StepState
 
@@ -10,6 +10,7 @@ COLUMNS = ("checklist", "started", "incident", *STEPS)
 
 def report(records: Records) -> Paper:
     steps = grouped(records.of(Step), lambda step: step.run_id)
+    histories = records.histories(Step)
     parts: list[Part] = []
     every: list[Row] = []
     for run in records.of(Run):
@@ -26,7 +27,7 @@ def report(records: Records) -> Paper:
                 "state": str(step.state),
                 "closed": step.closed_at,
                 "by": records.name(step.closer_id),
-                "note": step.note,
+                "note": sealed_note(histories[step.ref], f"step_{step.state}"),
             }
             for step in steps[run.id]
         ]

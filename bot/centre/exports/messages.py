@@ -94,9 +94,11 @@ def _desk(records: Records) -> str:
     return ", ".join(map(records.plan.title_of, records.plan.desk))
 
 
-def _report(records: Records, report: Received, history: list[Event], actions: list[Task], closers: Row) -> Row:
+def _report(records: Records, report: Received, history: list[Event], actions: list[Event]) -> Row:
     routed = [event.note for event in history if event.what in ("routed_action", "routed_info")]
-    replies = [(f"{task.ref} done: {task.outcome}".rstrip(": "), closers[task.ref]) for task in actions]
+    replies = [
+        (f"{done.ref} done: {done.note}".rstrip(": "), records.name_and_position(done.person_id)) for done in actions
+    ]
     replies += [
         (event.note or "Noted", records.name_and_position(event.person_id))
         for event in history
@@ -132,15 +134,14 @@ def ics_213(records: Records) -> Paper:
     histories = records.histories(Received) | records.histories(Notice)
     from_reports = (col(Task.origin).in_(records.refs(Received)), Task.state == TaskState.DONE)
     actions = grouped(records.centre.all(Task, *from_reports), lambda task: task.origin)
-    closings = records.centre.all(Event, Event.what == "done")
-    closers: Row = {event.ref: records.name_and_position(event.person_id) for event in closings}
+    closings = {event.ref: event for event in records.centre.all(Event, Event.what == "done")}
 
     def row(item: Received | Notice) -> Row:
         history = histories[item.ref]
         if isinstance(item, Notice):
             row = _notice(records, item, history)
         else:
-            row = _report(records, item, history, actions[item.ref], closers)
+            row = _report(records, item, history, [closings[task.ref] for task in actions[item.ref]])
         subject = textwrap.shorten(str(row["message"])[:200], 60, placeholder="...")
         return row | {"number": item.ref, "incident": records.label(item.incident_id), "subject": subject}
 

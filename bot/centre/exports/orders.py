@@ -1,6 +1,7 @@
 """What someone asked to have exported, from the command line or in chat, and printing it."""
 
 from dataclasses import dataclass
+from types import SimpleNamespace
 
 from bot.centre.core.context import Centre
 from bot.centre.core.message import Refusal
@@ -18,15 +19,21 @@ class Order:
     """A kind's name, or a document's reference."""
     kind: Kind
     format: Format
-    centre: Centre
-    """Pinned to what the paper covers."""
+    covered: Centre
+    """In the scope that the paper covers, unless it covers `everything`."""
+    everything: bool = False
 
     @property
     def incident(self) -> Incident | None:
-        return self.centre.incident if self.centre.pinned else None
+        return None if self.everything else self.covered.incident
+
+    @property
+    def centre(self) -> object:
+        """A centre's own wording may read `order.centre.pinned`."""
+        return SimpleNamespace(pinned=not self.everything)
 
     def file(self, *, bom: bool) -> File:
-        paper = self.kind.make(self.centre)
+        paper = self.kind.make(self.covered, everything=self.everything)
         words = (
             paper.mark,
             self.name,
@@ -36,14 +43,12 @@ class Order:
         return printed(paper, self.format, " ".join(filter(None, words)), bom=bom)
 
 
-def read_order(centre: Centre, words: str, wanted: str | None) -> Order:
-    """A centre that is pinned says which incident; unpinned, the kind's usual cover applies. Raises Refusal."""
+def read_order(centre: Centre, words: str, wanted: str | None, *, chosen: bool = False) -> Order:
+    """With `chosen`, it covers the centre's scope; without, what its kind usually does. Raises Refusal."""
     name = words.lower().replace("_", "-")
-    if kind := KINDS.get(name):
-        if not centre.pinned and kind.covers != Covers.EVERYTHING:
-            centre = centre.within(usual_incident(centre))
-    else:
-        incident = centre.incident if centre.pinned else usual_incident(centre)
+    centre = centre if chosen else centre.within(usual_incident(centre))
+    if (kind := KINDS.get(name)) is None:
+        incident = centre.incident
         document = document_called(centre, name, incident)
         if document is None and name in centre.plan.forms:
             raise Refusal("export/no_document", form=centre.plan.forms[name], incident=incident)
@@ -52,4 +57,5 @@ def read_order(centre: Centre, words: str, wanted: str | None) -> Order:
         name, kind, centre = document.ref, as_kind(document), centre.of(document)
     if wanted and wanted.lower() not in kind.formats:
         raise Refusal("export/bad_format", name=name, typed=wanted, formats=kind.formats)
-    return Order(name, kind, Format(wanted.lower()) if wanted else kind.formats[0], centre)
+    everything = not chosen and kind.covers == Covers.EVERYTHING
+    return Order(name, kind, Format(wanted.lower()) if wanted else kind.formats[0], centre, everything)

@@ -26,12 +26,12 @@ EVERY_INCIDENT = "All records"
 
 
 class Records:
-    """A centre that is pinned gives one incident's records, or those made outside any. Unpinned, it gives all."""
+    """Those of the centre's scope, or with `everything` all of them."""
 
-    def __init__(self, centre: Centre) -> None:
+    def __init__(self, centre: Centre, *, everything: bool = False) -> None:
         self.centre = centre
         self.plan = centre.plan
-        self.everything = centre.pinned is None
+        self.everything = everything
         self.incident = None if self.everything else centre.incident
         self.incident_id = self.incident.id if self.incident else None
         self._mark = centre.words("incident/mark")
@@ -177,6 +177,12 @@ def grouped(items: Iterable[Item], key: Callable[[Item], Key]) -> dict[Key, list
 
 def last_event(history: Sequence[Event], *whats: str) -> Event | None:
     return next((event for event in reversed(history) if event.what in whats), None)
+
+
+def sealed_note(history: Sequence[Event], *whats: str) -> str:
+    """Papers take what was said about an item from its history, which is sealed. The item's own columns are not."""
+    event = last_event(history, *whats)
+    return event.note if event else ""
 
 
 def minutes(length: timedelta) -> Decimal:

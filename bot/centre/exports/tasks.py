@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from sqlmodel import col
 
-from bot.centre.exports.records import Layout, Records, Row, last_event
+from bot.centre.exports.records import Layout, Records, Row, last_event, sealed_note
 from bot.formats.printing.paper import Paper
 from store import Event, Task, TaskState
 
@@ -83,6 +83,9 @@ def _approval(records: Records, history: list[Event]) -> str | None:
 
 def _row(records: Records, task: Task, history: list[Event]) -> Row:
     kept = timeliness(task, records.centre.now)
+    # A handover gives one person's task to the next.
+    passed_on = any(event.what == "handed_over" and event.note == task.assignee_title for event in history)
+    assignee = task.assignee_title if passed_on else sealed_note(history, "assigned")
     return {
         "ref": task.ref,
         "action": f"{task.ref} ({task.focus}.{task.action})" if task.focus else task.ref,
@@ -94,7 +97,7 @@ def _row(records: Records, task: Task, history: list[Event]) -> Row:
         "set by": records.name(history[0].person_id if history else task.tasker_id),
         "requester": records.name_and_position(task.asker_id),
         "assigned": task.assigned_at if task.assignee else None,
-        "assigned to": task.assignee_title,
+        "assigned to": assignee,
         "place": task.place,
         "priority": "urgent" if task.urgent else "routine",
         "due": task.due_at,
@@ -104,13 +107,13 @@ def _row(records: Records, task: Task, history: list[Event]) -> Row:
         "approval": _approval(records, history),
         "acknowledged": _acknowledged(task, history),
         "owner": records.name(task.owner_id),
-        "holder": records.name(task.owner_id) or task.assignee_title,
+        "holder": records.name(task.owner_id) or assignee,
         "state": str(task.state),
         "status": f"{task.state}, {kept}" if kept else str(task.state),
         "closed": task.closed_at,
         "finished": task.closed_at if task.state == TaskState.DONE else None,
         "timeliness": kept,
-        "outcome": task.outcome,
+        "outcome": sealed_note(history, task.state) if task.closed_at else "",
         "history": "\n".join(map(records.event, history)),
     }
 

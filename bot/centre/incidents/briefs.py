@@ -12,7 +12,7 @@ from bot.centre.core.timers import timer
 from bot.centre.documents import autofill
 from bot.centre.tasks import task_chase, tasks
 from bot.plan.schema import Brief, Fill
-from store import Deadline, Event, Incident, Person, Task, TimeOut
+from store import Deadline, Event, Incident, Person, SentKind, Task, TimeOut
 
 PLAIN = Brief(title="Briefing", fill=[Fill.INCIDENT, Fill.FOCUS, Fill.TOTALS, Fill.OPEN_TASKS])
 """For a plan that has no briefs of its own."""
@@ -51,7 +51,9 @@ def call_time_out(centre: Centre, by: Person, brief: Brief, wait: timedelta) -> 
     _collate.at(centre, str(centre.add(time_out).id), time_out.ends_at)
     for holder_id, theirs in asked.items():
         sending.tell(
-            centre, [centre.session.get_one(Person, holder_id)], Message("brief/ask", tasks=theirs, time_out=time_out)
+            centre,
+            [centre.session.get_one(Person, holder_id)],
+            Message("brief/ask", SentKind.CHASE, tasks=theirs, time_out=time_out),
         )
     logs.write(centre, by, brief.title)
     return agenda(centre, brief).then(Message("brief/asked", asked=len(asked), time_out=time_out))

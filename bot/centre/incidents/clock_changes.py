@@ -8,10 +8,9 @@ from sqlmodel import col, or_
 from bot.centre.core import people, sending
 from bot.centre.core.context import Centre
 from bot.centre.core.message import Message
-from bot.centre.core.timers import TIMERS
 from bot.centre.incidents import daily_schedule
 from bot.delivery import outbox
-from store import Attachment, Confirmation, Deadline, Invitation, Received, Sent, Step, Tally, Task, WallLink
+from store import Attachment, Confirmation, Deadline, Invitation, Received, Sent, SentKind, Step, Tally, Task, WallLink
 
 SLACK = timedelta(seconds=5)
 _MENDED = "clock:back"
@@ -42,7 +41,7 @@ def went_back(centre: Centre, before: datetime) -> None:
     for report in centre.all(Received, Received.bundled, col(Received.desk_at) > now):
         report.desk_at = report.desk_at and report.desk_at - by
     for step in centre.all(Step, col(Step.prompt_at) > now):
-        if step.prompt_at and (step.prompt_at <= before or (step.prompts and step.run.is_timeline)):
+        if step.prompt_at and step.prompt_at <= before:
             step.prompt_at -= by
     for tally in centre.all(Tally, col(Tally.at) > now):
         tally.at -= by
@@ -53,12 +52,12 @@ def went_back(centre: Centre, before: datetime) -> None:
         centre.session.delete(held)
     centre.add(Tally(what=_MENDED, at=now))
     daily_schedule.schedule(centre)
-    sending.tell(centre, people.desk(centre), Message("failure/clock_back", by=by).real())
+    sending.tell(centre.real(), people.desk(centre), Message("failure/clock_back", SentKind.FAULT, by=by))
 
 
 def _keep_wait(centre: Centre, deadline: Deadline, by: timedelta) -> None:
     if deadline.kind == "task.overdue":
         # It is first the task's own time, and then a wait.
         deadline.due_at = max(deadline.due_at - by, centre.get(Task, deadline.subject).due_at or centre.now)
-    elif deadline.kind in TIMERS and not TIMERS[deadline.kind].by_the_clock:
+    elif (timer := centre.mechanisms.timers.get(deadline.kind)) and not timer.by_the_clock:
         deadline.due_at -= by

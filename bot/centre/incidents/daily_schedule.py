@@ -7,6 +7,10 @@ from sqlmodel import col
 
 from bot.centre.core import people, recurrence, sending
 from bot.centre.core.context import Centre
+from bot.centre.core.events import (
+    IncidentClosed,
+    on,
+)
 from bot.centre.core.message import Message
 from bot.centre.core.timers import Timer, timer
 from bot.centre.documents import documents, drafts, handovers
@@ -44,6 +48,7 @@ def is_running(centre: Centre) -> bool:
 
 def schedule(centre: Centre) -> None:
     """Makes the rhythm's deadlines match the plan as it is now. One that was missed stays, to run late, once."""
+    centre = centre.current()
     wanted = {(beat.kind, subject): (beat, moment) for beat, subject, moment in _beats(centre)}
     for deadline in centre.all(Deadline, col(Deadline.kind).startswith("rhythm.")):
         if (deadline.kind, deadline.subject) not in wanted:
@@ -52,6 +57,11 @@ def schedule(centre: Centre) -> None:
             del wanted[deadline.kind, deadline.subject]
     for (_, subject), (beat, moment) in wanted.items():
         beat.at(centre, subject, moment)
+
+
+@on(IncidentClosed)
+def _end_with_incident(centre: Centre, _closed: IncidentClosed) -> None:
+    schedule(centre)
 
 
 def _round(centre: Centre, times: list[time], lead: timedelta, after: datetime) -> datetime:

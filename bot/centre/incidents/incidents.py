@@ -5,15 +5,19 @@ from dataclasses import dataclass
 from sqlmodel import col
 
 from bot.centre.checklists import checklists
-from bot.centre.core import logs, people, timers
+from bot.centre.core import logs, people
 from bot.centre.core.context import Centre
+from bot.centre.core.events import (
+    IncidentClosed,
+    ResponseBegun,
+)
+from bot.centre.core.message import Refusal
 from bot.centre.desk import desk
 from bot.centre.documents import declarations, documents
 from bot.centre.incidents import daily_schedule, operational_periods
 from bot.centre.notices import notices
 from bot.centre.notices.notices import Audience
 from bot.centre.tasks import tasks
-from bot.centre.warnings import chase
 from bot.delivery import outbox
 from bot.plan.schema import Mode
 from store import Document, DocumentState, Incident, Notice, NoticeKind, Person, Received, Sent, Step, Task
@@ -66,8 +70,8 @@ def stand_down_audience(centre: Centre, by: Person, incident: Incident) -> Audie
 
 
 def call_out_text(centre: Centre, call_out: CallOut) -> str:
-    ended = centre.incident if centre.is_drill(centre.incident_id) and not call_out.exercise else None
-    return centre.words("incident/call_out", call_out=call_out, mode=centre.plan.modes[call_out.mode], ended=ended)
+    ended = centre.incident if centre.scope.exercise and not call_out.exercise else None
+    return centre.translated("incident/call_out", call_out=call_out, mode=centre.plan.modes[call_out.mode], ended=ended)
 
 
 def left_standing(centre: Centre, incident: Incident) -> list[Document]:
@@ -79,16 +83,17 @@ def left_standing(centre: Centre, incident: Incident) -> list[Document]:
 def stand_down_text(centre: Centre, incident: Incident, reason: str) -> str:
     warned = any(document.public for document in left_standing(centre, incident))
     facts = {"incident": incident, "reason": reason, "cancels": _standing(centre), "warned": warned}
-    return centre.words("incident/stand_down", **facts)
+    return centre.translated("incident/stand_down", **facts)
 
 
 def activate(centre: Centre, by: Person, call_out: CallOut, to: Audience) -> Notice:
     text, earlier = call_out_text(centre, call_out), _standing(centre)
     if (incident := centre.incident) and incident.exercise and not call_out.exercise:
-        _close(centre, by, incident, centre.words("incident/ended_by_real"))
         outbox.withdraw(centre.session, centre.now, col(Sent.incident_id) == incident.id)
+        _close(centre, by, incident, centre.words("incident/ended_by_real"))
+        centre = centre.within(None)
     before = centre.incident.mode if centre.incident else None
-    set_mode(centre, by, call_out)
+    centre = centre.within(set_mode(centre, by, call_out))
     notice = _announce(centre, by, to, text, NoticeKind.ACTIVATION, earlier)
     _start_checklists(centre, by, centre.plan.modes[call_out.mode], before)
     return notice
@@ -99,7 +104,7 @@ def _start_checklists(centre: Centre, by: Person, mode: Mode, before: str | None
     if (left := centre.plan.modes.get(before or "")) and left != mode:
         # An unsent notice that announces the mode just left must not go out now.
         outdated = set(left.checklists).union(*left.checklists_from.values()) - {*mode.checklists, *starting}
-        steps = _open_steps(centre)
+        steps = checklists.open_steps(centre)
         checklists.cancel(
             centre, [step for step in steps if step.run.name in outdated and "notices" in step.planned], by
         )
@@ -109,58 +114,40 @@ def _start_checklists(centre: Centre, by: Person, mode: Mode, before: str | None
 
 def set_mode(centre: Centre, by: Person, call_out: CallOut) -> Incident:
     """Opens the incident, or changes the one that is open. Nobody is told."""
+    if (other := centre.open_incident) and other.id != centre.incident_id:
+        raise Refusal("incident/another_is_open", incident=other)
     incident = centre.incident or centre.add(
         Incident(
             name=call_out.name, mode=call_out.mode, opened_at=centre.now, exercise=call_out.exercise, commander_id=by.id
         )
     )
+    centre = centre.within(incident)
     incident.mode, incident.name, incident.fields = call_out.mode, call_out.name, call_out.fields
     if centre.plan.modes[call_out.mode].opens_centre and incident.running_since is None:
         incident.running_since = centre.now
         operational_periods.begin(centre, incident)
     daily_schedule.schedule(centre)
-    chase.acted_on(centre, by)
+    centre.emit(ResponseBegun(by))
     return incident
-
-
-def _open_steps(centre: Centre) -> list[Step]:
-    return [step for step in checklists.live(centre) if step.incident_id == centre.incident_id]
 
 
 def open_work(centre: Centre) -> OpenWork:
     unscreened = desk.pile(centre, Received.unscreened, most=0)
-    return OpenWork(tasks.all_open(centre), _open_steps(centre), documents.undecided(centre), unscreened)
+    return OpenWork(tasks.all_open(centre), checklists.open_steps(centre), documents.undecided(centre), unscreened)
 
 
 def deactivate(centre: Centre, by: Person, incident: Incident, reason: str, to: Audience, text: str) -> Notice:
     earlier = _standing(centre)
     _close(centre, by, incident, reason)
-    closed = centre.within(incident)
-    notice = _announce(closed, by, to, text, NoticeKind.STAND_DOWN, earlier)
+    notice = _announce(centre, by, to, text, NoticeKind.STAND_DOWN, earlier)
     for name in centre.plan.deactivation.checklists:
-        checklists.start(closed, name)
+        checklists.start(centre, name)
     return notice
 
 
 def _close(centre: Centre, by: Person, incident: Incident, reason: str) -> None:
-    """Real tasks and reports outlive their incident, and are still chased. An exercise leaves nothing behind."""
-    work = open_work(centre)
-    closing_lists = centre.plan.deactivation.checklists
-    checklists.cancel(centre, [step for step in work.steps if step.run.name not in closing_lists], by)
-    for run in checklists.runs(centre):
-        run.ended_at = run.ended_at or centre.now
-    if incident.exercise:
-        for task in (task for task in work.tasks if task.incident_id == incident.id):
-            tasks.abandon(centre, task, by, reason)
-        for report in centre.all(Received, Received.unscreened, Received.incident_id == incident.id):
-            desk.file(centre, report, by)
-        for notice in centre.all(Notice, Notice.incident_id == incident.id):
-            notices.stop_chasing(centre, notice)
-        for document in centre.all(Document, Document.incident_id == incident.id):
-            timers.cancel_all(centre, document.ref)
-            document.state = DocumentState.DRAFT if document in work.documents else document.state
     incident.closed_at, incident.reason = centre.now, reason
-    daily_schedule.schedule(centre)
+    centre.within(incident).emit(IncidentClosed(incident, by, reason))
 
 
 def _standing(centre: Centre) -> list[Notice]:

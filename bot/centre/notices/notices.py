@@ -1,4 +1,4 @@
-"""Notices: anything sent to many, and the cascade that chases their answers."""
+"""Notices: anything sent to many, and their answers."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -9,21 +9,18 @@ from sqlmodel import col
 
 from bot.centre.core import logs, people, sending, timers
 from bot.centre.core.context import Centre
-from bot.centre.core.message import Message, Refusal
-from bot.centre.core.timers import timer
+from bot.centre.core.events import (
+    IncidentClosed,
+    on,
+)
+from bot.centre.core.message import AlreadyClosed, Message, Refusal
 from bot.centre.escalation import recipients
+from bot.centre.notices.cascade import BARE_ANSWERS_FOR, CASCADE, PERSONAL, message, priority, roll, watchers
 from bot.channels import abilities, named
-from bot.delivery.contract import Priority
 from bot.delivery.splitting import split
 from bot.plan.schema import PUBLIC
 from bot.plan.wording import Medium
-from store import Answer, Call, Chat, Deadline, Notice, NoticeKind, Person, Received, Sent, SentState
-
-BARE_ANSWERS_FOR = timedelta(hours=24)
-"""After this long, a plain "ok" is unlikely to mean the notice; with its reference it still counts."""
-RECEIPTS_EVERY = timedelta(hours=1)
-PERSONAL = (NoticeKind.ROLL_CALL, NoticeKind.TEST)
-"""No deputy can say that someone else is safe, or that their phone works."""
+from store import Answer, Call, Chat, Notice, NoticeKind, Person, Received, Sent, SentKind, SentState
 
 
 @dataclass(frozen=True)
@@ -54,7 +51,7 @@ def audience(
 ) -> Audience:
     """Those in `tells`, and the people in `also`, are reached but never chased."""
     plan, to_chase = centre.plan, [group for group in groups if chase and group != PUBLIC]
-    groups = people.in_play(dict.fromkeys([*groups, *tells]), exercise=centre.is_drill(centre.incident_id))
+    groups = people.in_play(dict.fromkeys([*groups, *tells]), exercise=centre.scope.exercise)
     members = people.members(centre, groups)
     everyone = people.without({person.id: person for person in [*members, *also] if person.active}.values(), sender)
     chased = [person for person in everyone if people.belongs(plan, person, to_chase)]
@@ -71,25 +68,25 @@ def audience(
 
 
 def send(
-    centre: Centre, sender: Person, to: Audience, text: str, *, urgent: bool, kind: NoticeKind = NoticeKind.NOTICE
+    centre: Centre,
+    sender: Person,
+    to: Audience,
+    text: str,
+    *,
+    urgent: bool,
+    kind: NoticeKind = NoticeKind.NOTICE,
+    **links: int,
 ) -> Notice:
-    notice = centre.new(Notice, kind=kind, sender_id=sender.id, text=text, groups=to.groups, urgent=urgent)
+    notice = centre.new(Notice, kind=kind, sender_id=sender.id, text=text, groups=to.groups, urgent=urgent, **links)
     logs.record(centre, notice.ref, "sent", sender)
     for group, chased in ((to.chased, True), (to.told, False)):
         entered = [recipients.enter(centre, notice.ref, person, chased=chased) for person in group]
-        message = _message("notice/call" if chased else "notice/word", notice)
-        recipients.ask(centre, entered, message, _priority(notice), everywhere=urgent)
+        worded = message("notice/call" if chased else "notice/word", notice)
+        recipients.ask(centre, entered, worded, priority(notice), everywhere=urgent)
     sending.tell_chats(
-        centre, to.groups, _message("notice/call" if to.chased else "notice/word", notice), _priority(notice)
+        centre, to.groups, message("notice/call" if to.chased else "notice/word", notice), priority(notice)
     )
-    if to.chased:
-        cascade = centre.plan.cascade
-        _repeat.after(centre, notice.ref, cascade.repeat)
-        if kind not in PERSONAL:
-            _turn_to_deputies.after(centre, notice.ref, cascade.deputies)
-        _report.after(centre, notice.ref, cascade.report)
-    if kind != NoticeKind.RECEIPT:
-        _lapse.after(centre, notice.ref, BARE_ANSWERS_FOR)
+    CASCADE.start(centre, notice)
     return notice
 
 
@@ -123,7 +120,7 @@ def metered_cost(
     for group, template in ((to.chased, "notice/call"), (to.told, "notice/word")):
         ways = ([channel for channel in sending.addresses(centre, person) if channel not in down] for person in group)
         reached = sum(metered in channels[: None if urgent else 1] for channels in ways)
-        wording = _message(template, draft).render(centre.wording, Medium(metered))
+        wording = message(template, draft).render(centre.wording, Medium(metered))
         phones, total = phones + reached, total + reached * sum(map(named(metered).cost, split(wording, metered)))
     return MeteredCost(metered, phones, total, timedelta(seconds=total / centre.channels[metered])) if phones else None
 
@@ -146,15 +143,15 @@ def called(centre: Centre, notice: Notice) -> list[Call]:
 def answer(centre: Centre, notice: Notice, person: Person, given: Answer, note: str) -> Message:
     call = recipients.find(centre, notice.ref, person) or _standing_in(centre, notice, person)
     if notice.closed_at:
-        raise Refusal("notice/closed", notice=notice)
+        raise AlreadyClosed("notice/closed", notice=notice)
     if call.answer == given and not note:
-        return _message("notice/answered", notice, call=call, covers=[])
+        return message("notice/answered", notice, call=call, covers=[])
     owed = call.chased and call.answer is None
     recipients.answer(centre, call, given, note)
     logs.record(centre, notice.ref, f"answered_{given}", person, note)
     covers = []
     if given == Answer.NO and call.chased:
-        covers = _call_deputies(centre, notice, [call])
+        covers = CASCADE.call_deputies(centre, notice, [call])
         _tell_sender(centre, notice, "notice/refused", call=call, covers=covers)
     elif notice.kind == NoticeKind.ROLL_CALL and note:
         _tell_sender(centre, notice, "notice/safe_but", call=call)
@@ -163,7 +160,7 @@ def answer(centre: Centre, notice: Notice, person: Person, given: Answer, note: 
         _tell_sender(centre, notice, "notice/received", call=call)
     elif owed and not recipients.anyone_silent(centre, notice.ref):
         _tell_sender(centre, notice, "notice/all_answered", roll=roll(centre, notice))
-    return _message("notice/answered", notice, call=call, covers=covers)
+    return message("notice/answered", notice, call=call, covers=covers)
 
 
 def pass_to_roll_caller(centre: Centre, person: Person, report: Received) -> Message | None:
@@ -177,7 +174,7 @@ def pass_to_roll_caller(centre: Centre, person: Person, report: Received) -> Mes
     for notice in centre.remembered(Notice, "roll calls", recent):
         if (call := recipients.find(centre, notice.ref, person)) and call.open:
             _tell_sender(centre, notice, "notice/said_instead", received=report)
-            return _message("notice/roll_call_waits", notice)
+            return message("notice/roll_call_waits", notice)
     return None
 
 
@@ -190,110 +187,23 @@ def _standing_in(centre: Centre, notice: Notice, person: Person) -> Call:
     raise Refusal("denied/not_yours", ref=notice.ref)
 
 
-@dataclass(frozen=True)
-class Roll:
-    """Who has answered a notice, and who has not."""
-
-    yes: list[Call]
-    no: list[Call]
-    silent: list[Call]
-    told: list[Call]
-
-    @property
-    def asked(self) -> int:
-        return len(self.yes) + len(self.no) + len(self.silent)
-
-    def covering(self, call: Call) -> list[Person]:
-        """The deputies who said yes in this person's place."""
-        return [other.person for other in self.yes if other.in_place_of_id == call.person_id]
-
-
-def roll(centre: Centre, notice: Notice) -> Roll:
-    everyone = called(centre, notice)
-    return Roll(
-        yes=[call for call in everyone if call.answer == Answer.YES],
-        no=[call for call in everyone if call.answer == Answer.NO],
-        silent=[call for call in everyone if call.answer is None and call.chased and call.person.active],
-        told=[call for call in everyone if call.answer is None and not call.chased],
-    )
-
-
 def progress(centre: Centre, notice: Notice) -> dict[int | None, dict[str, SentState]]:
     """For each call, how far its messages have got on each channel: the furthest that any of them did."""
     order = [SentState.FAILED, SentState.QUEUED, SentState.SENT, SentState.DELIVERED]
     sent = centre.all(Sent, Sent.about == notice.ref, col(Sent.call_id).is_not(None), col(Sent.state).in_(order))
     found: dict[int | None, dict[str, SentState]] = {}
-    for message in sorted(sent, key=lambda message: order.index(message.state)):
-        found.setdefault(message.call_id, {})[message.channel] = message.state
+    for each in sorted(sent, key=lambda each: order.index(each.state)):
+        found.setdefault(each.call_id, {})[each.channel] = each.state
     return found
 
 
-def _priority(notice: Notice) -> Priority:
-    return Priority.URGENT if notice.urgent else Priority.NORMAL
-
-
-def _message(template: str, notice: Notice, **facts: Any) -> Message:
-    return Message(template, about=notice.ref, notice=notice, **facts)
-
-
 def _tell_sender(centre: Centre, notice: Notice, template: str, **facts: Any) -> None:
-    listeners = [notice.sender] if notice.sender.active else people.controllers(centre)
-    sending.tell(centre, listeners, _message(template, notice, **facts), _priority(notice))
+    sending.tell(
+        centre, watchers(centre, notice), message(template, notice, **facts).as_kind(SentKind.OUTCOME), priority(notice)
+    )
 
 
-def _call_deputies(centre: Centre, notice: Notice, missing: list[Call]) -> list[recipients.Cover]:
-    def message(absent: Person) -> Message:
-        return _message("notice/deputy", notice, absent=absent)
-
-    if notice.kind in PERSONAL:
-        return [recipients.Cover(call.person, []) for call in missing]
-    covers = recipients.call_deputies(centre, missing, message, _priority(notice), sender=notice.sender)
-    for cover in covers:
-        for deputy in cover.deputies:
-            logs.record(centre, notice.ref, "deputy_called", note=deputy.name)
-    if any(cover.deputies for cover in covers):
-        # A deputy called after the last report must not go unanswered unnoticed.
-        _report.within(centre, notice.ref, centre.plan.cascade.report)
-    return covers
-
-
-@timer("notice.repeat")
-def _repeat(centre: Centre, due: Deadline) -> None:
-    notice = centre.get(Notice, due.subject)
-    if silent := recipients.silent(centre, notice.ref):
-        logs.record(centre, notice.ref, "repeated")
-        recipients.ask(centre, silent, _message("notice/again", notice), _priority(notice), everywhere=True)
-
-
-@timer("notice.deputies")
-def _turn_to_deputies(centre: Centre, due: Deadline) -> None:
-    notice = centre.get(Notice, due.subject)
-    covers = _call_deputies(centre, notice, recipients.silent(centre, notice.ref))
-    if covers and not any(cover.deputies for cover in covers):
-        _tell_sender(centre, notice, "notice/no_deputies", roll=roll(centre, notice))
-
-
-@timer("notice.report")
-def _report(centre: Centre, due: Deadline) -> None:
-    notice = centre.get(Notice, due.subject)
-    if recipients.silent(centre, notice.ref):
-        logs.record(centre, notice.ref, "escalated", note=notice.sender.name)
-        _tell_sender(centre, notice, "notice/missing", roll=roll(centre, notice))
-        if notice.kind == NoticeKind.RECEIPT:
-            _repeat.after(centre, notice.ref, RECEIPTS_EVERY)
-            _report.after(centre, notice.ref, RECEIPTS_EVERY + centre.plan.cascade.repeat)
-
-
-@timer("notice.unreached")
-def _unreached(centre: Centre, due: Deadline) -> None:
-    notice = centre.get(Notice, due.subject)
-    if covers := _call_deputies(centre, notice, recipients.unreached(centre, notice.ref)):
-        _tell_sender(centre, notice, "notice/unreached", covers=covers)
-
-
-@timer("notice.lapse")
-def _lapse(centre: Centre, due: Deadline) -> None:
-    recipients.close(centre, recipients.of(centre, due.subject))
-
-
-recipients.WHEN_UNREACHED[Notice.letter] = _unreached
+@on(IncidentClosed)
+def _end_with_exercise(centre: Centre, closed: IncidentClosed) -> None:
+    for notice in centre.all(Notice, centre.in_incident(Notice)) if closed.incident.exercise else ():
+        stop_chasing(centre, notice)

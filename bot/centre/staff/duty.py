@@ -6,6 +6,10 @@ from sqlmodel import col, or_
 
 from bot.centre.core import people, recurrence, sending
 from bot.centre.core.context import Centre
+from bot.centre.core.events import (
+    PersonRetired,
+    on,
+)
 from bot.centre.core.message import Message, Refusal
 from bot.centre.core.timers import timer
 from bot.plan.names import name_key
@@ -42,8 +46,13 @@ def sign_out(centre: Centre, person: Person) -> Duty | None:
     return duty
 
 
+@on(PersonRetired)
+def _sign_out_leaver(centre: Centre, retired: PersonRetired) -> None:
+    sign_out(centre, retired.person)
+
+
 def _seniors(centre: Centre) -> list[Person]:
-    commander = centre.incident and centre.incident.commander
+    commander = centre.open_incident and centre.open_incident.commander
     return [commander] if commander and commander.active else people.controllers(centre)
 
 
@@ -70,7 +79,7 @@ def hours(centre: Centre, since: datetime, until: datetime) -> list[tuple[Person
     return sorted(worked.values(), key=lambda entry: -entry[1])
 
 
-@timer("duty.too-long")
+@timer("duty.too-long", of_centre=True)
 def _too_long(centre: Centre, due: Deadline) -> None:
     duty = centre.session.get_one(Duty, int(due.subject))
     shifts = centre.plan.shifts

@@ -6,6 +6,10 @@ from datetime import timedelta
 
 from bot.centre.core import logs, people, sending
 from bot.centre.core.context import Centre
+from bot.centre.core.events import (
+    PersonRetired,
+    on,
+)
 from bot.centre.core.message import Message
 from bot.channels import for_phones
 from bot.plan.phones import read_phone
@@ -68,3 +72,10 @@ def _link(centre: Centre, received: Received, person: Person, also_tell: list[Pe
     sending.tell(centre, people.without(also_tell, person), linked)
     addresses.link(centre.session, person, received.channel, received.sender)
     logs.write(centre, person, linked.render(centre.wording, RECORD), Book.ROSTER)
+
+
+@on(PersonRetired)
+def _cancel_invitations(centre: Centre, retired: PersonRetired) -> None:
+    theirs = (Invitation.person_id == retired.person.id) | (Invitation.inviter_id == retired.person.id)
+    for invitation in centre.all(Invitation, theirs):
+        centre.session.delete(invitation)

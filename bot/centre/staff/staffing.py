@@ -4,13 +4,14 @@ from collections.abc import Iterable
 
 from sqlmodel import col
 
-from bot.centre.approvals import confirmations
 from bot.centre.core import logs, people, sending
 from bot.centre.core.context import Centre
-from bot.centre.core.message import Message, Refusal
+from bot.centre.core.events import (
+    Leftovers,
+    PersonRetired,
+)
+from bot.centre.core.message import BadInput, Message, Refusal
 from bot.centre.escalation import recipients
-from bot.centre.staff import check_ins, duty
-from bot.centre.tasks import tasks
 from bot.channels import named
 from bot.delivery import outbox
 from bot.errors import UserError
@@ -18,7 +19,7 @@ from bot.plan.names import name_key
 from bot.plan.roster import addresses
 from bot.plan.roster.faults import BadRows
 from bot.plan.roster.importing import Changes, Imported, import_rows, write
-from store import Book, Invitation, Person, Sent, Task
+from store import Book, Person, Sent
 
 
 def add(centre: Centre, by: Person, name: str, cells: dict[str, str]) -> Person:
@@ -51,17 +52,17 @@ def take_list(centre: Centre, changes: Changes, *, removing: bool) -> Imported:
     return done
 
 
-def remove_missing(centre: Centre, ids: Iterable[int]) -> list[Task]:
-    """Removes those whom a list left out. Returns the tasks that nobody has now."""
+def remove_missing(centre: Centre, ids: Iterable[int]) -> Leftovers:
+    """Removes those whom a list left out."""
     leavers = centre.all(Person, people.ACTIVE, col(Person.id).in_(list(ids)))
     _keep_a_controller(centre, bool(people.controllers(centre)), {person.id for person in leavers})
     # Nobody on the roster did this. The stand-in is never stored, and only lends its name to the messages.
     by = Person(name=centre.words("roster/importer"), name_key="")
-    dropped = []
+    leftovers = Leftovers()
     for person in leavers:
         logs.write(centre, person, centre.words("roster/left_out_entry", person=person), Book.ROSTER)
-        dropped += _retire(centre, by, person)
-    return dropped
+        _retire(centre, by, person, leftovers)
+    return leftovers
 
 
 def _keep_a_controller(centre: Centre, had_one: bool, leaving: set[int]) -> None:
@@ -79,7 +80,7 @@ def _write(centre: Centre, by: Person, cells: dict[str, str], entry: str) -> Per
     try:
         import_rows(centre.session, centre.plan, {1: cells})
     except BadRows as bad:
-        raise Refusal("input/bad_person", problems=[problem for _, problem in bad.problems]) from None
+        raise BadInput("input/bad_person", problems=[problem for _, problem in bad.problems]) from None
     _require_a_controller(centre)
     [person] = people.named(centre, cells["name"], partly=False)
     centre.session.refresh(person)
@@ -94,24 +95,20 @@ def _require_a_controller(centre: Centre) -> None:
 
 def remove(centre: Centre, by: Person, person: Person) -> Message:
     logs.write(centre, by, centre.words("roster/removed_entry", person=person), Book.ROSTER)
-    dropped = _retire(centre, by, person)
+    _retire(centre, by, person, leftovers := Leftovers())
     _require_a_controller(centre)
-    return Message("roster/removed", person=person, tasks=dropped, deputies=people.deputies_of(centre, person))
+    removed = Message(
+        "roster/removed", person=person, tasks=leftovers.tasks, deputies=people.deputies_of(centre, person)
+    )
+    return removed.then(*leftovers.notes)
 
 
-def _retire(centre: Centre, by: Person, person: Person) -> list[Task]:
-    dropped = tasks.release(centre, person, by)
+def _retire(centre: Centre, by: Person, person: Person, leftovers: Leftovers) -> None:
+    centre = centre.real()
+    centre.emit(PersonRetired(person, by, leftovers))
     recipients.revoke(centre, recipients.awaiting(centre, person))
     outbox.withdraw(centre.session, centre.now, col(Sent.person_id) == person.id)
-    confirmations.drop(centre, person)
-    duty.sign_out(centre, person)
-    check_ins.end(centre, by, person)
-    for invitation in centre.all(
-        Invitation, (Invitation.person_id == person.id) | (Invitation.inviter_id == person.id)
-    ):
-        centre.session.delete(invitation)
     sending.tell(centre, [person], Message("roster/you_are_removed", by=by))
     # The addresses are freed for whoever gets the phone next; the roster's log keeps what they were.
     person.active = False
     addresses.unlink(centre.session, [(person.id, channel) for channel in person.addresses])
-    return dropped

@@ -6,7 +6,12 @@ from sqlmodel import col
 
 from bot.centre.core import people, permissions, sending
 from bot.centre.core.context import Centre
-from bot.centre.core.message import Message, Refusal
+from bot.centre.core.events import (
+    IncidentClosed,
+    PersonRetired,
+    on,
+)
+from bot.centre.core.message import BadInput, Message, Refusal
 from bot.centre.core.people import Who
 from bot.centre.core.timers import timer
 from store import Deadline, Person, Reminder
@@ -20,14 +25,22 @@ def audience(centre: Centre, by: Person, who: Who) -> list[Person]:
     if not permissions.may_remind(centre.plan, by, members):
         raise Refusal("denied/remind")
     if not members:
-        raise Refusal("input/nobody_in", who=who)
+        raise BadInput("input/nobody_in", who=who)
     return members
 
 
 def create(centre: Centre, by: Person, who: Who, at: datetime, text: str, every: timedelta | None) -> Reminder:
     if every and every < SHORTEST_REPEAT:
         raise Refusal("reminder/too_often", shortest=SHORTEST_REPEAT)
-    reminder = Reminder(setter_id=by.id, audience=who.key, audience_title=who.title, text=text, due_at=at, every=every)
+    reminder = Reminder(
+        incident_id=centre.incident_id,
+        setter_id=by.id,
+        audience=who.key,
+        audience_title=who.title,
+        text=text,
+        due_at=at,
+        every=every,
+    )
     _remind.at(centre, str(centre.add(reminder).id), at)
     return reminder
 
@@ -47,9 +60,28 @@ def stop(centre: Centre, by: Person, number: int) -> Reminder:
         raise Refusal("reminder/no_such", number=number)
     if not permissions.may_stop_reminder(centre.plan, by, reminder.setter, _who(reminder).people(centre)):
         raise Refusal("denied/stop_reminder", reminder=reminder)
-    reminder.ended_at = centre.now
-    _remind.cancel(centre, str(number))
+    _end(centre, reminder)
     return reminder
+
+
+def _end(centre: Centre, reminder: Reminder) -> None:
+    reminder.ended_at = centre.now
+    _remind.cancel(centre, str(reminder.id))
+
+
+@on(IncidentClosed)
+def _end_with_exercise(centre: Centre, closed: IncidentClosed) -> None:
+    if closed.incident.exercise:
+        for reminder in centre.all(Reminder, _LIVE, Reminder.incident_id == closed.incident.id):
+            _end(centre, reminder)
+
+
+@on(PersonRetired)
+def _end_with_person(centre: Centre, retired: PersonRetired) -> None:
+    theirs = (Reminder.setter_id == retired.person.id) | (Reminder.audience == Who.person(retired.person).key)
+    for reminder in centre.all(Reminder, _LIVE, theirs):
+        _end(centre, reminder)
+        retired.leftovers.notes.append(Message("reminder/ended_with_person", reminder=reminder))
 
 
 @timer("reminder", by_the_clock=True)

@@ -3,14 +3,15 @@
 from datetime import datetime
 from decimal import Decimal
 
-from bot.centre.core import logs, people, permissions, timers
+from bot.centre.core import logs, people, permissions
 from bot.centre.core.context import Centre
 from bot.centre.core.message import Message, Refusal
 from bot.centre.core.people import Who
-from bot.centre.core.timers import timer
+from bot.centre.escalation.moves import Tell
+from bot.centre.escalation.policy import Policy, Round, Rung, from_plan
 from bot.centre.tasks import task_chase, tasks
 from bot.centre.tasks.task_chase import message, tell
-from store import Deadline, Person, Task, TaskState
+from store import Person, Task, TaskState
 
 
 def approvers(centre: Centre) -> list[Person]:
@@ -52,15 +53,8 @@ def make(
     logs.record(centre, task.ref, "requested", by)
     tell(centre, task, approvers(centre), "request/to_approve")
     task_chase.watch_deadline(centre, task)
-    _wait(centre, task)
+    DECISION.start(centre, task)
     return message("request/made", task, approvers=approvers(centre))
-
-
-def _wait(centre: Centre, task: Task) -> None:
-    times = centre.plan.tasking
-    share = times.urgent_share if task.urgent else 1
-    _chase.after(centre, task.ref, times.repeat * share)
-    _escalate.after(centre, task.ref, times.controller * share)
 
 
 def require_decidable(centre: Centre, task: Task, by: Person, *states: TaskState) -> None:
@@ -75,14 +69,12 @@ def approve(centre: Centre, task: Task, by: Person, note: str) -> Message:
     task.state, task.tasker, task.approver = TaskState.APPROVED, by, by
     logs.record(centre, task.ref, "approved", by, note)
     tasks.tell_asker(centre, task, "approved", by, note)
-    _wait(centre, task)
+    DECISION.start(centre, task)
     return message("request/you_approved", task)
 
 
 def refuse(centre: Centre, task: Task, by: Person, why: str) -> Message:
-    task.state, task.closed_at = TaskState.REFUSED, centre.now
-    logs.record(centre, task.ref, "refused", by, why)
-    timers.cancel_all(centre, task.ref)
+    tasks.abandon(centre, task, by, why, TaskState.REFUSED)
     tasks.tell_asker(centre, task, "refused", by, why)
     return message("request/you_refused", task)
 
@@ -99,26 +91,44 @@ def pass_up(centre: Centre, task: Task, by: Person, note: str) -> None:
     who = Who.planned(centre.plan, centre.plan.requests.upward or "")
     task.tasker, task.approver = by, task.approver or by
     logs.record(centre, task.ref, "passed_up", by, note)
-    tasks.move(centre, task, by, who, centre.words("request/passed_up", note=note))
+    tasks.move(centre, task, by, who, centre.translated("request/passed_up", note=note))
 
 
-@timer("request.chase")
-def _chase(centre: Centre, due: Deadline) -> None:
-    task = centre.get(Task, due.subject)
-    if task.state == TaskState.REQUESTED:
-        tell(centre, task, approvers(centre), "request/again", everywhere=True)
-    elif task.state == TaskState.APPROVED:
-        tell(centre, task, task_chase.watchers(centre, task), "request/unassigned")
+def _is_undecided(this: Round) -> bool:
+    return bool(this.item.state == TaskState.REQUESTED)
 
 
-@timer("request.escalate")
-def _escalate(centre: Centre, due: Deadline) -> None:
-    task = centre.get(Task, due.subject)
-    if task.state in (TaskState.REQUESTED, TaskState.APPROVED):
-        logs.record(centre, task.ref, "escalated", note=", ".join(person.name for person in people.controllers(centre)))
-        tell(
-            centre,
-            task,
-            people.controllers(centre),
-            "request/again" if task.state == TaskState.REQUESTED else "request/unassigned",
-        )
+def _is_unassigned(this: Round) -> bool:
+    return not _is_undecided(this)
+
+
+def _controllers(centre: Centre, _task: Task) -> list[Person]:
+    return people.controllers(centre)
+
+
+DECISION = Policy(
+    until=lambda task: task.state not in (TaskState.REQUESTED, TaskState.APPROVED),
+    say=task_chase.say,
+    priority=task_chase.priority,
+    rungs=[
+        Rung(
+            "request.chase",
+            task_chase.paced("repeat"),
+            [
+                Tell(lambda centre, _task: approvers(centre), "request/again", everywhere=True, when=_is_undecided),
+                Tell(task_chase.watchers, "request/unassigned", when=_is_unassigned),
+            ],
+        ),
+        Rung(
+            "request.escalate",
+            task_chase.paced("controller"),
+            [
+                Tell(_controllers, "request/again", escalates=True, when=_is_undecided),
+                Tell(_controllers, "request/unassigned", escalates=True, when=_is_unassigned),
+            ],
+        ),
+    ],
+    end=Rung(
+        "request.stalled", from_plan("lapses.chases"), [Tell(lambda _centre, task: [task.asker], "request/stalled")]
+    ),
+)

@@ -7,12 +7,18 @@ from sqlmodel import col, or_, select
 
 from bot.centre.core import logs, people, permissions, sending, timers
 from bot.centre.core.context import Centre
-from bot.centre.core.message import Message, Refusal
+from bot.centre.core.events import (
+    IncidentClosed,
+    PersonRetired,
+    TaskClosed,
+    on,
+)
+from bot.centre.core.message import AlreadyClosed, BadInput, Message, Refusal
 from bot.centre.core.people import Who
 from bot.centre.escalation import recipients
 from bot.centre.tasks import task_chase
 from bot.centre.tasks.task_chase import assignee, holders, message, priority, tell, watchers
-from store import Answer, Call, Person, Received, Task, TaskState
+from store import Answer, Call, Person, Received, SentKind, Task, TaskState
 
 OPEN = col(Task.closed_at).is_(None)
 
@@ -45,7 +51,7 @@ def assignees(centre: Centre, by: Person, who: Who) -> list[Person]:
 def require_someone(centre: Centre, who: Who) -> list[Person]:
     members = who.people(centre)
     if not members:
-        raise Refusal("input/nobody_in", who=who)
+        raise BadInput("input/nobody_in", who=who)
     return members
 
 
@@ -74,14 +80,14 @@ def _give(centre: Centre, task: Task, by: Person, who: Who, lead: str = "") -> N
         everywhere=task.urgent,
     )
     sending.tell_chats(centre, who.groups, call, priority(task))
-    task_chase.await_acknowledgement(centre, task)
+    task_chase.ACKNOWLEDGEMENT.start(centre, task)
 
 
 def _take(centre: Centre, task: Task, person: Person, note: str) -> None:
     task.state, task.owner = TaskState.TAKEN, person
     recipients.answer(centre, _call_of(centre, task, person), Answer.YES, note)
     recipients.close(centre, recipients.of(centre, task.ref))
-    task_chase.heard_of(centre, task)
+    task_chase.UPDATES.start(centre, task)
 
 
 def _call_of(centre: Centre, task: Task, person: Person) -> Call:
@@ -90,7 +96,7 @@ def _call_of(centre: Centre, task: Task, person: Person) -> Call:
 
 def _require_open(task: Task) -> None:
     if task.closed_at:
-        raise Refusal("task/closed", about=task.ref, task=task)
+        raise AlreadyClosed("task/closed", about=task.ref, task=task)
 
 
 def _require_assigned(task: Task) -> None:
@@ -99,19 +105,19 @@ def _require_assigned(task: Task) -> None:
         raise Refusal("request/not_assigned", about=task.ref, task=task)
 
 
-_OUTCOMES = ("task/done", "task/withdrawn", "task/reassigned", "task/redated")
-
-
-def tell_others(centre: Centre, task: Task, listeners: list[Person], template: str, by: Person, note: str) -> None:
+def _tell_others(centre: Centre, task: Task, listeners: list[Person], what: str, by: Person, note: str) -> None:
     """Whoever asked for the work hears each outcome too, but not every acknowledgement."""
-    tell(centre, task, people.without(listeners, by), template, by=by, note=note)
-    if task.asker and (template in _OUTCOMES or (task.is_request and template == "task/declined")):
-        tell_asker(centre, task, template.partition("/")[2], by, note, *listeners)
+    tell(centre, task, people.without(listeners, by), f"task/{what}", by=by, note=note)
+    if task.asker and (
+        what in ("done", "withdrawn", "reassigned", "redated") or (task.is_request and what == "declined")
+    ):
+        tell_asker(centre, task, what, by, note, *listeners)
 
 
 def tell_asker(centre: Centre, task: Task, what: str, by: Person, note: str, *already_told: Person) -> None:
     askers = people.without(filter(None, [task.asker]), by, *already_told)
-    tell(centre, task, askers, "request/outcome", what=what, by=by, note=note, caller=_caller(centre, task))
+    outcome = message("request/outcome", task, what=what, by=by, note=note, caller=_caller(centre, task))
+    sending.tell(centre, askers, outcome.as_kind(SentKind.OUTCOME), priority(task))
 
 
 def _caller(centre: Centre, task: Task) -> str | None:
@@ -128,7 +134,7 @@ def acknowledge(centre: Centre, task: Task, by: Person, note: str) -> Message:
         return update(centre, task, by, note) if note else message("task/already_taken", task, by=by)
     _take(centre, task, by, note)
     logs.record(centre, task.ref, "taken", by, note)
-    tell_others(centre, task, watchers(centre, task), "task/taken", by, note)
+    _tell_others(centre, task, watchers(centre, task), "taken", by, note)
     return message("task/you_took", task, by=by)
 
 
@@ -140,7 +146,7 @@ def decline(centre: Centre, task: Task, by: Person, note: str) -> Message:
     if task.owner_id == by.id or (task.owner is None and not recipients.silent(centre, task.ref)):
         task.state, task.owner = TaskState.DECLINED, None
         recipients.revoke(centre, [call for call in recipients.of(centre, task.ref) if call.answer != Answer.NO])
-    tell_others(centre, task, watchers(centre, task), "task/declined", by, note)
+    _tell_others(centre, task, watchers(centre, task), "declined", by, note)
     return message("task/you_declined", task)
 
 
@@ -155,9 +161,9 @@ def update(centre: Centre, task: Task, by: Person, note: str) -> Message:
         _take(centre, task, by, note)
         logs.record(centre, task.ref, "taken", by)
     elif not directing:
-        task_chase.heard_of(centre, task)
+        task_chase.UPDATES.start(centre, task)
     logs.record(centre, task.ref, "updated", by, note)
-    tell_others(centre, task, [*watchers(centre, task), *holders(centre, task)], "task/updated", by, note)
+    _tell_others(centre, task, [*watchers(centre, task), *holders(centre, task)], "updated", by, note)
     return message("task/you_updated", task)
 
 
@@ -178,9 +184,15 @@ def withdraw(centre: Centre, task: Task, by: Person, note: str) -> Message:
 
 def _close(centre: Centre, task: Task, by: Person, note: str, state: TaskState) -> None:
     _require_open(task)
-    listeners = [*watchers(centre, task), *holders(centre, task)]
+    asked = holders(centre, task)
     abandon(centre, task, by, note, state)
-    tell_others(centre, task, listeners, f"task/{state}", by, note)
+    # One resident's note must not go out to all the others, nor their answer wait for release because of it.
+    outsiders = [one for one in people.without(asked, by) if permissions.needs_release_to(centre.plan, one)]
+    if outsiders and people.among(by, asked):
+        closed = message(f"task/{state}", task, by=by, note="").as_kind(SentKind.CHASE)
+        sending.tell(centre, outsiders, closed, priority(task))
+        asked = people.without(asked, *outsiders)
+    _tell_others(centre, task, [*watchers(centre, task), *asked], state, by, note)
 
 
 def abandon(centre: Centre, task: Task, by: Person, note: str, state: TaskState = TaskState.WITHDRAWN) -> None:
@@ -189,6 +201,7 @@ def abandon(centre: Centre, task: Task, by: Person, note: str, state: TaskState 
     logs.record(centre, task.ref, state, by, note)
     recipients.close(centre, recipients.of(centre, task.ref))
     timers.cancel_all(centre, task.ref)
+    centre.emit(TaskClosed(task, by))
 
 
 def reassign(centre: Centre, task: Task, by: Person, who: Who) -> None:
@@ -206,7 +219,7 @@ def move(centre: Centre, task: Task, by: Person, who: Who, lead: str = "") -> No
     former_groups = [group for group in assignee(task).groups if group not in who.groups]
     recipients.revoke(centre, recipients.of(centre, task.ref))
     _give(centre, task, by, who, lead)
-    tell_others(centre, task, [*relieved, *watchers(centre, task)], "task/reassigned", by, "")
+    _tell_others(centre, task, [*relieved, *watchers(centre, task)], "reassigned", by, "")
     sending.tell_chats(centre, former_groups, message("task/reassigned", task, by=by), priority(task))
 
 
@@ -226,7 +239,7 @@ def redate(centre: Centre, task: Task, by: Person, due_at: datetime, why: str, a
     logs.record(centre, task.ref, "redated", by, change)
     task_chase.watch_deadline(centre, task)
     listeners = people.without([*watchers(centre, task), *holders(centre, task)], agreed_by or by)
-    tell_others(centre, task, listeners, "task/redated", by, why)
+    _tell_others(centre, task, listeners, "redated", by, why)
     return message("task/redated", task, by=by, note=why)
 
 
@@ -239,15 +252,22 @@ def own_work(centre: Centre, person: Person) -> list[Task]:
     return [task for task in held_by(centre, person) if not people.without(holders(centre, task), person)]
 
 
-def release(centre: Centre, leaver: Person, by: Person) -> list[Task]:
-    """Someone has left the roster: what only they had goes back to whoever set it."""
-    held = own_work(centre, leaver)
-    for task in held:
+@on(PersonRetired)
+def _give_back(centre: Centre, retired: PersonRetired) -> None:
+    """What only the leaver had goes back to whoever set it."""
+    leaver, by = retired.person, retired.by
+    for task in own_work(centre, leaver):
+        retired.leftovers.tasks.append(task)
         task.state, task.owner = TaskState.DECLINED, None
         recipients.revoke(centre, recipients.of(centre, task.ref))
         logs.record(centre, task.ref, "released", by, leaver.name)
         tell(centre, task, people.without(watchers(centre, task), by, leaver), "task/released", leaver=leaver)
-    return held
+
+
+@on(IncidentClosed)
+def _end_with_exercise(centre: Centre, closed: IncidentClosed) -> None:
+    for task in centre.all(Task, OPEN, centre.in_incident(Task)) if closed.incident.exercise else ():
+        abandon(centre, task, closed.by, closed.reason)
 
 
 def hand_over(centre: Centre, outgoing: Person, incoming: Person) -> list[Task]:

@@ -8,7 +8,7 @@ from bot.centre.core import people, references
 from bot.centre.core.context import Centre
 from bot.centre.core.message import Message
 from bot.centre.escalation import recipients
-from bot.centre.notices import notices
+from bot.centre.notices import cascade
 from bot.delivery import outgoing
 from bot.plan.wording import Medium
 from store import Chat, Event, Notice, Person, Sent, SentState
@@ -16,7 +16,9 @@ from store import Chat, Event, Notice, Person, Sent, SentState
 
 def refresh(centre: Centre, by: Person | None = None) -> None:
     """Updates the messages about each item that has just changed."""
-    for ref in sorted(centre.changed):
+    changed = sorted(centre.changed)
+    centre.changed.clear()
+    for ref in changed:
         # An answer to a notice changes only the answerer's own copy and the group chats', not six hundred others.
         copies = (
             [Sent.person_id == by.id, col(Sent.person_id).is_(None)] if by and ref[0] == Notice.letter else [true()]
@@ -25,6 +27,12 @@ def refresh(centre: Centre, by: Person | None = None) -> None:
         for whose in copies:
             for sent in centre.all(Sent, Sent.about == ref, Sent.has_buttons, live, whose):
                 _update(centre, ref, sent)
+
+
+def refresh_after_timer(centre: Centre) -> None:
+    """No timer changes what is under a notice, which may have thousands of copies."""
+    centre.changed.difference_update([ref for ref in centre.changed if ref[0] == Notice.letter])
+    refresh(centre)
 
 
 def _update(centre: Centre, ref: str, sent: Sent) -> None:
@@ -38,7 +46,7 @@ def _update(centre: Centre, ref: str, sent: Sent) -> None:
         sent=sent,
         latest=centre.last(Event, Event.ref == ref),
         call=recipients.find(centre, ref, reader) if reader else None,
-        roll=notices.roll(centre, item) if isinstance(item, Notice) and sent.to_group else None,
+        roll=cascade.roll(centre, item) if isinstance(item, Notice) and sent.to_group else None,
         # An agency's chat shows its own people's answers, and nobody else's.
         members=people.members(centre, [chat.group for chat in centre.all(Chat, *its_chat)]) if sent.to_group else [],
     )

@@ -8,14 +8,14 @@ from bot.centre.approvals import held_commands
 from bot.centre.checklists import checklists
 from bot.centre.core import people, permissions, references, sending
 from bot.centre.core.context import Centre
-from bot.centre.documents import documents, pdfs
+from bot.centre.documents import documents
 from bot.centre.escalation import recipients
 from bot.centre.tasks import requests, tasks
-from store import Numbered, Person, Received, Release, Run, Sent, Step, StepState, Task, TaskState
+from store import Numbered, Person, Received, Release, Run, Sent, SentKind, Step, StepState, Task, TaskState
 
 CLOCK_SLACK = timedelta(seconds=5)
 """Platforms stamp messages in whole seconds, by their own clocks."""
-_NO_PDF = col(Sent.template) != pdfs.CAPTION
+_NO_PDF = col(Sent.kind) != SentKind.COPY
 """A PDF arrives in silence and asks nothing, so a short answer is never taken to follow from it."""
 _ANY_APPROVAL = select(
     or_(
@@ -43,10 +43,16 @@ def answers_of(centre: Centre, person: Person) -> list[Numbered]:
     return [*(references.look_up(centre, ref) for ref in refs), *approvals_of(centre, person)]
 
 
+def is_forgotten(centre: Centre, item: Numbered) -> bool:
+    """A request stays open until someone decides it, but once its chase has ended no bare answer is taken for it."""
+    undecided = isinstance(item, Task) and item.state == TaskState.REQUESTED
+    return undecided and centre.now - item.created_at >= centre.plan.lapses.chases
+
+
 def work_of(centre: Centre, person: Person) -> list[Numbered]:
     """Everything that a bare "done" could be meant for: their tasks, and their steps if they were just sent those."""
     latest = centre.last(Sent, Sent.person_id == person.id, _NO_PDF)
-    steps = checklists.held_by(centre, person) if latest and latest.template.startswith("step/") else []
+    steps = checklists.held_by(centre, person) if latest and latest.kind == SentKind.STEPS else []
     return [*tasks.held_by(centre, person), *steps]
 
 

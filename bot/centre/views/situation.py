@@ -12,7 +12,7 @@ from bot.centre.core import recurrence
 from bot.centre.core.context import Centre
 from bot.centre.documents import declarations, documents
 from bot.centre.incidents import briefs, daily_schedule, incidents, operational_periods
-from bot.centre.notices import notices
+from bot.centre.notices import cascade
 from bot.centre.staff import duty
 from bot.centre.tasks import tasks
 from bot.centre.warnings import bulletins, feed_outages
@@ -23,7 +23,7 @@ from store import Bulletin, CheckIn, Document, Duty, FeedOutage, Focus, Incident
 class Situation:
     incident: Incident | None
     call_out: Notice | None
-    roll: notices.Roll | None
+    roll: cascade.Roll | None
     tasks: list[Task]
     overdue: list[Task]
     on_duty: list[Duty]
@@ -52,7 +52,7 @@ def read(centre: Centre) -> Situation:
     return Situation(
         incident=incident,
         call_out=call_out,
-        roll=notices.roll(centre, call_out) if call_out else None,
+        roll=cascade.roll(centre, call_out) if call_out else None,
         tasks=open_tasks,
         overdue=[task for task in open_tasks if task.due_at and task.due_at <= now],
         on_duty=duty.everyone(centre),

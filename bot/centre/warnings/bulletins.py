@@ -101,8 +101,7 @@ def replaced_by(centre: Centre, bulletin: Bulletin) -> list[Bulletin]:
 
 
 def message(template: str, bulletin: Bulletin, **facts: Any) -> Message:
-    """A real warning is never part of an exercise."""
-    return Message(template, about=bulletin.ref, **{"item": bulletin, **facts}).real()
+    return Message(template, about=bulletin.ref, **{"item": bulletin, **facts})
 
 
 def worst_first(bulletins: Iterable[Bulletin]) -> list[Bulletin]:

@@ -1,6 +1,6 @@
 """Chasing a warning until one person answers, the centre is activated, or the warning ends."""
 
-from dataclasses import replace
+from dataclasses import dataclass
 from datetime import timedelta
 from typing import Any
 
@@ -8,32 +8,51 @@ from sqlmodel import col
 
 from bot.centre.core import logs, people, permissions, sending
 from bot.centre.core.context import Centre
+from bot.centre.core.events import (
+    ResponseBegun,
+    on,
+)
 from bot.centre.core.message import Message, Refusal
 from bot.centre.core.timers import timer
 from bot.centre.escalation import recipients
+from bot.centre.escalation.moves import AskAgain, CallDeputies, Do
+from bot.centre.escalation.policy import Policy, Rung, at_once, from_plan
 from bot.centre.warnings import bulletins, suggestions
 from bot.channels import abilities
 from bot.delivery import outbox
 from bot.delivery.contract import Priority
-from store import Answer, Bulletin, Call, Deadline, Person, Sent
-
-LONGEST = timedelta(hours=24)
+from store import Answer, Bulletin, Deadline, Person, Sent, SentKind
 
 
-def for_real(centre: Centre) -> Centre:
-    return centre.within(None) if centre.is_drill(centre.incident_id) else centre
+@dataclass(frozen=True)
+class Together:
+    """Bulletins that went out in one message and still wait for an answer, the gravest first."""
+
+    bulletins: list[Bulletin]
+
+    @property
+    def ref(self) -> str:
+        return self.bulletins[0].ref
+
+    @property
+    def incident_id(self) -> int | None:
+        return self.bulletins[0].incident_id
 
 
-def begin(centre: Centre, first: Bulletin) -> None:
-    _chase.after(centre, first.ref, centre.plan.cascade.repeat)
-    _lapse.within(centre, first.ref, timedelta())
+def begin(centre: Centre, together: list[Bulletin]) -> None:
+    ANSWER.start(centre, Together(together))
+    _lapse.within(centre, together[0].ref, timedelta())
 
 
-def ring(centre: Centre, together: list[Bulletin], template: str) -> None:
-    silent = recipients.silent(centre, together[0].ref)
-    for call in silent:
-        call.open = True
-    recipients.ask(centre, silent, _asking(centre, together, template), Priority.URGENT, everywhere=True)
+def ask(centre: Centre, together: list[Bulletin]) -> None:
+    _reopen(centre, item := Together(together))
+    asking = _say(centre, item, "warning/call")
+    recipients.ask(centre, recipients.silent(centre, item.ref), asking, Priority.URGENT, everywhere=True)
+
+
+def _reopen(centre: Centre, item: Together) -> None:
+    for silent in recipients.silent(centre, item.ref):
+        silent.open = True
 
 
 def stop(centre: Centre, bulletin: Bulletin) -> None:
@@ -43,7 +62,7 @@ def stop(centre: Centre, bulletin: Bulletin) -> None:
     bulletin.chased = False
     for call in recipients.of(centre, bulletin.ref):
         call.open = False
-    outbox.withdraw(centre.session, centre.now, col(Sent.about) == bulletin.ref, col(Sent.template) == "warning/again")
+    outbox.withdraw(centre.session, centre.now, col(Sent.about) == bulletin.ref, col(Sent.kind) == SentKind.CHASE)
 
 
 def answer(centre: Centre, bulletin: Bulletin, person: Person, given: Answer, note: str) -> Message:
@@ -57,7 +76,8 @@ def answer(centre: Centre, bulletin: Bulletin, person: Person, given: Answer, no
     call.answer, call.answered_at, call.note, call.open = given, centre.now, note, False
     if given == Answer.NO:
         logs.record(centre, first.ref, "answered_no", person, note)
-        return bulletins.message("warning/declined", first, deputies=_call_deputies(centre, together, [call]))
+        covers = ANSWER.call_deputies(centre, Together(together), [call])
+        return bulletins.message("warning/declined", first, deputies=[one for each in covers for one in each.deputies])
     # Elsewhere, a line appears under the message that they already have.
     called = [each.person for each in recipients.of(centre, first.ref)]
     unaware = [
@@ -71,10 +91,10 @@ def answer(centre: Centre, bulletin: Bulletin, person: Person, given: Answer, no
     return reply if bulletin in together else reply.then(bulletins.message("warning/settled", bulletin))
 
 
-def acted_on(centre: Centre, by: Person) -> None:
-    """The centre has been activated, or a timeline started."""
-    if not centre.is_drill(centre.incident_id):
-        _take(centre, centre.all(Bulletin, Bulletin.chased, ~col(Bulletin.untold)), by, "acted_on")
+@on(ResponseBegun)
+def _acted_on(centre: Centre, begun: ResponseBegun) -> None:
+    if not centre.scope.exercise:
+        _take(centre, centre.all(Bulletin, Bulletin.chased, ~col(Bulletin.untold)), begun.by, "acted_on")
 
 
 def _take(centre: Centre, together: list[Bulletin], by: Person, how: str, note: str = "") -> None:
@@ -92,59 +112,60 @@ def _waiting(centre: Centre, told_with: str | None) -> list[Bulletin]:
 def _facts(centre: Centre, together: list[Bulletin]) -> dict[str, Any]:
     first, *others = together
     facts = bulletins.in_full(centre, first)
-    suggestion = suggestions.suggest(replace(centre, pinned=None), first, facts["reading"])
+    suggestion = suggestions.suggest(centre.current(), first, facts["reading"])
     return facts | {"others": others, "suggestion": suggestion}
 
 
-def _asking(centre: Centre, together: list[Bulletin], template: str, **facts: Any) -> Message:
-    return bulletins.message(template, together[0], **_facts(centre, together), **facts)
+def _say(centre: Centre, item: Together, template: str, **facts: Any) -> Message:
+    return bulletins.message(template, item.bulletins[0], **_facts(centre, item.bulletins), **facts)
 
 
-def _call_deputies(centre: Centre, together: list[Bulletin], missing: list[Call]) -> list[Person]:
-    def message(absent: Person) -> Message:
-        return _asking(centre, together, "warning/deputy", absent=absent)
-
-    covers = recipients.call_deputies(centre, missing, message, Priority.URGENT, sender=None)
-    deputies = [deputy for cover in covers for deputy in cover.deputies]
-    for deputy in deputies:
-        logs.record(centre, together[0].ref, "deputy_called", note=deputy.name)
-    return deputies
+def _load(centre: Centre, ref: str) -> Together:
+    return Together(_waiting(centre, centre.get(Bulletin, ref).told_with))
 
 
-@timer("warning.chase")
-def _chase(centre: Centre, due: Deadline) -> None:
-    """At the cascade's three times, and then each time that the silence has doubled."""
-    if not (together := _waiting(centre, due.subject)):
-        return
-    first, cascade = together[0], centre.plan.cascade
-    told_at = first.told_at or first.created_at
-    age = centre.now - told_at
-    if age >= cascade.deputies:
-        _call_deputies(centre, together, recipients.silent(centre, first.ref))
-    if not cascade.deputies <= age < cascade.report:
-        logs.record(centre, first.ref, "repeated")
-        ring(centre, together, "warning/again")
-    following = next((step for step in (cascade.deputies, cascade.report) if step > age), 2 * age)
-    if following < LONGEST:
-        _chase.at(centre, due.subject, told_at + following)
+def _age(centre: Centre, item: Together) -> timedelta:
+    return centre.now - (item.bulletins[0].told_at or item.bulletins[0].created_at)
 
 
-@timer("warning.lapse", by_the_clock=True)
+def _next_repeat(centre: Centre, item: Together) -> timedelta:
+    """At the cascade's last time, and then each time that the silence has doubled."""
+    age, report = _age(centre, item), centre.plan.cascade.report
+    return report - age if age < report else age
+
+
+ANSWER = Policy(
+    subject=lambda item: item.bulletins[0].told_with,
+    load=_load,
+    until=lambda item: not item.bulletins,
+    say=_say,
+    priority=lambda _item: Priority.URGENT,
+    to_deputy=lambda _item: "warning/deputy",
+    rungs=[
+        Rung(
+            "warning.chase",
+            from_plan("cascade.repeat"),
+            [
+                CallDeputies(when=lambda this: _age(this.centre, this.item) >= this.centre.plan.cascade.deputies),
+                Do(_reopen),
+                AskAgain("warning/again"),
+            ],
+            every=_next_repeat,
+        ),
+        Rung("warning.deputies", from_plan("cascade.deputies"), [CallDeputies()]),
+    ],
+    letter=Bulletin.letter,
+    unreached=Rung("warning.unreached", at_once, [CallDeputies(recipients.unreached)]),
+    end=Rung("warning.long-unanswered", from_plan("lapses.chases")),
+)
+
+
+@timer("warning.lapse", by_the_clock=True, of_centre=True)
 def _lapse(centre: Centre, due: Deadline) -> None:
     """Lets go of what has expired, so that a bare "ok" always means the gravest that still waits."""
     for bulletin in centre.all(Bulletin, Bulletin.told_with == due.subject, Bulletin.chased):
         if bulletin.current_until <= centre.now:
             stop(centre, bulletin)
     if together := _waiting(centre, due.subject):
-        for call in recipients.silent(centre, together[0].ref):
-            call.open = True
+        _reopen(centre, Together(together))
         _lapse.at(centre, due.subject, min(each.current_until for each in together))
-
-
-@timer("warning.unreached")
-def _unreached(centre: Centre, due: Deadline) -> None:
-    if together := _waiting(centre, centre.get(Bulletin, due.subject).told_with):
-        _call_deputies(centre, together, recipients.unreached(centre, together[0].ref))
-
-
-recipients.WHEN_UNREACHED[Bulletin.letter] = _unreached

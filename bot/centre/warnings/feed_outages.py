@@ -20,7 +20,7 @@ def changed(centre: Centre, feed: str, problem: str | None) -> None:
         _declare.after(centre, feed, PATIENCE)
     elif problem is None and outage:
         if outage.declared:
-            sending.tell(centre, people.desk(centre), Message("warning/feed_back", outage=outage).real())
+            sending.tell(centre, people.desk(centre), Message("warning/feed_back", outage=outage))
         _forget(centre, outage)
 
 
@@ -40,8 +40,8 @@ def _forget(centre: Centre, outage: FeedOutage) -> None:
     centre.session.flush()
 
 
-@timer("feed.outage")
+@timer("feed.outage", of_centre=True)
 def _declare(centre: Centre, due: Deadline) -> None:
     outage = centre.session.get_one(FeedOutage, due.subject)
     outage.declared = True
-    sending.tell(centre, people.desk(centre), Message("warning/feed_down", outage=outage).real())
+    sending.tell(centre, people.desk(centre), Message("warning/feed_down", outage=outage))

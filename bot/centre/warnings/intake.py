@@ -8,7 +8,6 @@ from bot.centre.core.context import Centre
 from bot.centre.core.faults import survives
 from bot.centre.core.message import Message
 from bot.centre.escalation import recipients
-from bot.centre.views import buttons
 from bot.centre.warnings import bulletins, chase, succession, telling
 from bot.centre.warnings.bulletins import Reading
 from bot.delivery.arrivals import OfficialWarning
@@ -21,9 +20,9 @@ WITHOUT_EXPIRY = timedelta(hours=24)
 
 
 def take_in(centre: Centre, arrival: OfficialWarning) -> None:
-    centre = chase.for_real(centre)
+    centre = centre.real()
     if not survives(centre, f"A warning from {arrival.feed}", partial(_take_in, centre, arrival)):
-        unkept = Message("warning/unkept", feed=arrival.feed, alert=arrival.alert).real()
+        unkept = Message("warning/unkept", feed=arrival.feed, alert=arrival.alert)
         survives(
             centre, "Telling of it", partial(sending.tell, centre, telling.on_watch(centre), unkept, Priority.URGENT)
         )
@@ -120,7 +119,6 @@ def _replace(centre: Centre, old: Bulletin, new: Bulletin) -> None:
     logs.record(centre, old.ref, "replaced", note=new.ref)
     old.replaced_by, old.untold = new.ref, False
     chase.stop(centre, old)
-    buttons.refresh(centre)
 
 
 def _covers(answered: Bulletin, update: Bulletin) -> bool:

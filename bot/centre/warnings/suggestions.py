@@ -26,7 +26,7 @@ class Suggestion:
 
 
 def suggest(centre: Centre, bulletin: Bulletin, reading: Reading) -> Suggestion:
-    plan, drill = centre.plan, centre.is_drill(centre.incident_id)
+    plan, drill = centre.plan, centre.scope.exercise
     incident = None if drill else centre.incident
     began = min(succession.began(bulletin), centre.now)
     fitting = (key for key, line in plan.timelines.items() if reading.is_about([key, line.title]))

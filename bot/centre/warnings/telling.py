@@ -37,13 +37,12 @@ def queue(centre: Centre, bulletin: Bulletin, readers: list[Person]) -> None:
 
 def apologise(centre: Centre, stopped: list[Bulletin]) -> None:
     """After a fault nobody knows how grave they are, so they go out as if they were."""
-    message = Message("warning/fault", items=stopped).real()
+    message = Message("warning/fault", items=stopped)
     sending.tell(centre, on_watch(centre), message, Priority.URGENT, everywhere=True)
 
 
-@timer("warning.tell")
+@timer("warning.tell", of_centre=True)
 def _tell(centre: Centre, due: Deadline) -> None:
-    centre = chase.for_real(centre)
     centre.allowance(due.subject, AT_ONCE, RUSH)
     alike = defaultdict(list)
     for bulletin in centre.all(Bulletin, Bulletin.untold, Bulletin.urgent == (due.subject == URGENT)):
@@ -54,7 +53,7 @@ def _tell(centre: Centre, due: Deadline) -> None:
         for bulletin in together:
             bulletin.told_with = together[0].ref
         if together[0].chased:
-            chase.begin(centre, together[0])
+            chase.begin(centre, together)
         if not survives(centre, f"Telling of {together[0].ref}", partial(_send, centre, together)):
             apologise(centre, together)
 
@@ -62,7 +61,7 @@ def _tell(centre: Centre, due: Deadline) -> None:
 def _send(centre: Centre, together: list[Bulletin]) -> None:
     first, *others = together
     if first.chased:
-        chase.ring(centre, together, "warning/call")
+        chase.ask(centre, together)
         return
     message = bulletins.message("warning/word", first, others=others, **bulletins.in_full(centre, first))
     readers = [call.person for call in recipients.of(centre, first.ref)]

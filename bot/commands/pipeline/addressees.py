@@ -1,13 +1,15 @@
 """Reading whom a command is for: groups, positions and names."""
 
 import re
-from typing import Annotated
+from collections.abc import Mapping
+from typing import Annotated, Any
 
 from bot.centre.core import people
-from bot.centre.core.message import Refusal
+from bot.centre.core.message import BadInput, Refusal
 from bot.centre.core.people import Who
-from bot.commands.pipeline.arguments import first_word, longest
+from bot.commands.pipeline.arguments import first_word, longest, parameters
 from bot.commands.pipeline.turn import Turn
+from bot.commands.registry import Command
 from bot.plan.names import name_key, nearest
 from bot.plan.schema import Plan, find_id
 from bot.understanding.parser import tidy
@@ -24,7 +26,7 @@ def _planned(plan: Plan, words: str) -> str | None:
 
 def _only(found: list[Person], typed: str) -> Person:
     if len(found) > 1:
-        raise Refusal("input/which_person", typed=typed, people=found)
+        raise BadInput("input/which_person", typed=typed, people=found)
     return found[0]
 
 
@@ -45,7 +47,7 @@ def _by_name(turn: Turn, text: str, *, partly: bool) -> tuple[Person, str] | Non
 def _unknown(turn: Turn, typed: str) -> Refusal:
     names = [person.name for person in turn.centre.latest(Person, people.ACTIVE, most=500)]
     guess = nearest(typed, [*turn.plan.groups, *turn.plan.positions, *names])
-    return Refusal("input/unknown_who", typed=typed, guess=guess)
+    return BadInput("input/unknown_who", typed=typed, guess=guess)
 
 
 def read_who(turn: Turn, text: str) -> tuple[Who, str]:
@@ -64,7 +66,7 @@ def read_who(turn: Turn, text: str) -> tuple[Who, str]:
     if named := _by_name(turn, text, partly=False) or _by_name(turn, text, partly=True):
         return Who.person(named[0]), named[1]
     if all(_planned(turn.plan, name) for name in first_word(text).split(",")):
-        raise Refusal("input/one_addressee")
+        raise BadInput("input/one_addressee")
     raise _unknown(turn, first_word(text))
 
 
@@ -75,7 +77,7 @@ def read_person(turn: Turn, text: str) -> tuple[Person, str]:
     who, rest = read_who(turn, text)
     members = who.people(turn.centre)
     if not members:
-        raise Refusal("input/nobody_in", who=who)
+        raise BadInput("input/nobody_in", who=who)
     return _only(people.without(members, turn.person) or members, who.title), rest
 
 
@@ -91,16 +93,28 @@ def _groups(turn: Turn, text: str) -> tuple[list[str], str]:
             guess = nearest(first_word(head), [*plan.groups, *plan.positions], cutoff=0.8 if groups else 0.65)
             if groups and len(guess or "") < SHORTEST_NEAR_MISS:
                 return groups, text
-            raise Refusal("input/unknown_group", typed=first_word(head), guess=guess)
+            raise BadInput("input/unknown_group", typed=first_word(head), guess=guess)
         groups = list(dict.fromkeys([*groups, found[0]]))
         if found[1] or not comma:
             return groups, found[1] + comma + tail
         if tail[:1].strip() and not longest(tail.partition(",")[0], lambda words: _planned(plan, words)):
             typed = first_word(tail.partition(",")[0])
-            raise Refusal("input/unknown_group", typed=typed, guess=nearest(typed, plan.groups))
+            raise BadInput("input/unknown_group", typed=typed, guess=nearest(typed, plan.groups))
         text = tail.strip()
 
 
 Someone = Annotated[Who, read_who]
 OnePerson = Annotated[Person, read_person]
 Groups = Annotated[list[str], _groups]
+GroupNames = Annotated[list[str], lambda turn, text: _groups(turn, text)]
+"""Groups that are only named: nothing is sent to them."""
+
+
+def note_reached(turn: Turn, command: Command, values: Mapping[str, Any]) -> None:
+    """Whoever a command is addressed to is reached by it, even if only later, as by a reminder."""
+    centre = turn.centre
+    for parameter in parameters(command.handler):
+        if (value := values.get(parameter.name)) and parameter.read is read_who:
+            centre.reach.add(people.in_play(value.names, exercise=centre.scope.exercise), value.people(centre))
+        elif value and parameter.read is _groups:
+            centre.reach.add(people.in_play(value, exercise=centre.scope.exercise), people.members(centre, value))

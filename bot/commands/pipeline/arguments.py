@@ -2,7 +2,7 @@
 
 import inspect
 import re
-from collections.abc import Callable, Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from decimal import Decimal
@@ -10,14 +10,14 @@ from functools import cache
 from typing import Annotated, Any, TypeVar, get_args, get_origin
 
 from bot.centre.core import references
-from bot.centre.core.message import Refusal
+from bot.centre.core.message import BadInput, Refusal, UnknownEntry
 from bot.commands.pipeline.turn import Turn
 from bot.plan.durations import read_duration
 from bot.plan.figures import read_amount
 from bot.plan.names import name_key, nearest
 from bot.plan.schema import Titled, find_id
+from bot.understanding import fields as typed_fields
 from bot.understanding import parser
-from bot.understanding.fields import split_fields
 from bot.understanding.times import read_time
 from store import Document, Numbered, Task
 
@@ -59,6 +59,13 @@ def _reader(annotation: Any) -> Reader:
     return _reader(get_args(annotation)[0]) if get_args(annotation) else _rest
 
 
+def split_fields(text: str, names: Iterable[str], *, leading: bool = False) -> tuple[str, dict[str, str]]:
+    try:
+        return typed_fields.split_fields(text, names, leading=leading)
+    except typed_fields.FieldError as error:
+        raise BadInput("input/field_twice" if error.twice else "input/field_empty", field=error.field) from None
+
+
 def bind(turn: Turn, handler: Callable[..., Any], text: str) -> tuple[dict[str, Any], str]:
     """The handler's arguments, and any words that none of them took."""
     declared = parameters(handler)
@@ -75,14 +82,14 @@ def bind(turn: Turn, handler: Callable[..., Any], text: str) -> tuple[dict[str, 
         elif text.strip():
             values[parameter.name], text = parameter.read(turn, text.strip())
         elif parameter.is_needed:
-            raise Refusal("input/missing", what=parameter.label)
+            raise BadInput("input/missing", what=parameter.label)
     return values, parser.tidy(text)
 
 
 def read_whole(turn: Turn, parameter: Parameter, typed: str) -> Any:
     value, left = parameter.read(turn, typed)
     if parser.tidy(left):
-        raise Refusal("input/bad_field", field=parameter.label, typed=typed)
+        raise BadInput("input/bad_field", field=parameter.label, typed=typed)
     return value
 
 
@@ -114,10 +121,10 @@ def item_reader(*kinds: type[Numbered]) -> Reader:
     def read(turn: Turn, text: str) -> tuple[Numbered, str]:
         ref, rest = parser.take_ref(text)
         if ref is None:
-            raise Refusal("input/not_a_reference", typed=first_word(text))
+            raise BadInput("input/not_a_reference", typed=first_word(text))
         item = references.look_up(turn.centre, ref)
         if not isinstance(item, kinds):
-            raise Refusal("input/wrong_kind", ref=ref, letters=[kind.letter for kind in kinds])
+            raise BadInput("input/wrong_kind", ref=ref, letters=[kind.letter for kind in kinds])
         return item, parser.tidy(rest)
 
     return read
@@ -129,9 +136,9 @@ def _moment(turn: Turn, text: str, *, past: bool) -> tuple[datetime, str]:
 
     found = (whole, "") if (whole := read(text)) else longest(text, read)
     if found is None:
-        raise Refusal("input/bad_time", typed=text)
+        raise BadInput("input/bad_time", typed=text)
     if found[0] > turn.said_at if past else found[0] < turn.said_at:
-        raise Refusal("input/time_to_come" if past else "input/time_passed", moment=found[0])
+        raise BadInput("input/time_to_come" if past else "input/time_passed", moment=found[0])
     return found
 
 
@@ -153,7 +160,7 @@ def read_entry(text: str, entries: Mapping[str, Titled], what: str) -> tuple[str
 
 def unknown_entry(what: str, text: str, known: Collection[str]) -> Refusal:
     typed = first_word(text)
-    return Refusal("input/unknown_entry", what=what, typed=typed, known=list(known), guess=nearest(typed, known))
+    return UnknownEntry("input/unknown_entry", what=what, typed=typed, known=list(known), guess=nearest(typed, known))
 
 
 def _amount(_turn: Turn, text: str) -> tuple[Decimal, str]:
@@ -161,7 +168,7 @@ def _amount(_turn: Turn, text: str) -> tuple[Decimal, str]:
     amount = read_amount(typed[0]) if typed else None
     # "1 200" must not become 1.
     if typed is None or amount is None or re.match(r"\s+[0-9]{3}\b", text[typed.end() :]):
-        raise Refusal("input/bad_amount", typed=text)
+        raise BadInput("input/bad_amount", typed=text)
     return amount, text[typed.end() :]
 
 
@@ -174,7 +181,7 @@ def read_length(_turn: Turn, text: str) -> tuple[timedelta, str]:
     named = {"hour": "1h", "hourly": "1h", "day": "1d", "daily": "1d"}
     length = read_duration(named.get(text.lower(), text))
     if not length or length > timedelta(days=366):
-        raise Refusal("input/bad_length", typed=text)
+        raise BadInput("input/bad_length", typed=text)
     return length, ""
 
 
@@ -186,7 +193,7 @@ def _leading_urgent(_turn: Turn, text: str) -> tuple[bool, str]:
 def _priority(_turn: Turn, text: str) -> tuple[bool, str]:
     word = text.lower().rstrip(".!")
     if word not in (urgent := {"urgent", "high", "immediate"}) | {"normal", "routine", "medium", "low"}:
-        raise Refusal("input/bad_priority", typed=text)
+        raise BadInput("input/bad_priority", typed=text)
     return word in urgent, ""
 
 

@@ -1,4 +1,4 @@
-"""What becomes of one received message: who sent it, what it asks, and whether that can be done."""
+"""What becomes of one received message: it is understood once, then acted on, then answered."""
 
 import re
 
@@ -6,106 +6,117 @@ from bot.centre.approvals import confirmations
 from bot.centre.channels import consent
 from bot.centre.core import logs, people, permissions
 from bot.centre.core.context import Centre
-from bot.centre.core.message import MASK, Message
+from bot.centre.core.message import Message
 from bot.centre.desk import attachments, reports
 from bot.centre.notices import notices
 from bot.centre.staff import check_ins
-from bot.centre.views import buttons, pending_answers
+from bot.centre.views import buttons
 from bot.channels import abilities
 from bot.commands import registry
-from bot.commands.pipeline import guided_entry, replies, running, strangers
+from bot.commands.pipeline import guided_entry, hints, replies, running, strangers
 from bot.commands.pipeline.turn import Turn
-from bot.plan.names import name_key, nearest
-from bot.plan.schema import PUBLIC, Rank
-from bot.understanding.parser import DONE, NO, YES, Intent, in_english, parse, take_ref
-from store import Bulletin, NoticeKind, Person, Received, ReceivedKind, ReceivedState
+from bot.understanding.meaning import LONGEST_TEXT, Context, Correction, Meaning, OptOut, Report, understand
+from bot.understanding.parser import NO, YES, Intent, take_ref
+from bot.understanding.secrets import MASK
+from store import Bulletin, Person, Received, ReceivedKind, ReceivedState, SentKind
 
-LONGEST_TEXT = 20_000
 OPENING = 1000
-SHORT_WORDS = 2
 
 
 def handle(centre: Centre, received: Received) -> None:
     text = received.unmasked or received.text
-    if centre.is_drill(centre.incident_id) and _is_real(centre, received):
-        centre = centre.within(None)
-    person = _open(centre, received, ReceivedState.HANDLED)
+    centre, person = _open(centre, received, ReceivedState.HANDLED)
     files = attachments.admit(centre, received)
+    context = _context(centre, received, person)
+    meaning = understand(text, context)
     if person is None:
-        strangers.hear(centre, received, text)
+        strangers.hear(centre, received, meaning)
         return
     turn = Turn(centre, received, person, said_at=received.sent_at)
-    opting_in = consent.given_in(received)
-    if opting_in is False:
+    if isinstance(meaning, OptOut):
         _opt_out(turn)
         return
-    if opting_in:
+    if context.consent:
         consent.record(centre, person, received.channel, given=True)
-    reply = _correction(turn) if received.edited else _reply(turn, "/start" if opting_in and not parse(text) else text)
+    _mask_code(turn)
+    reply = _correction(turn, meaning) if isinstance(meaning, Correction) else _act_on(turn, meaning, text)
     # A photo sent with "done T5" is for the desk, whatever became of the words.
     if (files or received.latitude is not None) and received.desk_at is None:
         reply.then(turn.to_desk(text))
-    reply.then(*filter(None, [check_ins.heard_from(centre, person, received), _roll_call_waits(turn)]))
+    reply.then(*filter(None, [check_ins.heard_from(centre, person, received), _roll_call_waits(turn, meaning)]))
     replies.send(turn, guided_entry.remind(turn, reply))
     buttons.refresh(centre, person)
 
 
 def apologise(centre: Centre, received: Received) -> None:
     """After `handle` has raised and been rolled back: the message is kept, and people are told."""
-    person = _open(centre, received, ReceivedState.FAILED)
+    centre, person = _open(centre, received, ReceivedState.FAILED)
     attachments.admit(centre, received)
     reports.pass_on_failure(centre, received)
     if person:
-        replies.send(Turn(centre, received, person, received.sent_at), Message("failure/yours", received=received))
+        apology = Message("failure/yours", SentKind.FAULT, received=received)
+        replies.send(Turn(centre, received, person, received.sent_at), apology)
 
 
-def _open(centre: Centre, received: Received, state: ReceivedState) -> Person | None:
+def _open(centre: Centre, received: Received, state: ReceivedState) -> tuple[Centre, Person | None]:
+    """Strangers and the public are not part of an exercise, and nor is a report that starts with "no duff"."""
     received.person = person = people.at_address(centre, received.channel, received.sender)
+    if centre.scope.exercise and (
+        not person or people.is_public(centre.plan, person) or reports.is_no_duff(received.text)
+    ):
+        centre = centre.real()
     received.sender_name = person.name if person else received.sender_name
     received.state, received.kind, received.unmasked = state, ReceivedKind.REPORT, None
     received.incident_id = centre.incident_id
-    return person
+    return centre, person
 
 
-def _is_real(centre: Centre, received: Received) -> bool:
-    """Strangers and the public are not part of an exercise, and nor is forwarding an official warning."""
-    if (intent := parse(received.text[:OPENING])) and intent.name == "forward":
-        return True
-    person = people.at_address(centre, received.channel, received.sender)
-    return person is None or people.groups_of(centre.plan, person) == {PUBLIC} or reports.is_no_duff(received.text)
+def _context(centre: Centre, received: Received, person: Person | None) -> Context:
+    held = confirmations.pending(centre, person) if person else None
+    coded = held is not None and abilities(held.received.channel).forgeable
+    return Context(
+        centre.plan.answer_words,
+        replying=received.replies_to is not None,
+        edited=received.edited,
+        shares_contact=bool(received.own_phone),
+        consent=consent.given_in(received),
+        awaits_code=coded and person is not None and guided_entry.current(centre, person) is None,
+    )
 
 
-def _roll_call_waits(turn: Turn) -> Message | None:
-    """ "Help" or "not ok" is no answer that the bot can count, but whoever called the roll must read it."""
-    received = turn.received
-    refused = parse(received.text) if received.state == ReceivedState.REFUSED else None
-    # So must a bare "no" that could have meant something else as well.
-    if received.kind != ReceivedKind.REPORT and not (refused and refused.name == NO):
-        return None
-    return notices.pass_to_roll_caller(turn.centre, turn.person, received)
+def _mask_code(turn: Turn) -> None:
+    """Keeps a live code out of the log however it was typed."""
+    if held := confirmations.pending(turn.centre, turn.person):
+        turn.received.text = re.sub(rf"\b{held.code}\b", MASK, turn.received.text)
 
 
-def _reply(turn: Turn, text: str) -> Message:
-    received = turn.received
-    if len(text) > LONGEST_TEXT:
-        received.state = ReceivedState.REFUSED
+def _act_on(turn: Turn, meaning: Intent | Report, text: str) -> Message:
+    if isinstance(meaning, Report) and meaning.too_long:
+        turn.received.state = ReceivedState.REFUSED
         turn.to_desk(text[:OPENING])
-        return Message("report/too_long", received=received, most=LONGEST_TEXT)
-    english = in_english(text, turn.plan.answer_words)
-    intent = _code_in(turn, text) or parse(english, replying=received.replies_to is not None)
-    if received.own_phone:
-        intent = Intent("start")
+        return Message("report/too_long", received=turn.received, most=LONGEST_TEXT)
+    intent = meaning if isinstance(meaning, Intent) else None
     if answered := guided_entry.hear(turn, intent, text):
         return answered
     if intent is None or _names_no_warning(turn, intent):
-        return _report(turn)
+        return hints.report(turn)
     command = registry.find(turn.plan, intent.name)
     if command is None:
-        return _unknown(turn, intent)
+        return hints.unknown_command(turn, intent)
     if guided_entry.wants_guiding(turn, command, intent.rest):
         return guided_entry.start(turn, command, intent.rest)
     turn.slashless = intent.slashless
     return running.run(turn, command, intent.rest)
+
+
+def _roll_call_waits(turn: Turn, meaning: Meaning) -> Message | None:
+    """A plea for help is no answer that the bot can count, but whoever called the roll must read it."""
+    received = turn.received
+    # So must a bare "no" that could have meant something else as well.
+    refused_no = received.state == ReceivedState.REFUSED and isinstance(meaning, Intent) and meaning.name == NO
+    if received.kind != ReceivedKind.REPORT and not refused_no:
+        return None
+    return notices.pass_to_roll_caller(turn.centre, turn.person, received)
 
 
 def _names_no_warning(turn: Turn, intent: Intent) -> bool:
@@ -119,20 +130,6 @@ def _names_no_warning(turn: Turn, intent: Intent) -> bool:
     )
 
 
-def _code_in(turn: Turn, text: str) -> Intent | None:
-    """Keeps a live code out of the log however it was typed, and takes one sent alone as meant."""
-    held = confirmations.pending(turn.centre, turn.person)
-    if held is None:
-        return None
-    turn.received.text = re.sub(rf"\b{held.code}\b", MASK, turn.received.text)
-    alone = (
-        re.fullmatch(r"\s*[0-9]{4}\s*", text)
-        and abilities(held.received.channel).forgeable
-        and not guided_entry.current(turn)
-    )
-    return Intent("confirm", text.strip()) if alone else None
-
-
 def _opt_out(turn: Turn) -> None:
     turn.received.kind = ReceivedKind.COMMAND
     consent.drop_queued(turn.centre, turn.received.channel, turn.received.sender)
@@ -142,8 +139,7 @@ def _opt_out(turn: Turn) -> None:
     consent.record(turn.centre, turn.person, turn.received.channel, given=False)
 
 
-def _correction(turn: Turn) -> Message:
-    """An edit is never run: the first text may already have been acted on."""
+def _correction(turn: Turn, correction: Correction) -> Message:
     received = turn.received
     same = (Received.channel == received.channel, Received.platform_id == received.platform_id)
     original = turn.centre.last(Received, *same, Received.edited == False)  # noqa: E712
@@ -151,52 +147,5 @@ def _correction(turn: Turn) -> Message:
         received.about = original.ref
         logs.record(turn.centre, original.ref, "corrected", turn.person, f"{received.ref} {received.text}")
     turn.to_desk(received.text)
-    was_obeyed = original is None or original.kind != ReceivedKind.REPORT or parse(received.text) is not None
+    was_obeyed = original is None or original.kind != ReceivedKind.REPORT or isinstance(correction.now_says, Intent)
     return Message("report/corrected", received=received, command=was_obeyed)
-
-
-def _report(turn: Turn) -> Message:
-    reply = running.report(turn, turn.received.text)
-    # "task police Close the road" is a report like any other, but its sender must not think it was obeyed.
-    first_word = next(iter(name_key(turn.received.text[:40]).split()), "")
-    command = registry.find(turn.plan, first_word)
-    if command is None or command.name in ("confirm", "help"):
-        return _with_hint(turn, reply, first_word)
-    if not command.allows(turn.plan, turn.person):
-        return reply
-    if command.name in (NO, DONE):
-        waiting = (
-            pending_answers.work_of(turn.centre, turn.person)
-            if command.name == DONE
-            else pending_answers.answers_of(turn.centre, turn.person)
-        )
-        return reply.then(Message("report/not_an_answer", waiting=waiting[:3], word=command.name)) if waiting else reply
-    if command.rank > Rank.STAKEHOLDER or command.when:
-        reply.then(Message("report/not_a_command", command=command))
-    return reply
-
-
-def _with_hint(turn: Turn, reply: Message, first_word: str) -> Message:
-    """ "Will do" is a report, but its sender may believe that it has answered something."""
-    centre, text = turn.centre, turn.received.text
-    if not 0 < len(text.split(maxsplit=SHORT_WORDS)) <= SHORT_WORDS:
-        return reply
-    if first_word == "confirm" and (held := confirmations.pending(centre, turn.person)):
-        return reply.then(confirmations.how_to(held, "confirm/say_only"))
-    # A roll call adds a line of its own.
-    waiting = [
-        each
-        for each in pending_answers.answers_of(centre, turn.person)
-        if getattr(each, "kind", "") != NoticeKind.ROLL_CALL
-    ]
-    if waiting:
-        reply.then(Message("report/answered_nothing", waiting=waiting[:3], word=YES))
-    return reply.then(Message("report/see_menu")) if name_key(text) in ("", "help") else reply
-
-
-def _unknown(turn: Turn, intent: Intent) -> Message:
-    turn.received.state, turn.received.kind = ReceivedState.REFUSED, ReceivedKind.COMMAND
-    allowed = {c.name: c for c in registry.commands(turn.plan) if c.listed and c.allows(turn.plan, turn.person)}
-    guess = allowed.get(nearest(intent.name, allowed) or "")
-    reply = Message("input/unknown_command", typed=intent.name, guess=guess)
-    return reply.then(turn.to_desk(f"{intent.name} {intent.rest}")) if intent.rest or not guess else reply

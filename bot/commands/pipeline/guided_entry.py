@@ -5,20 +5,21 @@ from datetime import timedelta
 
 from bot.centre.core import references, sending
 from bot.centre.core.context import Centre
+from bot.centre.core.events import IncidentClosed, PersonRetired, on
 from bot.centre.core.message import Message, Refusal
 from bot.centre.core.timers import timer
 from bot.centre.desk.reports import is_urgent
 from bot.centre.escalation import recipients
 from bot.commands import registry
 from bot.commands.pipeline import arguments, running
+from bot.commands.pipeline.arguments import split_fields
 from bot.commands.pipeline.turn import Turn
 from bot.commands.registry import Command, Question
 from bot.delivery import inbox
 from bot.plan.names import name_key
 from bot.understanding import parser
-from bot.understanding.fields import split_fields
 from bot.understanding.parser import Intent
-from store import Deadline, Guide, Person, ReceivedKind
+from store import Deadline, Guide, Person, ReceivedKind, SentKind
 
 WAIT = timedelta(minutes=10)
 _SKIP = {"skip", "none", "no", "nil", "n a", ""}
@@ -34,6 +35,8 @@ def wants_guiding(turn: Turn, command: Command, text: str) -> bool:
 def start(turn: Turn, command: Command, text: str) -> Message:
     end(turn.centre, turn.person)
     turn.received.kind = ReceivedKind.COMMAND
+    if command.real:
+        turn.work_in(turn.centre.real())
     guide = Guide(person_id=turn.person.id, received_id=turn.received.id, command=command.name, text=text, asking="")
     return _next(turn, command, turn.centre.add(guide))
 
@@ -45,18 +48,18 @@ def end(centre: Centre, person: Person) -> None:
         _time_out.cancel(centre, str(person.id))
 
 
-def current(turn: Turn) -> Guide | None:
-    return turn.centre.pending(Guide).get(turn.person.id)
+def current(centre: Centre, person: Person) -> Guide | None:
+    return centre.pending(Guide).get(person.id)
 
 
 def hear(turn: Turn, intent: Intent | None, text: str) -> Message | None:
     """Takes the message as the answer to the open question, and returns the reply. None: it is not one."""
-    guide, received = current(turn), turn.received
+    guide, received = current(turn.centre, turn.person), turn.received
     command = registry.find(turn.plan, guide.command) if guide else None
     if guide is None or command is None or received.chat or not text.strip() or is_urgent(text):
         return None
     quoted = inbox.replied_to(turn.centre.session, received)
-    if quoted and not quoted.template.startswith("guide/"):
+    if quoted and quoted.kind != SentKind.QUESTION:
         return None
     word = name_key(intent.name if intent and not intent.rest else text[:40])
     question = next((q for q in _questions(turn, command, guide.text) if q.name == guide.asking), None)
@@ -69,7 +72,9 @@ def hear(turn: Turn, intent: Intent | None, text: str) -> Message | None:
         if not is_answer:
             _break_off(turn.centre, guide, turn.person, timed_out=False)
         return None
-    received.kind, guide.received_id = ReceivedKind.COMMAND, received.id
+    turn.work_in(turn.centre.resuming(guide.received))
+    received.kind, guide.received = ReceivedKind.COMMAND, received
+    guide.received_id = received.id
     if word == "done" and command.sheet:
         return _finish(turn, command, guide)
     if word in _SKIP and not question.required:
@@ -77,7 +82,7 @@ def hear(turn: Turn, intent: Intent | None, text: str) -> Message | None:
     elif (
         is_answer and (not intent or not intent.rest or recipients.awaiting(turn.centre, turn.person))
     ) or word in _SKIP:
-        reply = Message("guide/not_that").then(_ask(turn, command, guide, question))
+        reply = Message("guide/not_that", SentKind.QUESTION).then(_ask(turn, command, guide, question))
     else:
         return _take(turn, command, guide, question, text.strip())
     # A bare "ok" or "no" may have been meant for something else, which must not be left looking answered.
@@ -89,7 +94,7 @@ def hear(turn: Turn, intent: Intent | None, text: str) -> Message | None:
 
 def remind(turn: Turn, reply: Message) -> Message:
     """After an urgent report or an answer has cut in, says that the question still stands."""
-    guide = current(turn)
+    guide = current(turn.centre, turn.person)
     cut_in = guide and guide.received_id != turn.received.id and not turn.received.chat
     return reply.then(Message("guide/still_asking", guide=guide)) if cut_in else reply
 
@@ -135,7 +140,7 @@ def _next(turn: Turn, command: Command, guide: Guide, answered: Question | None 
 def _ask(turn: Turn, command: Command, guide: Guide, question: Question) -> Message:
     guide.asking = question.name
     _time_out.after(turn.centre, str(turn.person.id), WAIT)
-    return Message("guide/ask", command=command, question=question, first=not guide.asked)
+    return Message("guide/ask", SentKind.QUESTION, command=command, question=question, first=not guide.asked)
 
 
 def _finish(turn: Turn, command: Command, guide: Guide) -> Message:
@@ -147,6 +152,7 @@ def _finish(turn: Turn, command: Command, guide: Guide) -> Message:
 
 def _break_off(centre: Centre, guide: Guide, person: Person, *, timed_out: bool) -> None:
     """What was written for a form goes into its draft. Nothing else runs without its sender's last word."""
+    centre = centre.resuming(guide.received)
     command, received, text = registry.find(centre.plan, guide.command), guide.received, guide.text
     reply = Message("guide/broken_off", name=guide.command, text=text, wait=WAIT if timed_out else None)
     if command and command.sheet and "\n" in text and person.active:
@@ -160,3 +166,18 @@ def _break_off(centre: Centre, guide: Guide, person: Person, *, timed_out: bool)
 def _time_out(centre: Centre, due: Deadline) -> None:
     guide = centre.session.get_one(Guide, int(due.subject))
     _break_off(centre, guide, centre.session.get_one(Person, guide.person_id), timed_out=True)
+
+
+@on(PersonRetired)
+def _end_with_person(centre: Centre, retired: PersonRetired) -> None:
+    end(centre, retired.person)
+
+
+@on(IncidentClosed)
+def _end_with_exercise(centre: Centre, closed: IncidentClosed) -> None:
+    """Their next words must not finish, for real, a command that they began in play."""
+    for guide in list(centre.pending(Guide).values()) if closed.incident.exercise else ():
+        if guide.received.incident_id == closed.incident.id:
+            person = centre.session.get_one(Person, guide.person_id)
+            sending.tell(centre, [person], Message("guide/exercise_ended", name=guide.command))
+            end(centre, person)

@@ -15,8 +15,8 @@ from bot.channels import named
 from bot.delivery import inbox
 from bot.delivery.arrivals import Inbound
 from bot.plan.phones import read_phone
-from bot.understanding.parser import masked, without_links
-from store import Tally
+from bot.understanding.secrets import masked, without_links
+from store import SentKind, Tally
 
 STRANGERS_TEXT = 4096
 FROM_ONE_STRANGER = 30
@@ -50,8 +50,8 @@ def take_in(centre: Centre, messages: Iterable[Inbound]) -> None:
         backlog[who] = (waiting + 1, slow)
         inbox.keep(centre.session, centre.now, message, masked(message.text), can_wait=slow)
     if allowance.refused and centre.allowance("strangers:warning", 1, WARN_EVERY):
-        flood = Message("failure/strangers", each=FROM_ONE_STRANGER, in_all=FROM_ALL_STRANGERS)
-        sending.tell(centre, people.desk(centre), flood.real())
+        flood = Message("failure/strangers", SentKind.FAULT, each=FROM_ONE_STRANGER, in_all=FROM_ALL_STRANGERS)
+        sending.tell(centre.real(), people.desk(centre), flood)
 
 
 def _tidied(centre: Centre, message: Inbound) -> Inbound:

@@ -1,56 +1,84 @@
-"""Running one command: all of it, or none of it."""
+"""Running one command: resolve, authorise, act. It does all of its work, or none of it."""
+
+from dataclasses import replace
+from functools import partial
+from typing import Any
 
 from bot.centre.approvals import confirmations, held_commands
-from bot.centre.core.message import PAGE_SEGMENTS, Message, Refusal
-from bot.commands.pipeline import arguments
-from bot.commands.pipeline.turn import Held, Preview, Turn
+from bot.centre.core.message import PAGE_SEGMENTS, BadInput, Message, Refusal
+from bot.centre.core.reach import Reach
+from bot.commands.pipeline import addressees, arguments
+from bot.commands.pipeline.action import Action, Confirm, Deny, Hold, Verdict
+from bot.commands.pipeline.authorising import authorise
+from bot.commands.pipeline.turn import Turn
 from bot.commands.registry import Command
 from bot.understanding import parser
-from store import ReceivedKind, ReceivedState
+from store import Numbered, ReceivedKind, ReceivedState
 
 
 def run(turn: Turn, command: Command, text: str) -> Message:
-    centre, received = turn.centre, turn.received
-    is_answer = command.name in parser.ANSWER_WORDS
-    received.kind = ReceivedKind.ANSWER if is_answer else ReceivedKind.COMMAND
+    turn.received.kind = ReceivedKind.ANSWER if command.is_answer else ReceivedKind.COMMAND
+    turn.action = action = Action(command, text)
+    turn.centre, turn.authorise = replace(turn.centre, reach=Reach()), partial(_require_allowed, turn, action)
     try:
-        with centre.session.begin_nested():
-            return _call(turn, command, text)
-    except Preview as preview:
+        turn.authorise()
+        values, left_over = _resolve(turn, action)
+        reply = _act(turn, action, values)
+    except (Verdict, Refusal) as stopped:
         turn.openly = False
-        typed = f"{command.name} {text}"
-        preview.message.about = received.ref
-        return preview.message.whole().then(confirmations.hold(centre, turn.person, received, typed, preview.basis))
-    except Held as held_up:
-        turn.openly = False
-        return held_commands.hold(
-            centre, received, f"{command.name} {text}", turn.said_at, held_up.summary, held_up.deciders
-        )
-    except Refusal as refusal:
-        turn.openly, received.state = False, ReceivedState.REFUSED
-        reply = refusal.message
-        if reply.template.startswith("input/") and not turn.slashless:
-            reply.then(Message("input/usage", command=command))
-        # A correction that fails must not leave the first attempt waiting to be confirmed in its place.
-        held = confirmations.pending(centre, turn.person)
-        if held and held.command.split()[0] == command.name:
-            confirmations.drop(centre, turn.person)
-        # What came with a refused answer may be news.
-        if is_answer and (note := parser.tidy(parser.take_refs(text)[1])):
-            reply.then(turn.to_desk(note))
-        return reply
-
-
-def _call(turn: Turn, command: Command, text: str) -> Message:
-    if not command.allows(turn.plan, turn.person):
-        raise Refusal("denied/command", command=command)
-    values, left_over = arguments.bind(turn, command.handler, text)
-    reply = command.handler(turn, **values)
+        return _stopped(turn, action, stopped)
     if command.paged:
         reply.budget = PAGE_SEGMENTS
     return reply.then(turn.to_desk(left_over)) if left_over else reply
 
 
-def report(turn: Turn, words: str) -> Message:
-    turn.received.kind, turn.openly = ReceivedKind.REPORT, True
-    return Message("report/received", about=turn.received.ref, **turn.to_desk(words).facts)
+def _require_allowed(turn: Turn, action: Action) -> None:
+    if verdict := authorise(turn, action):
+        raise verdict
+
+
+def _resolve(turn: Turn, action: Action) -> tuple[dict[str, Any], str]:
+    """Reads the arguments. The item that they name gives the scope, and the people that they name are reached."""
+    if action.command.real:
+        turn.work_in(turn.centre.real())
+    values, left_over = arguments.bind(turn, action.command.handler, action.text)
+    if item := next((value for value in values.values() if isinstance(value, Numbered)), None):
+        action.about = item.ref
+        turn.work_in(turn.centre.resuming(item))
+    addressees.note_reached(turn, action.command, values)
+    return values, left_over
+
+
+def _act(turn: Turn, action: Action, values: dict[str, Any]) -> Message:
+    """The last verdict comes after the work, since only then is it known whom the command really reaches."""
+    before = turn.centre
+    try:
+        with before.session.begin_nested():
+            reply = action.command.handler(turn, **values)
+            turn.authorise()
+            return reply
+    except (Verdict, Refusal):
+        # An incident that the command opened has been undone with it.
+        turn.work_in(before if turn.centre.scope.exercise or turn.centre.incident_id else turn.centre)
+        raise
+
+
+def _stopped(turn: Turn, action: Action, why: Verdict | Refusal) -> Message:
+    centre, received = turn.centre, turn.received
+    if isinstance(why, Confirm):
+        why.preview.about = received.ref
+        return why.preview.whole().then(confirmations.hold(centre, turn.person, received, action.typed, why.basis))
+    if isinstance(why, Hold):
+        return held_commands.hold(centre, received, action.typed, turn.said_at, why.summary, why.deciders, action.about)
+    assert isinstance(why, Deny | Refusal)
+    received.state, reply = ReceivedState.REFUSED, why.message
+    if isinstance(why, BadInput) and not turn.slashless:
+        reply.then(Message("input/usage", command=action.command))
+    # A correction that fails must not leave the first attempt waiting to be confirmed in its place.
+    held = confirmations.pending(centre, turn.person)
+    if held and held.command.split()[0] == action.command.name:
+        confirmations.drop(centre, turn.person)
+    # What came with a refused answer may be news.
+    if action.command.is_answer and (note := parser.tidy(parser.take_refs(action.text)[1])):
+        reply.then(turn.to_desk(note))
+    return reply

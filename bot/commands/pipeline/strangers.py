@@ -2,7 +2,7 @@
 
 from datetime import timedelta
 
-from bot.centre.channels import chats, consent
+from bot.centre.channels import chats
 from bot.centre.core import people, sending
 from bot.centre.core.context import Centre
 from bot.centre.core.message import Message
@@ -14,22 +14,24 @@ from bot.commands.pipeline.turn import Turn
 from bot.delivery.arrivals import ANONYMOUS
 from bot.delivery.contract import Priority
 from bot.understanding import parser
+from bot.understanding.meaning import Meaning, OptOut
 from store import Person, Received, ReceivedKind
 
 REPLY_EVERY = timedelta(days=1)
 
 
-def hear(centre: Centre, received: Received, text: str) -> None:
-    intent = None if received.edited else parser.parse(text)
+def hear(centre: Centre, received: Received, meaning: Meaning) -> None:
+    intent = meaning if isinstance(meaning, parser.Intent) else None
     if person := _enrol(centre, received, intent):
         received.person, received.sender_name, received.kind = person, person.name, ReceivedKind.COMMAND
         welcome = Message("menu/welcome", person=person, position=people.position_of(centre.plan, person))
         replies.send(Turn(centre, received, person, received.sent_at), welcome)
         return
     # Telegram sends a bare /start for everyone who opens the chat; it says nothing that the desk could use.
-    if intent != parser.Intent("start"):
+    if intent != parser.Intent("start") or not received.text.lstrip().startswith("/"):
         reports.pass_to_desk(centre, received, received.text)
-    _reply(centre, received)
+    if not isinstance(meaning, OptOut):
+        _reply(centre, received)
 
 
 def _enrol(centre: Centre, received: Received, intent: parser.Intent | None) -> Person | None:
@@ -45,7 +47,7 @@ def _enrol(centre: Centre, received: Received, intent: parser.Intent | None) -> 
 def _reply(centre: Centre, received: Received) -> None:
     # A short code or a named sender is a machine.
     is_machine = named(received.channel).by_phone and not received.sender.startswith("+")
-    if is_machine or consent.given_in(received) is False:
+    if is_machine:
         return
     if received.chat and not chats.bound_here(centre, received):
         return

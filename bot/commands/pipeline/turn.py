@@ -1,42 +1,23 @@
 """One person's message, while it is being acted on."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, field
 from datetime import datetime
+from typing import Any
 
 from bot.centre.core import people
 from bot.centre.core.context import Centre
 from bot.centre.core.message import Message
 from bot.centre.desk import reports
-from bot.channels import abilities
-from bot.plan.schema import Plan, Rank
-from store import Person, Received
-
-MANY = 10
-"""By SMS, a task or reminder for this many people needs a code, as a notice would."""
-
-
-class Preview(Exception):
-    """The command must wait for /confirm. Everything is undone, and the sender sees what would happen."""
-
-    def __init__(self, message: Message, basis: str) -> None:
-        super().__init__(message.template)
-        self.message = message
-        self.basis = basis
-
-
-class Held(Exception):
-    """The command must wait for someone else's /approve. Everything is undone, and they are asked."""
-
-    def __init__(self, summary: str, deciders: list[Person]) -> None:
-        super().__init__(summary)
-        self.summary = summary
-        self.deciders = deciders
+from bot.commands.pipeline.action import Action, Proposal, Stakes
+from bot.plan.schema import Plan
+from store import Incident, Person, Received, ReceivedKind
 
 
 @dataclass
 class Turn:
     centre: Centre
+    """In the scope of the message."""
     received: Received
     person: Person
     said_at: datetime
@@ -46,37 +27,48 @@ class Turn:
     """The command was put together by guided entry, or on a form."""
     confirmed: str | None = None
     """The basis of the preview that the sender has confirmed."""
-    released: bool = False
-    """The command was held, and someone has now agreed to it."""
+    agreed: list[Person] = field(default_factory=list)
+    """Who has agreed to the command since it was held."""
     openly: bool = False
     """The reply is the business of the group chat that the message was said in."""
+    action: Action | None = None
+    authorise: Callable[[], None] = lambda: None
+    """Raises the verdict on the action as it stands, unless that allows it."""
 
     @property
     def plan(self) -> Plan:
         return self.centre.plan
 
+    @property
+    def released(self) -> bool:
+        return bool(self.agreed)
+
+    def work_in(self, centre: Centre) -> Centre:
+        """Takes on another scope. A message about something real is real too, even during an exercise."""
+        if not centre.scope.exercise and centre.is_drill(self.received.incident_id):
+            self.received.incident_id = centre.incident_id
+        self.centre = centre
+        return centre
+
+    def opened(self, incident: Incident | None) -> Centre:
+        """The command that opened an incident belongs in that incident's log."""
+        self.centre = self.centre.within(incident)
+        self.received.incident_id = self.centre.incident_id
+        return self.centre
+
+    def propose(self, preview: Message | None, stakes: Stakes = Stakes.ROUTINE, **details: Any) -> None:
+        """Describes the action. Unless it is routine, this returns only if it may go ahead. See `Proposal`."""
+        assert self.action
+        self.action.proposal = Proposal(preview, stakes, **details)
+        if preview is None or stakes != Stakes.ROUTINE:
+            self.authorise()
+
     def confirm(self, preview: Message, basis: object = "") -> None:
         """Returns only if the sender has confirmed this preview, and its basis has not changed since."""
-        if self.confirmed != str(basis) and not self.released:
-            raise Preview(preview, str(basis))
+        self.propose(preview, Stakes.GRAVE, basis=basis)
 
-    def confirm_by_sms(self, preview: Message, basis: object = "") -> None:
-        """Like `confirm`, for a command that needs it only because a sender's number can be forged."""
-        if abilities(self.received.channel).forgeable or self.confirmed is not None:
-            self.confirm(preview, basis)
-
-    def agree(self, summary: str, deciders: list[Person]) -> None:
-        """Returns only if the sender is one of the deciders, or one of them has agreed."""
-        if not (self.released or people.among(self.person, deciders)):
-            raise Held(summary, deciders)
-
-    def release(self, summary: str, groups: Iterable[str] | None = None) -> None:
-        """Like `agree`, where the plan says that a notice to these groups, or else a relay, needs release."""
-        rule = self.plan.release
-        if rule is None or people.rank_of(self.plan, self.person) == Rank.CONTROLLER:
-            return
-        if rule.relays if groups is None else people.overlap(self.centre, groups, rule.notices_to):
-            self.agree(summary, people.members(self.centre, rule.by) or people.controllers(self.centre))
+    def confirm_if_forgeable(self, preview: Message, basis: object = "") -> None:
+        self.propose(preview, Stakes.BINDING, basis=basis)
 
     def to_desk(self, words: str) -> Message:
         """Passes the message to the desk. Returns the line that tells the sender so."""
@@ -84,3 +76,8 @@ class Turn:
             reports.pass_to_desk(self.centre, self.received, words)
         heard = bool(people.without(people.desk(self.centre), self.person))
         return Message("report/also_passed", received=self.received, heard=heard)
+
+    def as_report(self, words: str) -> Message:
+        """The whole message is for the desk. Returns the reply."""
+        self.received.kind, self.openly = ReceivedKind.REPORT, True
+        return Message("report/received", about=self.received.ref, **self.to_desk(words).facts)

@@ -7,7 +7,8 @@ import re
 from bot.errors import UserError
 from bot.formats.printing.paper import Cell, Paper
 from bot.formats.printing.records import exact, tables
-from bot.plan.roster.reading import FORMULA_STARTS
+
+FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
 
 def write(paper: Paper) -> bytes:

@@ -8,13 +8,13 @@ from pathlib import Path
 
 from bot.channels import with_accounts
 from bot.errors import UserError
+from bot.formats.printing.as_csv import FORMULA_STARTS
 from bot.formats.textfile import read_bytes
 from bot.plan.roster import code_pages, sheets
 from bot.plan.roster.columns import Layout, header_score, lay_out
 from bot.plan.roster.faults import Fault, rows_named, some
 
 COLUMNS = ("name", "phone", "role", "agency", "groups", *with_accounts(), "language", "deputy for")
-FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 MOST_MEGABYTES = 20
 
 # The two joiners are left, since some scripts spell with them.

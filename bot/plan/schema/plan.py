@@ -18,6 +18,7 @@ from bot.plan.schema.work import (
     Cascade,
     Costs,
     Deactivation,
+    Lapses,
     Mode,
     Periods,
     Release,
@@ -45,6 +46,7 @@ class Plan(Strict):
     screening: Screening = Screening()
     release: Release | None = None
     cascade: Cascade = Cascade()
+    lapses: Lapses = Lapses()
     tasking: Tasking = Tasking()
     shifts: Shifts = Shifts()
     requests: Requests = Requests()

@@ -64,6 +64,16 @@ class Release(Strict):
     relays: bool = False
 
 
+class Lapses(Strict):
+    """How long each thing waits for a decision, and how long anything is chased."""
+
+    held_commands: Duration = timedelta(hours=2)
+    public_documents: Duration = timedelta(hours=6)
+    documents: Duration = timedelta(days=7)
+    timeline_steps: Duration = timedelta(hours=6)
+    chases: Duration = timedelta(hours=24)
+
+
 class Costs(Strict):
     currency: str = ""
     categories: list[Id] = ["personnel", "equipment", "supplies", "other"]

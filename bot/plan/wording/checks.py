@@ -11,6 +11,8 @@ from bot.plan.schema import Plan, WordingFile
 from bot.plan.wording import sandbox
 
 _ALWAYS = {"plan", "now", "medium", "sms", "loop", "use", "cmd", "say"}
+_RELEASED_ATTRIBUTES = {"phone", "telegram", "slack", "sms_stopped", "pinned"}
+"""No column has these now, but a centre's own wording may read them."""
 _SECRETS = {"code", "token"}
 _BEYOND_A_MESSAGE = (nodes.Include, nodes.Import, nodes.FromImport, nodes.Extends, nodes.Macro, nodes.CallBlock)
 
@@ -51,7 +53,12 @@ def _facts(block: nodes.Block, seen: frozenset[str] = frozenset()) -> set[str]:
 def _attributes() -> set[str]:
     read = {node.attr for block in _blocks().values() for node in block.find_all(nodes.Getattr)}
     columns = {column.name for table in SQLModel.metadata.tables.values() for column in table.columns}
-    return read | columns | {*Plan.model_fields, *dir(str), "index", "first", "last", "length", "revindex"}
+    return (
+        read
+        | columns
+        | _RELEASED_ATTRIBUTES
+        | {*Plan.model_fields, *dir(str), "index", "first", "last", "length", "revindex"}
+    )
 
 
 def problems(plan: Plan) -> Iterator[str]:

@@ -30,7 +30,7 @@ def _time(context: Context, moment: datetime) -> str:
     """HH:MM in the centre's zone, with the day unless it is today."""
     zone = context["plan"].timezone
     local, today = moment.astimezone(zone), context["now"].astimezone(zone)
-    if local.date() == today.date() and context["medium"] != RECORD:
+    if local.date() == today.date() and context["medium"].channel != RECORD.channel:
         return f"{local:%H:%M}"
     year = "" if local.year == today.year else f" {local.year}"
     return f"{local:%a} {local.day} {local:%b}{year} {local:%H:%M}"

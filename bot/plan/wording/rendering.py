@@ -1,7 +1,8 @@
 """Choosing between the centre's own words and the built-in ones, block by block."""
 
 import logging
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from functools import cache
 from typing import Any
 
@@ -11,7 +12,8 @@ from bot.clock import Clock
 from bot.errors import UserError
 from bot.plan.schema import ENGLISH, Plan
 from bot.plan.wording import checks, sandbox
-from bot.plan.wording.medium import Medium
+from bot.plan.wording.medium import RECORD, Medium
+from bot.plan.wording.translations import READERS_LANGUAGE, Text, fallbacks, for_reader
 
 log = logging.getLogger(__name__)
 
@@ -27,7 +29,18 @@ class Wording:
     def render(self, name: str, medium: Medium, facts: Mapping[str, Any]) -> str:
         """Renders `family/block`: the block of that name in templates/chat/family.j2 or templates/documents/."""
         given = {"plan": self._plan, "now": self._clock(), "medium": medium, "sms": medium.abilities.metered}
-        return self._render(name, {**given, "_render": self._render, **facts})
+        READERS_LANGUAGE.set(medium.language)
+        texts = {key: for_reader(fact, "text", fact) for key, fact in facts.items() if isinstance(fact, Text)}
+        return self._render(name, {**given, "_render": self._render, **facts, **texts})
+
+    def translate(self, name: str, facts: Mapping[str, Any], languages: Iterable[str]) -> Text:
+        """Text to be stored: in the plan's language, in each that the centre has wording for, and in these."""
+        text = Text(self.render(name, RECORD, facts))
+        wanted = {next(fallbacks(each)) for each in (*languages, ENGLISH, self._plan.language)}
+        wanted |= {language for language, _ in self._own}
+        versions = {each: self.render(name, replace(RECORD, language=each), facts) for each in sorted(wanted)}
+        text.translations = versions if set(versions.values()) != {text} else {}
+        return text
 
     def buttons(self, name: str, medium: Medium, facts: Mapping[str, Any]) -> list[tuple[str, str]]:
         """The label and command of each button that templates/chat/buttons.j2 gives to this template."""
@@ -41,7 +54,7 @@ class Wording:
         family, block = name.split("/")
         # Inside a reworded block, its own name means the words that it replaces.
         within = facts.get("_within", ())
-        for language in self._languages(facts["medium"]) if self._own else ():
+        for language in fallbacks(facts["medium"].language or self._plan.language) if self._own else ():
             template = self._own.get((language, family))
             if template and block in template.blocks and (language, name) not in within:
                 try:
@@ -51,10 +64,6 @@ class Wording:
                     # A slip in a translation must not cost anyone the message.
                     log.error("wording/%s/%s.j2, block %s, was passed over: %s", language, family, block, fault)
         return _block(_built_in(family), block, facts)
-
-    def _languages(self, medium: Medium) -> Iterator[str]:
-        language = (medium.language or self._plan.language).lower().replace("_", "-")
-        return iter(dict.fromkeys([language, language.partition("-")[0], ENGLISH]))
 
 
 def compile_all() -> None:

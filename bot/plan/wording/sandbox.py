@@ -17,6 +17,7 @@ from sqlmodel import Session
 
 import templates
 from bot.plan.wording import phrases
+from bot.plan.wording.translations import for_reader
 
 Kind = TypeVar("Kind", bound=Environment)
 
@@ -26,7 +27,12 @@ _LOOK_UPS = {"title_of", "mode_title", "covering"}
 _PADDING = {"center", "ljust", "rjust", "zfill", "expandtabs"}
 
 
-class _Sandbox(ImmutableSandboxedEnvironment):
+class _Translating(Environment):
+    def getattr(self, obj: Any, attribute: str) -> Any:
+        return for_reader(obj, attribute, super().getattr(obj, attribute))
+
+
+class _Sandbox(_Translating, ImmutableSandboxedEnvironment):
     intercepted_binops = frozenset(["*", "**"])
 
     def is_safe_attribute(self, obj: Any, attr: str, value: Any) -> bool:
@@ -75,7 +81,7 @@ def _cache() -> _Compiled | None:
 
 @cache
 def built_in() -> Environment:
-    return _equipped(Environment, loader=FileSystemLoader(FOLDERS), bytecode_cache=_cache())
+    return _equipped(_Translating, loader=FileSystemLoader(FOLDERS), bytecode_cache=_cache())
 
 
 @cache

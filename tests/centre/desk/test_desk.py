@@ -141,4 +141,4 @@ def test_what_was_held_cannot_be_released_once_its_incident_has_closed(county):
     county.confirmed("EMC: /activate monitoring Storm")
     held = county(FAX).find("Supervisor", r"R\d+")
     county.confirmed("EMC: /deactivate Over")
-    assert "out of date" in county.reply(f"Supervisor: /approve {held}")
+    assert "lapsed at 09:00, because its incident is closed" in county.reply(f"Supervisor: /approve {held}")

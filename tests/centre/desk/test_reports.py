@@ -1,7 +1,8 @@
 import pytest
 
 from bot.centre.core import logs
-from bot.centre.core.timers import TIMERS, Timer
+from bot.centre.core.timers import Timer
+from bot.runtime.mechanisms import MECHANISMS
 from store import LogEntry, Received, Sent
 
 DESK = "Communications Manager"
@@ -91,7 +92,7 @@ def test_a_command_that_raises_is_undone_kept_and_reported(eoc, monkeypatch):
 
 @pytest.mark.faulty
 def test_a_deadline_that_raises_is_retried_then_reported_and_blocks_no_other(eoc, monkeypatch):
-    monkeypatch.setitem(TIMERS, "task.repeat", Timer("task.repeat", lambda *_: 1 / 0))
+    monkeypatch.setitem(MECHANISMS.timers, "task.repeat", Timer("task.repeat", lambda *_: 1 / 0))
     heard = eoc("Controller: /task police Go", "+ 20m")
     assert heard.times(DESK, "T1") == ["09:12"]
     assert heard.times("Police Sergeant") == ["09:20"]

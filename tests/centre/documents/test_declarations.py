@@ -45,7 +45,7 @@ def test_an_approval_does_not_carry_over_to_changed_words(asked):
 
 def test_the_province_is_chased_until_it_confirms(asked):
     assert "Please confirm that you have received this" in asked("Chief: /approve D1")[PROVINCE]
-    assert asked("+ 90m").times(PROVINCE, "Still no answer") == ["09:05", "10:15"]
+    assert asked("+ 90m").times(PROVINCE, "Still no answer") == ["09:05", "10:05"]
     assert PROVINCE in asked(f"{PROVINCE}: ok")["DEM"]
     assert not asked("+ 3h").to(PROVINCE)
 

@@ -14,8 +14,8 @@ from bot.centre.exports.orders import read_order
 
 def exported(eoc, kind, form, incident=None):
     with eoc.stage.engine.reading() as centre:
-        pinned = centre.within(find_incident(centre, incident)) if incident else centre
-        return read(read_order(pinned, kind, form).file(bom=False).content, form)
+        scoped = centre.within(find_incident(centre, incident)) if incident else centre
+        return read(read_order(scoped, kind, form, chosen=bool(incident)).file(bom=False).content, form)
 
 
 def read(content, form):

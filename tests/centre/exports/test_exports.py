@@ -190,7 +190,9 @@ def test_records_still_print_under_a_plan_that_has_none_of_their_entries(played)
     with played.stage.engine.reading() as centre:
         other = load_plan(str(Path(__file__).parents[2] / "plan" / "bundled" / "saltmarsh" / "plan.yaml"))
         centre = replace(centre, plan=other).within(centre.latest_incident())
-        files = {name: printed(kind.make(centre), "json", name).content for name, kind in KINDS.items()}
+        files = {
+            name: printed(kind.make(centre), "json", name).content for name, kind in KINDS.items()
+        }
     assert row(read(files["boards"], "json"), value="90")["row"] == "Pangai Hall"
     assert b"Radios worked" in files["after-action"]
     assert b"ops-officer" in files["duty"]
@@ -212,7 +214,7 @@ def test_an_exercise_is_marked_and_left_out_of_real_figures(eoc):
     assert exported(eoc, "costs", "json")["total"] == "20.00 TOP"
     assert pick(exported(eoc, "costs", "json", "drill"), "mark", "total") == ["EXERCISE", "700.00 TOP"]
     with eoc.stage.engine.reading() as centre:
-        assert KINDS["costs"].make(centre).heading["total, without exercises"] == "25.00 TOP"
+        assert KINDS["costs"].make(centre, everything=True).heading["total, without exercises"] == "25.00 TOP"
 
 
 def test_longer_logs_take_no_more_queries(active):

@@ -123,7 +123,7 @@ def test_every_record_is_still_shown_exported_and_closed(port, tmp_path, how):
     assert any(delivery.file for delivery in port("Port Captain: /export D1").deliveries)
 
     port("Tug Skipper: done T1 standing by", "Port Captain (#tugs): /unbind")
-    for line in ["/withdraw T2", "done C1", "/decide C2 held", "/reminders stop 1"]:
+    for line in ["/withdraw T2", "done C1", "/decide C2 held", "/confirm", "/reminders stop 1"]:
         captain(line)
     port(f"{'First Trustee' if how == 'parts renamed' else 'Port Captain'}: /reject D3 out of date")
     assert all(task.closed_at for task in port.rows(Task))

@@ -1,0 +1,83 @@
+"""Lifecycle events. `Centre.emit` calls each listener in turn, in the same transaction."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from datetime import timedelta
+from typing import Any, TypeVar
+
+from bot.centre.core.context import Centre
+from bot.centre.core.mechanisms import Declaration, Mechanisms
+from bot.centre.core.message import Message
+from store import Deadline, Incident, Person, Task
+
+Happening = TypeVar("Happening")
+
+
+@dataclass(frozen=True)
+class IncidentClosed:
+    """Real work outlives its incident, and is still chased. An exercise leaves nothing behind."""
+
+    incident: Incident
+    by: Person
+    reason: str
+
+
+@dataclass(frozen=True)
+class Leftovers:
+    """What whoever removes someone must know."""
+
+    tasks: list[Task] = field(default_factory=list)
+    """Those that nobody has now."""
+    notes: list[Message] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class PersonRetired:
+    person: Person
+    by: Person
+    leftovers: Leftovers
+
+
+@dataclass(frozen=True)
+class TaskClosed:
+    task: Task
+    by: Person
+
+
+@dataclass(frozen=True)
+class BoardChanged:
+    board_id: str
+
+
+@dataclass(frozen=True)
+class ResponseBegun:
+    """The centre has been activated, or a timeline started."""
+
+    by: Person
+
+
+@dataclass(frozen=True)
+class Unreached:
+    """No channel can carry this item to someone who must answer it."""
+
+    ref: str
+    wait: timedelta
+    """For more of the same, so that a run of failures makes one report."""
+
+
+@dataclass(frozen=True)
+class TimerFailed:
+    deadline: Deadline
+
+
+@dataclass(frozen=True)
+class Listener(Declaration):
+    event: type
+    react: Callable[[Centre, Any], None]
+
+    def register(self, mechanisms: Mechanisms) -> None:
+        mechanisms.listeners[self.event].append(self.react)
+
+
+def on(event: type[Happening]) -> Callable[[Callable[[Centre, Happening], None]], Listener]:
+    return lambda react: Listener(event, react)

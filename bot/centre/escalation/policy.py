@@ -1,0 +1,190 @@
+"""Escalation policies: what is chased, when, and how the chase ends. `moves` has what a rung can do."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from datetime import datetime, timedelta
+from functools import cached_property, partial
+from operator import attrgetter
+from typing import Any, Protocol
+
+from sqlmodel import col
+
+from bot.centre.core import logs, people, references
+from bot.centre.core.context import Centre
+from bot.centre.core.events import Unreached
+from bot.centre.core.mechanisms import Declaration, Mechanisms
+from bot.centre.core.message import Message
+from bot.centre.core.timers import Timer
+from bot.centre.escalation import recipients
+from bot.delivery import deadlines, outbox
+from bot.delivery.contract import Priority
+from store import Answer, Call, Deadline, Person, Sent
+
+When = Callable[[Centre, Any], timedelta | datetime | None]
+"""For one item: how long from now, or at what time; None for never."""
+
+
+def from_plan(key: str) -> When:
+    """A length of time from the plan, such as `cascade.repeat`."""
+    read = attrgetter(key)
+    return lambda centre, _item: read(centre.plan)
+
+
+def at_once(_centre: Centre, _item: Any) -> timedelta:
+    return timedelta()
+
+
+@dataclass(frozen=True)
+class Cover:
+    """Who was turned to for someone who is silent, refused or cannot be reached."""
+
+    person: Person
+    deputies: list[Person]
+
+
+@dataclass
+class Round:
+    """One rung being climbed, for one item."""
+
+    centre: Centre
+    policy: "Policy"
+    item: Any
+    covers: list[Cover] = field(default_factory=list)
+
+    @property
+    def deputies(self) -> list[Person]:
+        """Those called in this round."""
+        return [deputy for cover in self.covers for deputy in cover.deputies]
+
+
+class Move(Protocol):
+    def make(self, rounds: Sequence[Round]) -> None: ...
+
+
+@dataclass(frozen=True)
+class Rung:
+    name: str
+    """Stored with each deadline, so it must never change."""
+    after: When
+    moves: Sequence[Move] = ()
+    every: When | None = None
+    by_the_clock: bool = False
+    again_for_deputies: bool = False
+    """It is climbed again after a deputy is called, so that their silence is noticed too."""
+
+
+@dataclass(frozen=True)
+class Policy(Declaration):
+    until: Callable[[Any], bool]
+    """Whether the item has what it was waiting for."""
+    say: Callable[..., Message]
+    """Takes the centre, the item, a template and any further facts."""
+    rungs: Sequence[Rung]
+    end: Rung | None
+    """None: the chase ends with its last rung, and the item stays open."""
+    lapses: bool = False
+    """After its end, the item can no longer be said yes to."""
+    unreached: Rung | None = None
+    """Climbed once no channel can carry the item to someone. Its references start with `letter`."""
+    letter: str = ""
+    priority: Callable[[Any], Priority] = lambda _item: Priority.NORMAL
+    to_deputy: Callable[[Any], str | None] = lambda _item: None
+    """The template that calls a deputy. None: nobody can stand in."""
+    sender: Callable[[Any], Person | None] = lambda _item: None
+    """Who is never called as a deputy."""
+    subject: Callable[[Any], str] = attrgetter("ref")
+    load: Callable[[Centre, str], Any] = references.find
+    together: bool = False
+    """Items that fall due at once climb a rung together, so that a move can send one message for all."""
+
+    def __post_init__(self) -> None:
+        if self.end is None and any(rung.every for rung in self.rungs):
+            raise ValueError("a chase that repeats must say how it ends")
+
+    @cached_property
+    def _timers(self) -> dict[str, Timer]:
+        return {
+            rung.name: Timer(
+                rung.name, partial(self._climb, rung), rung.by_the_clock, expiry=self.lapses and rung is self.end
+            )
+            for rung in filter(None, [*self.rungs, self.unreached, self.end])
+        }
+
+    def register(self, mechanisms: Mechanisms) -> None:
+        mechanisms.timers |= self._timers
+        mechanisms.listeners[Unreached].append(self._on_unreached)
+
+    def start(self, centre: Centre, item: Any) -> None:
+        """Starts the chase, or starts it again, in the item's own scope."""
+        centre = centre.resuming(item)
+        moments = [self._set(centre, item, rung, rung.after) for rung in self.rungs]
+        if self.end:
+            # However long a plan makes its waits, each rung is climbed once.
+            self._set(centre, item, self.end, self.end.after, *([] if self.lapses else filter(None, moments)))
+
+    def stop(self, centre: Centre, item: Any) -> None:
+        deadlines.cancel(centre.session, self.subject(item), *self._timers)
+
+    def call_deputies(self, centre: Centre, item: Any, missing: list[Call]) -> list[Cover]:
+        """Calls each of these people's deputies, once."""
+        template = self.to_deputy(item)
+        if template is None:
+            return [Cover(call.person, []) for call in missing]
+        covers = [self._cover(centre, item, call, template) for call in missing if not call.deputy_called]
+        for rung in self.rungs if any(cover.deputies for cover in covers) else ():
+            if rung.again_for_deputies and (moment := _moment(centre, item, rung.after)):
+                self._timers[rung.name].within(centre.resuming(item), self.subject(item), moment - centre.now)
+        return covers
+
+    def _cover(self, centre: Centre, item: Any, call: Call, template: str) -> Cover:
+        call.deputy_called, called = True, []
+        for deputy in people.without(people.deputies_of(centre, call.person), self.sender(item)):
+            theirs = recipients.find(centre, call.ref, deputy) or recipients.enter(
+                centre, call.ref, deputy, call.person
+            )
+            if theirs.answer != Answer.NO:
+                theirs.in_place_of, theirs.chased = call.person, True
+                logs.record(centre, call.ref, "deputy_called", note=deputy.name)
+                called.append(theirs)
+        if called:
+            message = self.say(centre, item, template, absent=call.person)
+            recipients.ask(centre, called, message, self.priority(item), everywhere=True)
+        return Cover(call.person, [theirs.person for theirs in called])
+
+    def _set(self, centre: Centre, item: Any, rung: Rung, when: When, *not_before: datetime) -> datetime | None:
+        if moment := _moment(centre, item, when):
+            moment = max([moment, *not_before])
+            self._timers[rung.name].at(centre, self.subject(item), moment)
+        return moment
+
+    def _on_unreached(self, centre: Centre, event: Unreached) -> None:
+        if self.unreached and event.ref.startswith(self.letter):
+            its = centre.resuming(references.look_up(centre, event.ref))
+            self._timers[self.unreached.name].within(its, event.ref, event.wait)
+
+    def _climb(self, rung: Rung, centre: Centre, due: Deadline) -> None:
+        subjects = [due.subject, *(deadlines.take_alike(centre.session, due, centre.now) if self.together else ())]
+        items = [item for subject in subjects if (item := self.load(centre, subject)) and not self.until(item)]
+        for item in items if rung is self.end else ():
+            self.stop(centre, item)
+            if self.lapses:
+                outbox.withdraw(centre.session, centre.now, col(Sent.about) == item.ref)
+        rounds = [Round(centre, self, item) for item in items]
+        for move in rung.moves:
+            move.make(rounds)
+        for item in items:
+            self._repeat(centre, item, rung)
+
+    def _repeat(self, centre: Centre, item: Any, rung: Rung) -> None:
+        moment = _moment(centre, item, rung.every) if rung.every else None
+        if moment and self.end:
+            # A chase that an earlier release began has no end yet.
+            ends_at = self._timers[self.end.name].due_at(centre, self.subject(item))
+            ends_at = ends_at or self._set(centre, item, self.end, self.end.after)
+            if ends_at and moment < ends_at:
+                self._timers[rung.name].at(centre, self.subject(item), moment)
+
+
+def _moment(centre: Centre, item: Any, when: When) -> datetime | None:
+    value = when(centre, item)
+    return centre.now + value if isinstance(value, timedelta) else value

@@ -1,0 +1,130 @@
+"""The cascade that chases a notice's answers, and the roll of who has given one."""
+
+from dataclasses import dataclass
+from datetime import timedelta
+from typing import Any
+
+from bot.centre.core import people
+from bot.centre.core.context import Centre
+from bot.centre.core.message import Message
+from bot.centre.escalation import recipients
+from bot.centre.escalation.moves import AskAgain, CallDeputies, Do, Tell, has_covers, who_is_missing
+from bot.centre.escalation.policy import Policy, Round, Rung, When, at_once, from_plan
+from bot.delivery.contract import Priority
+from store import Answer, Call, Notice, NoticeKind, Person
+
+BARE_ANSWERS_FOR = timedelta(hours=24)
+"""After this long, a plain "ok" is unlikely to mean the notice; with its reference it still counts."""
+RECEIPTS_EVERY = timedelta(hours=1)
+PERSONAL = (NoticeKind.ROLL_CALL, NoticeKind.TEST)
+"""No deputy can say that someone else is safe, or that their phone works."""
+
+
+@dataclass(frozen=True)
+class Roll:
+    """Who has answered a notice, and who has not."""
+
+    yes: list[Call]
+    no: list[Call]
+    silent: list[Call]
+    told: list[Call]
+
+    @property
+    def asked(self) -> int:
+        return len(self.yes) + len(self.no) + len(self.silent)
+
+    def covering(self, call: Call) -> list[Person]:
+        """The deputies who said yes in this person's place."""
+        return [other.person for other in self.yes if other.in_place_of_id == call.person_id]
+
+
+def roll(centre: Centre, notice: Notice) -> Roll:
+    everyone = recipients.of(centre, notice.ref)
+    return Roll(
+        yes=[call for call in everyone if call.answer == Answer.YES],
+        no=[call for call in everyone if call.answer == Answer.NO],
+        silent=[call for call in everyone if call.answer is None and call.chased and call.person.active],
+        told=[call for call in everyone if call.answer is None and not call.chased],
+    )
+
+
+def priority(notice: Notice) -> Priority:
+    return Priority.URGENT if notice.urgent else Priority.NORMAL
+
+
+def message(template: str, notice: Notice, **facts: Any) -> Message:
+    return Message(template, about=notice.ref, notice=notice, **facts)
+
+
+def watchers(centre: Centre, notice: Notice) -> list[Person]:
+    """Who hears how it goes. If the sender has left the roster, the controllers do."""
+    return [notice.sender] if notice.sender.active else people.controllers(centre)
+
+
+def _is_receipt(notice: Notice) -> bool:
+    return notice.kind == NoticeKind.RECEIPT
+
+
+def _anyone_silent(this: Round) -> bool:
+    return recipients.anyone_silent(this.centre, this.item.ref)
+
+
+def _while_silent(when: When) -> When:
+    return lambda centre, notice: when(centre, notice) if recipients.anyone_silent(centre, notice.ref) else None
+
+
+def _with_roll(this: Round) -> dict[str, Any]:
+    return {"roll": roll(this.centre, this.item)}
+
+
+_hourly_for_a_receipt = _while_silent(lambda _centre, notice: RECEIPTS_EVERY if _is_receipt(notice) else None)
+
+CASCADE = Policy(
+    until=lambda notice: notice.closed_at is not None,
+    say=lambda _centre, notice, template, **facts: message(template, notice, **facts),
+    priority=priority,
+    to_deputy=lambda notice: None if notice.kind in PERSONAL else "notice/deputy",
+    sender=lambda notice: notice.sender,
+    rungs=[
+        Rung(
+            "notice.repeat",
+            _while_silent(from_plan("cascade.repeat")),
+            [AskAgain("notice/again")],
+            every=_hourly_for_a_receipt,
+        ),
+        Rung(
+            "notice.deputies",
+            _while_silent(lambda centre, notice: None if notice.kind in PERSONAL else centre.plan.cascade.deputies),
+            [
+                CallDeputies(),
+                Tell(watchers, "notice/no_deputies", _with_roll, when=lambda this: this.covers and not this.deputies),
+            ],
+        ),
+        Rung(
+            "notice.report",
+            _while_silent(from_plan("cascade.report")),
+            [Tell(watchers, "notice/missing", _with_roll, escalates=True, when=_anyone_silent)],
+            every=_hourly_for_a_receipt,
+            again_for_deputies=True,
+        ),
+    ],
+    letter=Notice.letter,
+    unreached=Rung(
+        "notice.unreached",
+        at_once,
+        [CallDeputies(recipients.unreached), Tell(watchers, "notice/unreached", who_is_missing, when=has_covers)],
+    ),
+    end=Rung(
+        "notice.lapse",
+        lambda centre, notice: centre.plan.lapses.chases if _is_receipt(notice) else BARE_ANSWERS_FOR,
+        [
+            Do(lambda centre, notice: recipients.close(centre, recipients.of(centre, notice.ref))),
+            Tell(
+                watchers,
+                "notice/given_up",
+                _with_roll,
+                when=lambda this: _is_receipt(this.item) and _anyone_silent(this),
+            ),
+        ],
+    ),
+)

@@ -1,0 +1,29 @@
+"""Every module that declares a timer, a listener or an escalation policy. Listeners are called in this order."""
+
+from bot.centre.approvals import confirmations, held_commands
+from bot.centre.channels import failures, outages
+from bot.centre.checklists import checklists, step_prompts, timelines
+from bot.centre.core import timers
+from bot.centre.core.mechanisms import Mechanisms
+from bot.centre.desk import desk, reports
+from bot.centre.documents import declarations, documents, handovers, publishing
+from bot.centre.incidents import briefs, daily_schedule, operational_periods
+from bot.centre.notices import cascade, notices
+from bot.centre.staff import check_ins, duty, enrolment
+from bot.centre.tasks import reminders, requests, task_chase, tasks
+from bot.centre.warnings import chase, feed_outages, telling
+from bot.commands.pipeline import guided_entry
+
+MODULES = (
+    *(timers, failures, outages),
+    *(confirmations, held_commands, guided_entry),
+    *(check_ins, duty, enrolment),
+    *(cascade, notices),
+    *(task_chase, tasks, requests, reminders),
+    *(desk, reports),
+    *(checklists, step_prompts, timelines),
+    *(chase, feed_outages, telling),
+    *(documents, declarations, handovers, publishing),
+    *(briefs, daily_schedule, operational_periods),
+)
+MECHANISMS = Mechanisms(MODULES)
