@@ -19,8 +19,9 @@ Controller: /approve D1
 """
 
 
-def test_every_file_that_the_page_names_exists():
-    named = re.findall(r"`((?:bot|store|templates|tests|\.ci)/[\w./-]+)`", PAGE)
+def test_every_file_that_the_developers_pages_name_exists():
+    pages = PAGE + (ROOT / "docs" / "architecture.md").read_text(encoding="utf-8")
+    named = re.findall(r"`((?:bot|store|templates|tests|\.ci)/[\w./-]+)`", pages)
     assert named
     assert not [path for path in named if not (ROOT / path).exists()]
 

@@ -97,7 +97,7 @@ class Engine:
         if self._last_time is None:
             with self.reading() as centre:
                 self._last_time = clock_changes.last_active(centre)
-        if self._last_time > (now := self.clock()) + clock_changes.SLACK:
+        if self._last_time > (now := self.clock()) + clock_changes.LEEWAY:
             log.warning("The clock has gone back by %s", self._last_time - now)
             with self.writing() as centre:
                 survives(centre, "Following the clock", partial(clock_changes.went_back, centre, self._last_time))

@@ -5,7 +5,7 @@ import random
 import pytest
 
 from bot.centre.exports import chain
-from store import Call, Deadline, Document, Event, Incident, Notice, Received, Sent, Step, Task
+from store import Call, CheckIn, Deadline, Document, Event, Incident, Notice, Received, Reminder, Sent, Step, Task
 
 WORKERS = ["Field Officer", "Police Liaison", "Day Officer", "Police Sergeant", "+12025550199"]
 SENIORS = ["Controller", "Operations Manager", "Communications Manager"]
@@ -26,6 +26,9 @@ ORDERS += [
     "/approve {D}",
     "/reject {D} old",
     "/correct {D}",
+    "/remind field 20m Call in; every: 2h",
+    "/checkin Field Officer 1h",
+    "/task",
 ]
 CALL_OUTS = [
     "/activate full Ana",
@@ -33,10 +36,15 @@ CALL_OUTS = [
     "/deactivate Over",
     "/notify field Move",
     "/rollcall police",
+    "/remind public 30m Stay in",
+    "/task Resident Stay in",
 ]
 KINDS = {"T": Task, "N": Notice, "D": Document, "R": Received}
 EVENTS = ["+ 4m", "+ 17m", "+ 2h", "! restart", "! down telegram", "! up telegram", "! down sms", "! up sms"]
 STEPS = 110
+OVER = ["Controller: /deactivate Over", "Controller: /confirm"]
+TURNING_POINTS = {25: [*OVER, "Controller: /exercise full Drill", "Controller: /confirm"], 60: OVER}
+"""So that every run has real work that goes on through an exercise, and an exercise that ends."""
 
 
 def next_lines(chance, eoc):
@@ -64,26 +72,42 @@ def check(eoc, issued):
         assert (task.state == "taken") == bool(task.owner_id)
         # An open task is being chased, or somebody has been told that it is stuck.
         if task.ref not in chased:
-            assert not task.due_at
             assert rows(Event, Event.ref == task.ref, Event.what.in_(["escalated", "declined"])), task.ref
     for document in rows(Document, Document.issued.is_not(None)):
         assert issued.setdefault(document.ref, document.issued) == document.issued
 
 
+def check_exercises(eoc, new):
+    """What is play is marked, reaches no member of the public, and ends with its exercise. Nothing real is marked."""
+    rows, drills = eoc.rows, {incident.id: incident for incident in eoc.rows(Incident, Incident.exercise)}
+    scopes = {item.ref: item.incident_id for kind in (Task, Notice, Document) for item in rows(kind)}
+    for sent in new:
+        is_marked = sent.text.startswith("EXERCISE")
+        assert is_marked == bool(sent.mark)
+        assert is_marked or sent.incident_id not in drills, sent.text
+        assert not (is_marked and sent.recipient == "Resident"), sent.text
+        if sent.about in scopes:
+            assert is_marked == (scopes[sent.about] in drills), sent.text
+    over = [number for number, drill in drills.items() if drill.closed_at]
+    assert not rows(Reminder, Reminder.incident_id.in_(over), Reminder.ended_at.is_(None))
+    assert not rows(CheckIn, CheckIn.incident_id.in_(over))
+
+
 @pytest.mark.parametrize("seed", [0, *(pytest.param(seed, marks=pytest.mark.slow) for seed in (1, 2, 3))])
 def test_any_order_of_commands_answers_time_and_restarts(eoc, seed):
     chance, issued, rows = random.Random(seed), {}, eoc.rows
-    for _ in range(STEPS):
-        eoc(*next_lines(chance, eoc))
+    eoc("Controller: /roster add Resident; phone: +12025550150; groups: public")
+    for step in range(STEPS):
+        before = len(rows(Sent))
+        eoc(*TURNING_POINTS.get(step) or next_lines(chance, eoc))
         check(eoc, issued)
+        check_exercises(eoc, rows(Sent, Sent.id > before))
     eoc("! up telegram", "! up sms")
     assert len({event.what for event in rows(Event)}) > 8
     for kind in (Received, Sent, Task, Notice, Document, Step):
         numbers = sorted(row.id for row in rows(kind))
         assert numbers == list(range(1, len(numbers) + 1))
-    drills = {incident.id for incident in rows(Incident, Incident.exercise)}
-    marked = {sent.text.startswith("EXERCISE") for sent in rows(Sent, Sent.incident_id.in_(drills), Sent.about > "S")}
-    assert marked <= {True}
+    assert {bool(sent.mark) for sent in rows(Sent)} == {True, False}
     assert not rows(Sent, Sent.state == "queued")
     with eoc.stage.database.reading() as session:
         assert chain.verify(session)

@@ -18,7 +18,7 @@ def named_gateway(settings: SharedSettings) -> type[Gateway] | None:
     return GATEWAYS.get((settings.value("SMS_GATEWAY") or "").lower())
 
 
-def connect(settings: Settings, intake: Intake, _menu: Mapping[str, str]) -> Gateway:
+def connect(settings: Settings, intake: Intake, _menu: Mapping[str, str] | None = None) -> Gateway:
     chosen = named_gateway(settings)
     if chosen is None:
         raise UserError(f"SMS_GATEWAY must be one of: {', '.join(GATEWAYS)}.")

@@ -12,7 +12,7 @@ from bot.centre.incidents import daily_schedule
 from bot.delivery import outbox
 from store import Attachment, Confirmation, Deadline, Invitation, Received, Sent, SentKind, Step, Tally, Task, WallLink
 
-SLACK = timedelta(seconds=5)
+LEEWAY = timedelta(seconds=5)
 _MENDED = "clock:back"
 _WAITS: tuple[Any, ...] = (
     Received.escalate_at,
@@ -31,7 +31,7 @@ def last_active(centre: Centre) -> datetime:
 def went_back(centre: Centre, before: datetime) -> None:
     by, now = before - centre.now, centre.now
     # Each of the bots on one database notices the same change.
-    if centre.last(Tally, Tally.what == _MENDED, col(Tally.at).between(now - SLACK, now + SLACK)):
+    if centre.last(Tally, Tally.what == _MENDED, col(Tally.at).between(now - LEEWAY, now + LEEWAY)):
         return
     for deadline in centre.all(Deadline):
         _keep_wait(centre, deadline, by)

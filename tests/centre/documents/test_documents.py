@@ -22,6 +22,10 @@ def test_contributors_are_asked_and_only_the_silent_asked_again(active):
 
 def test_the_rhythm_runs_only_while_an_incident_is_open(eoc):
     assert not eoc("Day Officer: /in", "+ 2d").to("Planning Manager")
+    eoc.confirmed("Controller: /activate full Ana")
+    assert "SitRep" in eoc("+ 1d")["Planning Manager"]
+    eoc.confirmed("Controller: /deactivate Over")
+    assert "SitRep" not in eoc("+ 2d")["Planning Manager"]
 
 
 def test_approval_freezes_numbers_and_distributes(submitted):

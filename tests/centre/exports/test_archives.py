@@ -2,15 +2,17 @@ import hashlib
 import io
 import sqlite3
 import zipfile
+from contextlib import closing
 
 import pytest
 from pypdf import PdfReader
 
 from bot.centre.exports import archive, archive_check, chain
+from bot.centre.exports.catalogue import KINDS
 from bot.centre.exports.chain import Broken
 from bot.delivery.arrivals import Upload
 from bot.errors import UserError
-from store import Attachment
+from store import Attachment, Seal
 
 
 @pytest.fixture
@@ -66,6 +68,55 @@ def test_the_first_change_to_the_database_is_named(played):
             verify(played)
         untouched.backup(database)
     database.close()
+
+
+PRINTED = {
+    "UPDATE received SET words = 'Bridge is fine' WHERE words = 'Bridge is out'": r"^R\d+ was altered",
+    """UPDATE received SET relay = '{"from": "Patrol 9"}' WHERE words = 'Bridge is out'""": r"^R\d+ was altered",
+    "UPDATE received SET words = 'x' WHERE id = 1": "^R1 has no seal",
+    "UPDATE received SET chat_title = 'x' WHERE chat_title = 'ops'": r"^R\d+ was altered",
+    "UPDATE notice SET text = 'x'": "^N1 was altered",
+    "UPDATE task SET place = 'x'": "^T1 was altered",
+    "UPDATE step SET text = 'x'": "^C1 was altered",
+    "UPDATE focus SET text = 'x'": "^F1 was altered",
+    "UPDATE visit SET name = 'x'": "^V1 was altered",
+    "UPDATE incident SET reason = 'x'": "^I1 was altered",
+    "UPDATE seal SET salt = NULL WHERE entry = 'R2'": "^R2 was altered",
+}
+UNSEALED = "UPDATE task SET outcome = 'Forged', assignee_title = 'Forged'; UPDATE call SET note = 'Forged'; "
+UNSEALED += "UPDATE step SET note = 'Forged'"
+
+
+@pytest.mark.sqlite
+def test_whatever_words_are_printed_are_sealed_or_taken_from_sealed_ones(played):
+    played(
+        "Day Officer: /relay Bridge is out; from: Patrol 2",
+        "Day Officer (#ops): /report Tree down",
+        "Controller: /route R4 action police",
+        "Police Liaison: done T1 barriers are up",
+        "Operations Manager: ok N1 on my way",
+        "Controller: /focus Open the road",
+        "Controller: /visitor in Inspector",
+        "Controller: /checklist start intent",
+    )
+    played.confirmed("Controller: /deactivate Over")
+    with closing(sqlite3.connect(played.stage.database.file)) as database, closing(sqlite3.connect(":memory:")) as kept:
+        database.backup(kept)
+        for sql, told in PRINTED.items():
+            database.executescript(sql)
+            with pytest.raises(Broken, match=told):
+                verify(played)
+            kept.backup(database)
+        database.executescript(UNSEALED)
+    with played.stage.engine.reading() as centre:
+        papers = repr([kind.make(centre.within(centre.latest_incident())) for kind in KINDS.values()])
+    assert "barriers are up" in papers
+    assert "Forged" not in papers
+
+
+def test_equal_words_have_unequal_seals_so_that_a_guess_cannot_be_tested(played):
+    seals = played.rows(Seal)
+    assert len({each.salt for each in seals}) == len(seals)
 
 
 def test_an_archive_holds_the_incident_and_names_what_is_changed_in_it(played, tmp_path):

@@ -190,9 +190,7 @@ def test_records_still_print_under_a_plan_that_has_none_of_their_entries(played)
     with played.stage.engine.reading() as centre:
         other = load_plan(str(Path(__file__).parents[2] / "plan" / "bundled" / "saltmarsh" / "plan.yaml"))
         centre = replace(centre, plan=other).within(centre.latest_incident())
-        files = {
-            name: printed(kind.make(centre), "json", name).content for name, kind in KINDS.items()
-        }
+        files = {name: printed(kind.make(centre), "json", name).content for name, kind in KINDS.items()}
     assert row(read(files["boards"], "json"), value="90")["row"] == "Pangai Hall"
     assert b"Radios worked" in files["after-action"]
     assert b"ops-officer" in files["duty"]

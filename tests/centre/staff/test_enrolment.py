@@ -41,7 +41,9 @@ def test_the_invitation_has_a_link_once_telegram_has_named_the_bot(eoc):
 
 
 def test_it_expires(eoc, code):
-    assert not eoc("+ 25h", f"555 (telegram): /start {code}").to("Field Officer")
+    heard = eoc("+ 25h", f"555 (telegram): /start {code}")
+    assert heard.readers == {"555", "Communications Manager"}
+    assert eoc("Controller: /task field Look").channels("Field Officer") == ["sms"]
 
 
 def test_guesses_are_limited(eoc, code):
