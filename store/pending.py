@@ -66,6 +66,8 @@ class Release(Translated, table=True):
     decider_ids: list[int] = json_list()
     about: str | None = None
     """The item that the command is about."""
+    reasons: list[str] = json_list()
+    """Why it has been held so far. Agreeing settles these, and no others."""
 
     received: Received = Relationship()
 

@@ -5,7 +5,7 @@ from typing import Annotated
 
 from bot.centre.approvals import confirmations
 from bot.centre.checklists import checklists, step_prompts, steps
-from bot.centre.core import permissions, references
+from bot.centre.core import permissions, references, sending
 from bot.centre.core.message import AlreadyClosed, Message, Refusal
 from bot.centre.desk import desk, reports
 from bot.centre.documents import handovers, issuing
@@ -48,10 +48,13 @@ def _answering(word: str, usage: str, example: str, help_text: str) -> Command:
         permissions.require_answers_for_others(turn.plan, turn.person)
         relayed = turn.centre.words("answer/relayed", note=note, by=turn.person, via=via)
         on_behalf = Message("answer/on_behalf", person=for_)
+        theirs = replace(turn, person=for_)
         try:
-            return on_behalf.then(_answer(replace(turn, person=for_), word, items, note, relayed))
+            return on_behalf.then(_answer(theirs, word, items, note, relayed))
         except Refusal as refusal:
             raise Refusal.saying(on_behalf.then(refusal.message)) from None
+        finally:
+            turn.work_in(theirs.centre)
 
     aliases = tuple(other for other, meaning in parser.ANSWER_WORDS.items() if meaning == word != other)
     return Command(word, answer, help_text, usage, Rank.STAKEHOLDER, example, aliases)
@@ -93,6 +96,11 @@ def _answer(turn: Turn, word: str, items: list[Numbered] | None, note: str, rela
         # If it must be confirmed or released first, it still means this item by then.
         turn.action.text = f"{items[0].ref} {turn.action.text}"
     apply = _apply if len(items) == 1 else _apply_one_of_many
+    if len({turn.centre.is_drill(item.incident_id) for item in items}) > 1:
+        # One reply cannot be both marked and unmarked.
+        for item in (item for item in items if turn.centre.is_drill(item.incident_id)):
+            sending.tell(turn.centre, filter(None, [turn.received.person]), apply(turn, word, item, relayed or note))
+        items = [item for item in items if not turn.centre.is_drill(item.incident_id)]
     first, *others = [apply(turn, word, item, relayed or note) for item in items]
     first.then(*others)
     # Only the last step to be closed says how many are left.

@@ -16,7 +16,7 @@ from bot.commands.registry import command
 from bot.delivery.contract import Priority
 from bot.plan.schema import Plan, Rank
 from bot.understanding import parser
-from store import Document, DocumentState, Numbered, Person, Received, SentKind, Step, Task, TaskState
+from store import Document, DocumentState, Numbered, Person, Received, ReceivedState, SentKind, Step, Task, TaskState
 
 Approvable = Annotated[Numbered, item_reader(Document, Task, Step, Received)]
 
@@ -68,8 +68,10 @@ def _agree(turn: Turn, received: Received, note: str) -> Message:
         raise Refusal("release/outdated", ref=received.ref)
     held_commands.settle(centre, release, turn.person, "let_go", note)
     theirs = Turn(centre.resuming(received), received, asker, release.said_at)
-    theirs.agreed = held_commands.agreed_by(centre, received)
+    theirs.agreed, theirs.settled = held_commands.agreed_by(centre, received), release.reasons
     outcome = running.run(theirs, held, text)
+    if received.state == ReceivedState.REFUSED:
+        raise Refusal.saying(Message("release/outdated", ref=received.ref).then(outcome))
     news = Message("release/agreed", SentKind.OUTCOME, about=outcome.about, release=release, by=turn.person).then(
         outcome
     )

@@ -22,6 +22,7 @@ from bot.plan.schema import Checklist, Plan, Rank, Timeline, Titled
 from bot.understanding import parser
 from bot.understanding.times import read_time
 from store import Person, Run, SentKind, Step
+from store.seals import digest
 
 AStep = Annotated[Step, item_reader(Step)]
 SUSPICIOUSLY_OLD = timedelta(hours=6)
@@ -180,7 +181,8 @@ def _propose(turn: Turn, step: Step, option: str | None, typed: Mapping[str, str
         turn.centre.reach.add(to.groups, to.people)
     summary = turn.centre.translated("release/notices", going=going)
     stakes = Stakes.GRAVE if unseen or premature or stale else Stakes.BINDING
-    turn.propose(preview, stakes, summary=summary, already_read=True)
+    blanks_filled = turn.centre.known_blanks(start=step.run.starts_at, arrival=arrival) | {"time": ""}
+    turn.propose(preview, stakes, summary=summary, version=digest(blanks_filled), already_read=True)
 
 
 def skip(turn: Turn, step: Step, why: str) -> Message:

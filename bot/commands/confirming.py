@@ -35,6 +35,7 @@ def confirm(turn: Turn, code: str = "") -> Message:
     if previewed is None:
         raise Refusal("confirm/nothing", wait=confirmations.WAIT)
     reply = running.run(confirmed, previewed, text)
+    # The reply takes the command's scope. Its reach has been judged already, and is not that of /confirm.
     turn.centre = replace(confirmed.centre, reach=turn.centre.reach)
     # The command that opened an incident belongs in that incident's log.
     asked.incident_id = asked.incident_id or turn.received.incident_id

@@ -10,7 +10,7 @@ from bot.commands.pipeline.addressees import read_who
 from bot.commands.pipeline.arguments import NextTime, Urgency, YesOrNo, first_word, item_reader
 from bot.commands.pipeline.turn import Turn
 from bot.commands.registry import command
-from bot.commands.tasks import deadline_of, propose_tasking, was_set
+from bot.commands.tasks import deadline_of, describe_tasking, was_set
 from bot.plan.names import name_key
 from bot.plan.schema import Rank
 from bot.understanding.parser import tidy
@@ -62,10 +62,10 @@ def route(
         if not rest:
             raise BadInput("input/missing", what="who")
         who, note = read_who(turn, rest)
-        propose_tasking(turn, who, report.words)
         if how == "info":
             return desk.for_information(centre, report, person, who, note)
         permissions.require_may_route_action(turn.plan, person, who, tasks.require_someone(centre, who))
+        describe_tasking(turn, who, report.words, deadline_of(turn, note, by))
         earlier = desk.actions_from(centre, report)
         task = desk.for_action(centre, report, person, who, note, due_at=deadline_of(turn, note, by), place=at)
         return was_set(turn, task).then(Message("desk/other_actions", actions=earlier))
@@ -112,7 +112,7 @@ def relay(
         raise BadInput("input/missing", what="field from: or to:")
     details = {name: value for name, value in (("from", from_), ("to", to), ("via", via)) if value}
     if to and not from_:
-        turn.propose(None, summary=turn.centre.translated("release/relay", relay=details, text=text), relayed=True)
+        turn.propose(summary=turn.centre.translated("release/relay", relay=details, text=text), relayed=True)
         received.relay, received.words, received.kind = details, text, ReceivedKind.REPORT
     else:
         received.relay, received.kind, received.callback = details, ReceivedKind.REPORT, bool(callback)

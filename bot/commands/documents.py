@@ -7,7 +7,7 @@ from dataclasses import replace
 from functools import cache, partial
 from typing import Any
 
-from bot.centre.core.message import BadInput, Message, Refusal, UnknownEntry
+from bot.centre.core.message import BadInput, Message, UnknownEntry
 from bot.centre.documents import documents, drafts, handovers
 from bot.centre.tasks import tasks
 from bot.commands import registry
@@ -21,6 +21,8 @@ from bot.delivery.contract import Extras, Sheet
 from bot.plan.names import name_key
 from bot.plan.schema import HANDOVER, Form, Plan, Rank, find_id
 from bot.understanding.fields import split_sheet
+from store import Document
+from store.seals import digest
 
 
 def write_sections(plan: Plan, form_id: str, text: str, add: Callable[[str, str], Message]) -> Message:
@@ -101,12 +103,11 @@ def _edit(turn: Turn, form_id: str, number: int, text: str | None) -> Message:
 
 def _submit(turn: Turn, form_id: str) -> Message:
     centre, form = turn.centre, turn.plan.forms[form_id]
-    if form.no_approval:
-        turn.propose(Message("document/send_preview", form=form))
-    # Whoever agreed has read the draft as it stood when it was held.
-    if turn.released and drafts.changed_since(centre, drafts.current(centre, form_id, turn.person), turn.said_at):
-        raise Refusal("release/outdated", ref=turn.received.ref)
-    return documents.submit(centre, form_id, turn.person)
+    reply = documents.submit(centre, form_id, turn.person)
+    if form.no_approval and reply.about:
+        words = digest(centre.get(Document, reply.about).sections)
+        turn.describe(Message("document/send_preview", form=form), version=words)
+    return reply
 
 
 @from_plan

@@ -16,7 +16,7 @@ def remind(turn: Turn, who: Someone, time: NextTime, text: str, *, every: Length
     """Set a reminder, once or repeating.
     WHO may be "me". Only managers remind others."""
     reached = len(reminders.audience(turn.centre, turn.person, who))
-    turn.propose(Message("reminder/preview", who=who, text=text, reached=reached, at=time))
+    turn.describe(Message("reminder/preview", who=who, text=text, reached=reached, at=time))
     return Message("reminder/set", reminder=reminders.create(turn.centre, turn.person, who, time, text, every))
 
 

@@ -28,9 +28,9 @@ def _focus(turn: Turn, text: str) -> tuple[Focus, str]:
 AFocus = Annotated[Focus, _focus]
 
 
-def propose_tasking(turn: Turn, who: Who, text: str) -> None:
+def describe_tasking(turn: Turn, who: Who, text: str, due_at: datetime | None) -> None:
     reached = len(tasks.require_someone(turn.centre, who))
-    turn.propose(Message("task/preview", who=who, text=text, reached=reached))
+    turn.describe(Message("task/preview", who=who, text=text, reached=reached, due_at=due_at))
 
 
 def was_set(turn: Turn, task: Task) -> Message:
@@ -67,7 +67,7 @@ def task(
     Put a name in quotes. The fields are optional."""
     centre = turn.centre
     permissions.require_may_task(turn.plan, turn.person, who, who.people(centre))
-    propose_tasking(turn, who, text)
+    describe_tasking(turn, who, text, deadline_of(turn, text, by))
     details = {"due_at": deadline_of(turn, text, by), "place": at, "urgent": _is_urgent(text, priority)}
     under = {"focus": focus_.number, "action": focus.next_action(centre, focus_)} if focus_ else {}
     return was_set(turn, tasks.create(centre, turn.person, who, text, **details, **under))
@@ -105,7 +105,7 @@ def _moves_tasks(plan: Plan, person: Person) -> bool:
 @command("assign", usage="assign REF WHO", example="assign T5 fire", rank=Rank.OFFICER, when=_moves_tasks)
 def assign(turn: Turn, task: ATask, who: Someone) -> Message:
     """Give an open task, or an approved request, to someone."""
-    propose_tasking(turn, who, task.text)
+    describe_tasking(turn, who, task.text, task.due_at)
     tasks.reassign(turn.centre, task, turn.person, who)
     return was_set(turn, task)
 
@@ -128,9 +128,9 @@ def pass_up(turn: Turn, task: ATask, why: str = "") -> Message:
 def due(turn: Turn, task: ATask, time: NextTime, why: str = "") -> Message:
     """Change a task's deadline, or ask for that."""
     summary = turn.centre.translated("release/deadline", task=task, due_at=time, why=why)
-    turn.propose(None, summary=summary, deciders=tasks.deadline_deciders(turn.centre, task, turn.person))
+    turn.propose(summary=summary, deciders=tasks.deadline_deciders(turn.centre, task, turn.person))
     if turn.released and tasks.redated_since(turn.centre, task, turn.said_at):
-        raise Refusal("release/outdated", ref=turn.received.ref)
+        raise Refusal("release/redated", task=task)
     return tasks.redate(turn.centre, task, turn.person, time, why, next(iter(turn.agreed), None))
 
 

@@ -30,7 +30,7 @@ def coast(start):
 @pytest.mark.parametrize("who", ["public", pytest.param('"Radio Station"', marks=pytest.mark.slow)])
 def test_no_command_reaches_an_audience_that_needs_release(coast, who):
     coast("Field Officer: The sea has drawn back", "Duty Officer: /task Field Officer Watch the sea")
-    coast.confirmed(f"Director: /task {who} Stay near a phone")
+    coast(f"Director: /task {who} Stay near a phone", "Director: /confirm")
     coast(*(f"{name}: ok T2" for name in OUTSIDERS))
     # Whoever set a task may write to whoever has it.
     with coast.stage.database.transaction() as session:
@@ -119,7 +119,7 @@ def test_a_draft_that_needs_no_approval_cannot_be_changed_behind_its_release(sta
     held = coast.confirmed("Duty Officer: /flash submit")
     assert "Calm sea" in held["Director"]
     heard = coast("+ 1m", "Duty Officer: /flash news Run", f"Director: /approve {held.find('Director', r'R[0-9]+')}")
-    assert "out of date" in heard["Director"]
+    assert "Run" in heard.find("Director", r"(?s)asks you to agree.*")
     assert not heard.to("Radio Station")
 
 
@@ -127,3 +127,41 @@ def test_by_sms_any_command_that_reaches_many_needs_a_code(active):
     active("Controller: /task all Check your radios")
     assert active("Controller (sms): /withdraw T1").readers == {"Controller"}
     assert len(active.confirmed("Controller (sms): /withdraw T1").readers) > 10
+
+
+def test_a_step_whose_times_change_while_it_is_held_is_held_again(start, edited_plan):
+    plan = edited_plan(("authority: [director]", "authority: [director, duty-officer]"), plan="tanzania-tsunami")
+    coast = start(plan)
+    coast(
+        "Duty Officer: /timeline tsunami 08:55", "Duty Officer: /approve C11", "Duty Officer: /timeline; arrival: 23:00"
+    )
+    again = coast("Director: /approve R2")
+    assert "23:00" in again["Director"]
+    assert not again.to("Coastal Resident")
+    assert "23:00" in coast("Director: /approve R2")["Coastal Resident"]
+
+
+def test_agreeing_to_a_deadline_does_not_release_its_words(coast):
+    coast("Field Officer: Bridge is down")
+    coast.confirmed('Duty Officer: /route R1 action "Radio Station"')
+    coast("Director: /approve R3", "Field Officer: /due T1 13:00 Evacuate", "Duty Officer: /handover to Field Officer")
+    heard = coast("Field Officer: ok D1", "Duty Officer: /approve R5")
+    assert "Evacuate" in heard["Director"]
+    assert not heard.to("Radio Station")
+
+
+def test_neither_a_deputy_nor_an_outcome_carries_words_past_release(coast):
+    coast("Director: /roster change Radio Station; deputy for: District Chair", "Coastal Resident: Water in my street")
+    coast.confirmed("Duty Officer: /notify authorities Draft only")
+    heard = coast("+ 16m", "Duty Officer: /route R2 action field", "Field Officer: done T1 tell them to go home")
+    assert not heard.to("Radio Station")
+    assert "done" in heard["Coastal Resident"].lower()
+    assert "go home" not in heard["Coastal Resident"]
+
+
+def test_what_is_overtaken_while_held_is_not_sent_and_can_be_cleared(coast):
+    coast.confirmed('Duty Officer: /task "Coastal Resident" Leave; by: 09:30')
+    late = coast("+ 50m", "Director: /approve R2")
+    assert "out of date" in late["Director"]
+    assert not late.to("Coastal Resident")
+    assert "REFUSED" in coast("Director: /reject R2 too late")["Duty Officer"]

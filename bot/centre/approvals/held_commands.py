@@ -32,9 +32,10 @@ def hold(
     said_at: datetime,
     summary: str,
     deciders: list[Person],
-    about: str | None,
+    **details: Any,
 ) -> Message:
-    release = Release(received_id=received.id, command=command, said_at=said_at, summary=summary, about=about)
+    """`details` are further columns of Release."""
+    release = Release(received_id=received.id, command=command, said_at=said_at, summary=summary, **details)
     release.translations = translations_of(summary)
     logs.record(centre, received.ref, "held", received.person, summary)
     _ask(centre, centre.add(release), deciders)

@@ -76,10 +76,24 @@ def require_approves_requests(plan: Plan, person: Person, task: Task) -> None:
         raise Refusal("denied/request", ref=task.ref)
 
 
+def releases(plan: Plan, person: Person) -> bool:
+    """Whether their own word is enough, where the plan requires release."""
+    return has_rank(plan, person, Rank.CONTROLLER) or bool(
+        plan.release and people.belongs(plan, person, plan.release.by)
+    )
+
+
 def needs_release_to(plan: Plan, person: Person) -> bool:
     """Whether words reach this person only by release. Staff who are in such a group too are reached as staff."""
     listed = plan.release is not None and people.belongs(plan, person, plan.release.notices_to)
     return listed and people.rank_of(plan, person) == Rank.STAKEHOLDER
+
+
+def deputies_to_call(centre: Centre, absent: Person, sender: Person | None) -> list[Person]:
+    """A deputy whom only released words may reach is not sent words that were never released."""
+    plan, deputies = centre.plan, people.without(people.deputies_of(centre, absent), sender)
+    is_released = sender is None or releases(plan, sender) or needs_release_to(plan, absent)
+    return [deputy for deputy in deputies if is_released or not needs_release_to(plan, deputy)]
 
 
 def require_may_agree(plan: Plan, person: Person, release: Release) -> None:

@@ -15,16 +15,27 @@ class Reach:
     groups: list[str] = field(default_factory=list)
     """Groups and positions that are addressed by name."""
     people: dict[int, Person] = field(default_factory=dict)
-    messages: dict[int, Message] = field(default_factory=dict)
-    """The first that each person would get, by their id."""
+    messages: dict[int, list[Message]] = field(default_factory=dict)
+    """What each person would get, by their id."""
+    in_exercise: set[int] = field(default_factory=set)
+    """The ids of those who are reached as part of an exercise."""
     approved: list[str] = field(default_factory=list)
     """The groups that the plan has cleared in another way: those of a document, by its approval."""
 
-    def add(self, groups: Iterable[str] = (), people: Iterable[Person] = (), message: Message | None = None) -> None:
+    def add(
+        self,
+        groups: Iterable[str] = (),
+        people: Iterable[Person] = (),
+        message: Message | None = None,
+        *,
+        exercise: bool = False,
+    ) -> None:
         if message and message.kind in _NO_NEW_WORDS:
             return
         self.groups += [group for group in groups if group not in self.groups]
         for person in people:
             self.people[person.id] = person
             if message:
-                self.messages.setdefault(person.id, message)
+                self.messages.setdefault(person.id, []).append(message)
+            if exercise:
+                self.in_exercise.add(person.id)

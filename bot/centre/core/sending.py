@@ -92,7 +92,7 @@ class Mailing:
     def to_person(self, person: Person, channels: Sequence[str], call_id: int | None = None) -> None:
         """Sends on the first of these channels; the others stand in, in turn, if it fails."""
         centre = self._centre
-        centre.reach.add(people=[person], message=self._message)
+        centre.reach.add(people=[person], message=self._message, exercise=self._scope.exercise)
         if self._scope.exercise and not self._is_reply and people.is_public(centre.plan, person):
             return
         known = addresses(centre, person)

@@ -9,6 +9,7 @@ from bot.centre.core import logs, people, permissions, sending, timers
 from bot.centre.core.context import Centre
 from bot.centre.core.events import (
     IncidentClosed,
+    PersonRetired,
     on,
 )
 from bot.centre.core.message import Message, Refusal
@@ -168,7 +169,8 @@ def require_approvable(centre: Centre, document: Document, by: Person) -> None:
     if not may(centre.plan, by, form):
         raise Refusal("denied/approve", document=document, form=form)
     if document.state not in (DocumentState.SUBMITTED, DocumentState.AGREED):
-        raise Refusal(f"document/is_{document.state}", document=document)
+        lapsed = [event for event in logs.history(centre, document.ref)[-1:] if event.what == "lapsed"]
+        raise Refusal("document/lapsed" if lapsed else f"document/is_{document.state}", document=document)
 
 
 def require_rejectable(centre: Centre, document: Document, by: Person) -> None:
@@ -256,8 +258,9 @@ def forms_wait(times: int) -> When:
     return lambda centre, document: centre.plan.forms[document.form].chase * times
 
 
-def _submitter(_centre: Centre, document: Document) -> list[Person | None]:
-    return [document.submitter]
+def _submitter(centre: Centre, document: Document) -> list[Person]:
+    """If they have left the roster, the controllers hear in their place."""
+    return [document.submitter] if document.submitter and document.submitter.active else people.controllers(centre)
 
 
 APPROVAL = Policy(
@@ -286,3 +289,31 @@ APPROVAL = Policy(
 def _end_with_exercise(centre: Centre, closed: IncidentClosed) -> None:
     for document in centre.all(Document, UNDECIDED, centre.in_incident(Document)) if closed.incident.exercise else ():
         _back_to_draft(centre, document)
+        if document.author and document.recipient:
+            # It may have held real tasks, which its writer must not take for handed over.
+            sending.tell(
+                centre.real(), [document.author, document.recipient], Message("handover/void", document=document)
+            )
+    # A handover's draft outlives its incident, but an exercise's words must not turn up in a real one.
+    its_drafts = (
+        centre.in_incident(Document),
+        col(Document.author_id).is_not(None),
+        Document.state == DocumentState.DRAFT,
+    )
+    for document in centre.all(Document, *its_drafts) if closed.incident.exercise else ():
+        document.state = DocumentState.DISCARDED
+
+
+@on(PersonRetired)
+def _without_the_leaver(centre: Centre, retired: PersonRetired) -> None:
+    leaver = retired.person
+    for document in undecided(centre):
+        if document.author and document.recipient and leaver.id in (document.author.id, document.recipient.id):
+            _back_to_draft(centre, document)
+            void = message("handover/void", document)
+            sending.tell(centre, people.without([document.author, document.recipient], leaver, retired.by), void)
+            retired.leftovers.notes.append(void)
+        elif document.submitter_id == leaver.id:
+            retired.leftovers.notes.append(
+                message("document/submitted", document, approvers=_still_to_sign(centre, document))
+            )

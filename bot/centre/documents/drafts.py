@@ -1,12 +1,10 @@
 """Writing a document: its draft, what people add to it, and how it reads."""
 
 from collections.abc import Iterable
-from datetime import datetime
 from typing import Any
 
 from sqlmodel import col
 
-from bot.centre.core import logs
 from bot.centre.core.context import Centre
 from bot.centre.core.message import Refusal
 from bot.centre.documents import autofill
@@ -135,10 +133,3 @@ def freeze(centre: Centre, document: Document, by: Person) -> None:
     document.version += 1
     for added in contributions(centre, document):
         added.submitted = True
-
-
-def changed_since(centre: Centre, document: Document, moment: datetime) -> bool:
-    # Platforms stamp messages in whole seconds.
-    times = [line.at for line in contributions(centre, document)]
-    times += [event.at for event in logs.history(centre, document.ref)]
-    return any(at.replace(microsecond=0) > moment for at in times)

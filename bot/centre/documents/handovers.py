@@ -59,6 +59,7 @@ def offer(centre: Centre, author: Person, incoming: Person) -> Message:
     earlier = recipients.of(centre, document.ref)
     passed_over = people.without((call.person for call in earlier if call.open), incoming)
     recipients.revoke(centre, earlier)
+    centre = centre.resuming(document)
     document.recipient, document.incident_id = incoming, centre.incident_id
     drafts.freeze(centre, document, author)
     logs.record(centre, document.ref, "offered", author, incoming.name)
@@ -73,6 +74,8 @@ def offer(centre: Centre, author: Person, incoming: Person) -> Message:
 
 def answer(centre: Centre, document: Document, incoming: Person, given: Answer, note: str) -> Message:
     call = recipients.find(centre, document.ref, incoming)
+    if call is None and document.recipient_id == incoming.id:
+        raise AlreadyClosed("handover/void", document=document)
     if call is None or document.author is None:
         raise Refusal("denied/not_yours", ref=document.ref)
     if document.state != DocumentState.SUBMITTED:

@@ -9,7 +9,7 @@ from typing import Any, Protocol
 
 from sqlmodel import col
 
-from bot.centre.core import logs, people, references
+from bot.centre.core import logs, permissions, references
 from bot.centre.core.context import Centre
 from bot.centre.core.events import Unreached
 from bot.centre.core.mechanisms import Declaration, Mechanisms
@@ -138,7 +138,7 @@ class Policy(Declaration):
 
     def _cover(self, centre: Centre, item: Any, call: Call, template: str) -> Cover:
         call.deputy_called, called = True, []
-        for deputy in people.without(people.deputies_of(centre, call.person), self.sender(item)):
+        for deputy in permissions.deputies_to_call(centre, call.person, self.sender(item)):
             theirs = recipients.find(centre, call.ref, deputy) or recipients.enter(
                 centre, call.ref, deputy, call.person
             )

@@ -32,7 +32,10 @@ def audience(centre: Centre, by: Person, who: Who) -> list[Person]:
 def create(centre: Centre, by: Person, who: Who, at: datetime, text: str, every: timedelta | None) -> Reminder:
     if every and every < SHORTEST_REPEAT:
         raise Refusal("reminder/too_often", shortest=SHORTEST_REPEAT)
+    # People quote its number, and a database's own sequence would skip one for each preview.
+    latest = centre.last(Reminder)
     reminder = Reminder(
+        id=latest.id + 1 if latest else 1,
         incident_id=centre.incident_id,
         setter_id=by.id,
         audience=who.key,

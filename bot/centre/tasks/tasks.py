@@ -116,6 +116,11 @@ def _tell_others(centre: Centre, task: Task, listeners: list[Person], what: str,
 
 def tell_asker(centre: Centre, task: Task, what: str, by: Person, note: str, *already_told: Person) -> None:
     askers = people.without(filter(None, [task.asker]), by, *already_told)
+    # They hear what became of it, but nobody's words reach them without release.
+    if any(permissions.needs_release_to(centre.plan, one) for one in askers) and not permissions.releases(
+        centre.plan, by
+    ):
+        note = ""
     outcome = message("request/outcome", task, what=what, by=by, note=note, caller=_caller(centre, task))
     sending.tell(centre, askers, outcome.as_kind(SentKind.OUTCOME), priority(task))
 

@@ -28,6 +28,8 @@ class Proposal:
     """What the preview promises. If that changes before /confirm, the sender gets a new preview."""
     summary: str = ""
     """What someone senior would be asked to agree to."""
+    version: object = ""
+    """What its words depend on, besides what was typed. If that changes while it is held, it is held again."""
     deciders: list[Person] = field(default_factory=list)
     """Who must agree, whatever it reaches."""
     already_read: bool = False
@@ -70,5 +72,7 @@ class Confirm(Verdict):
 class Hold(Verdict):
     """It waits for someone else's /approve."""
 
+    reason: str
+    """Stored, so that an agreement settles this hold and no other."""
     summary: str
     deciders: list[Person]

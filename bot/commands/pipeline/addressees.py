@@ -112,9 +112,9 @@ GroupNames = Annotated[list[str], lambda turn, text: _groups(turn, text)]
 
 def note_reached(turn: Turn, command: Command, values: Mapping[str, Any]) -> None:
     """Whoever a command is addressed to is reached by it, even if only later, as by a reminder."""
-    centre = turn.centre
+    centre, exercise = turn.centre, turn.centre.scope.exercise
     for parameter in parameters(command.handler):
-        if (value := values.get(parameter.name)) and parameter.read is read_who:
-            centre.reach.add(people.in_play(value.names, exercise=centre.scope.exercise), value.people(centre))
-        elif value and parameter.read is _groups:
-            centre.reach.add(people.in_play(value, exercise=centre.scope.exercise), people.members(centre, value))
+        if (value := values.get(parameter.name)) and parameter.read in (read_who, _groups):
+            names = value.names if isinstance(value, Who) else value
+            members = value.people(centre) if isinstance(value, Who) else people.members(centre, value)
+            centre.reach.add(people.in_play(names, exercise=exercise), members, exercise=exercise)

@@ -137,7 +137,8 @@ def _moment(turn: Turn, text: str, *, past: bool) -> tuple[datetime, str]:
     found = (whole, "") if (whole := read(text)) else longest(text, read)
     if found is None:
         raise BadInput("input/bad_time", typed=text)
-    if found[0] > turn.said_at if past else found[0] < turn.said_at:
+    # While a command was held, its time may have gone by.
+    if found[0] > turn.said_at if past else found[0] < (turn.centre.now if turn.released else turn.said_at):
         raise BadInput("input/time_to_come" if past else "input/time_passed", moment=found[0])
     return found
 

@@ -5,7 +5,7 @@ from bot.centre.core.message import Message
 from bot.channels import abilities
 from bot.commands.pipeline.action import Action, Confirm, Deny, Hold, Stakes, Verdict
 from bot.commands.pipeline.turn import Turn
-from bot.plan.schema import PUBLIC, Rank
+from bot.plan.schema import PUBLIC
 from bot.plan.wording import RECORD
 from store import Person
 
@@ -19,18 +19,15 @@ def authorise(turn: Turn, action: Action) -> Verdict | None:
         return Deny(Message("denied/command", command=action.command))
     reached = _reached(turn)
     public = [person for person in reached if people.is_public(turn.plan, person)]
-    if public and turn.centre.scope.exercise:
-        return Deny(Message("denied/public_in_exercise", people=public))
+    if played_with := [person for person in public if person.id in turn.centre.reach.in_exercise]:
+        return Deny(Message("denied/public_in_exercise", people=played_with))
     groups, readers = _needing_release(turn, reached)
-    holds = _holds(turn, action, groups, readers)
     is_delicate = bool(groups or readers or public or PUBLIC in _named(turn))
-    if not turn.agreed and _needs_preview(turn, action, is_delicate=is_delicate):
+    if not turn.released and _needs_preview(turn, action, is_delicate=is_delicate):
         basis = str(action.proposal.basis)
         if turn.confirmed != basis:
             return Confirm(action.proposal.preview or _described(turn, "confirm/reaches", action, reached), basis)
-    # Each agreement has settled one hold, and any later one that the same person could settle.
-    unsettled = holds[len(turn.agreed) :]
-    return next((hold for hold in unsettled if not any(people.among(one, hold.deciders) for one in turn.agreed)), None)
+    return next((hold for hold in _holds(turn, action, groups, readers) if hold.reason not in turn.settled), None)
 
 
 def _named(turn: Turn) -> list[str]:
@@ -47,26 +44,25 @@ def _reached(turn: Turn) -> list[Person]:
 def _needing_release(turn: Turn, reached: list[Person]) -> tuple[list[str], list[Person]]:
     """The groups and the people that the plan's `release` keeps from this sender."""
     rule = turn.plan.release
-    if rule is None or _releases(turn):
+    if rule is None or permissions.releases(turn.plan, turn.person):
         return [], []
     groups = [group for group in _named(turn) if people.overlap(turn.centre, [group], rule.notices_to)]
     return groups, [person for person in reached if permissions.needs_release_to(turn.plan, person)]
-
-
-def _releases(turn: Turn) -> bool:
-    named = turn.plan.release is not None and people.belongs(turn.plan, turn.person, turn.plan.release.by)
-    return named or people.rank_of(turn.plan, turn.person) == Rank.CONTROLLER
 
 
 def _holds(turn: Turn, action: Action, groups: list[str], readers: list[Person]) -> list[Hold]:
     centre, proposal, rule = turn.centre, action.proposal, turn.plan.release
     holds = []
     if proposal.deciders and not people.among(turn.person, proposal.deciders):
-        holds.append(Hold(proposal.summary, proposal.deciders))
-    if rule and (groups or readers or (proposal.relayed and rule.relays and not _releases(turn))):
+        holds.append(Hold("deciders", proposal.summary, proposal.deciders))
+    if rule and (
+        groups or readers or (proposal.relayed and rule.relays and not permissions.releases(turn.plan, turn.person))
+    ):
         described = _described(turn, "release/command", action, readers, groups)
         summary = proposal.summary or centre.translated(described.template, **described.facts)
-        holds.append(Hold(summary, people.members(centre, rule.by) or people.controllers(centre)))
+        holds.append(
+            Hold(f"release {proposal.version}", summary, people.members(centre, rule.by) or people.controllers(centre))
+        )
     return holds
 
 
@@ -85,7 +81,7 @@ def _described(
 ) -> Message:
     """For a command that has not described itself: what was typed, whom it reaches, and what they would read."""
     centre = turn.centre
-    first = next((centre.reach.messages[one.id] for one in readers if one.id in centre.reach.messages), None)
-    words = first.render(centre.wording, RECORD) if first else ""
+    messages = dict.fromkeys(message for one in readers for message in centre.reach.messages.get(one.id, ()))
+    words = "\n".join(dict.fromkeys(message.render(centre.wording, RECORD) for message in messages))
     named = _named(turn) if groups is None else groups
     return Message(template, name=action.command.name, text=action.text, groups=named, people=readers, words=words)

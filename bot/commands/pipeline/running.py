@@ -7,13 +7,14 @@ from typing import Any
 from bot.centre.approvals import confirmations, held_commands
 from bot.centre.core.message import PAGE_SEGMENTS, BadInput, Message, Refusal
 from bot.centre.core.reach import Reach
+from bot.centre.desk.reports import is_no_duff
 from bot.commands.pipeline import addressees, arguments
 from bot.commands.pipeline.action import Action, Confirm, Deny, Hold, Verdict
 from bot.commands.pipeline.authorising import authorise
 from bot.commands.pipeline.turn import Turn
 from bot.commands.registry import Command
 from bot.understanding import parser
-from store import Numbered, ReceivedKind, ReceivedState
+from store import Incident, Numbered, ReceivedKind, ReceivedState
 
 
 def run(turn: Turn, command: Command, text: str) -> Message:
@@ -45,6 +46,8 @@ def _resolve(turn: Turn, action: Action) -> tuple[dict[str, Any], str]:
     if item := next((value for value in values.values() if isinstance(value, Numbered)), None):
         action.about = item.ref
         turn.work_in(turn.centre.resuming(item))
+    if any(isinstance(value, str) and is_no_duff(value) for value in values.values()):
+        turn.work_in(turn.centre.real())
     addressees.note_reached(turn, action.command, values)
     return values, left_over
 
@@ -58,8 +61,9 @@ def _act(turn: Turn, action: Action, values: dict[str, Any]) -> Message:
             turn.authorise()
             return reply
     except (Verdict, Refusal):
-        # An incident that the command opened has been undone with it.
-        turn.work_in(before if turn.centre.scope.exercise or turn.centre.incident_id else turn.centre)
+        # An incident that the command opened has been undone with it, and so has the message's move to a real scope.
+        is_undone = turn.centre.incident_id and before.session.get(Incident, turn.centre.incident_id) is None
+        turn.work_in(before if is_undone else turn.centre)
         raise
 
 
@@ -69,7 +73,8 @@ def _stopped(turn: Turn, action: Action, why: Verdict | Refusal) -> Message:
         why.preview.about = received.ref
         return why.preview.whole().then(confirmations.hold(centre, turn.person, received, action.typed, why.basis))
     if isinstance(why, Hold):
-        return held_commands.hold(centre, received, action.typed, turn.said_at, why.summary, why.deciders, action.about)
+        details = {"about": action.about, "reasons": [*turn.settled, why.reason]}
+        return held_commands.hold(centre, received, action.typed, turn.said_at, why.summary, why.deciders, **details)
     assert isinstance(why, Deny | Refusal)
     received.state, reply = ReceivedState.REFUSED, why.message
     if isinstance(why, BadInput) and not turn.slashless:

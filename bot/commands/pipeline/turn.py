@@ -5,12 +5,14 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Any
 
-from bot.centre.core import people
+from bot.centre.core import people, references
 from bot.centre.core.context import Centre
 from bot.centre.core.message import Message
 from bot.centre.desk import reports
 from bot.commands.pipeline.action import Action, Proposal, Stakes
+from bot.delivery import inbox
 from bot.plan.schema import Plan
+from bot.understanding.parser import take_ref
 from store import Incident, Person, Received, ReceivedKind
 
 
@@ -29,6 +31,8 @@ class Turn:
     """The basis of the preview that the sender has confirmed."""
     agreed: list[Person] = field(default_factory=list)
     """Who has agreed to the command since it was held."""
+    settled: list[str] = field(default_factory=list)
+    """The reasons of the holds that they have agreed to."""
     openly: bool = False
     """The reply is the business of the group chat that the message was said in."""
     action: Action | None = None
@@ -56,12 +60,15 @@ class Turn:
         self.received.incident_id = self.centre.incident_id
         return self.centre
 
-    def propose(self, preview: Message | None, stakes: Stakes = Stakes.ROUTINE, **details: Any) -> None:
-        """Describes the action. Unless it is routine, this returns only if it may go ahead. See `Proposal`."""
+    def describe(self, preview: Message | None = None, stakes: Stakes = Stakes.ROUTINE, **details: Any) -> None:
+        """Tells the pipeline about the action, for its verdict after the work. `details` are those of Proposal."""
         assert self.action
         self.action.proposal = Proposal(preview, stakes, **details)
-        if preview is None or stakes != Stakes.ROUTINE:
-            self.authorise()
+
+    def propose(self, preview: Message | None = None, stakes: Stakes = Stakes.ROUTINE, **details: Any) -> None:
+        """Like `describe`, but asks for a verdict now too. It returns only if the action may go ahead."""
+        self.describe(preview, stakes, **details)
+        self.authorise()
 
     def confirm(self, preview: Message, basis: object = "") -> None:
         """Returns only if the sender has confirmed this preview, and its basis has not changed since."""
@@ -80,4 +87,11 @@ class Turn:
     def as_report(self, words: str) -> Message:
         """The whole message is for the desk. Returns the reply."""
         self.received.kind, self.openly = ReceivedKind.REPORT, True
+        if self.centre.scope.exercise and self._is_about_real_work(words):
+            self.work_in(self.centre.real())
         return Message("report/received", about=self.received.ref, **self.to_desk(words).facts)
+
+    def _is_about_real_work(self, words: str) -> bool:
+        ref = take_ref(words)[0] or inbox.replied_about(self.centre.session, self.received)
+        item = references.find(self.centre, ref) if ref else None
+        return item is not None and not self.centre.is_drill(item.incident_id)

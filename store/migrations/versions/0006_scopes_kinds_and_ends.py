@@ -29,6 +29,7 @@ def upgrade() -> None:
     op.add_column("seal", sa.Column("salt", sa.String(), nullable=True))
     op.add_column("sent", sa.Column("kind", sa.String(24), nullable=False, server_default="news"))
     op.add_column("release", sa.Column("about", sa.String(), nullable=True))
+    op.add_column("release", sa.Column("reasons", sa.JSON(), nullable=False, server_default='["release "]'))
     for table in ("notice", "task", "step", "release"):
         op.add_column(table, sa.Column("translations", sa.JSON(), nullable=False, server_default="{}"))
     for table, target in (
@@ -47,6 +48,7 @@ def upgrade() -> None:
     _end_documents()
     _chase_steps()
     _give_deadlines_a_scope()
+    _give_reminders_a_scope()
 
 
 def _run(sql: str, **values: Any) -> Any:
@@ -75,11 +77,18 @@ def _link_receipts() -> None:
 
 
 def _end_held_commands() -> None:
-    held = "SELECT received_id, command, created_at FROM release JOIN received ON received.id = received_id"
-    for number, command, created_at in _rows(held, "created_at"):
-        _set("release.lapse", f"R{number}", created_at + timedelta(hours=2))
+    held = (
+        "SELECT received_id, command, created_at, closed_at FROM release JOIN received ON received.id = received_id "
+        "LEFT JOIN incident ON incident.id = incident_id"
+    )
+    for number, command, created_at, closed_at in _rows(held, "created_at", "closed_at"):
+        _set("release.lapse", f"R{number}", closed_at or created_at + timedelta(hours=2))
         if task := re.match(r"due\W+T\W*([0-9]+)", command, re.IGNORECASE):
-            _run("UPDATE release SET about = :ref WHERE received_id = :id", ref=f"T{int(task[1])}", id=number)
+            _run(
+                """UPDATE release SET about = :ref, reasons = '["deciders"]' WHERE received_id = :id""",
+                ref=f"T{int(task[1])}",
+                id=number,
+            )
 
 
 def _end_documents() -> None:
@@ -112,7 +121,7 @@ def _chase_steps() -> None:
 
 
 def _give_deadlines_a_scope() -> None:
-    """Reminders and check-ins stay real: nothing says that one was play, and a real one must never be marked."""
+    """Check-ins stay real: nothing says for sure that one was play, and a real alarm must never be marked."""
     for letter, table in ITEMS.items():
         _run(
             f"UPDATE deadline SET incident_id = (SELECT incident_id FROM {table} WHERE '{letter}' || id = subject) "
@@ -122,3 +131,27 @@ def _give_deadlines_a_scope() -> None:
         "UPDATE deadline SET incident_id = (SELECT MAX(id) FROM incident WHERE closed_at IS NULL) "
         "WHERE kind LIKE 'rhythm.%' OR kind IN ('period', 'brief.collate')"
     )
+
+
+def _give_reminders_a_scope() -> None:
+    """Each one's setter got a reply in its incident. If a reply is missing, theirs cannot be matched, and stay real."""
+    replies = (
+        "SELECT person_id, incident.id, exercise, closed_at FROM sent LEFT JOIN incident ON incident.id = incident_id "
+        "WHERE template = 'reminder/set' AND original_id IS NULL ORDER BY sent.id"
+    )
+    told, made = _rows(replies), _rows("SELECT setter_id, id FROM reminder ORDER BY id")
+    for setter in {setter for setter, _ in made}:
+        theirs, answers = [row for row in made if row[0] == setter], [row for row in told if row[0] == setter]
+        for (_, number), (_, incident, exercise, closed_at) in zip(theirs, answers, strict=False):
+            if exercise and len(theirs) == len(answers):
+                _make_play(number, incident, over=closed_at is not None)
+
+
+def _make_play(reminder: int, incident: int, *, over: bool) -> None:
+    its_deadline = f"kind = 'reminder' AND subject = '{reminder}'"
+    _run(f"UPDATE reminder SET incident_id = {incident} WHERE id = {reminder}")
+    _run(f"UPDATE deadline SET incident_id = {incident} WHERE {its_deadline}")
+    if over:
+        ended = f"(SELECT closed_at FROM incident WHERE id = {incident})"
+        _run(f"UPDATE reminder SET ended_at = {ended} WHERE id = {reminder} AND ended_at IS NULL")
+        _run(f"DELETE FROM deadline WHERE {its_deadline}")

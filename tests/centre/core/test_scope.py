@@ -70,3 +70,29 @@ def test_work_on_a_real_item_is_real_during_an_exercise(coast):
     assert coast("Duty Officer: /route R1 action Field Officer")["Field Officer"].startswith("T1")
     coast.confirmed(OVER)
     assert coast.rows(Task)[0].closed_at is None
+
+
+@pytest.mark.parametrize("line", ["/request no duff need an ambulance", "T1 pump has exploded"])
+def test_no_duff_in_a_command_and_news_of_real_work_are_real(coast, line):
+    coast("Duty Officer: /task field Run the pump")
+    coast.confirmed(DRILL)
+    heard = coast(f"Field Officer: {line}")
+    assert len(heard.readers) > 1
+    assert "EXERCISE" not in repr(heard)
+
+
+def test_one_answer_to_real_work_and_play_gets_a_reply_for_each(coast):
+    coast("Director: /task field Open the hall")
+    coast.confirmed(DRILL)
+    coast("Director: /task field Walk the beach")
+    heard = coast("Duty Officer: done T1 T2; for: Director")
+    assert sorted(each.text.startswith("EXERCISE") for each in heard.to("Duty Officer")) == [False, True]
+    assert all(task.closed_at for task in coast.rows(Task))
+
+
+def test_an_exercises_handover_ends_with_it_and_both_are_told(coast):
+    coast.confirmed(DRILL)
+    coast("Duty Officer: /handover risks The dam has burst", "Duty Officer: /handover to Deputy Director")
+    over = coast.confirmed(OVER)
+    assert all("no longer on offer" in over[name] for name in ("Duty Officer", "Deputy Director"))
+    assert "dam" not in coast("Duty Officer: /handover to Director")["Director"]

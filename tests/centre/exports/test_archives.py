@@ -59,6 +59,7 @@ TAMPERING = {
 }
 
 
+@pytest.mark.sqlite
 def test_the_first_change_to_the_database_is_named(played):
     database, untouched = sqlite3.connect(played.stage.database.engine.url.database), sqlite3.connect(":memory:")
     database.backup(untouched)
