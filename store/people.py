@@ -1,6 +1,8 @@
 """Who the centre can reach, and who is at work."""
 
+from collections.abc import Sequence
 from datetime import datetime
+from functools import lru_cache
 from typing import Any, Optional
 
 from sqlalchemy import String, UniqueConstraint, case, cast, inspect
@@ -39,7 +41,7 @@ class Person(Row, table=True):
         """Without those that have opted out."""
         return {channel: value for channel, value, opted_out in self._unpacked() if not opted_out}
 
-    def _unpacked(self) -> list[tuple[str, str, bool]]:
+    def _unpacked(self) -> Sequence[tuple[str, str, bool]]:
         return unpack_addresses(getattr(self, PACKED_ADDRESSES))
 
     # A centre's own wording reads these four.
@@ -88,7 +90,8 @@ def _packed() -> Any:
     return every.correlate_except(Address).scalar_subquery().label(PACKED_ADDRESSES)
 
 
-def unpack_addresses(packed: str | None) -> list[tuple[str, str, bool]]:
+@lru_cache(maxsize=64)
+def unpack_addresses(packed: str | None) -> Sequence[tuple[str, str, bool]]:
     """Each one's channel and value, and whether it has opted out, in order of preference."""
     rows = [each.split(_BETWEEN_PARTS, 3) for each in packed.split(_BETWEEN_ADDRESSES)] if packed else []
     return [(channel, value, bool(out)) for _, channel, out, value in sorted(rows, key=lambda row: int(row[0]))]

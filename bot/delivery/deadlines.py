@@ -1,14 +1,15 @@
 """Deadlines are rows, so a restart forgets none. A subject has at most one of each kind."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from datetime import datetime
 
-from sqlalchemy import bindparam
+from sqlalchemy import bindparam, insert
 from sqlmodel import Session, col, delete, func, select
 
 from store import Deadline, memo
 
 _ONE = select(Deadline).where(Deadline.subject == bindparam("subject"), Deadline.kind == bindparam("kind"))
+_OF_SUBJECTS = select(Deadline).where(col(Deadline.subject).in_(bindparam("subjects", expanding=True)))
 _NEXT = (
     select(Deadline)
     .where(Deadline.due_at <= bindparam("now"))
@@ -29,6 +30,21 @@ def set_for(session: Session, due_at: datetime, kind: str, subject: str, inciden
         session.add(Deadline(kind=kind, subject=subject, due_at=due_at, incident_id=incident_id))
     elif deadline.due_at != due_at:
         deadline.due_at = due_at
+
+
+def set_many(session: Session, wanted: Sequence[Deadline]) -> None:
+    """Like `set_for`, with one query for all."""
+    already = session.exec(_OF_SUBJECTS, params={"subjects": list({each.subject for each in wanted})})
+    found = {(each.kind, each.subject): each for each in already}
+    new = []
+    for each in wanted:
+        if (each.kind, each.subject) in found:
+            found[each.kind, each.subject].due_at = each.due_at
+        else:
+            new.append(each.model_dump(exclude={"id"}))
+    if new:
+        session.connection().execute(insert(Deadline), new)
+        memo.forget(session, Deadline)
 
 
 def cancel(session: Session, subject: str, *kinds: str) -> None:

@@ -196,9 +196,13 @@ def _offer(centre: Centre, due: Deadline) -> None:
     steps = centre.all(Step, col(Step.prompt_at) <= centre.now)
     for step in steps:
         step.state, step.prompt_at = StepState.OPEN, None
-        if step.run.is_timeline or step.due_at:
-            (TIMELINE_STEP if step.run.is_timeline else CHECKLIST_STEP).start(centre, step)
-    Prompt(_everyone, "digest").send(centre, [step for step in steps if not step.run.is_timeline])
-    Prompt(_principals, "offer").send(centre, [step for step in steps if step.run.is_timeline])
+    timed, listed = (
+        [step for step in steps if step.run.is_timeline],
+        [step for step in steps if not step.run.is_timeline],
+    )
+    TIMELINE_STEP.start(centre, *timed)
+    CHECKLIST_STEP.start(centre, *(step for step in listed if step.due_at))
+    Prompt(_everyone, "digest").send(centre, listed)
+    Prompt(_principals, "offer").send(centre, timed)
     if upcoming := centre.session.exec(select(func.min(Step.prompt_at))).one():
         _offer.at(centre, due.subject, upcoming)

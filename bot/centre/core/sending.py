@@ -76,7 +76,8 @@ class Mailing:
     def _route(self, medium: Medium, address: str) -> Route:
         if medium not in self._worded:
             self._worded[medium] = self._word(medium)
-        return replace(self._worded[medium], address=address)
+        worded: dict[str, Any] = vars(self._worded[medium]) | {"address": address}
+        return Route(**worded)
 
     def _word(self, medium: Medium) -> Route:
         message, wording, mark = self._message, self._centre.wording, self._mark(medium.language)

@@ -114,13 +114,18 @@ class Policy(Declaration):
         mechanisms.timers |= self._timers
         mechanisms.listeners[Unreached].append(self._on_unreached)
 
-    def start(self, centre: Centre, item: Any) -> None:
-        """Starts the chase, or starts it again, in the item's own scope."""
-        centre = centre.resuming(item)
-        moments = [self._set(centre, item, rung, rung.after) for rung in self.rungs]
-        if self.end:
+    def start(self, centre: Centre, *items: Any) -> None:
+        """Starts the chase of each item, or starts it again, in the item's own scope."""
+        if wanted := [deadline for item in items for deadline in self._first_deadlines(centre.resuming(item), item)]:
+            deadlines.set_many(centre.session, wanted)
+
+    def _first_deadlines(self, centre: Centre, item: Any) -> list[Deadline]:
+        moments = {rung.name: moment for rung in self.rungs if (moment := _moment(centre, item, rung.after))}
+        if self.end and (ends_at := _moment(centre, item, self.end.after)):
             # However long a plan makes its waits, each rung is climbed once.
-            self._set(centre, item, self.end, self.end.after, *([] if self.lapses else filter(None, moments)))
+            moments[self.end.name] = ends_at if self.lapses else max([ends_at, *moments.values()])
+        its: dict[str, Any] = {"subject": self.subject(item), "incident_id": centre.incident_id}
+        return [Deadline(kind=kind, due_at=moment, **its) for kind, moment in moments.items()]
 
     def stop(self, centre: Centre, item: Any) -> None:
         deadlines.cancel(centre.session, self.subject(item), *self._timers)
@@ -151,12 +156,6 @@ class Policy(Declaration):
             recipients.ask(centre, called, message, self.priority(item), everywhere=True)
         return Cover(call.person, [theirs.person for theirs in called])
 
-    def _set(self, centre: Centre, item: Any, rung: Rung, when: When, *not_before: datetime) -> datetime | None:
-        if moment := _moment(centre, item, when):
-            moment = max([moment, *not_before])
-            self._timers[rung.name].at(centre, self.subject(item), moment)
-        return moment
-
     def _on_unreached(self, centre: Centre, event: Unreached) -> None:
         if self.unreached and event.ref.startswith(self.letter):
             its = centre.resuming(references.look_up(centre, event.ref))
@@ -180,7 +179,8 @@ class Policy(Declaration):
         if moment and self.end:
             # A chase that an earlier release began has no end yet.
             ends_at = self._timers[self.end.name].due_at(centre, self.subject(item))
-            ends_at = ends_at or self._set(centre, item, self.end, self.end.after)
+            if ends_at is None and (ends_at := _moment(centre, item, self.end.after)):
+                self._timers[self.end.name].at(centre, self.subject(item), ends_at)
             if ends_at and moment < ends_at:
                 self._timers[rung.name].at(centre, self.subject(item), moment)
 

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterable
 from datetime import timedelta
 
+from sqlalchemy import bindparam
 from sqlalchemy.orm import joinedload
 from sqlalchemy.orm.attributes import set_committed_value
 from sqlmodel import col, select
@@ -15,6 +16,17 @@ from bot.delivery import outbox
 from bot.delivery.contract import Priority
 from store import Answer, Call, Person, Sent
 
+# Every answer asks these, and building a query takes longer than running it.
+_TO = select(Call).where(Call.person_id == bindparam("person"))
+_THEIRS = _TO.where(Call.ref == bindparam("ref"), Call.current).order_by(col(Call.id).desc()).limit(1)
+_OPEN_TO = _TO.where(Call.open).order_by(col(Call.id))
+_ONE_SILENT = (
+    select(Call.id)
+    .join(Person, col(Person.id) == Call.person_id)
+    .where(Call.ref == bindparam("ref"), Call.current, Call.chased, col(Call.answer).is_(None), Person.active)
+    .limit(1)
+)
+
 
 def of(centre: Centre, ref: str) -> list[Call]:
     calls = select(Call).where(Call.ref == ref, Call.current).options(joinedload(Call.person))  # type: ignore[arg-type]
@@ -22,7 +34,7 @@ def of(centre: Centre, ref: str) -> list[Call]:
 
 
 def find(centre: Centre, ref: str, person: Person) -> Call | None:
-    return centre.last(Call, Call.ref == ref, Call.person_id == person.id, Call.current)
+    return centre.session.exec(_THEIRS, params={"ref": ref, "person": person.id}).first()
 
 
 def silent(centre: Centre, ref: str) -> list[Call]:
@@ -32,15 +44,11 @@ def silent(centre: Centre, ref: str) -> list[Call]:
 
 def anyone_silent(centre: Centre, ref: str) -> bool:
     """Like `silent`, without loading a call-out to thousands for each of their answers."""
-    owing = select(Call.id).where(Call.ref == ref, Call.current, Call.chased, col(Call.answer).is_(None))
-    return (
-        centre.session.exec(owing.join(Person, col(Person.id) == Call.person_id).where(Person.active).limit(1)).first()
-        is not None
-    )
+    return centre.session.exec(_ONE_SILENT, params={"ref": ref}).first() is not None
 
 
 def awaiting(centre: Centre, person: Person) -> list[Call]:
-    return centre.all(Call, Call.person_id == person.id, Call.open)
+    return list(centre.session.exec(_OPEN_TO, params={"person": person.id}))
 
 
 def enter(centre: Centre, ref: str, person: Person, in_place_of: Person | None = None, *, chased: bool = True) -> Call:

@@ -18,7 +18,7 @@ from bot.commands.pipeline.turn import Turn
 from bot.understanding.meaning import LONGEST_TEXT, Context, Correction, Meaning, OptOut, Report, understand
 from bot.understanding.parser import NO, YES, Intent, take_ref
 from bot.understanding.secrets import MASK
-from store import Bulletin, Person, Received, ReceivedKind, ReceivedState, SentKind
+from store import Bulletin, Confirmation, Person, Received, ReceivedKind, ReceivedState, SentKind
 
 OPENING = 1000
 
@@ -27,7 +27,8 @@ def handle(centre: Centre, received: Received) -> None:
     text = received.unmasked or received.text
     centre, person = _open(centre, received, ReceivedState.HANDLED)
     files = attachments.admit(centre, received)
-    context = _context(centre, received, person)
+    held = confirmations.pending(centre, person) if person else None
+    context = _context(centre, received, held)
     meaning = understand(text, context)
     if person is None:
         strangers.hear(centre, received, meaning)
@@ -38,7 +39,9 @@ def handle(centre: Centre, received: Received) -> None:
         return
     if context.consent:
         consent.record(centre, person, received.channel, given=True)
-    _mask_code(turn)
+    if held:
+        # Keeps a live code out of the log however it was typed.
+        received.text = re.sub(rf"\b{held.code}\b", MASK, received.text)
     reply = _correction(turn, meaning) if isinstance(meaning, Correction) else _act_on(turn, meaning, text)
     # A photo sent with "done T5" is for the desk, whatever became of the words.
     if (files or received.latitude is not None) and received.desk_at is None:
@@ -71,8 +74,7 @@ def _open(centre: Centre, received: Received, state: ReceivedState) -> tuple[Cen
     return centre, person
 
 
-def _context(centre: Centre, received: Received, person: Person | None) -> Context:
-    held = confirmations.pending(centre, person) if person else None
+def _context(centre: Centre, received: Received, held: Confirmation | None) -> Context:
     coded = held is not None and abilities(held.received.channel).forgeable
     return Context(
         centre.plan.answer_words,
@@ -80,14 +82,8 @@ def _context(centre: Centre, received: Received, person: Person | None) -> Conte
         edited=received.edited,
         shares_contact=bool(received.own_phone),
         consent=consent.given_in(received),
-        awaits_code=coded and person is not None and guided_entry.current(centre, person) is None,
+        awaits_code=coded and received.person is not None and guided_entry.current(centre, received.person) is None,
     )
-
-
-def _mask_code(turn: Turn) -> None:
-    """Keeps a live code out of the log however it was typed."""
-    if held := confirmations.pending(turn.centre, turn.person):
-        turn.received.text = re.sub(rf"\b{held.code}\b", MASK, turn.received.text)
 
 
 def _act_on(turn: Turn, meaning: Intent | Report, text: str) -> Message:
