@@ -105,7 +105,7 @@ def test_mistakes_in_the_env_file_are_given_by_line(doctor, rostered):
 def test_a_wrong_clock_a_taken_port_a_full_disk_and_no_controller_are_all_found(doctor, platforms, monkeypatch):
     platforms.ahead = 3600
     monkeypatch.setattr(shutil, "disk_usage", lambda _: SimpleNamespace(free=5_000_000))
-    change("UPDATE person SET sms_stopped = 1")
+    change("UPDATE address SET opted_out = 1")
     said, failed = doctor(EOC_LISTEN=platforms.url.removeprefix("http://"), **ONLY_SMS)
     assert failed == ["database", "roster", "listen", "clock"]
     assert "60 minutes behind" in said

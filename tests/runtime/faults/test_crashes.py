@@ -77,7 +77,7 @@ def test_killed_at_any_moment_it_loses_nothing_and_repeats_only_what_was_in_flig
     assert query(bot, "SELECT count(*) FROM document WHERE issued IS NOT NULL") == [(1,)]
     for table in ("received", "sent"):
         assert query(bot, f"SELECT max(id) - count(*) FROM {table}") == [(0,)]
-    called = query(bot, "SELECT phone FROM person JOIN call ON person.id = person_id WHERE ref = 'N1'")
+    called = query(bot, "SELECT value FROM address JOIN call USING (person_id) WHERE ref = 'N1' AND channel = 'sms'")
     assert len(called) > 10
     assert all(platforms.sent(phone, "FULL ACTIVATION") for (phone,) in called)
     once = dict(query(bot, "SELECT address, sum(parts_sent) FROM sent WHERE attachment_id IS NULL GROUP BY address"))
