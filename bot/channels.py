@@ -44,6 +44,8 @@ class ChannelType:
     """Whether one message can carry this text."""
     cost: Callable[[str], int] = lambda _text: 1
     """What a message counts for against the rate."""
+    may_go_on: Callable[[str], bool] | None = None
+    """Whether a text may be one part of a longer message, where a network can hand the parts over singly."""
     rate: float = 1
     """The usual number of messages a second, which a rehearsal assumes."""
     prefix: str = "/"

@@ -7,7 +7,20 @@ from store.checklists import Run, Step, StepState
 from store.database import Database
 from store.documents import Approval, Contribution, Document, DocumentState
 from store.messages import ChannelLink, Outage, Part, Received, ReceivedKind, ReceivedState, Sent, SentKind, SentState
-from store.pending import CheckIn, Confirmation, Guide, Invitation, Printout, Release, TimeOut, WallLink, digest_of
+from store.pending import (
+    CheckIn,
+    Confirmation,
+    Guide,
+    Invitation,
+    LastAnswer,
+    Offer,
+    OfferKind,
+    Printout,
+    Release,
+    TimeOut,
+    WallLink,
+    digest_of,
+)
 from store.people import Address, Chat, Duty, Person, Rostered, Visit
 from store.publications import Publication
 from store.records import Book, Counter, Deadline, Event, Incident, LogEntry, Numbered, Tally, next_number
@@ -43,10 +56,13 @@ __all__ = [
     "Guide",
     "Incident",
     "Invitation",
+    "LastAnswer",
     "LogEntry",
     "Notice",
     "NoticeKind",
     "Numbered",
+    "Offer",
+    "OfferKind",
     "Original",
     "Outage",
     "Part",

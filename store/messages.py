@@ -24,6 +24,10 @@ class ReceivedKind(StrEnum):
     REPORT = "report"
     ANSWER = "answer"
     COMMAND = "command"
+    PART = "part"
+    """A later part of a long message, whose words have been added to the first part's."""
+    REACTION = "reaction"
+    """A like or the like, which answered nothing."""
 
 
 class Received(Numbered, table=True):
@@ -63,6 +67,8 @@ class Received(Numbered, table=True):
     state: ReceivedState = choice(ReceivedState, ReceivedState.WAITING)
     can_wait: bool = False
     """It is from a stranger, or part of one phone's flood, so everything else goes first."""
+    awaits_rest: bool = False
+    """It may be the first part of a longer message, so it is not handled yet."""
     kind: ReceivedKind | None = choice(ReceivedKind)
     urgent: bool = False
     desk_at: datetime | None = Field(default=None, index=True)
@@ -112,6 +118,12 @@ class SentKind(StrEnum):
     """It shows checklist steps, so a bare "done" after it may mean one."""
     QUESTION = "question"
     """A question of guided entry."""
+    OFFER = "offer"
+    """It asks whether its reader meant something, or which thing they meant."""
+    EXCHANGE = "exchange"
+    """Someone's question or reply, under the reference of a task or a notice."""
+    CONTRIBUTE = "contribute"
+    """It asks for its reader's part of a document."""
     COPY = "copy"
     """The PDF of a text that its reader has been sent."""
     EXPORT = "export"

@@ -2,10 +2,12 @@
 
 import hashlib
 from datetime import datetime, timedelta
+from enum import StrEnum
+from typing import Any
 
 from sqlmodel import Field, Relationship, SQLModel
 
-from store.columns import Row, Translated, json_list, via
+from store.columns import Row, Translated, choice, json_list, via
 from store.messages import Received
 from store.people import Person
 
@@ -28,6 +30,44 @@ class Confirmation(SQLModel, table=True):
     expires_at: datetime
 
     received: Received = Relationship()
+
+
+class OfferKind(StrEnum):
+    ACTION = "action"
+    """Yes takes its one command."""
+    CHOICE = "choice"
+    """A number or a reference takes one of its commands."""
+    SECTION = "section"
+    """Yes takes its first command, and the name of a section takes another."""
+    PREVIEW = "preview"
+    """It has no commands: a Confirmation holds the command, and only /confirm takes it."""
+
+
+class Offer(SQLModel, table=True):
+    """What the bot has taken someone's words to mean, until they say whether that is right."""
+
+    person_id: int = Field(foreign_key="person.id", primary_key=True)
+    received_id: int = Field(foreign_key="received.id")
+    kind: OfferKind = choice(OfferKind, OfferKind.ACTION)
+    commands: list[str] = json_list()
+    """As they would be typed."""
+    is_order: bool = False
+    """If it is never taken up, the words go to the desk."""
+    made_at: datetime
+    after_sent: int
+    """The number of the last message sent before it."""
+
+    received: Received = Relationship()
+
+
+class LastAnswer(SQLModel, table=True):
+    """What someone's latest answer changed, so that they can take it back."""
+
+    person_id: int = Field(foreign_key="person.id", primary_key=True)
+    received_id: int = Field(foreign_key="received.id")
+    at: datetime
+    changes: list[dict[str, Any]] = json_list()
+    """One for each item that it answered."""
 
 
 class Guide(SQLModel, table=True):

@@ -9,8 +9,9 @@ from sqlmodel import Field, Relationship
 
 from store.columns import Row, Translated, choice, json_list, via
 from store.documents import Document
+from store.messages import Received
 from store.people import Person
-from store.records import Numbered
+from store.records import Incident, Numbered
 
 
 class Answer(StrEnum):
@@ -40,7 +41,12 @@ class Call(Row, table=True):
     answer: Answer | None = choice(Answer)
     answered_at: datetime | None = None
     note: str = ""
+    arrives_at: datetime | None = None
+    """When they said that they would be there."""
+    said_id: int | None = Field(default=None, foreign_key="received.id")
+    """The last that they have written since, which was neither yes nor no."""
 
+    said: Received | None = Relationship()
     person: Person = via("Call.person_id")
     in_place_of: Person | None = via("Call.in_place_of_id")
 
@@ -67,6 +73,7 @@ class Notice(Numbered, Translated, table=True):
     document_id: int | None = Field(default=None, foreign_key="document.id", index=True)
     """The document whose receipt it asks to have confirmed."""
 
+    incident: Incident | None = Relationship()
     sender: Person = Relationship()
     document: Document | None = Relationship()
 

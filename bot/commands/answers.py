@@ -5,6 +5,7 @@ from typing import Annotated
 
 from bot.centre.approvals import confirmations
 from bot.centre.checklists import checklists, step_prompts, steps
+from bot.centre.conversations import undoing
 from bot.centre.core import permissions, references, sending
 from bot.centre.core.message import AlreadyClosed, Message, Refusal
 from bot.centre.desk import desk, reports
@@ -16,14 +17,17 @@ from bot.centre.views import pending_answers
 from bot.centre.views.pending_answers import is_forgotten
 from bot.centre.warnings import chase
 from bot.commands.checklists import skip
+from bot.commands.pipeline.action import Ask
 from bot.commands.pipeline.addressees import OnePerson
 from bot.commands.pipeline.turn import Turn
 from bot.commands.registry import Command, from_plan
-from bot.delivery import inbox
 from bot.plan.schema import Plan, Rank
 from bot.understanding import parser
+from bot.understanding.arrivals import arrival_in
 from bot.understanding.parser import DONE, NO, UPDATE, YES
-from store import Answer, Bulletin, Document, Notice, Numbered, Received, Sent, Step, Task
+from store import Answer, Bulletin, Document, Notice, Numbered, OfferKind, Received, Sent, SentKind, Step, Task
+
+MOST_CHOICES = 15
 
 
 def _items(turn: Turn, text: str) -> tuple[list[Numbered], str]:
@@ -41,7 +45,7 @@ def _answering(word: str, usage: str, example: str, help_text: str) -> Command:
     def answer(
         turn: Turn, items: Items | None = None, note: str = "", *, for_: OnePerson | None = None, via: str = ""
     ) -> Message:
-        if word == DONE and parser.hedged(note):
+        if word == DONE and parser.hedged(note) and not turn.understood:
             raise Refusal("answer/hedged")
         if for_ is None:
             return _answer(turn, word, items, note)
@@ -66,7 +70,7 @@ _ANSWERS = [
         "ack [REF] [NOTE]",
         "ack N3 on my way",
         "Say yes to a notice, task, warning or handover.\n"
-        "Answers need no slash. Leave out the reference if only one thing waits for you. "
+        'Your own words do as well, such as "on my way". '
         'Managers and the desk can answer for someone with "; for: NAME; via: radio".',
     ),
     _answering(
@@ -84,8 +88,10 @@ def _answers(_plan: Plan) -> list[Command]:
 
 def _answer(turn: Turn, word: str, items: list[Numbered] | None, note: str, relayed: str = "") -> Message:
     named = bool(items)
-    items = items or _meant(turn, word, relayed=bool(relayed))
+    items = items or _meant(turn, word, note, relayed=bool(relayed))
     if not items:
+        if word == NO and not (note or relayed):
+            _offer_change(turn)
         if note or word != YES:
             return turn.as_report(note if reports.is_urgent(note) else turn.received.text)
         if watch := check_ins.of(turn.centre, turn.person):
@@ -108,17 +114,27 @@ def _answer(turn: Turn, word: str, items: list[Numbered] | None, note: str, rela
         reply.facts["left"] = 0
     turn.openly = all(_was_sent_here(turn, item) for item in items)
     # A note on a named task goes to its tasker; any other has no reader but the desk.
-    if reports.is_urgent(note) or (note and word == YES and not (named and isinstance(items[0], Task | Received))):
+    is_unread = note and word == YES and not (named and isinstance(items[0], Task | Received))
+    if not turn.understood and (reports.is_urgent(note) or is_unread):
         first.then(turn.to_desk(note))
     return first
 
 
-def _meant(turn: Turn, word: str, *, relayed: bool) -> list[Numbered]:
+def _offer_change(turn: Turn) -> None:
+    """A no soon after a yes is likely to mean the same thing."""
+    changes = [each for each in undoing.recent(turn.centre, turn.person) if each.word == YES and not each.is_final]
+    if len(changes) == 1 and changes[0].person_id == turn.person.id and not turn.received.replies_to:
+        item = references.look_up(turn.centre, changes[0].ref)
+        turn.work_in(turn.centre.resuming(item))
+        raise Ask(Message("offer/answer", waiting=[item], word=NO), [f"{NO} {item.ref}"])
+
+
+def _meant(turn: Turn, word: str, note: str, *, relayed: bool) -> list[Numbered]:
     """The one item that an answer without a reference can mean, if there is one. Refuses to choose among several."""
     centre, person = turn.centre, turn.person
     held = confirmations.pending(centre, person)
-    if turn.received.replies_to:
-        ref = inbox.replied_about(centre.session, turn.received)
+    if turn.received.replies_to and not (turn.quoted and turn.quoted.kind == SentKind.OFFER):
+        ref = turn.quoted.about if turn.quoted else None
         quoted = references.look_up(centre, ref) if ref else None
         if quoted and not (held and held.received.ref == ref):
             return (
@@ -133,6 +149,8 @@ def _meant(turn: Turn, word: str, *, relayed: bool) -> list[Numbered]:
         if word in (UPDATE, DONE)
         else [item for item in pending_answers.answers_of(centre, person) if not is_forgotten(centre, item)]
     )
+    if turn.candidates is not None:
+        waiting = [references.look_up(centre, ref) for ref in turn.candidates]
     if held and word in (YES, NO):
         raise Refusal.saying(
             confirmations.how_to(held, "answer/preview_waits").then(
@@ -141,9 +159,20 @@ def _meant(turn: Turn, word: str, *, relayed: bool) -> list[Numbered]:
         )
     # They cannot have meant what had not reached them: a message can be late, or stuck on a channel that is down.
     unseen = not relayed and not all(pending_answers.has_seen(centre, person, item, turn.said_at) for item in waiting)
-    if len(waiting) > 1 or unseen:
+    if relayed and len(waiting) > 1:
         raise Refusal("answer/which", waiting=waiting, word=word)
+    if len(waiting) > 1 or unseen:
+        raise _which(turn, word, note, waiting)
     return waiting
+
+
+def _which(turn: Turn, word: str, note: str, waiting: list[Numbered]) -> Ask:
+    """A number never approves, so approvals are listed with their commands."""
+    approvals = pending_answers.approvals_of(turn.centre, turn.person) if word in (YES, NO) else []
+    numbered = [item for item in waiting if item not in approvals][:MOST_CHOICES]
+    others = [item for item in waiting if item in approvals]
+    question = Message("answer/choose", numbered=numbered, waiting=others, total=len(waiting), word=word)
+    return Ask(question, [f"{word} {item.ref} {note}" for item in numbered], OfferKind.CHOICE)
 
 
 def _apply_one_of_many(turn: Turn, word: str, item: Numbered, note: str) -> Message:
@@ -158,12 +187,21 @@ def _apply(turn: Turn, word: str, item: Numbered, note: str) -> Message:
     centre, person = turn.work_in(turn.centre.resuming(item)), turn.person
     if turn.action:
         turn.action.about = item.ref
+    with undoing.remembering(centre, turn.received, person, item, word):
+        return _change(turn, word, item, note)
+
+
+def _change(turn: Turn, word: str, item: Numbered, note: str) -> Message:
+    centre, person = turn.centre, turn.person
+    arrives_at = arrival_in(note, turn.said_at, turn.plan.timezone, turn.languages) if note and word == YES else None
     given = {YES: Answer.YES, NO: Answer.NO}.get(word)
     if not isinstance(item, Step | Notice) and item in pending_answers.approvals_of(centre, person):
         raise Refusal("answer/say_approve", about=item.ref, item=item)
     match item:
+        case Task() if word == YES:
+            return tasks.acknowledge(centre, item, person, note, arrives_at)
         case Task():
-            act = {YES: tasks.acknowledge, NO: tasks.decline, UPDATE: tasks.update, DONE: tasks.complete}[word]
+            act = {NO: tasks.decline, UPDATE: tasks.update, DONE: tasks.complete}[word]
             return act(centre, item, person, note)
         case Step() if word == DONE:
             if note and steps.needs_authority(item):
@@ -177,7 +215,7 @@ def _apply(turn: Turn, word: str, item: Numbered, note: str) -> Message:
         case Received() if word in (YES, DONE):
             return desk.note(centre, item, person, note)
         case Notice() if given:
-            return notices.answer(centre, item, person, given, note)
+            return notices.answer(centre, item, person, given, note, arrives_at)
         case Bulletin() if given:
             return chase.answer(centre, item, person, given, note)
         case Document() if given and item.author_id:

@@ -9,6 +9,7 @@ from bot.commands.pipeline import running
 from bot.commands.pipeline.turn import Turn
 from bot.commands.registry import command
 from bot.delivery import inbox
+from bot.plan.names import plain_digits
 from bot.plan.schema import Rank
 from bot.understanding.parser import tidy
 
@@ -17,7 +18,7 @@ from bot.understanding.parser import tidy
 def confirm(turn: Turn, code: str = "") -> Message:
     """Go ahead with what was just previewed.
     By SMS, add the code that the preview gave."""
-    centre, code = turn.centre, tidy(code).rstrip(".!")
+    centre, code = turn.centre, plain_digits(tidy(code)).rstrip(".!")
     held = confirmations.pending(centre, turn.person)
     if held is None:
         raise Refusal("confirm/nothing", wait=confirmations.WAIT)

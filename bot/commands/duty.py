@@ -6,6 +6,7 @@ from datetime import timedelta
 from bot.centre.checklists import checklists
 from bot.centre.core import logs, people, permissions
 from bot.centre.core.message import BadInput, Message, Refusal
+from bot.centre.notices import notices
 from bot.centre.staff import check_ins, duty, in_command, shifts
 from bot.centre.tasks import tasks
 from bot.commands.pipeline.addressees import read_person, read_who
@@ -45,7 +46,8 @@ def sign_in(turn: Turn, note: str = "") -> Message:
         position.checklist and centre.incident and checklists.start(centre, position.checklist, person=turn.person)
     )
     offered = None if started or already else position.checklist
-    return Message("duty/signed_in", shift=duty.sign_in(centre, turn.person), already=already, checklist=offered)
+    reply = Message("duty/signed_in", shift=duty.sign_in(centre, turn.person), already=already, checklist=offered)
+    return reply.then(*notices.answer_by_arriving(centre, turn.person))
 
 
 @command("out", usage="out [NOTE]", rank=Rank.OFFICER)

@@ -17,7 +17,7 @@ from bot.commands.pipeline.arguments import AnyItem
 from bot.commands.pipeline.turn import Turn
 from bot.commands.registry import command
 from bot.plan.schema import Rank
-from store import Bulletin, Document, DocumentState, Notice, Numbered, Received, Step, Task
+from store import Bulletin, Document, DocumentState, Notice, Numbered, Received, Step, Task, TaskState
 
 MOST_HITS = 15
 
@@ -76,6 +76,24 @@ def my_work(turn: Turn) -> Message:
     steps = [step for step in checklists.held_by(centre, person) if step not in waiting]
     given = [task for task in tasks.set_by(centre, person) if task not in held]
     return Message("show/tasks", held=held, waiting=waiting, given=given, steps=len(steps))
+
+
+@command("answers", usage="answers [REF]", rank=Rank.OFFICER, paged=True, listed=False, yields=True)
+def answers(turn: Turn, item: AnyItem | None = None) -> Message:
+    """See who has answered the latest notice, and which tasks nobody has taken."""
+    if item:
+        return show(turn, item)
+    notice = notices.latest_chased(turn.centre, turn.person)
+    untaken = [task for task in tasks.all_open(turn.centre) if task.state == TaskState.SENT]
+    roll = cascade.roll(turn.centre, notice) if notice else None
+    return Message("show/answers", notice=notice, roll=roll, untaken=untaken)
+
+
+@command("overdue", usage="overdue", rank=Rank.OFFICER, paged=True, listed=False, yields=True)
+def overdue(turn: Turn) -> Message:
+    """See the tasks that are past their deadline."""
+    late = [task for task in tasks.all_open(turn.centre) if task.due_at and task.due_at <= turn.centre.now]
+    return Message("show/overdue", late=late)
 
 
 @command("find", usage="find WORDS", example="find school water", rank=Rank.OFFICER, paged=True)

@@ -18,6 +18,7 @@ from store import Person
 
 FAMILIES = (
     "answers",
+    "conversations",
     "reports",
     "look_up",
     "call_outs",
@@ -71,6 +72,8 @@ class Command:
     """The sections of a form, which guided entry asks for in place of arguments."""
     real: bool = False
     """It is never part of an exercise."""
+    yields: bool = False
+    """Plans may have given its name to a form or an answer word, and theirs comes first."""
 
     @property
     def is_answer(self) -> bool:
@@ -114,7 +117,14 @@ def commands(plan: Plan) -> list[Command]:
         for value in vars(module).values()
         if inspect.isfunction(value) and value.__module__ == module.__name__ and hasattr(value, _MAKES)
     ]
-    return [found for declaration in own for found in getattr(declaration, _MAKES)(plan)]
+    taken = {*plan.forms, *(name_key(word) for _, its in plan.answer_words for word in its)}
+    declared = (found for declaration in own for found in getattr(declaration, _MAKES)(plan))
+    return [found for found in declared if not (found.yields and found.name in taken)]
+
+
+def built_in(plan: Plan, name: str) -> Command | None:
+    """A command that yields its name, unless the plan has taken that."""
+    return found if (found := find(plan, name)) and found.yields else None
 
 
 def find(plan: Plan, word: str) -> Command | None:

@@ -11,11 +11,11 @@ from bot.centre.core.people import Who
 from bot.centre.desk import reports
 from bot.centre.tasks import requests, task_chase, tasks
 from bot.commands.pipeline.addressees import Someone
-from bot.commands.pipeline.arguments import Amount, ATask, NextTime, Urgency
+from bot.commands.pipeline.arguments import Amount, ATask, NextTime, Urgency, unclear
 from bot.commands.pipeline.turn import Turn
 from bot.commands.registry import command
 from bot.plan.schema import Plan, Rank
-from bot.understanding.times import trailing_deadline
+from bot.understanding.times import UnclearTime, trailing_deadline
 from store import Focus, Person, Task, TaskState
 
 
@@ -38,7 +38,10 @@ def was_set(turn: Turn, task: Task) -> Message:
 
 
 def deadline_of(turn: Turn, text: str, by: datetime | None) -> datetime | None:
-    return by or trailing_deadline(text, turn.said_at, turn.plan.timezone)
+    try:
+        return by or trailing_deadline(text, turn.said_at, turn.plan.timezone)
+    except UnclearTime as time:
+        raise unclear(time) from None
 
 
 def _is_urgent(text: str, priority: bool | None) -> bool:
@@ -91,6 +94,8 @@ def request(
 ) -> Message:
     """Ask for resources. You hear each outcome."""
     due_at, urgent = deadline_of(turn, text, by), _is_urgent(text, priority)
+    if turn.offering:
+        turn.describe(Message("request/offer", text=text, due_at=due_at))
     return requests.make(turn.centre, turn.person, text, due_at=due_at, place=at, cost=cost, urgent=urgent)
 
 

@@ -24,8 +24,12 @@ _ON_CHANNEL = Received.channel == bindparam("channel")
 _IS_WAITING = Received.state == ReceivedState.WAITING
 _SEEN = select(Received.key).where(_ON_CHANNEL, col(Received.key).in_(bindparam("keys", expanding=True)))
 _WAITING = (
-    select(Received).where(_IS_WAITING).order_by(col(Received.can_wait), col(Received.id)).limit(bindparam("most"))
+    select(Received)
+    .where(_IS_WAITING, ~col(Received.awaits_rest))
+    .order_by(col(Received.can_wait), col(Received.id))
+    .limit(bindparam("most"))
 )
+_UNFINISHED = select(Received).where(_IS_WAITING, Received.awaits_rest)
 _FILES = (
     select(Attachment).where(col(Attachment.ref).in_(bindparam("refs", expanding=True))).order_by(col(Attachment.id))
 )
@@ -52,7 +56,7 @@ def unseen(session: Session, messages: Iterable[Inbound]) -> list[Inbound]:
     return list(by_key.values())
 
 
-def keep(session: Session, now: datetime, message: Inbound, masked: str, *, can_wait: bool) -> None:
+def keep(session: Session, now: datetime, message: Inbound, masked: str, *, can_wait: bool) -> Received:
     """`masked` is its text without any code."""
     columns = {name: getattr(message, name) for name in _KEPT_AS_IT_COMES}
     columns = {name: storable(value) if isinstance(value, str) else value for name, value in columns.items()}
@@ -77,6 +81,7 @@ def keep(session: Session, now: datetime, message: Inbound, masked: str, *, can_
             handle=upload.handle,
         )
         session.add(file)
+    return received
 
 
 def next_waiting(session: Session, most: int) -> Sequence[Received]:
@@ -86,6 +91,10 @@ def next_waiting(session: Session, most: int) -> Sequence[Received]:
     for received in batch:
         set_committed_value(received, "attachments", [file for file in files if file.ref == received.ref])
     return batch
+
+
+def unfinished(session: Session) -> Sequence[Received]:
+    return session.exec(_UNFINISHED).all()
 
 
 def backlog(session: Session, channel: str, senders: Collection[str]) -> dict[str, tuple[int, bool]]:

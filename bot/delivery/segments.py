@@ -12,11 +12,21 @@ def is_gsm7(text: str) -> bool:
     return _GSM7.issuperset(text)
 
 
-def segments(text: str) -> int:
+def _measured(text: str) -> tuple[list[int], int, int]:
+    """Each letter's size; and the room in a message of one segment, and in each segment of a longer one."""
     if is_gsm7(text):
-        sizes, alone, joined = [2 if letter in _ESCAPED else 1 for letter in text], 160, 153
-    else:
-        sizes, alone, joined = [2 if ord(letter) > 0xFFFF else 1 for letter in text], 70, 67
+        return [2 if letter in _ESCAPED else 1 for letter in text], 160, 153
+    return [2 if ord(letter) > 0xFFFF else 1 for letter in text], 70, 67
+
+
+def fills_a_segment(text: str) -> bool:
+    """Some networks number the parts with a longer header, and some phones with none."""
+    sizes, alone, joined = _measured(text[:200])
+    return sum(sizes) in (alone, joined, joined - 1)
+
+
+def segments(text: str) -> int:
+    sizes, alone, joined = _measured(text)
     if sum(sizes) <= alone:
         return 1
     # A two-unit character is never divided between segments.

@@ -16,7 +16,7 @@ from bot.plan.advice import advise
 from bot.plan.names import did_you_mean
 from bot.plan.schema import Plan
 from bot.plan.source import KeyPath, Problem, Source
-from bot.plan.wording_files import read_wording
+from bot.plan.wording_files import read_sentence_files, read_wording
 
 BUNDLED = templates.FOLDER / "plans"
 MOST_MISTAKES = 50
@@ -48,6 +48,7 @@ def load_plan(id_or_file: str, also: Callable[[Plan], Iterable[Problem | str]] =
     elsewhere: list[str] = []
     if plan:
         plan.wording.extend(read_wording(path))
+        plan.sentences.extend(read_sentence_files(path))
         for problem in islice(chain(checks.problems(plan), also(plan)), MOST_MISTAKES + 1):
             if isinstance(problem, str):
                 elsewhere.append(problem)

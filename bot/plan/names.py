@@ -27,3 +27,8 @@ def did_you_mean(word: str, known: Iterable[str], *, listing: bool = True) -> st
     known = list(known)
     guess = nearest(word, known)
     return f" Did you mean '{guess}'?" if guess else f" Choose from: {', '.join(known[:30])}." if listing else ""
+
+
+def plain_digits(text: str) -> str:
+    """The text with digits of any script as 0 to 9. Its length does not change."""
+    return text if text.isascii() else re.sub(r"\d", lambda digit: str(int(digit[0])), text)

@@ -43,6 +43,7 @@ from bot.formats.printing.files import File
 from bot.plan.schema import Plan
 from bot.plan.wording import Wording
 from bot.runtime.mechanisms import MECHANISMS
+from bot.understanding.language import languages_of
 from store import Attachment, ChannelLink, Database, Outage, Printout, Received, ReceivedState, Sent, seal
 from store.trouble import DATABASE_TROUBLE
 
@@ -56,6 +57,7 @@ BEHIND = 4
 class Engine:
     def __init__(self, database: Database, plan: Plan, clock: Clock, channels: Mapping[str, float], site: str) -> None:
         registry.require_no_clash(plan)
+        languages_of(plan).check()
         self.database = database
         self.plan = plan
         self.clock = clock

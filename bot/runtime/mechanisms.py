@@ -3,6 +3,7 @@
 from bot.centre.approvals import confirmations, held_commands
 from bot.centre.channels import failures, outages
 from bot.centre.checklists import checklists, step_prompts, timelines
+from bot.centre.conversations import offers
 from bot.centre.core import timers
 from bot.centre.core.mechanisms import Mechanisms
 from bot.centre.desk import desk, reports
@@ -12,11 +13,11 @@ from bot.centre.notices import cascade, notices
 from bot.centre.staff import check_ins, duty, enrolment
 from bot.centre.tasks import reminders, requests, task_chase, tasks
 from bot.centre.warnings import chase, feed_outages, telling
-from bot.commands.pipeline import guided_entry
+from bot.commands.pipeline import guided_entry, message_parts
 
 MODULES = (
     *(timers, failures, outages),
-    *(confirmations, held_commands, guided_entry),
+    *(confirmations, held_commands, guided_entry, offers, message_parts),
     *(check_ins, duty, enrolment),
     *(cascade, notices),
     *(task_chase, tasks, requests, reminders),

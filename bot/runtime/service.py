@@ -20,6 +20,7 @@ from bot.delivery.sender import Outcome, Sender, attempt
 from bot.plan.wording.rendering import compile_all
 from bot.runtime.engine import Engine
 from bot.runtime.leader_election import Share
+from bot.understanding.language import languages_of
 from store.trouble import DATABASE_TROUBLE
 
 log = logging.getLogger(__name__)
@@ -101,6 +102,7 @@ class Service:
         self._senders = [Sender(channel, self) for channel in channels]
         self._scheduler.start()
         self._printer.submit(compile_all)
+        self._printer.submit(languages_of(self._engine.plan).for_writer, None)
         jobs = {name: [loop] for name, loop in further.items()}
         for channel, sender in zip(channels, self._senders, strict=True):
             jobs[f"listening to {channel.name}"] = [channel.listen]

@@ -5,6 +5,8 @@ from collections.abc import Iterable
 
 from bot.plan.names import name_key
 
+_TIME_WITHOUT_COLON = re.compile(r"\s*(by|every)\s+(\d.*|hour|day|noon|midnight|tomorrow.*)\s*", re.IGNORECASE)
+
 
 class FieldError(ValueError):
     """A field is there twice, or else is empty."""
@@ -26,6 +28,8 @@ def split_fields(text: str, names: Iterable[str], *, leading: bool = False) -> t
     kept, fields = [first], {}
     for separator, segment in zip(pieces[::2], pieces[1::2], strict=True):
         label, colon, value = segment.partition(":")
+        if timed := _TIME_WITHOUT_COLON.fullmatch(segment[:200]):
+            label, colon, value = timed[1], ":", timed[2]
         name = known.get(name_key(label[:80])) if colon else None
         if name is None:
             kept += [separator, segment]

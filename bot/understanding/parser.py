@@ -20,11 +20,12 @@ _ALONE = {"menu", "tasks", "more", "confirm"}
 
 GAP = r"""[\s.,:;!*_"'“”‘’«»()\[\]–—-]"""
 # "w 2" is short for "with two".
-REF = r"(?P<letter>[RSNTCD]|W(?! )) ?[#-]?(?P<number>[0-9]{1,9})(?![^\W_]|[.:,/-][0-9])"
+REF = r"(?P<letter>[RSNTCD]|W(?! )) ?[#-]?(?P<number>\d{1,9})(?![^\W_]|[.:,/-]\d)"
 _REF = re.compile(f"{GAP}*{REF}", re.IGNORECASE)
+_ANY_REF = re.compile(rf"(?<![^\W_]){REF}", re.IGNORECASE)
 _WORD = re.compile(rf"{GAP}*([^\W\d_]+|👍[\U0001f3fb-\U0001f3ff\ufe0f]*)(?![^\W\d_]|['’-][^\W\d_])")
 _SLASH = re.compile(r"\s*/ ?([^\W\d_][\w-]*)(?:@\w+)?(?:[.,:!]+(?=\s|$))?(.*)", re.DOTALL)
-CODE = re.compile(r"[0-9]{4,8}")
+CODE = re.compile(r"\d{4,8}")
 INVITATION = re.compile(r"\b[XZ][2-9][A-Z2-9]{2}-[A-Z2-9]{4}\b", re.IGNORECASE)
 _SET_OFF = re.compile(r"\s*[.,:;!–—-]")
 _AFTER_NO_AS_AN_ANSWER = re.compile(r"\s+(sorry|i|we|can'?t|can’t|cannot|unable|not|thanks)\b", re.IGNORECASE)
@@ -43,6 +44,14 @@ class Intent:
     name: str
     rest: str = ""
     slashless: bool = False
+
+    @property
+    def is_answer(self) -> bool:
+        return self.name in ANSWER_WORDS
+
+    @property
+    def typed(self) -> str:
+        return f"{self.name} {self.rest}".strip()
 
 
 def parse(text: str, *, replying: bool = False) -> Intent | None:
@@ -160,3 +169,8 @@ def tidy(note: str) -> str:
     if re.fullmatch(f"{GAP}*", note):
         return ""
     return re.sub(r"^(?:[\s.,:;!)\]”’»–—]|-(?![0-9]))+", "", note).strip()
+
+
+def refs_in(text: str) -> list[str]:
+    """Every reference in the text, wherever it stands."""
+    return [f"{found['letter'].upper()}{int(found['number'])}" for found in _ANY_REF.finditer(text)]

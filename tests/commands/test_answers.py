@@ -42,10 +42,7 @@ def test_answers_as_thumbs_type_them(tasked, text, becomes):
         "/eoc No water at the school",
         "Task force at the wharf",
         "T1 not done",
-        "T1 no problem",
         "T1 no damage found",
-        "T1 done?",
-        "ok?",
         "done T1 not yet",
         "T1 done by 5pm",
         "/done T1 tomorrow",
@@ -66,9 +63,17 @@ def test_ordinary_words_change_nothing_and_reach_the_desk(tasked, text):
     assert "R2" in heard["Field Officer"]
 
 
-def test_ok_with_more_words_answers_and_goes_to_the_desk(tasked):
-    assert "ok but the bridge is out" in tasked("Field Officer: ok but the bridge is out")[DESK]
-    assert state(tasked) == "taken"
+@pytest.mark.parametrize("text", ["T1 done?", "ok?"])
+def test_a_question_mark_makes_it_a_question_for_the_tasker(tasked, text):
+    assert text in tasked(f"Field Officer: {text}")["Controller"]
+    assert state(tasked) == "sent"
+
+
+def test_ok_with_an_obstacle_answers_nothing_and_goes_to_the_desk(tasked):
+    heard = tasked("Field Officer: ok but the bridge is out")
+    assert "ok but the bridge is out" in heard[DESK]
+    assert "still needs your yes or no" in heard["Field Officer"]
+    assert state(tasked) == "sent"
 
 
 @pytest.mark.parametrize("word", ["ok", "no", "done"])
@@ -76,7 +81,7 @@ def test_a_bare_word_never_chooses_between_two(tasked, word):
     tasked("Controller: /task field Check the church")
     heard = tasked(f"Field Officer: {word}")
     assert heard.readers == {"Field Officer"}
-    assert f"{word} T1 - Check the school\n{word} T2 - Check the church" in heard["Field Officer"]
+    assert "1. T1 Check the school\n2. T2 Check the church" in heard["Field Officer"]
 
 
 def test_several_references_are_answered_together_or_not_at_all(tasked):

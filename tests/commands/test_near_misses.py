@@ -26,7 +26,7 @@ def test_an_ok_written_before_the_task_was_set_does_not_take_it(eoc):
     assert state(eoc) == "sent"
 
 
-@pytest.mark.parametrize("text", ["T1 no one here", "done T1 nothing yet", "T1 done?", "No T1 update yet"])
+@pytest.mark.parametrize("text", ["T1 no one here", "done T1 nothing yet", "No T1 update yet"])
 def test_news_about_a_task_neither_closes_nor_declines_it(eoc, text):
     eoc("Controller: /task fire Clear the tree", "Fire Liaison: ok")
     assert text in eoc(f"Fire Liaison: {text}")[DESK]
@@ -103,7 +103,7 @@ def test_one_step_that_is_closed_already_does_not_undo_the_others(active):
 def test_a_short_reply_that_answers_nothing_says_what_would(eoc):
     assert "menu" in eoc.reply("Fire Liaison: help")
     eoc("Controller: /task fire Clear the tree")
-    assert "ok T1 - Clear the tree" in eoc.reply("Fire Liaison: will do")
+    assert 'T1 "Clear the tree" still needs your yes or no' in eoc.reply("Fire Liaison: maybe")
     assert state(eoc) == "sent"
 
 

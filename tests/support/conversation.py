@@ -5,6 +5,7 @@ import re
 from sqlmodel import select
 
 from bot.rehearsal.script import Player
+from store import Call
 
 
 class Heard:
@@ -85,7 +86,9 @@ class Conversation:
         return versions[-1].extras.status, [button.label for button in versions[-1].extras.buttons]
 
     def everyone_answers(self, heard, ref):
-        self(*(f"{name}: ok {ref}" for name in sorted(heard.readers) if f"ok {ref}" in heard[name]))
+        asked = {call.person_id for call in self.rows(Call, Call.ref == ref, Call.open, Call.chased)}
+        names = [person.name for person in self.stage.people() if person.id in asked and person.name in heard.readers]
+        self(*(f"{name}: ok {ref}" for name in sorted(names)))
 
     def rows(self, table, *conditions):
         with self.stage.database.reading() as session:

@@ -66,7 +66,7 @@ def test_an_event_is_the_most_recent(typed, meant):
         "9/2 14:30",
         "30 Feb 10:00",
         "Wed 9 Feb 10:00",
-        "tonight 9:00",
+        "tonight 3:00",
         "99999d",
     ],
 )

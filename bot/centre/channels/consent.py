@@ -15,11 +15,11 @@ from store import Person, Received, Sent
 _WORDS = {"stop": False, "stopall": False, "unsubscribe": False, "start": True, "unstop": True}
 
 
-def given_in(received: Received) -> bool | None:
+def given_in(received: Received, text: str) -> bool | None:
     """True for an opt-in, False for an opt-out, None for any other message."""
     if not abilities(received.channel).stop_words:
         return None
-    return _WORDS.get(name_key(received.text[:40])) if received.consent is None else received.consent
+    return _WORDS.get(name_key(text[:40])) if received.consent is None else received.consent
 
 
 def record(centre: Centre, person: Person, channel: str, *, given: bool) -> None:

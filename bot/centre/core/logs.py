@@ -1,10 +1,15 @@
 """The master log, the function logs, and each item's history. All are append-only."""
 
+from collections.abc import Iterable
+
 from bot.centre.core import references
 from bot.centre.core.context import Centre
 from bot.centre.core.people import position_of
 from bot.plan.schema import STAKEHOLDER, Plan
 from store import Book, Event, LogEntry, Person, seal
+
+UNDID = "undid"
+_ANSWERS = ("answered_yes", "answered_no", "taken", "declined", "done")
 
 
 def book_of(plan: Plan, person: Person) -> str:
@@ -27,3 +32,16 @@ def record(centre: Centre, ref: str, what: str, by: Person | None = None, note: 
 
 def history(centre: Centre, ref: str) -> list[Event]:
     return centre.all(Event, Event.ref == ref)
+
+
+def standing(events: Iterable[Event]) -> list[Event]:
+    """The events, without any answer that its writer took back."""
+    kept: list[Event] = []
+    for event in events:
+        if event.what != UNDID:
+            kept.append(event)
+            continue
+        theirs = [each for each in kept if (each.ref, each.person_id) == (event.ref, event.person_id)]
+        undone = next((each for each in reversed(theirs) if each.what in _ANSWERS), None)
+        kept = [each for each in kept if each is not undone]
+    return kept

@@ -105,5 +105,9 @@ class UnknownEntry(BadInput):
     """It names something that the plan does not have."""
 
 
+class UnknownAddressee(BadInput):
+    """It names nobody: no group, position or person."""
+
+
 class AlreadyClosed(Refusal):
     """Someone else has closed the item meanwhile."""

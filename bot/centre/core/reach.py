@@ -21,6 +21,8 @@ class Reach:
     """The ids of those who are reached as part of an exercise."""
     approved: list[str] = field(default_factory=list)
     """The groups that the plan has cleared in another way: those of a document, by its approval."""
+    told: set[int] = field(default_factory=set)
+    """The ids of all who are sent anything, new words or not."""
 
     def add(
         self,

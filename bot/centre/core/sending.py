@@ -96,6 +96,7 @@ class Mailing:
         centre.reach.add(people=[person], message=self._message, exercise=self._scope.exercise)
         if self._scope.exercise and not self._is_reply and people.is_public(centre.plan, person):
             return
+        centre.reach.told.add(person.id)
         known = addresses(centre, person)
         carrying = [channel for channel in channels if abilities(channel).files or not self._message.attachment_id]
         routes = [self._route(Medium(channel, language=person.language), known[channel]) for channel in carrying]

@@ -80,5 +80,7 @@ class Do(ForEachItem):
 
 def who_is_missing(this: Round) -> dict[str, Any]:
     """The facts for a message that names the silent, and whoever was called in their place."""
-    silent = (call.person for call in recipients.silent(this.centre, this.item.ref))
-    return {"silent": people.without(silent, *this.deputies), "deputies": this.deputies, "covers": this.covers}
+    calls = recipients.silent(this.centre, this.item.ref)
+    silent = people.without((call.person for call in calls), *this.deputies)
+    said = {call.person_id: call.said for call in calls if call.said_id}
+    return {"silent": silent, "said": said, "deputies": this.deputies, "covers": this.covers}

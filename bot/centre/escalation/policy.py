@@ -127,6 +127,12 @@ class Policy(Declaration):
         its: dict[str, Any] = {"subject": self.subject(item), "incident_id": centre.incident_id}
         return [Deadline(kind=kind, due_at=moment, **its) for kind, moment in moments.items()]
 
+    def resume(self, centre: Centre, item: Any) -> None:
+        """Climbs again each rung that has been passed. Those still to come keep their times."""
+        wanted = self._first_deadlines(centre.resuming(item), item)
+        if passed := [each for each in wanted if not deadlines.find(centre.session, each.kind, each.subject)]:
+            deadlines.set_many(centre.session, passed)
+
     def stop(self, centre: Centre, item: Any) -> None:
         deadlines.cancel(centre.session, self.subject(item), *self._timers)
 

@@ -1,7 +1,7 @@
 """Asking people for an answer, and keeping track of who has given one."""
 
 from collections.abc import Collection, Iterable
-from datetime import timedelta
+from datetime import datetime, timedelta
 
 from sqlalchemy import bindparam
 from sqlalchemy.orm import joinedload
@@ -91,8 +91,8 @@ def unreached(centre: Centre, ref: str) -> list[Call]:
     return [call for call in silent(centre, ref) if call.unreached]
 
 
-def answer(centre: Centre, call: Call, given: Answer, note: str) -> None:
-    call.answer, call.answered_at, call.note = given, centre.now, note
+def answer(centre: Centre, call: Call, given: Answer, note: str, arrives_at: datetime | None = None) -> None:
+    call.answer, call.answered_at, call.note, call.arrives_at = given, centre.now, note, arrives_at
     close(centre, [call])
 
 

@@ -2,6 +2,7 @@
 
 from sqlmodel import col, select
 
+from bot.centre.core import logs
 from bot.centre.exports.records import Records, Row, grouped, minutes
 from bot.formats.printing.paper import Paper, Part
 from store import Call, Event, Notice, Sent, SentState
@@ -28,7 +29,7 @@ def _channels(records: Records) -> dict[int | None, str]:
 def calls(records: Records) -> list[tuple[Notice, list[tuple[Call, Row]]]]:
     """Each notice, with a row for everyone whom it was sent to."""
     every = grouped(records.centre.all(Call, col(Call.ref).in_(records.refs(Notice))), lambda call: call.ref)
-    answers = records.centre.all(Event, col(Event.ref).in_(records.refs(Notice)))
+    answers = logs.standing(records.centre.all(Event, col(Event.ref).in_(records.refs(Notice))))
     # Saying yes again, with a note, must not make someone look slow.
     first = {(event.ref, event.person_id, event.what): event.at for event in reversed(answers)}
     last = {(event.ref, event.person_id): event for event in answers if event.what.startswith("answered_")}

@@ -7,6 +7,7 @@ from datetime import datetime
 
 from sqlmodel import and_, col, or_
 
+from bot.centre.core.logs import standing
 from bot.centre.exports.records import Records, Row, grouped, last_event
 from bot.formats.printing.paper import Paper
 from store import Event, Notice, Received, ReceivedKind, Sent, SentState, Task, TaskState
@@ -116,7 +117,7 @@ def _report(records: Records, report: Received, history: list[Event], actions: l
 
 
 def _notice(records: Records, notice: Notice, history: list[Event]) -> Row:
-    answers = {event.person_id: event for event in history if event.what.startswith("answered_")}.values()
+    answers = {event.person_id: event for event in standing(history) if event.what.startswith("answered_")}.values()
     said = (f"{records.name(e.person_id)}: {e.what.removeprefix('answered_')}, {e.note}".rstrip(", ") for e in answers)
     return {
         "to": ", ".join(map(records.plan.title_of, notice.groups)),

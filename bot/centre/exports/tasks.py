@@ -5,6 +5,7 @@ from decimal import Decimal
 
 from sqlmodel import col
 
+from bot.centre.core.logs import standing
 from bot.centre.exports.records import Layout, Records, Row, last_event, sealed_note
 from bot.formats.printing.paper import Paper
 from store import Event, Task, TaskState
@@ -72,7 +73,7 @@ def _acknowledged(task: Task, history: list[Event]) -> datetime | None:
     """Since it was last assigned. Someone who gave it to themselves knew of it at once."""
     if task.owner_id is None:
         return None
-    since = (event.at for event in history if event.what == "taken" and event.at >= task.assigned_at)
+    since = (event.at for event in standing(history) if event.what == "taken" and event.at >= task.assigned_at)
     return next(since, task.assigned_at)
 
 

@@ -18,9 +18,10 @@ from bot.centre.incidents import briefs
 from bot.centre.staff import shifts
 from bot.delivery.contract import Priority
 from bot.plan.schema import Rhythm
-from store import Deadline, Document, DocumentState
+from store import Deadline, Document, DocumentState, Person, Sent, SentKind
 
 _A_MOMENT = timedelta(minutes=1)
+LATE_CONTRIBUTIONS = timedelta(minutes=30)
 SHIFT_PROMPT_LAPSES = timedelta(hours=1)
 """After the change itself, for a prompt that was missed while the bot was off."""
 
@@ -96,11 +97,12 @@ def _unsubmitted(centre: Centre, due: Deadline, lead: Callable[[Rhythm], timedel
     rhythm = centre.plan.forms[due.subject].rhythm
     assert rhythm, "schedule() removes the deadlines of a form without a rhythm"
     due_at = _round(centre, rhythm.due, lead(rhythm), due.due_at - timedelta(seconds=1))
-    this_round = (Document.form == due.subject, col(Document.submitted_at) >= due_at - rhythm.ask_before)
-    done = centre.last(
-        Document, *this_round, Document.state != DocumentState.DRAFT, Document.incident_id == centre.incident_id
-    )
-    return None if done else (rhythm, due_at)
+    return None if _is_submitted(centre, due.subject, due_at - rhythm.ask_before) else (rhythm, due_at)
+
+
+def _is_submitted(centre: Centre, form_id: str, since: datetime) -> bool:
+    this_round = (Document.form == form_id, col(Document.submitted_at) >= since, centre.in_incident(Document))
+    return centre.last(Document, *this_round, Document.state != DocumentState.DRAFT) is not None
 
 
 @timer("rhythm.ask", by_the_clock=True)
@@ -113,9 +115,22 @@ def _ask_contributors(centre: Centre, due: Deadline) -> None:
         again = due.due_at > due_at - rhythm.ask_before
         if again and (draft := drafts.find(centre, due.subject)):
             asked = people.without(asked, *(added.person for added in drafts.contributions(centre, draft)))
-        message = Message("document/ask", form_id=due.subject, due_at=due_at, again=again)
+        message = Message("document/ask", SentKind.CONTRIBUTE, form_id=due.subject, due_at=due_at, again=again)
         sending.tell(centre, asked, message, Priority.DIGEST)
     schedule(centre)
+
+
+def asked_of(centre: Centre, person: Person) -> str | None:
+    """The form that this person has been asked to contribute to, while it can still take their words."""
+    for form_id, form in centre.plan.forms.items() if is_running(centre) else ():
+        if not (form.rhythm and people.belongs(centre.plan, person, form.rhythm.ask)):
+            continue
+        asked_at = recurrence.next_time(centre.plan, form.rhythm.due, centre.now - LATE_CONTRIBUTIONS)
+        asked_at -= form.rhythm.ask_before
+        asking = (Sent.person_id == person.id, Sent.kind == SentKind.CONTRIBUTE, Sent.created_at >= asked_at)
+        if asked_at <= centre.now and centre.last(Sent, *asking) and not _is_submitted(centre, form_id, asked_at):
+            return form_id
+    return None
 
 
 @timer("rhythm.submit", by_the_clock=True)

@@ -27,7 +27,16 @@ class Roll:
     yes: list[Call]
     no: list[Call]
     silent: list[Call]
+    """All who owe a yes or a no, whether or not they have written something else."""
     told: list[Call]
+
+    @property
+    def unheard(self) -> list[Call]:
+        return [call for call in self.silent if not call.said_id]
+
+    @property
+    def unclear(self) -> list[Call]:
+        return [call for call in self.silent if call.said_id]
 
     @property
     def asked(self) -> int:

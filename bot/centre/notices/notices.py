@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import timedelta
+from datetime import datetime, timedelta
 from typing import Any
 
 from sqlmodel import col
@@ -140,14 +140,27 @@ def called(centre: Centre, notice: Notice) -> list[Call]:
     return recipients.of(centre, notice.ref)
 
 
-def answer(centre: Centre, notice: Notice, person: Person, given: Answer, note: str) -> Message:
+def latest_chased(centre: Centre, asker: Person) -> Notice | None:
+    """Of the last day's notices, the latest that someone has yet to answer, and the asker's own before others'."""
+    lately = centre.latest(
+        Notice, Notice.created_at > centre.now - BARE_ANSWERS_FOR, col(Notice.closed_at).is_(None), most=20
+    )
+    ranked = sorted(
+        lately, key=lambda notice: (not recipients.anyone_silent(centre, notice.ref), notice.sender_id != asker.id)
+    )
+    return next(iter(ranked), None)
+
+
+def answer(
+    centre: Centre, notice: Notice, person: Person, given: Answer, note: str, arrives_at: datetime | None = None
+) -> Message:
     call = recipients.find(centre, notice.ref, person) or _standing_in(centre, notice, person)
     if notice.closed_at:
         raise AlreadyClosed("notice/closed", notice=notice)
     if call.answer == given and not note:
         return message("notice/answered", notice, call=call, covers=[])
     owed = call.chased and call.answer is None
-    recipients.answer(centre, call, given, note)
+    recipients.answer(centre, call, given, note, arrives_at)
     logs.record(centre, notice.ref, f"answered_{given}", person, note)
     covers = []
     if given == Answer.NO and call.chased:
@@ -161,6 +174,15 @@ def answer(centre: Centre, notice: Notice, person: Person, given: Answer, note: 
     elif owed and not recipients.anyone_silent(centre, notice.ref):
         _tell_sender(centre, notice, "notice/all_answered", roll=roll(centre, notice))
     return message("notice/answered", notice, call=call, covers=covers)
+
+
+def answer_by_arriving(centre: Centre, person: Person) -> list[Message]:
+    """Someone who signs in has answered their call-out."""
+    refs = dict.fromkeys(call.ref for call in recipients.awaiting(centre, person) if call.ref[0] == Notice.letter)
+    call_outs = [each for ref in refs if (each := centre.get(Notice, ref)).kind == NoticeKind.ACTIVATION]
+    return [
+        answer(centre.resuming(each), each, person, Answer.YES, centre.words("notice/signed_in")) for each in call_outs
+    ]
 
 
 def pass_to_roll_caller(centre: Centre, person: Person, report: Received) -> Message | None:

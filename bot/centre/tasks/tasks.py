@@ -83,9 +83,9 @@ def _give(centre: Centre, task: Task, by: Person, who: Who, lead: str = "") -> N
     task_chase.ACKNOWLEDGEMENT.start(centre, task)
 
 
-def _take(centre: Centre, task: Task, person: Person, note: str) -> None:
+def _take(centre: Centre, task: Task, person: Person, note: str, arrives_at: datetime | None = None) -> None:
     task.state, task.owner = TaskState.TAKEN, person
-    recipients.answer(centre, _call_of(centre, task, person), Answer.YES, note)
+    recipients.answer(centre, _call_of(centre, task, person), Answer.YES, note, arrives_at)
     recipients.close(centre, recipients.of(centre, task.ref))
     task_chase.UPDATES.start(centre, task)
 
@@ -105,9 +105,11 @@ def _require_assigned(task: Task) -> None:
         raise Refusal("request/not_assigned", about=task.ref, task=task)
 
 
-def _tell_others(centre: Centre, task: Task, listeners: list[Person], what: str, by: Person, note: str) -> None:
+def _tell_others(
+    centre: Centre, task: Task, listeners: list[Person], what: str, by: Person, note: str, **facts: Any
+) -> None:
     """Whoever asked for the work hears each outcome too, but not every acknowledgement."""
-    tell(centre, task, people.without(listeners, by), f"task/{what}", by=by, note=note)
+    tell(centre, task, people.without(listeners, by), f"task/{what}", by=by, note=note, **facts)
     if task.asker and (
         what in ("done", "withdrawn", "reassigned", "redated") or (task.is_request and what == "declined")
     ):
@@ -132,15 +134,15 @@ def _caller(centre: Centre, task: Task) -> str | None:
     return (centre.get(Received, task.origin).relay or {}).get("from")
 
 
-def acknowledge(centre: Centre, task: Task, by: Person, note: str) -> Message:
+def acknowledge(centre: Centre, task: Task, by: Person, note: str, arrives_at: datetime | None = None) -> Message:
     permissions.require_assignee(centre, by, task)
     _require_open(task)
     if task.state == TaskState.TAKEN:
         return update(centre, task, by, note) if note else message("task/already_taken", task, by=by)
-    _take(centre, task, by, note)
+    _take(centre, task, by, note, arrives_at)
     logs.record(centre, task.ref, "taken", by, note)
-    _tell_others(centre, task, watchers(centre, task), "taken", by, note)
-    return message("task/you_took", task, by=by)
+    _tell_others(centre, task, watchers(centre, task), "taken", by, note, arrives_at=arrives_at)
+    return message("task/you_took", task, by=by, arrives_at=arrives_at)
 
 
 def decline(centre: Centre, task: Task, by: Person, note: str) -> Message:

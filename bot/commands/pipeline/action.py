@@ -5,7 +5,7 @@ from enum import Enum, auto
 
 from bot.centre.core.message import Message
 from bot.commands.registry import Command
-from store import Person
+from store import OfferKind, Person
 
 
 class Stakes(Enum):
@@ -66,6 +66,15 @@ class Confirm(Verdict):
 
     preview: Message
     basis: str
+
+
+@dataclass
+class Ask(Verdict):
+    """It waits for its sender to say yes, or to choose."""
+
+    question: Message
+    commands: list[str]
+    kind: OfferKind = OfferKind.ACTION
 
 
 @dataclass

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from typing import Annotated, Any
 
 from bot.centre.core import people
-from bot.centre.core.message import BadInput, Refusal
+from bot.centre.core.message import BadInput, Refusal, UnknownAddressee
 from bot.centre.core.people import Who
 from bot.commands.pipeline.arguments import first_word, longest, parameters
 from bot.commands.pipeline.turn import Turn
@@ -47,7 +47,7 @@ def _by_name(turn: Turn, text: str, *, partly: bool) -> tuple[Person, str] | Non
 def _unknown(turn: Turn, typed: str) -> Refusal:
     names = [person.name for person in turn.centre.latest(Person, people.ACTIVE, most=500)]
     guess = nearest(typed, [*turn.plan.groups, *turn.plan.positions, *names])
-    return BadInput("input/unknown_who", typed=typed, guess=guess)
+    return UnknownAddressee("input/unknown_who", typed=typed, guess=guess)
 
 
 def read_who(turn: Turn, text: str) -> tuple[Who, str]:
@@ -93,13 +93,13 @@ def _groups(turn: Turn, text: str) -> tuple[list[str], str]:
             guess = nearest(first_word(head), [*plan.groups, *plan.positions], cutoff=0.8 if groups else 0.65)
             if groups and len(guess or "") < SHORTEST_NEAR_MISS:
                 return groups, text
-            raise BadInput("input/unknown_group", typed=first_word(head), guess=guess)
+            raise UnknownAddressee("input/unknown_group", typed=first_word(head), guess=guess)
         groups = list(dict.fromkeys([*groups, found[0]]))
         if found[1] or not comma:
             return groups, found[1] + comma + tail
         if tail[:1].strip() and not longest(tail.partition(",")[0], lambda words: _planned(plan, words)):
             typed = first_word(tail.partition(",")[0])
-            raise BadInput("input/unknown_group", typed=typed, guess=nearest(typed, plan.groups))
+            raise UnknownAddressee("input/unknown_group", typed=typed, guess=nearest(typed, plan.groups))
         text = tail.strip()
 
 

@@ -18,7 +18,7 @@ from bot.plan.names import name_key, nearest
 from bot.plan.schema import Titled, find_id
 from bot.understanding import fields as typed_fields
 from bot.understanding import parser
-from bot.understanding.times import read_time
+from bot.understanding.times import UnclearTime, goes_on, readings, repetition
 from store import Document, Numbered, Task
 
 Value = TypeVar("Value")
@@ -130,17 +130,28 @@ def item_reader(*kinds: type[Numbered]) -> Reader:
     return read
 
 
-def _moment(turn: Turn, text: str, *, past: bool) -> tuple[datetime, str]:
-    def read(words: str) -> datetime | None:
-        return read_time(words, turn.said_at, turn.plan.timezone, past=past)
+def _moment(turn: Turn, text: str, *, past: bool, may_repeat: bool = False) -> tuple[datetime, str]:
+    def read(words: str) -> list[datetime] | None:
+        return readings(words, turn.said_at, turn.plan.timezone, past=past) or None
 
-    found = (whole, "") if (whole := read(text)) else longest(text, read)
-    if found is None:
+    moments, rest = ((whole, "") if (whole := read(text)) else longest(text, read)) or ([], text)
+    if not moments:
         raise BadInput("input/bad_time", typed=text)
+    if len(moments) > 1:
+        raise unclear(UnclearTime(text.removesuffix(rest).strip(), moments))
+    if goes_on(rest) and not (may_repeat and repetition(rest)):
+        raise unclear(UnclearTime(text))
+    found = moments[0], rest
     # While a command was held, its time may have gone by.
     if found[0] > turn.said_at if past else found[0] < (turn.centre.now if turn.released else turn.said_at):
         raise BadInput("input/time_to_come" if past else "input/time_passed", moment=found[0])
     return found
+
+
+def unclear(time: UnclearTime) -> Refusal:
+    return Refusal(
+        "input/which_time" if time.readings else "input/time_goes_on", typed=time.typed, readings=time.readings
+    )
 
 
 def read_next_time(turn: Turn, text: str) -> tuple[datetime, str]:
@@ -202,6 +213,8 @@ AnyItem = Annotated[Numbered, item_reader(Numbered)]
 ATask = Annotated[Task, item_reader(Task)]
 ADocument = Annotated[Document, item_reader(Document)]
 NextTime = Annotated[datetime, read_next_time]
+FirstTime = Annotated[datetime, lambda turn, text: _moment(turn, text, past=False, may_repeat=True)]
+"""Words such as "every day" may follow it, and are left for the handler."""
 LastTime = Annotated[datetime, lambda turn, text: _moment(turn, text, past=True)]
 Length = Annotated[timedelta, read_length]
 UrgentFlag = Annotated[bool, _leading_urgent]

@@ -3,7 +3,7 @@
 from bot.centre.core import people, permissions
 from bot.centre.core.message import Message
 from bot.channels import abilities
-from bot.commands.pipeline.action import Action, Confirm, Deny, Hold, Stakes, Verdict
+from bot.commands.pipeline.action import Action, Ask, Confirm, Deny, Hold, Stakes, Verdict
 from bot.commands.pipeline.turn import Turn
 from bot.plan.schema import PUBLIC
 from bot.plan.wording import RECORD
@@ -27,7 +27,13 @@ def authorise(turn: Turn, action: Action) -> Verdict | None:
         basis = str(action.proposal.basis)
         if turn.confirmed != basis:
             return Confirm(action.proposal.preview or _described(turn, "confirm/reaches", action, reached), basis)
-    return next((hold for hold in _holds(turn, action, groups, readers) if hold.reason not in turn.settled), None)
+    hold = next((hold for hold in _holds(turn, action, groups, readers) if hold.reason not in turn.settled), None)
+    return offer_of(action) if hold and turn.offering else hold
+
+
+def offer_of(action: Action) -> Ask:
+    preview = action.proposal.preview or Message("offer/command", command=action.command, text=action.text)
+    return Ask(preview.then(Message("offer/how")), [action.typed])
 
 
 def _named(turn: Turn) -> list[str]:

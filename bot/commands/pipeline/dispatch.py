@@ -4,6 +4,7 @@ import re
 
 from bot.centre.approvals import confirmations
 from bot.centre.channels import consent
+from bot.centre.conversations import offers
 from bot.centre.core import logs, people, permissions
 from bot.centre.core.context import Centre
 from bot.centre.core.message import Message
@@ -11,43 +12,83 @@ from bot.centre.desk import attachments, reports
 from bot.centre.notices import notices
 from bot.centre.staff import check_ins
 from bot.centre.views import buttons
-from bot.channels import abilities
 from bot.commands import registry
-from bot.commands.pipeline import guided_entry, hints, replies, running, strangers
+from bot.commands.pipeline import (
+    guided_entry,
+    hints,
+    offering,
+    plain_answers,
+    plain_reports,
+    reading,
+    replies,
+    running,
+    strangers,
+)
 from bot.commands.pipeline.turn import Turn
-from bot.understanding.meaning import LONGEST_TEXT, Context, Correction, Meaning, OptOut, Report, understand
+from bot.delivery import inbox
+from bot.plan.names import plain_digits
+from bot.understanding.meaning import (
+    LONGEST_TEXT,
+    Answer,
+    Context,
+    Correction,
+    Meaning,
+    OptOut,
+    Order,
+    Report,
+    Said,
+    understand,
+)
 from bot.understanding.parser import NO, YES, Intent, take_ref
+from bot.understanding.phones import Reaction
 from bot.understanding.secrets import MASK
-from store import Bulletin, Confirmation, Person, Received, ReceivedKind, ReceivedState, SentKind
+from store import Bulletin, Person, Received, ReceivedKind, ReceivedState, SentKind
 
 OPENING = 1000
 
 
 def handle(centre: Centre, received: Received) -> None:
-    text = received.unmasked or received.text
+    text, is_part = received.unmasked or received.text, received.kind == ReceivedKind.PART
     centre, person = _open(centre, received, ReceivedState.HANDLED)
     files = attachments.admit(centre, received)
-    held = confirmations.pending(centre, person) if person else None
-    context = _context(centre, received, held)
-    meaning = understand(text, context)
-    if person is None:
-        strangers.hear(centre, received, meaning)
-        return
-    turn = Turn(centre, received, person, said_at=received.sent_at)
+    if is_part:
+        received.kind = ReceivedKind.PART
+    elif person is None:
+        strangers.hear(centre, received, understand(text, reading.of_stranger(centre, received, text)))
+    else:
+        turn = Turn(centre, received, person, received.sent_at, quoted=inbox.replied_to(centre.session, received))
+        _hear(turn, reading.unsigned(turn, text), has_files=bool(files))
+
+
+def _hear(turn: Turn, text: str, *, has_files: bool) -> None:
+    centre, received, person = turn.centre, turn.received, turn.person
+    context = reading.of_turn(turn, text)
+    meaning: Meaning | None = understand(text, context)
     if isinstance(meaning, OptOut):
         _opt_out(turn)
         return
     if context.consent:
         consent.record(centre, person, received.channel, given=True)
-    if held:
+    if held := confirmations.pending(centre, person):
         # Keeps a live code out of the log however it was typed.
-        received.text = re.sub(rf"\b{held.code}\b", MASK, received.text)
-    reply = _correction(turn, meaning) if isinstance(meaning, Correction) else _act_on(turn, meaning, text)
+        received.text = re.sub(
+            r"\b\d{4}\b", lambda typed: MASK if plain_digits(typed[0]) == held.code else typed[0], received.text
+        )
+    if isinstance(meaning, Reaction):
+        meaning = _reaction(turn, meaning)
+    if meaning is None:
+        received.kind = ReceivedKind.REACTION
+        return
+    reply = _correction(turn, meaning) if isinstance(meaning, Correction) else _act_on(turn, meaning, text, context)
     # A photo sent with "done T5" is for the desk, whatever became of the words.
-    if (files or received.latitude is not None) and received.desk_at is None:
+    if (has_files or received.latitude is not None) and received.desk_at is None:
         reply.then(turn.to_desk(text))
-    reply.then(*filter(None, [check_ins.heard_from(centre, person, received), _roll_call_waits(turn, meaning)]))
-    replies.send(turn, guided_entry.remind(turn, reply))
+    lines = [
+        _still_owed(turn, meaning, reply),
+        check_ins.heard_from(centre, person, received),
+        _roll_call_waits(turn, meaning),
+    ]
+    replies.send(turn, guided_entry.remind(turn, reply.then(*filter(None, lines))))
     buttons.refresh(centre, person)
 
 
@@ -74,35 +115,65 @@ def _open(centre: Centre, received: Received, state: ReceivedState) -> tuple[Cen
     return centre, person
 
 
-def _context(centre: Centre, received: Received, held: Confirmation | None) -> Context:
-    coded = held is not None and abilities(held.received.channel).forgeable
-    return Context(
-        centre.plan.answer_words,
-        replying=received.replies_to is not None,
-        edited=received.edited,
-        shares_contact=bool(received.own_phone),
-        consent=consent.given_in(received),
-        awaits_code=coded and received.person is not None and guided_entry.current(centre, received.person) is None,
-    )
+def _reaction(turn: Turn, reaction: Reaction) -> Intent | Report | None:
+    """It answers the message that it quotes, and no other. None: it needs no more than its place in the log."""
+    turn.quoted = plain_answers.quoted_by(turn, reaction)
+    if turn.quoted is None:
+        return Report(reaction.rule, automatic=True)
+    turn.received.about = turn.quoted.about
+    call = plain_answers.call_behind(turn)
+    if reaction.likes and (call or turn.quoted.kind == SentKind.OFFER):
+        return Intent(YES, call.ref if call else "", slashless=True)
+    return Report(reaction.rule, unclear=True) if call else None
 
 
-def _act_on(turn: Turn, meaning: Intent | Report, text: str) -> Message:
-    if isinstance(meaning, Report) and meaning.too_long:
+def _act_on(turn: Turn, said: Said, text: str, context: Context) -> Message:
+    if isinstance(said, Report) and said.too_long:
         turn.received.state = ReceivedState.REFUSED
         turn.to_desk(text[:OPENING])
         return Message("report/too_long", received=turn.received, most=LONGEST_TEXT)
-    intent = meaning if isinstance(meaning, Intent) else None
-    if answered := guided_entry.hear(turn, intent, text):
-        return answered
-    if intent is None or _names_no_warning(turn, intent):
-        return hints.report(turn)
-    command = registry.find(turn.plan, intent.name)
+    if isinstance(said, Report) and said.automatic:
+        return turn.as_report(turn.received.text)
+    if taken := offering.hear(turn, said, text):
+        return taken
+    offer = offers.pending(turn.centre, turn.person)
+    lapsed = offers.lapse(turn.centre, offer) if offer and not offering.is_left_standing(offer, said) else None
+    reply = (
+        guided_entry.hear(turn, said, text) or plain_reports.reply_to_question(turn, text) or _obey(turn, said, text)
+    )
+    if reply is None:
+        report = said.otherwise if isinstance(said, Order) else said
+        reply = plain_reports.act(turn, report if isinstance(report, Report) else Report(), text, context.subjects())
+    return reply.then(*filter(None, [lapsed]))
+
+
+def _obey(turn: Turn, said: Said, text: str) -> Message | None:
+    """None if it is a report."""
+    if isinstance(said, Answer):
+        return plain_answers.act(turn, said, text)
+    if isinstance(said, Order):
+        return offering.offer(turn, said)
+    if not isinstance(said, Intent) or _names_no_warning(turn, said):
+        return None
+    command = registry.find(turn.plan, said.name)
     if command is None:
-        return hints.unknown_command(turn, intent)
-    if guided_entry.wants_guiding(turn, command, intent.rest):
-        return guided_entry.start(turn, command, intent.rest)
-    turn.slashless = intent.slashless
-    return running.run(turn, command, intent.rest)
+        return hints.unknown_command(turn, said)
+    if guided_entry.wants_guiding(turn, command, said.rest):
+        return guided_entry.start(turn, command, said.rest)
+    turn.slashless = said.slashless
+    return running.run(turn, command, said.rest)
+
+
+def _still_owed(turn: Turn, meaning: Meaning, reply: Message) -> Message | None:
+    # Taking an answer back leaves nothing said.
+    if turn.action and turn.action.command.name == "undo":
+        return None
+    is_in_words = turn.received.kind == ReceivedKind.REPORT or (isinstance(meaning, Report) and meaning.asks)
+    return plain_reports.note_still_owed(
+        turn,
+        asks_again=is_in_words and reply.kind not in (SentKind.OFFER, SentKind.QUESTION),
+        is_written=not (isinstance(meaning, Report) and meaning.automatic),
+    )
 
 
 def _roll_call_waits(turn: Turn, meaning: Meaning) -> Message | None:
@@ -143,5 +214,9 @@ def _correction(turn: Turn, correction: Correction) -> Message:
         received.about = original.ref
         logs.record(turn.centre, original.ref, "corrected", turn.person, f"{received.ref} {received.text}")
     turn.to_desk(received.text)
-    was_obeyed = original is None or original.kind != ReceivedKind.REPORT or isinstance(correction.now_says, Intent)
+    was_obeyed = (
+        original is None
+        or original.kind != ReceivedKind.REPORT
+        or isinstance(correction.now_says, Intent | Answer | Order)
+    )
     return Message("report/corrected", received=received, command=was_obeyed)

@@ -15,13 +15,15 @@ from bot.commands.pipeline import arguments, running
 from bot.commands.pipeline.arguments import split_fields
 from bot.commands.pipeline.turn import Turn
 from bot.commands.registry import Command, Question
-from bot.delivery import inbox
 from bot.plan.names import name_key
+from bot.plan.schema.sentences import Cue
 from bot.understanding import parser
+from bot.understanding.meaning import Answer, Order, Said, says_only
 from bot.understanding.parser import Intent
 from store import Deadline, Guide, Person, ReceivedKind, SentKind
 
 WAIT = timedelta(minutes=10)
+SHORT_ANSWER = 5
 _SKIP = {"skip", "none", "no", "nil", "n a", ""}
 _SENTENCE = re.compile(r"\S+\s+\S+\s+\S")
 
@@ -52,16 +54,18 @@ def current(centre: Centre, person: Person) -> Guide | None:
     return centre.pending(Guide).get(person.id)
 
 
-def hear(turn: Turn, intent: Intent | None, text: str) -> Message | None:
+def hear(turn: Turn, said: Said, text: str) -> Message | None:
     """Takes the message as the answer to the open question, and returns the reply. None: it is not one."""
     guide, received = current(turn.centre, turn.person), turn.received
     command = registry.find(turn.plan, guide.command) if guide else None
     if guide is None or command is None or received.chat or not text.strip() or is_urgent(text):
         return None
-    quoted = inbox.replied_to(turn.centre.session, received)
-    if quoted and quoted.kind != SentKind.QUESTION:
+    if (turn.quoted and turn.quoted.kind != SentKind.QUESTION) or _cuts_in(said, text):
         return None
+    intent = _as_intent(said)
     word = name_key(intent.name if intent and not intent.rest else text[:40])
+    if intent is None:
+        word = next((cue.value for cue in (Cue.CANCEL, Cue.SKIP) if says_only(cue, text, turn.languages)), word)
     question = next((q for q in _questions(turn, command, guide.text) if q.name == guide.asking), None)
     if word == "cancel" or question is None:
         end(turn.centre, turn.person)
@@ -90,6 +94,21 @@ def hear(turn: Turn, intent: Intent | None, text: str) -> Message | None:
         items = [references.look_up(turn.centre, call.ref) for call in waiting]
         reply.then(Message("guide/still_waiting", waiting=items, word=parser.YES))
     return reply.then(turn.to_desk(text)) if intent and intent.rest else reply
+
+
+def _cuts_in(said: Said, text: str) -> bool:
+    if isinstance(said, Order):
+        return said.at_once and (said.intents[0].name == "undo" or text.rstrip().endswith("?"))
+    return isinstance(said, Answer) and bool(
+        set(said.refs) & set(parser.take_refs(text)[0] + parser.refs_in(text[-12:]))
+    )
+
+
+def _as_intent(said: Said) -> Intent | None:
+    """ "Will do" is no better a text for a task than "ok" is. Longer words are what the question asked for."""
+    if isinstance(said, Answer) and said.sure and not said.news and len(said.note.split()) <= SHORT_ANSWER:
+        return Intent(said.word, said.note, slashless=True)
+    return said if isinstance(said, Intent) else None
 
 
 def remind(turn: Turn, reply: Message) -> Message:

@@ -7,49 +7,32 @@ from bot.commands import registry
 from bot.commands.pipeline.turn import Turn
 from bot.plan.names import name_key, nearest
 from bot.plan.schema import Rank
-from bot.understanding.parser import DONE, NO, YES, Intent
-from store import NoticeKind, ReceivedKind, ReceivedState
+from bot.understanding.parser import DONE, Intent
+from store import ReceivedKind, ReceivedState
 
 SHORT_WORDS = 2
 
 
 def report(turn: Turn) -> Message:
-    reply = turn.as_report(turn.received.text)
-    # "task police Close the road" is a report like any other, but its sender must not think it was obeyed.
-    first_word = next(iter(name_key(turn.received.text[:40]).split()), "")
-    command = registry.find(turn.plan, first_word)
-    if command is None or command.name in ("confirm", "help"):
-        return _with_hint(turn, reply, first_word)
-    if not command.allows(turn.plan, turn.person):
-        return reply
-    if command.name in (NO, DONE):
-        waiting = (
-            pending_answers.work_of(turn.centre, turn.person)
-            if command.name == DONE
-            else pending_answers.answers_of(turn.centre, turn.person)
-        )
-        return reply.then(Message("report/not_an_answer", waiting=waiting[:3], word=command.name)) if waiting else reply
-    if command.rank > Rank.STAKEHOLDER or command.when:
-        reply.then(Message("report/not_a_command", command=command))
-    return reply
-
-
-def _with_hint(turn: Turn, reply: Message, first_word: str) -> Message:
-    """ "Will do" is a report, but its sender may believe that it has answered something."""
     centre, text = turn.centre, turn.received.text
-    if not 0 < len(text.split(maxsplit=SHORT_WORDS)) <= SHORT_WORDS:
+    reply = turn.as_report(text)
+    first_word = next(iter(name_key(text[:40]).split()), "")
+    if len(text.split(maxsplit=SHORT_WORDS)) <= SHORT_WORDS:
+        if first_word == "confirm" and (held := confirmations.pending(centre, turn.person)):
+            return reply.then(confirmations.how_to(held, "confirm/say_only"))
+        if text.strip() and name_key(text) in ("", "help"):
+            return reply.then(Message("report/see_menu"))
+    # "Route 5 is flooded" is a report like any other, but the writer of "route R5" must not think that it was obeyed.
+    command = registry.find(turn.plan, first_word)
+    if command is None or command.name in ("confirm", "help") or not command.allows(turn.plan, turn.person):
         return reply
-    if first_word == "confirm" and (held := confirmations.pending(centre, turn.person)):
-        return reply.then(confirmations.how_to(held, "confirm/say_only"))
-    # A roll call adds a line of its own.
-    waiting = [
-        each
-        for each in pending_answers.answers_of(centre, turn.person)
-        if getattr(each, "kind", "") != NoticeKind.ROLL_CALL
-    ]
-    if waiting:
-        reply.then(Message("report/answered_nothing", waiting=waiting[:3], word=YES))
-    return reply.then(Message("report/see_menu")) if name_key(text) in ("", "help") else reply
+    if command.name == DONE and (waiting := pending_answers.work_of(centre, turn.person)):
+        return reply.then(Message("report/not_an_answer", waiting=waiting[:3], word=DONE))
+    return (
+        reply.then(Message("report/not_a_command", command=command))
+        if command.rank > Rank.STAKEHOLDER or command.when
+        else reply
+    )
 
 
 def unknown_command(turn: Turn, intent: Intent) -> Message:

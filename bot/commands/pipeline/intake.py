@@ -12,6 +12,7 @@ from bot.centre.core.context import Centre
 from bot.centre.core.message import Message
 from bot.centre.desk import rate_limits
 from bot.channels import named
+from bot.commands.pipeline import message_parts
 from bot.delivery import inbox
 from bot.delivery.arrivals import Inbound
 from bot.plan.phones import read_phone
@@ -35,7 +36,7 @@ def take_in(centre: Centre, messages: Iterable[Inbound]) -> None:
         known = people.at_addresses(centre, channel, senders)
         rostered |= {(channel, sender) for sender in senders if known[sender]}
         backlog |= {(channel, sender): its for sender, its in inbox.backlog(centre.session, channel, senders).items()}
-    allowance = _StrangersAllowance(centre)
+    allowance, kept = _StrangersAllowance(centre), []
     for message in new:
         who = (message.channel, message.sender)
         waiting, slow = backlog.get(who, (0, False))
@@ -48,7 +49,8 @@ def take_in(centre: Centre, messages: Iterable[Inbound]) -> None:
             slow = True
         # One phone's messages keep their order, so once any of them waits, the later ones do.
         backlog[who] = (waiting + 1, slow)
-        inbox.keep(centre.session, centre.now, message, masked(message.text), can_wait=slow)
+        kept.append(inbox.keep(centre.session, centre.now, message, masked(message.text), can_wait=slow))
+    message_parts.join(centre, kept)
     if allowance.refused and centre.allowance("strangers:warning", 1, WARN_EVERY):
         flood = Message("failure/strangers", SentKind.FAULT, each=FROM_ONE_STRANGER, in_all=FROM_ALL_STRANGERS)
         sending.tell(centre.real(), people.desk(centre), flood)

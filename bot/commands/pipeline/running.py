@@ -5,29 +5,34 @@ from functools import partial
 from typing import Any
 
 from bot.centre.approvals import confirmations, held_commands
+from bot.centre.conversations import offers
 from bot.centre.core.message import PAGE_SEGMENTS, BadInput, Message, Refusal
 from bot.centre.core.reach import Reach
 from bot.centre.desk.reports import is_no_duff
 from bot.commands.pipeline import addressees, arguments
-from bot.commands.pipeline.action import Action, Confirm, Deny, Hold, Verdict
-from bot.commands.pipeline.authorising import authorise
+from bot.commands.pipeline.action import Action, Ask, Confirm, Deny, Hold, Verdict
+from bot.commands.pipeline.authorising import authorise, offer_of
 from bot.commands.pipeline.turn import Turn
 from bot.commands.registry import Command
 from bot.understanding import parser
-from store import Incident, Numbered, ReceivedKind, ReceivedState
+from store import Incident, Numbered, OfferKind, ReceivedKind, ReceivedState, SentKind
 
 
 def run(turn: Turn, command: Command, text: str) -> Message:
+    try:
+        return attempt(turn, command, text)
+    except (Verdict, Refusal) as why:
+        return stopped(turn, why)
+
+
+def attempt(turn: Turn, command: Command, text: str) -> Message:
+    """Raises what stops it, with nothing done."""
     turn.received.kind = ReceivedKind.ANSWER if command.is_answer else ReceivedKind.COMMAND
     turn.action = action = Action(command, text)
     turn.centre, turn.authorise = replace(turn.centre, reach=Reach()), partial(_require_allowed, turn, action)
-    try:
-        turn.authorise()
-        values, left_over = _resolve(turn, action)
-        reply = _act(turn, action, values)
-    except (Verdict, Refusal) as stopped:
-        turn.openly = False
-        return _stopped(turn, action, stopped)
+    turn.authorise()
+    values, left_over = _resolve(turn, action)
+    reply = _act(turn, action, values)
     if command.paged:
         reply.budget = PAGE_SEGMENTS
     return reply.then(turn.to_desk(left_over)) if left_over else reply
@@ -59,6 +64,8 @@ def _act(turn: Turn, action: Action, values: dict[str, Any]) -> Message:
         with before.session.begin_nested():
             reply = action.command.handler(turn, **values)
             turn.authorise()
+            if turn.offering:
+                raise offer_of(action)
             return reply
     except (Verdict, Refusal):
         # An incident that the command opened has been undone with it, and so has the message's move to a real scope.
@@ -67,11 +74,21 @@ def _act(turn: Turn, action: Action, values: dict[str, Any]) -> Message:
         raise
 
 
-def _stopped(turn: Turn, action: Action, why: Verdict | Refusal) -> Message:
-    centre, received = turn.centre, turn.received
+def stopped(turn: Turn, why: Verdict | Refusal) -> Message:
+    """Keeps whatever must wait for someone's word, and returns the reply."""
+    centre, received, action = turn.centre, turn.received, turn.action
+    assert action
+    turn.openly = False
+    if isinstance(why, Ask):
+        return _ask(turn, action, why)
     if isinstance(why, Confirm):
         why.preview.about = received.ref
-        return why.preview.whole().then(confirmations.hold(centre, turn.person, received, action.typed, why.basis))
+        why.preview.whole().then(confirmations.hold(centre, turn.person, received, action.typed, why.basis))
+        return (
+            offers.make(centre, received, why.preview, OfferKind.PREVIEW, [], is_order=True)
+            if turn.offering
+            else why.preview
+        )
     if isinstance(why, Hold):
         details = {"about": action.about, "reasons": [*turn.settled, why.reason]}
         return held_commands.hold(centre, received, action.typed, turn.said_at, why.summary, why.deciders, **details)
@@ -83,7 +100,17 @@ def _stopped(turn: Turn, action: Action, why: Verdict | Refusal) -> Message:
     held = confirmations.pending(centre, turn.person)
     if held and held.command.split()[0] == action.command.name:
         confirmations.drop(centre, turn.person)
-    # What came with a refused answer may be news.
-    if action.command.is_answer and (note := parser.tidy(parser.take_refs(action.text)[1])):
-        reply.then(turn.to_desk(note))
-    return reply
+    return _with_news(turn, action, reply)
+
+
+def _ask(turn: Turn, action: Action, why: Ask) -> Message:
+    reply = offers.make(turn.centre, turn.received, why.question, why.kind, why.commands, is_order=turn.offering)
+    if not turn.offering:
+        turn.received.state = ReceivedState.REFUSED
+    return _with_news(turn, action, reply)
+
+
+def _with_news(turn: Turn, action: Action, reply: Message) -> Message:
+    """What came with an answer that changed nothing may be news."""
+    note = parser.tidy(parser.take_refs(action.text)[1]) if action.command.is_answer else ""
+    return reply.then(turn.to_desk(note)) if note and not (turn.understood and reply.kind == SentKind.OFFER) else reply

@@ -1,6 +1,6 @@
 """One person's message, while it is being acted on."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Any
@@ -10,10 +10,10 @@ from bot.centre.core.context import Centre
 from bot.centre.core.message import Message
 from bot.centre.desk import reports
 from bot.commands.pipeline.action import Action, Proposal, Stakes
-from bot.delivery import inbox
 from bot.plan.schema import Plan
+from bot.understanding.language import Language, languages_of
 from bot.understanding.parser import take_ref
-from store import Incident, Person, Received, ReceivedKind
+from store import Incident, Person, Received, ReceivedKind, Sent
 
 
 @dataclass
@@ -25,6 +25,14 @@ class Turn:
     said_at: datetime
     """When the command was typed, which is what "in 2h" counts from."""
     slashless: bool = False
+    understood: bool = False
+    """The command comes from its sender's own words, which have been read as a whole already."""
+    candidates: Sequence[str] | None = None
+    """What those words could be an answer to."""
+    offering: bool = False
+    """The command is only tried, so that it can be offered back."""
+    quoted: Sent | None = None
+    """The bot's message that this one replies or reacts to."""
     guided: bool = False
     """The command was put together by guided entry, or on a form."""
     confirmed: str | None = None
@@ -42,6 +50,10 @@ class Turn:
     @property
     def plan(self) -> Plan:
         return self.centre.plan
+
+    @property
+    def languages(self) -> list[Language]:
+        return languages_of(self.plan).for_writer((self.received.person or self.person).language)
 
     @property
     def released(self) -> bool:
@@ -92,6 +104,6 @@ class Turn:
         return Message("report/received", about=self.received.ref, **self.to_desk(words).facts)
 
     def _is_about_real_work(self, words: str) -> bool:
-        ref = take_ref(words)[0] or inbox.replied_about(self.centre.session, self.received)
+        ref = take_ref(words)[0] or (self.quoted.about if self.quoted else None)
         item = references.find(self.centre, ref) if ref else None
         return item is not None and not self.centre.is_drill(item.incident_id)

@@ -9,6 +9,7 @@ from bot.plan.schema.checklists import Checklist, Timeline
 from bot.plan.schema.documents import Form
 from bot.plan.schema.people import Group, Position, Shifts
 from bot.plan.schema.publishing import Publishing
+from bot.plan.schema.sentences import SentenceFile
 from bot.plan.schema.values import Country, Id, Language, Strict, Who
 from bot.plan.schema.warnings import Warnings
 from bot.plan.schema.words import ENGLISH, AnswerWords, WordingFile
@@ -61,6 +62,12 @@ class Plan(Strict):
     cap: Publishing | None = None
     warnings: Warnings = Warnings()
     _wording: list[WordingFile] = PrivateAttr(default_factory=list)
+    _sentences: list[SentenceFile] = PrivateAttr(default_factory=list)
+
+    @property
+    def sentences(self) -> list[SentenceFile]:
+        """The centre's own, from the same folder as its wording."""
+        return self._sentences
 
     @property
     def wording(self) -> list[WordingFile]:

@@ -21,7 +21,7 @@ def test_the_preview_states_what_the_gateway_must_carry(eoc):
 def test_a_long_notice_says_how_to_answer_in_its_first_segment_and_is_never_cut(eoc):
     words = " ".join(f"word{number}" for number in range(400))
     heard = eoc.confirmed(f"Controller: /notify field {words}")
-    assert "Reply ok N1" in heard["Field Officer"][:67]
+    assert "N1: (Please reply ok" in heard["Field Officer"][:67]
     assert all(word in heard["Field Officer"] for word in words.split())
 
 
@@ -127,7 +127,7 @@ class TestRollCalls:
     def test_nobody_answers_for_anyone_else_and_a_no_is_a_call_for_help(self, eoc):
         heard = eoc.confirmed("Operations Manager: /rollcall police,field after the aftershock")
         assert heard.channels("Police Liaison") == ["telegram", "sms"]
-        assert "ok N1 if safe" in heard["Field Officer"]
+        assert "yes if safe" in heard["Field Officer"]
         assert f"NEED HELP. Phone Field Officer {FIELD}" in eoc("Field Officer: no N1 leg hurt")["Operations Manager"]
         assert "not yours" in eoc.reply("Police Sergeant: ok N1")
         later = eoc("+ 1h")

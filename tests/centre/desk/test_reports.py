@@ -62,8 +62,8 @@ def test_an_unknown_command_is_kept_and_the_nearest_offered(eoc):
     assert "refused" in eoc.reply("Controller: /show R1")
 
 
-def test_a_command_without_its_slash_is_a_report_and_says_so(eoc):
-    heard = eoc("Controller: task police Close the road")
+def test_a_commands_name_at_the_start_of_news_is_a_report_and_says_so(eoc):
+    heard = eoc("Controller: Task force is at the wharf")
     assert "start it with /task" in heard["Controller"]
     assert heard.readers == {"Controller", DESK}
 

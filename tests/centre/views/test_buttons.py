@@ -6,7 +6,7 @@ DESK = "Communications Manager"
 def test_a_task_is_taken_and_closed_by_buttons_and_every_copy_shows_it(eoc):
     heard = eoc("Controller: /task ops Check the wharf")
     [mine], [theirs] = heard.to("Day Officer"), heard.to("Night Officer")
-    assert "ok T1" in mine.text
+    assert "Can you do it?" in mine.text
     assert eoc.card(mine) == ("", ["Acknowledge", "Decline"])
     assert "acknowledged by Day Officer" in eoc.presses("Day Officer", mine, "Acknowledge")["Controller"]
     assert eoc.card(mine) == ("Taken by Day Officer.", ["Done"])

@@ -36,7 +36,7 @@ def test_every_mechanism_runs_on_it(rehearse):
     assert "1,250.10" in heard["Berthing Master"]
     assert "is held. Return to berth" in heard["Tug Skipper"]
     assert "08:40" not in heard.times("Port Captain")
-    assert heard.times("Berthing Master", "/tide-note")[0] == "08:50"
+    assert heard.times("Berthing Master", "add your part")[0] == "08:50"
     assert "Vessels trapped: 3" in heard["Coastguard Station"]
     assert heard.times("Signaller", "/handover")[-1] == "11:40"
     assert "STAND DOWN" in heard["First Trustee"]

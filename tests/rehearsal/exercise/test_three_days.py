@@ -35,7 +35,7 @@ def does_steps(_, found):
 
 
 HABITS = {
-    r"Reply ok ([NT]\d+)": anyone(r"ok \1"),
+    r"([NT]\d+)[: ].*(?:Can you come|Are you available|Can you do it|eply ok|Reply yes if safe)": anyone(r"ok \1"),
     r"done C\d+.*|C\d+ .*done C\d+.*": does_steps,
     r"URGENT from.*/route (R\d+)": only(DESK)([r"/route \1 info ops; sitrep: yes"]),
     r"unverified.*/route (R\d+)": only(DESK)([r"/route \1 action police"]),

@@ -1,0 +1,1 @@
+"""What lets people talk to the centre as they would to a person: offers, undoing, questions and replies."""

@@ -1,0 +1,181 @@
+"""Offering back what someone's words seem to order, and hearing their yes, their no or their choice."""
+
+from dataclasses import replace
+
+from sqlmodel import col
+
+from bot.centre.approvals import confirmations
+from bot.centre.conversations import offers
+from bot.centre.core import references
+from bot.centre.core.message import Message, Refusal, UnknownAddressee
+from bot.centre.views import pending_answers
+from bot.channels import abilities
+from bot.commands import registry
+from bot.commands.pipeline import guided_entry, replies, running
+from bot.commands.pipeline.action import Deny, Verdict
+from bot.commands.pipeline.turn import Turn
+from bot.plan.schema import find_id
+from bot.understanding.choices import Choice, choice_in, chosen_in
+from bot.understanding.meaning import Order, Said
+from bot.understanding.parser import NO, YES, Intent, take_ref
+from store import Offer, OfferKind, ReceivedKind, Sent, SentKind
+
+_DROP = ""
+"""In place of a command: the offer is turned down."""
+
+
+def offer(turn: Turn, order: Order) -> Message | None:
+    """None if it is no order after all, and so is a report."""
+    if len(order.intents) > 1 and order.one_of:
+        commands = [intent.typed for intent in order.intents]
+        items = [references.look_up(turn.centre, _ref_in(command)) for command in commands]
+        question = Message("offer/which_decision", waiting=items, verb=order.intents[0].name)
+        turn.received.kind = ReceivedKind.COMMAND
+        return offers.make(turn.centre, turn.received, question, OfferKind.CHOICE, commands, is_order=True)
+    obstacles = []
+    for intent in order.intents:
+        command = registry.find(turn.plan, intent.name)
+        if command is None:
+            continue
+        if not intent.rest and guided_entry.wants_guiding(turn, command, ""):
+            return guided_entry.start(turn, command, "")
+        only_looks = command.paged and not intent.rest
+        before = turn.centre
+        turn.slashless, turn.offering = True, not (order.at_once or only_looks)
+        try:
+            return running.attempt(turn, command, intent.rest)
+        except Verdict as verdict:
+            if not (turn.offering and isinstance(verdict, Deny)):
+                reply = running.stopped(turn, verdict)
+                if order.also_a_report:
+                    turn.received.kind = ReceivedKind.REPORT
+                    reply.then(turn.to_desk(turn.received.text))
+                return reply
+            obstacles.append(verdict.message)
+        except Refusal as refusal:
+            if order.otherwise is None:
+                return running.stopped(turn, refusal)
+            obstacles += [] if isinstance(refusal, UnknownAddressee) else [refusal.message]
+        finally:
+            turn.offering = False
+        turn.centre, turn.openly = before, False
+    # Its writer must not think that it was obeyed.
+    return turn.as_report(turn.received.text).then(Message("offer/not_done"), obstacles[0]) if obstacles else None
+
+
+def hear(turn: Turn, said: Said, text: str) -> Message | None:
+    """Takes the message as the word on the writer's offer, and returns the reply. None: it is something else."""
+    offer = offers.pending(turn.centre, turn.person)
+    if offer and offer.kind == OfferKind.PREVIEW:
+        return _hear_on_preview(turn, offer, said, text)
+    choice = _choice(turn, said, text) if offer or turn.quoted else None
+    if offer is None or not _is_meant(turn, offer):
+        is_late = turn.quoted and turn.quoted.kind == SentKind.OFFER and (choice or turn.received.pressed)
+        return _settled(turn, Message("offer/over", wait=offers.WAIT)) if is_late else None
+    if choice in (Choice.YES, Choice.NO) and not turn.quoted and (since := _asked_since(turn, offer)):
+        return _which(turn, offer, since, YES if choice == Choice.YES else NO)
+    if choice == Choice.NO and (offer.kind != OfferKind.CHOICE or not isinstance(said, Intent)):
+        offers.drop(turn.centre, offer)
+        return _settled(turn, Message("offer/dropped", is_order=offer.is_order))
+    commands = _chosen(turn, offer, choice, text)
+    return _take(turn, offer, commands) if commands else None
+
+
+def is_left_standing(offer: Offer, said: Said) -> bool:
+    """A preview outlasts a wrong code."""
+    return offer.kind == OfferKind.PREVIEW and isinstance(said, Intent) and said.name in ("confirm", "cancel")
+
+
+def _choice(turn: Turn, said: Said, text: str) -> Choice | None:
+    if isinstance(said, Intent) and not said.rest and said.name in (YES, NO):
+        return Choice.YES if said.name == YES else Choice.NO
+    return choice_in(text, turn.languages)
+
+
+def _hear_on_preview(turn: Turn, offer: Offer, said: Said, text: str) -> Message | None:
+    held, choice = confirmations.pending(turn.centre, turn.person), _choice(turn, said, text)
+    if held is None or choice is None or not _is_meant(turn, offer) or _asked_since(turn, offer):
+        return None
+    if choice != Choice.NO:
+        return _settled(turn, confirmations.how_to(held, "offer/needs_confirm"))
+    confirmations.drop(turn.centre, turn.person)
+    offers.drop(turn.centre, offer)
+    return _settled(turn, Message("offer/dropped", is_order=True))
+
+
+def _settled(turn: Turn, reply: Message) -> Message:
+    turn.received.kind = ReceivedKind.COMMAND
+    return reply
+
+
+def _is_meant(turn: Turn, offer: Offer) -> bool:
+    received, first = turn.received, offer.received
+    if received.replies_to or turn.quoted:
+        return turn.quoted is not None and turn.quoted.about == first.ref
+    # A forged order must not be taken by its victim's yes to something else, on another channel.
+    is_same_way = received.channel == first.channel or not abilities(first.channel).forgeable
+    return is_same_way and received.sent_at + pending_answers.CLOCK_SLACK >= offer.made_at
+
+
+def _asked_since(turn: Turn, offer: Offer) -> list[str]:
+    """What else they have been sent since the offer, and could be answering."""
+    waiting = {item.ref for item in pending_answers.answers_of(turn.centre, turn.person)}
+    waiting -= {_ref_in(command) for command in offer.commands}
+    later = (Sent.person_id == turn.person.id, Sent.id > offer.after_sent, col(Sent.about).in_(waiting))
+    return list(dict.fromkeys(sent.about for sent in turn.centre.all(Sent, *later) if sent.about)) if waiting else []
+
+
+def _which(turn: Turn, offer: Offer, since: list[str], word: str) -> Message | None:
+    if offer.kind == OfferKind.CHOICE:
+        return None
+    centre, first = turn.centre, offer.received
+    commands = [offer.commands[0] if word == YES else _DROP, *(f"{word} {ref}" for ref in since)]
+    question = Message(
+        "offer/which", first=first, waiting=[references.look_up(centre, ref) for ref in since], word=word
+    )
+    return _settled(turn, offers.make(centre, first, question, OfferKind.CHOICE, commands, is_order=offer.is_order))
+
+
+def _ref_in(command: str) -> str:
+    return take_ref(command.partition(" ")[2])[0] or ""
+
+
+def _chosen(turn: Turn, offer: Offer, choice: Choice | None, text: str) -> list[str]:
+    commands = offer.commands
+    if offer.kind == OfferKind.CHOICE:
+        places = chosen_in(text, [_ref_in(command) for command in commands], turn.languages)
+        return commands if choice == Choice.ALL else [commands[place] for place in places]
+    if choice == Choice.YES:
+        return commands[:1]
+    form = turn.plan.forms.get(commands[0].partition(" ")[0]) if offer.kind == OfferKind.SECTION else None
+    section = find_id(form.sections, text[:80]) if form else None
+    return [command for command in commands if command.split()[1] == section][:1]
+
+
+def _take(turn: Turn, offer: Offer, commands: list[str]) -> Message:
+    # The first command of a mixed list is the order, and the others answer what was sent since.
+    first, is_mixed = offer.received, len({command.partition(" ")[0] for command in offer.commands}) > 1
+    lapsed = offers.lapse(turn.centre, offer) if is_mixed and offer.commands[0] not in commands else None
+    if offers.pending(turn.centre, turn.person):
+        offers.drop(turn.centre, offer)
+    turn.work_in(turn.centre.resuming(first))
+    turn.said_at = first.sent_at
+    return run_each(turn, commands).then(*filter(None, [lapsed]))
+
+
+def run_each(turn: Turn, commands: list[str]) -> Message:
+    """One reply cannot be both marked as an exercise and unmarked, so there may be two."""
+    outcomes: dict[bool, tuple[Turn, Message]] = {}
+    for typed in commands:
+        own = replace(turn, slashless=True, understood=True, quoted=None)
+        name, _, text = typed.partition(" ")
+        command = registry.find(turn.plan, name)
+        reply = running.run(own, command, text) if command else _settled(own, Message("offer/dropped", is_order=True))
+        _, joined = outcomes.setdefault(own.centre.scope.exercise, (own, reply))
+        if joined is not reply:
+            joined.then(reply)
+    if len(outcomes) > 1:
+        replies.send(*outcomes.pop(True))
+    [(own, reply)] = outcomes.values()
+    turn.centre, turn.openly = own.centre, own.openly
+    return reply

@@ -1,0 +1,78 @@
+"""Telling the reader of words what it must know about a message: who wrote it, and what they have been asked."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import cache, partial
+
+from bot.centre.approvals import confirmations
+from bot.centre.channels import consent
+from bot.centre.core import people
+from bot.centre.core.context import Centre
+from bot.centre.views import subjects
+from bot.channels import abilities
+from bot.commands import registry
+from bot.commands.pipeline import guided_entry
+from bot.commands.pipeline.turn import Turn
+from bot.plan.names import name_key
+from bot.plan.schema import Plan
+from bot.understanding.language import languages_of
+from bot.understanding.meaning import Context, Subject
+from bot.understanding.phones import without_signature
+from store import Received, SentKind
+
+
+def unsigned(turn: Turn, text: str) -> str:
+    if "\n" not in text:
+        return text
+    names = [turn.person.name, people.position_of(turn.plan, turn.person).title]
+    return without_signature(text, names, turn.languages)
+
+
+def of_stranger(centre: Centre, received: Received, text: str) -> Context:
+    return Context(
+        languages_of(centre.plan).for_writer(None),
+        centre.plan.answer_words,
+        replying=received.replies_to is not None,
+        edited=received.edited,
+        shares_contact=bool(received.own_phone),
+        consent=consent.given_in(received, text),
+    )
+
+
+def of_turn(turn: Turn, text: str) -> Context:
+    centre, person = turn.centre, turn.person
+    held = confirmations.pending(centre, person) if guided_entry.current(centre, person) is None else None
+
+    def may_use(name: str) -> bool:
+        command = registry.find(turn.plan, name)
+        return command is not None and command.allows(turn.plan, person)
+
+    return replace(
+        of_stranger(centre, turn.received, text),
+        languages=turn.languages,
+        subjects=cache(partial(_subjects, turn)),
+        may_use=may_use,
+        board_named=partial(board_named, turn.plan),
+        previewed=held is not None,
+        awaits_code=held is not None and abilities(held.received.channel).forgeable,
+    )
+
+
+def _subjects(turn: Turn) -> Sequence[Subject]:
+    """A reply to one of the bot's messages is about that message's item alone."""
+    found = subjects.of(turn.centre, turn.person)
+    if turn.received.replies_to is None or (turn.quoted and turn.quoted.kind == SentKind.OFFER):
+        return found
+    return [subject for subject in found if turn.quoted and subject.ref == turn.quoted.about]
+
+
+def board_named(plan: Plan, words: str) -> str | None:
+    """The board whose id or title has one of these words; or else the only one with such a field."""
+    stems = {word.removesuffix("s") for word in name_key(words).split() if len(word) > 3}
+
+    def has_one(*names: str) -> bool:
+        return any(word.removesuffix("s") in stems for word in name_key(" ".join(names)).split())
+
+    titled = [key for key, board in plan.boards.items() if has_one(key, board.title)]
+    by_field = [key for key, board in plan.boards.items() if has_one(*board.fields)]
+    return next(iter(titled or (by_field if len(by_field) == 1 else [])), None)

@@ -1,0 +1,561 @@
+# What the bot understands in English. docs/sentences.md explains each key, and en.tests.tsv holds sentences that test it.
+
+# Each standard spelling, and what people type for it.
+spellings:
+  "yes": [y, ys, ye, ya, yah, yeh, yea, yeah, yh, yep, yup, yip, yas, yez, yws, yed, yrs, yus, aye, yessir, yeppers]
+  ok: [k, 0k, kk, okay, okey, oke, okie, oki, okies, okok, o k, oky, okiedokie, okey dokey, okie dokie, "👍", "👌", "🫡", "🤙", "🆗", "💯"]
+  "no": [n, noo, nooo, nope, nah, na, naw, nay, "👎", "❌", "🚫"]
+  sorry: [sry, srry, sory, soz, sori, apologies, apology, my apologies, regret, regrettably, unfortunately, sadly, i am afraid, afraid]
+  thanks: [thx, thnx, thanx, tks, tnx, ty, ta, cheers, thank you, thank u, thankyou, many thanks, with thanks]
+  please: [pls, plz, plse, kindly]
+  i: [mi]
+  i am: [im, "i'm", iam]
+  i will: [ill, il, "i'll", i shall, imma, ima]
+  i have: [ive, "i've"]
+  i would: ["i'd"]
+  rather not: [id rather not, "i'd rather not", i would rather not, would rather not]
+  we are: ["we're"]
+  we will: ["we'll", we shall]
+  we have: [weve, "we've"]
+  it: [itt]
+  it is: [its, "it's", tis]
+  it will: [itll, "it'll"]
+  that is: [thats, "that's"]
+  there is: [theres, "there's"]
+  they are: [theyre, "they're"]
+  you will: [youll, "you'll"]
+  what is: [whats, "what's"]
+  who is: [whos, "who's"]
+  where is: [wheres, "where's"]
+  am sick: [am ill, "am very ill"]
+  i am sick: [im ill, "i'm ill"]
+  is sick: [is ill]
+  cant: [cannot, can not, cnt, cann, canot, cyaan, cyah, cyan, cannae, canna, no can, no fit, not able to, not able, not be able to, not be able, no longer able to, no longer able, unable to, unable, not abel to]
+  wont: [will not, shall not, "i'll not", shant, not gonna, not going to be]
+  dont: [do not, dnt, doh]
+  not: [nt, aint, isnt, arent]
+  have not: [havent]
+  has not: [hasnt]
+  will: [wil, shall, wll]
+  going to: [gonna, gunna]
+  have to: [gotta, got to, hafta, going to have to, gonna have to, gunna have to, having to, am having to, are having to]
+  should: [shud, shld]
+  today: [2day, 2dy]
+  everyone: [everybody, evry1]
+  everyone is: [everyones]
+  she is: [shes]
+  he is: [hes]
+  ticked: ["✅", "✔", "☑"]
+  let me: [lemme]
+  give me: [gimme]
+  you: [u]
+  your: [ur, yr]
+  are: [r]
+  be: [b]
+  see you: [cu, c u, cya, see ya]
+  the: [di, da, de]
+  that: [dat, tht]
+  this: [dis]
+  there: [ther, thr, dere, deh]
+  "on": [pon]
+  come: [cum, cme, kam, com]
+  coming: [comin, cming, cmg, cuming, cumin]
+  going: [goin]
+  leaving: [leavin]
+  heading: [headin, headed]
+  make: [mek]
+  now: [nw, rn, nau, right now]
+  done: [dun, dn]
+  on my way: [pon di way, omw, otw, on me way, on ma way, on my wy, on my wsy, on my wat, onmyway, on the way, on our way, on way, en route, enroute, on route]
+  minutes: [min, mins, minute, minuts, mnts, mikes, minits]
+  hours: [hr, hrs, hour]
+  someone: [somebody, some one, sum1, smaddy, some1]
+  tonight: [tonite, 2nite]
+  tomorrow: [tmrw, tmr, 2moro]
+  because: [cos, coz, cuz, bc, bcos]
+  dont know: [idk, dunno]
+  roger: [rgr, "10-4", ten four]
+  problem: [prob, probs, problemo, problems]
+  no problem: [np]
+
+# A word that is one slip of the thumb from one of these is read as that word, unless it is listed in `never_slips`.
+slips: [yes, ok, done, will, come, cant, sorry, roger, coming, leaving, heading, finished, complete, completed, cannot, unable, available,
+  unavailable, received, understood, acknowledged, confirmed, attending, accepted, negative, affirmative, already, delivered, minutes, declined,
+  on my way, cant make it, can make it, cant come, can come, not coming, now coming, will do, all done, leaving now, coming now, got it]
+never_slips: [homing, coping, coding, combing, cooing, cannon, usable, enable, unstable, heaving, weaving, leading, loading, reading, healing,
+  heating, hearing, leaking, leaning, leaping, compete, competed, receiver, receives, finishes, confirms, accepts, node, worry, lorry, declines,
+  cat, cam, car, cans, wild, mill, pill, hill, bill, till, fill, well, wall, gone, none, bone, down, dome, dose, hot, get, cot, lot, cone, home, some]
+
+lists:
+  me: [i, we, i am, we are, am, me, me and _, me and the _, _ and i, the _ and i, both of us, both of us are, all of us, my team, our team,
+    my crew, our crew, my team is, our team is, crew, team, unit _, the undersigned]
+  we: [i, we]
+  just: [just, now, already, also, still, really, definitely, certainly, currently, actually, simply, honestly, probably not, def]
+  it: [it, that, this, them, this one, that one, the job, the task, this job, this task, this work, the work, the assignment, this assignment, REF]
+  done: [done, finished, finish, complete, completed, sorted, accomplished, handled, actioned, taken care of, dealt with, wrapped up, all set]
+  number: ["#", one, two, three, four, five, six, seven, eight, nine, ten, fifteen, twenty, thirty, forty, fifty, an, a, a few, few, a couple,
+    a couple of, half an, half]
+  about: [about, around, approx, approximately, roughly, like, maybe, under, within, less than]
+  length: ["[<about>] <number> [<number>] (minutes|hours)", "[<about>] <number> (m|h)"]
+  moving: [coming, leaving, heading, going, driving (in|over|down|up|there|now|to), walking, riding, cycling, running over, rolling, moving,
+    proceeding, responding, attending, reporting, reaching, arriving, departing, setting off, setting out, starting, deploying, travelling,
+    traveling, making my way, making our way, mobile to, mobile now, mobilising, mobilizing, inbound, underway, joining]
+  attend: [come, go, attend, make it, make this, make that, make tonight, make today, be there, be coming, be attending, be able, be available,
+    be in, be going, be joining, be doing, be making, be released, be spared, get there, get in, get to, get out, get away, get across, get over,
+    get through, get down, get <it>, reach, travel, leave, report, respond, join, help, assist, do, manage, handle, take <it>, take on, take her,
+    take him, accept, comply, continue, fulfil, fulfill, fix, lift, carry, get to <it>, be VERBING, stay on, carry on, finish, complete, commit, cover, proceed, deploy, turn out, oblige, VERB]
+  cant: [cant, wont, wont be able to, wont be able, wont able to, wont able, can no longer, not going to, not in a position to, no way <we> can, not allowed to]
+  sensing: [see, hear, find, believe, stop, wait, remember, recall, tell, say, talk, speak, sleep, think, promise, guarantee, confirm, understand,
+    read, be long, be late, take long, let you down, reach (you|him|her|them|anyone), get (hold|a signal|signal), get through to, be sure]
+  away: [away, overseas, abroad, interstate, offshore, off island, off the island, out of (town|station|state|country|area|range|action),
+    out of the (country|area|district|county|state|city|office), on (leave|holiday|holidays|vacation|maternity leave|sick leave|the mainland),
+    on annual leave, sick, unwell, in hospital, in quarantine, isolating, not in town, not on the island, not around, not free, not well,
+    tied up, poorly, too tired, staying away, (drunk|over the limit), not safe to drive, no (use|good) to you, too (far|old|sick), off duty, off sick, stranded, cut off, flooded in, snowed in]
+  another: [someone else, anyone else, other (person|people|team), "[a] (different|proper) _", some other _, another (person|team|crew|unit|driver|officer|volunteer|agency), a replacement]
+
+# Each cue is looked for at the start of a clause, after any `filler`, `yes`, `ok` or `no`. One that starts with ... may come anywhere
+# in it, unless the clause is about `others`.
+cues:
+  filler:
+    - (sorry|thanks|please|hi|hello|hey|oh|ah|um|uh|hmm|well|so|then|and|now|just|lol|haha|eish|o|oo|x|xx|very|really|respectfully|actually)
+    - (sir|sah|madam|maam|mam|boss|chief|mate|man|dear|love|bro|buddy|pal|guys|lads|folks|all|everyone|control|controller|cap|captain|hun|lah|la|forthwith|ugh)
+    - (over|out) $
+    - good (morning|evening|afternoon|night|luck)
+    - (god bless|god willing|stay safe|take care|regards|kind regards|best regards|for now|asap|shortly|soon|right away|straight away)
+    - (for letting me know|for the (message|heads up|update|notice|call)|about that|for the delay|for the late reply|to both|to all|both)
+    - "[<me>] [just] (saw|seen|got|seeing) (this|your message|the message) [now]"
+    - (was asleep|i am up|i am awake|REF)
+    - "no need"
+    - "(to|for) REF"
+  "yes":
+    - (yes|sure|surely|sure thing|of course|absolutely|certainly|definitely|gladly|affirmative|affirm|agreed|accepted|accept|wilco|confirmed|positive)
+    - (no|not a) (problem|worries|worry|bother|dramas|drama|wahala|sweat|issue|issues|trouble) [at all]
+    - (you bet|you got it|go on|too easy|wouldnt miss it|dont mind [doing (it|that)]|no need to ask twice|i got you|for sure|by all means|dont see why not|fine by me|ok by me|with pleasure|why not|right you are|very well|as you wish|si|oui|ja|io|yebo|sawa)
+  ok:
+    - (ok|alright|all right|allright|aight|righto|right o|rightio|grand|sweet as|sweet|cool|bet|gotcha|ack|acknowledged|acknowledge|acknowledging)
+    - (roger|copy|copied|rodger|solid copy|good copy) [that|all|your last]
+    - "[message|msg|task|order|orders|instruction|instructions|well|duly|all] (received|recieved|rcvd|noted|understood)"
+    - (got it|got that|i understand|i hear you|heard|loud and clear|sounds good|that is fine|it is fine|thats fine)
+    - (fine|good|great|perfect|right|all good|seen|ticked) $
+  "no":
+    - (no|negative|no way|no chance|not me|not us|not i|not this time|decline|declined|declining)
+
+  refuse:
+    - "[<me>] [<just>] <cant> [<just>] <attend>"
+    - "... <we> [am|are] [<just>] <cant> [<just>] <attend>"
+    - "... <cant> (come|attend|make it|be coming|be there|be able|do|help|finish|continue|get (there|in|away|out)|leave|take|VERB|be VERBING)"
+    - "... wont be possible"
+    - "... (wont|cant) (release|spare) me"
+    - "... [<we>] [are|am] [have to] turn [<it>] down [sorry] $"
+    - "... turn <it> down"
+    - "... dont (expect|count on|wait for) (me|us)"
+    - "... (unassign|unallocate|cancel|remove|withdraw) (me|us|my name)"
+    - "... (remove|take) <it> (from|off) (me|us|my)"
+    - "... (have to|must|need to) (cancel|bail|refuse|say no)"
+    - "... (give|pass|hand|assign|leave) <it> (to|for) (days|nights|the (next|day|night) *|another|other *|someone)"
+    - "... not (one|something|a job|anything) <we> can"
+    - "... non attendance"
+    - "[<me>] (rejecting|refusing|reject|refuse) <it>"
+    - "[that|it] is not going to happen"
+    - "_ (liaison|officer|service|team|crew|unit) <cant> <attend>"
+    - "not with my _"
+    - "not me (today|tonight|this time)"
+    - "[<me>] [<just>] (cant|wont) [for it|sorry|now|tonight|today|tomorrow|this time|at the moment|atm|any more|anymore|after all|at all|love|mate|sir|boss|REF]
+      [sorry] $"
+    - "... <we> [am|are] (cant|wont) [for it] [sorry|now|tonight|today|this time|any more|anymore|after all] $"
+    - "[<me>] [<just>] not (coming|going|attending|available|doing|taking|responding|joining|making it|VERBING|up to it|up for it)"
+    - "... (i am|we are) [<just>] (not (coming|going|attending|available|doing)|unavailable)"
+    - "[<me>] (unavailable|no longer available)"
+    - "[it is|that is|this is|is] (not possible|impossible|not happening|not doable|not feasible|no go|a no go|a no) [for me|for us]"
+    - "... (coming|that|it) is (impossible|not possible)"
+    - (wont happen|not going to happen|no can do|cant do|not tonight|not today|not for me|not this one|not on your life|better not|rather not)
+    - sorry not $
+    - not in this (weather|wind|swell|storm|rain|state|condition)
+    - (no way|no chance) (am i|are we|i am|we are|i can|we can|of)
+    - "... (count|leave|rule) (me|us) out"
+    - (i am|we are) out $
+    - "... (take|cross|scratch) (me|us) off"
+    - (mark|put) (me|us) [down] as (unavailable|absent|no|a no|not)
+    - "... (without|excuse|cancel) (me|us) [sorry|this time|tonight] $"
+    - you will have to (manage|cope|find|get|ask|send)
+    - negative (on|for|to)
+    - "[can|could] you (give|pass|hand|assign) * to <another>"
+    - "... (i am|we are) not allowed"
+    - "... sit (this|this one|it) out"
+    - "[<me>] [will] [have to|need to|must|going to] [respectfully] (pass|decline|refuse|withdraw|back out|pull out|bow out|drop out|bail|abort|give up) [on|from]
+      [<it>] $"
+    - "... (have to|must|need to) [respectfully] (hand <it> back|pass|decline|withdraw|back out|pull out|bow out|drop out|drop <it>|leave <it>|say no|abandon)"
+    - "[<me>] (declining|withdrawing|pulling out|backing out|dropping out|aborting|abandoning|giving up|standing down|turning back)"
+    - "... (hand|handing|give|giving|pass|passing|return|returning) [<it>] back"
+    - "... (send|find|get|ask|try|need|assign|task|use|call|pick|give * to|pass * to|assign * to|hand * to|will need) <another>"
+    - "... <another> (will have to|has to|needs to|must|should|will need to|can|to) "
+    - "... (reassign|re assign|reallocate|find someone to take over|someone to take over)"
+    - (send|call|try|ask|contact|use) my (deputy|backup|reserve|alternate|relief)
+    - "[i] (wish i could|would if i could)"
+    - "[<me>] [will] [have to|must|need to] (stay|staying|remain) (home|at home|put|with|here)"
+    - "... (mark|put|record) (me|us) [down] [as] (unavailable|absent|not available)"
+    - "... leave (me|us) off"
+    - "... (have to|must|will) skip"
+    - "... take my yes back"
+    - "... <we> [am|are] out [sorry] $"
+    - "... not (doing <it>|an option|coming $|going to (make it|be able))"
+    - "... wont be able [to] [sorry] $"
+    - "... cant [sorry] $"
+    - "[i] cant (i am|we are|i have|my|the|its|it is|no|at|sorry) "
+    - "... they wont (release|spare|let) me"
+    - "[<me>] going nowhere"
+    - "... wont be *ing [it|them] $"
+    - "... too (tired|far|ill|sick|busy) to (come|drive|attend)"
+    - "... no [other] way [for (me|us)] to (get|come|make)"
+    - "... not something (our|my|we|i) *"
+    - "... you will need to (ask|find|try|get)"
+  obstacle:
+    - "[<me>] [<about>] <number> hours (away|from|out)"
+    - "[<me>] [<just>] <cant>"
+    - "... <we> [am|are] [<just>] <cant>"
+  excuse:
+    - "[<me>] [<just>] <away>"
+    - "[<me>] in _ [_] (until|till) *"
+    - "... (too much on|got too much|have too much|no capacity|hands are full|tested positive)"
+    - "... (i am|we are) [<just>] [# km|# miles] <away>"
+    - "[<me>] not (trained|qualified|licensed|authorised|authorized|allowed|equipped|certified|fit)"
+    - "[<we>] dont (drive|know how)"
+    - "[this is|that is|it is] (not my (job|area|department|responsibility|remit)|outside (my|our)|beyond (my|our|me|us))"
+    - (have not|dont have|no) [the|got] time
+  apology:
+    - "... (sorry|would love to|would like to|would have|if only|normally)"
+  own:
+    - "... <we> [am|are] [<just>] <cant>"
+    - "<cant> (<attend>|drive|walk)"
+  personal:
+    - (i|we|you|me|should|need|leave|keep|save|see you)
+    - "... for me"
+    - "(at (work|a|my)|busy|working|stuck|got|on (REF|shift|it)|*ing (it|them|him|her|now)|# $)"
+  reason:
+    - "[<me>] [<just>] (stuck|trapped|busy|working|at work|on shift|on duty|injured|hurt|evacuating|looking after|caring for|committed|in bed)"
+    - "[<me>] (have no|dont have|have not got|got no|no longer have|without)"
+    - (no|too|not) _
+    - (at|in|on) (the|a|my|work|hospital|nights|call)
+    - (had|got|been|looking|dealing|need|doing) _
+    - "<we> dont"
+    - (i|we) (have|am|are)
+    - (have to|need to|must)
+    - (my|our) _
+    - (car|truck|van|vehicle|boat|road|roads|bridge|kids|baby) _
+    - "sorry (no|too|not) _"
+  harmless:
+    - "[<me>] [<just>] <cant> <sensing>"
+    - "... <we> [<just>] <cant> <sensing>"
+    - "... on my way home"
+    - "[<me>] (going|heading|coming|driving|walking|on my way) (back|home|off (shift|duty)|to (bed|sleep|ask|check with|see if))"
+    - (going|moving) (well|slowly|fine|ok|on|nowhere)
+    - (reporting|report) (a|an|that|two|#|no|flooding|damage|fire)
+    - "[<we>] (was|were|thought|would love to|would like to|wanted to)"
+    - (coming|moving|rolling) (in fast|down hard|through the|over the)
+    - not giving up
+    - "[<we>] (dont|didnt|did not) (understand|get it|follow|think|know what|know where|know who|see|hear)"
+    - "[<me>] will (call|ring|phone|text|message) you [back]"
+    - "[it is|rain is] coming down (in|hard|heavy|heavily|really|very|fast|like|so)"
+    - "... (*ed|did|VERBED) <it> on my way"
+    - "... (wrong (number|chat|person|group|thread)|meant for|forgot to|pocket dial|to (bother|trouble|hear)|missed (this|that|it|your)|phone (was|died))"
+    - "dont (start|leave|go) without (me|us)"
+    - "<moving> [_] (is|not|as|was|would) _"
+    - "i have a question"
+    - "[sorry] no (signal|news|update|idea|reception)"
+
+  unsure:
+    - "... (maybe|perhaps|possibly|might|may be|unsure|uncertain|depends|depending|doubt|doubtful|unlikely|hopefully|tentative|tbc|50 50|whether|yes and no|yes no in|will know) "
+    - "... (not (sure|certain)|dont know (if|yet|whether)|dont know $|no promises|cant (say|promise|tell|confirm|guarantee)|too early to)"
+    - "... (let you know|get back to you|keep you posted|revert|confirm later|tell you later|will (confirm|advise|tell you|see $|check (if|with|first)))"
+    - "... <we> will (try|ask|find out)"
+    - "... (before <we> (say|commit|accept|agree|decide|answer)|need more (detail|details|info|information))"
+    - "[<me>] (will try|try to|trying to|hope to|could|probably|think so|should be able)"
+    - "[only|not] (if|unless|provided|providing|as long as|assuming|subject to|once i know)"
+    - (let me|i need to|need to|i have to|have to|i will) (ask|check with|check if|see if|see who|see what|think|find out|check first|check my)
+    - (let me check|let me see|checking (if|with|my|the * first)|checking $)
+    - (wait|wait one|wait out|stand by|standby|hold on|hang on|one (sec|second|moment)|a (sec|second|moment)|not yet|later) $
+    - "give (me|us) (a|one) (sec|second|moment|minutes) [to *] $"
+  condition:
+    - "... (if|unless|provided|as long as)"
+  caveat:
+    - not (before|until|till|for (another|an|a|#)) _
+    - "... (first $|leave (at|by) _|only (until|till|for|stay)|(a bit|a little|be) (late|slow)|take (me|us|a while|a bit|some time|an|about|#))"
+    - "[<we>] (need|will need) (<length>|a _|some _|to (get|grab|fetch|drop|change|finish|pick))"
+
+  commit:
+    - "... [<me>] [<just>] on my way"
+    - "[<me>] [<just>] [dey|soon] (<moving>|come)"
+    - "... (i am|we are) [<just>] (<moving>|on it|in $|available|there $)"
+    - "... (coming|leaving|going|heading) (now|in now|over now|straight)"
+    - "[<me>] [will|can|should] [<just>] be [right|straight] (there|in|over|down|up|with you|along|at the|present|coming|on site|on scene|attending)"
+    - "... <we> (will|can) [<just>] (be [right] (there|in|over|down)|come|attend|make it|do it|head|report|VERB)"
+    - "[<me>] (will|can) [<just>] (do|come|go|attend|make it|head|report|comply|join|respond|proceed|help|manage|cover|handle|take|sort|VERB)"
+    - "... will (do $|attend|be there|be in|come (in|over|now|$))"
+    - "... straight (to you|there|over|in $)"
+    - "[<me>] [dey] (go|do it|do that) [there] [now] $"
+    - i dey go
+    - you will have (it|them)
+    - "[<me>] [<just>] (on|onto|on to) (it|that|this|the case|the job|the move|the road) [now] $"
+    - (i am|we are|count me|count us) in $
+    - (count me in|count us in|count on (me|us)|you can count on|put me down|sign me up|show me|mark me (as|down as) (attending|coming|available))
+    - "... (leave <it> (with|to) (me|us)|consider it done|(is|it is) mine|<we> (got|have got) (this|it) [covered|one] $|off <we> go)"
+    - "[<me>] (happy|glad|ready|able|willing|good) to [help|go|come|assist|do|attend|take] [in|it|that|out] $"
+    - "[<me>] (available|free|ready|present|here|arrived|on site|on scene|outside) [now|and *] $"
+    - "[<me>] [<just>] (here|at the (centre|center|eoc|ecc|front desk)|in the (centre|center|eoc|building)|arrived at|pulling (in|into|up))"
+    - (already|nearly|almost) (here|there)
+    - "... see you (there|soon|shortly|in|at|all|then|$)"
+    - "[<me>] [<just>] (accept|accepting|taking|take|confirm|confirming) (<it>|[my] attendance|$)"
+    - (i can|we can|can do|i will|we will|i do) [now] $
+    - "[<me>] [<just>] (doing (it|that|this)|VERBING|working on it|getting (on it|onto it|dressed|ready|changed|my|in the)|grabbing|gearing up|suiting up)"
+    - "[<me>] [<just>] (in the (car|taxi|truck|van|bus|ute|cab)|out the door|out of the door|left (home|the house|already|now)|off now|go now|go (there|VERB))"
+    - "... (put|record|mark|note|have) (me|us|my name) [down] (as (attending|coming|available|a yes|yes)|against|for it|on it)"
+    - "... will attend"
+    - "... and (leaving|heading (in|over|out)|on my way|coming in) [now] $"
+    - "(mine|there|ok can|can) [asap|soon|shortly] $"
+    - "... (with you|mobile to you|be there) (shortly|soon|now|asap)"
+    - "_ will take <it>"
+    - "... (should|will) be there"
+    - "... heading (there|over|in|out) [now] $"
+    - "... mobile to you"
+    - "on REF [now] $"
+    - "[<me>] [<just>] parking [up] $"
+    - "<we> have got REF"
+    - "... responding (from|now)"
+  arrival:
+    - "[my] eta"
+    - "... (reach|be) (there|in|with you) [in|by|at] [<about>] <number>"
+    - "(with you by|give (me|us)) [about] (#|five|ten|fifteen|twenty|thirty|half)"
+    - "[<me>] [will] [be|need|there|here|arrive|arriving|ready|present|with you|only] [in] <length> [away|out|from|max|tops|or so|late|to *|$]"
+    - (there|in|present in|with you in|there in|arrive in|give (me|us)|there by|there at|in by|by|there before|there for) [<about>] <number> [<number>]
+      [minutes|hours|m|h|am|pm|ish|and *] $
+    - "[<me>] [will] [be] [running] [a bit|a little|slightly] (late|delayed) $"
+  promise:
+    - "[<me>] (will|going to) _"
+    - "... <we> will _"
+    - (it will|that will) be (done|VERBED|ready|sent)
+    - "[<me>] [<just>] (bringing|loading|picking|fetching|collecting|sending|dispatching|getting|taking|packing|preparing|calling|ringing|arranging)"
+    - "[<me>] [<just>] *ing [it|them|him|her|that|up|the _] [up] now"
+    - (let me|i can|we can) _
+
+  finish:
+    - "[<we>] [have|has] [<just>] [all] <done> [it|that|this|here|now|already|and dusted|REF|the (job|task|needful)] [now|already] $"
+    - "(<it>|job|task|work|mission|all|everything|tasking|assignment) [is|are|has been|was] [<just>] [all] <done> [now|already] $"
+    - "[<we>] [have] [<just>] did (it|that) [already]"
+    - "[<it>] [is] [all] <done> (sorry|thanks|sir|boss|mate|madam|lol|over|out|at #|as (asked|requested))"
+    - "<it> [is] <done> (what is next|what next|anything else) $"
+  result:
+    - "... (VERBED|<done>|already|in place|carried out|no longer|all clear|all good|good to go|back (on|up|in)|up and running|all (out|up|in|at|safe))"
+    - "... (THING|they|it|she|he|everyone|everything|all|both) * (is|are|has|have|was|were|now) [now|all|been|fully] _"
+    - "... THING * (*ed|up|off|on|out|open|shut|clear|safe|secure|gone|full|ready|dry|sent|done|ok|fine|good|empty|running|working|taken|given|told|reads|#)"
+    - "... (*ed|sent|told|took|taken|put|got|saw|spoke|rang|gave|given|made|built|bought|brought|found|read|shut|set|cut|been|went|laid|final) * (THING|all|them|him|her|it)"
+    - "[<me>] [have] [<just>] [all] (*ed|sent|told|shut|spoke|rang|bought|dropped|put|set)"
+    - "[<me>] [<just>] (heading|coming|going|returning|on my way) (back|home|to base)"
+    - "... (THING|it|they|is|are|now|all) VERB [now|and *] $"
+    - "[_] [_] [has|have] [been] [all] (*ed|taken|sent|given|fed|told|put|made|rung|built|laid|set|shut|gone) [up|out|off|in|and *|at *|#|now|to *] [#] $"
+    - "... (has|have) been (*ed|taken|sent|given|fed|told|put|made|built|laid|set|shut)"
+    - "[that is] [the] (all|everyone|everybody|everything|every|both|last|final|total) _"
+    - "... (can|please) (close|tick|cross|mark) <it>"
+    - "... THING [THING] (safely|safe|now) (at|in|with|on)"
+    - "... (nobody|no one|nothing|none) left"
+    - "... (*ed|went) (up|through|off|out|well|fine|ok) "
+    - "... ((is|are|all) (empty|out|fine|clear|sorted)|had a look|after VERBING|(tick|cross) <it> off|has been made|just been)"
+    - ticked
+    - "(got through|no more THING|all # _|she is all|he is all)"
+    - "... (cut up|been made)"
+    - "(# [#] *|no more *|that is it *|that was the last *)"
+    - "... VERBING (taken|done)"
+  past:
+    - "... (VERBED|did|done) (<it>|THING|the THING|at|already|earlier)"
+    - "... <we> [have] [<just>] (VERBED|did|*ed <it>)"
+    - "did the _"
+  partial:
+    - "... (half|halfway|partly|partially|nearly|almost|still|yet|(done|VERBED) [#] [_] so far|# [_] (done|VERBED) so far|to go|remaining|the rest|in progress|ongoing|underway|next|about to|waiting|awaiting|shortly|going out)"
+    - "... (trying|working on|started|starting|soon|slowly|more|first #|first one|only #|the other|once|tomorrow)"
+    - (need|needs|another|when|<we> need)
+    - "... (not|have not|has not|never|be|being|get|getting) [it|them|quite|fully|all|been] (<done>|VERBED)"
+    - "... (#|one|two|three|some|few) [_] left [to *] $"
+
+  safe:
+    - "[<me>] [all|both|everyone|everyone is|all are|family is|family] [are] (safe|fine|ok|well|good|alright|unharmed|unhurt|accounted for|alive and well)
+      [and (well|sound|safe)|here|at home|thanks] $"
+  danger:
+    - "... (trapped|injured|injuries|injury|bleeding|unconscious|dead|dying|drowning|missing|hurt|collapsed|ambulance|doctor|medic|rescue|oxygen|on fire|sos|mayday)"
+    - "... (need|needs|send|want) [some|urgent|medical] help"
+    - help
+  news:
+    - there (is|are|was|were|has|have)
+    - "[the|a|an|#|some|two|three] _ [_] [_] [_] (is|are|has|have|was|were|just|keeps)"
+    - "... (flooded|flooding|blocked|washed|down|damaged|broken|burst|rising|closed|landslide|fallen|on fire|no power|no water)"
+    - (the|a|an|#) _
+  question:
+    - (who|what|where|which|why|how|whose|wdym|when (is|are|do|does|will|should|can))
+    - (can|could) you (tell|say|confirm|send|call|ring|explain|check|repeat|let|resend|please|advise|get)
+    - (is|are|was|were|does|should|would|may|will|am) you
+    - (is|are|was|were|does|should|would|could|can|may|will|am) (i|we|it|this|that|there|the|he|she|they|anyone|someone|everyone|my|his|her|our|any|REF)
+    - (do|did|have|has) (i|we|you|they|anyone|someone|he|she)
+    - has the
+    - (ok|alright) (to|if|for (me|us) to)
+    - (say again|please (clarify|advise|confirm|explain|repeat)|clarify|advise (whether|if)|any (news|update|word|chance|idea))
+  everything:
+    - "... (yes|ok|no) [to|for] (all|both) [of them] $"
+    - both $
+
+  approve:
+    - "[<we>] (approve|approved|agree|agreed|authorise|authorised|authorize|authorized|endorsed|granted|cleared|signed off|release it|released)"
+    - "[it|that|this|all] [is] (looks|look|reads|seems) (good|fine|ok|right|great)"
+    - (go ahead|go for it|good to go|send it|issue it|publish it|put it out|fine by me|fine with me|ok by me|ok to send|happy with|lgtm|proceed|no objection)
+  object:
+    - "[<we>] (reject|rejected|refuse|refused|denied|deny|disagree|not approved|dont (approve|agree|send|issue|publish)|cant approve|hold (it|off|that)|send it back)"
+    - "... (wrong|incorrect|inaccurate|out of date|outdated|not right|not correct|too expensive|mistake|needs (changing|fixing|work|updating|correcting))"
+  undo:
+    - (undo|undo that|undo it|take that back|i take that back|oops|whoops|my mistake|sent (by mistake|in error)|ignore (that|my last|last) [message]|scratch that|
+      disregard [that|my last|last]|wrong button|(that was a|by) mistake) $
+  cancel:
+    - (cancel|cancel that|cancel it|never mind|nevermind|forget it|forget that|leave it|drop it|dont|dont send [it]|stop that) $
+  accept:
+    - (do it|go ahead|go on|send it|add it|correct|that is right|that is correct|exactly|it is|please do|please) $
+  skip:
+    - (skip|skip it|none|nil|nothing|n a|not needed|not applicable|no (deadline|time|place|rush)|dont know|nothing to (add|report)) $
+  all:
+    - (all|both|all of them|both of them|all three|everything|every one) $
+
+# A clause ends at punctuation, and before each of these words. After a `contrast`, what follows outweighs what came before.
+contrasts: [but, however, though, although, except, actually, on second thought, oh wait, no wait]
+joiners: [so, because, therefore, then]
+
+# A clause that has one of these before its cue is about someone else.
+others: [he, she, they, his, her, their, the, says, said, who, nobody, everyone, people, police, brother, sister, husband, wife, son, daughter,
+  mum, mom, mother, dad, father, neighbour, neighbours, neighbor, neighbors, deputy, colleague, friend, partner, driver, nurse, doctor, ambulance,
+  buses, bus, trucks, residents, families, kids, children, volunteers, is, are, was, were, not, if, when, help, water, storm, fire, tide]
+
+prepositions: [at, in, "on", with, to, for, from, of, after]
+
+# How to make the forms of a task's verb, so that "closed" and "closing" are known from "Close the road".
+endings: {VERBED: [ed, d], VERBING: [ing]}
+irregular:
+  {bring: [brought], build: [built], buy: [bought], cut: [cut], dig: [dug], do: [did], drive: [drove, driven], feed: [fed], find: [found], fly: [flown],
+  get: [got], give: [gave, given], go: [went, been], hold: [held], keep: [kept], lay: [laid], make: [made], meet: [met], pay: [paid], put: [put],
+  read: [read], ring: [rang, rung], run: [ran], see: [saw, seen], send: [sent], set: [set], shut: [shut], speak: [spoke, spoken], sweep: [swept],
+  take: [took, taken], tell: [told], write: [wrote, written], close: [shut]}
+small_words: [the, a, an, to, at, of, in, on, for, and, with, from, by, up, out, off, all, it, is, about, please, urgent]
+
+# Times of arrival. {length} is like "20 mins", {minutes} a bare number, and {clock} like "9" or "9:30 pm".
+arrivals:
+  - "{length}"
+  - "(in|eta|give me|give us) [about|around|like] {minutes}"
+  - "(by|at|before|for|eta|around|about|there) {clock}"
+# A bare number is a time only at the end of a clause, or before one of these.
+after_a_time: [or, ish, max, tops, at, and, sir, thanks, sorry, latest, sharp, hopefully, with, after]
+numbers: {a: 1, an: 1, one: 1, two: 2, three: 3, four: 4, five: 5, six: 6, seven: 7, eight: 8, nine: 9, ten: 10, eleven: 11, twelve: 12, fifteen: 15,
+  twenty: 20, thirty: 30, forty: 40, fifty: 50, first: 1, second: 2, third: 3}
+# A choice from a list may have these around its number.
+beside_a_number: [the, number, option, and, one, please, thanks]
+
+# What phones add. {text} is the message that a reaction quotes.
+automatic:
+  - "... (auto reply|autoreply|automatic reply|automated (reply|message|response)|automatic (message|response)|auto response|out of office|do not disturb)"
+  - "... (dont disturb|driving (mode|focus|with)|auto $|i am not receiving notifications|could not be delivered|sent from my car|new voicemail)"
+  - "[sorry] i am [currently] driving [now] [and|i|will|cant|$]"
+  - "[sorry] [i] cant talk [now] $"
+  - "... i am [currently] (out of the office|away from my (phone|desk))"
+likes: ["liked {text}", "(👍|👍🏻|👍🏼|👍🏽|👍🏾|👍🏿) to {text}", "reacted (👍|👍🏻|👍🏼|👍🏽|👍🏾|👍🏿) to {text}"]
+reactions: ["(loved|disliked|laughed at|emphasized|emphasised|questioned) {text}", "[reacted] {emoji} to {text}", "removed {what} from {text}"]
+signatures: ["sent (from|via|using|with) {what}", "get outlook for {what}"]
+
+# Each order is offered as the command that it `means`. The first whose command could run is taken.
+orders:
+  - means: "notify {who}, {what}"
+    say: ["(tell|notify|inform|advise|warn) [the] {who} that {what}", "let [the] {who} know [that] {what}"]
+  - means: "remind {who} {when}, {what}"
+    say: ["remind {who} [at] {when} (to|about|that) {what}", "remind {who} (to|about|that) {what} at {when}"]
+  - means: "remind {who} in {when}, {what}"
+    say: ["remind {who} (to|about|that) {what} in {when}"]
+  - means: "assign {ref} {who}"
+    say: ["(give|pass|hand|reassign|move) {ref} to [the] {who}"]
+  - means: "withdraw {ref} {why}"
+    say: ["(cancel|scrap|call off) {ref} [{why}]"]
+  - means: "task {who}, {what}"
+    say:
+      - "(tell|ask|get|instruct|order|direct|task|i need|we need|i want|need) [the] {who} to {what}"
+      - "[the] {who} please {what}"
+  - means: "task {who}, Go to {what}"
+    say: ["(send|dispatch|deploy) [the] {who} to {what}"]
+  - means: "notify {who}, {what}"
+    say: ["(tell|notify|inform|warn) [the] (everyone|everybody) to {what}", "(tell|notify|inform|warn) [the] {who}: {what}"]
+  - means: "notify all, {what}"
+    say: ["(tell|notify|inform|warn) (everyone|everybody) [that|to] {what}"]
+  - means: "request {what}"
+    say: ["(we|i) [also|still] (need|require|are requesting|am requesting) {what}", "(requesting|can we (get|have)) {what}"]
+  - means: "request {what}"
+    say: ["[also|still] (need|require) {what}", "[we|i] urgently (need|require) {what}", "(send us|send me) {what}"]
+    also_a_report: true
+  - means: "deactivate {all}"
+    say: ["stand [everyone|everybody|us|the centre|the center] down [{why}]", "(close|end) the (incident|exercise) [{why}]"]
+  - means: "rollcall all"
+    say: ["[do|run|start] [a] roll call", "check [that] (everyone|everybody) is safe"]
+  - means: "rollcall {who}"
+    say: ["[do|run|start] [a] roll call (of|for) [the] {who}"]
+  - means: "handover to {who}"
+    say: ["[i am|i'm] (handing|hand) over to [the] {who}"]
+  - means: "in"
+    say: ["[i am|i'm] (on duty|signing (in|on)|clocking (in|on)|starting my shift) [now]", "sign me in"]
+  - means: "out"
+    say: ["[i am|i'm] ([going] off duty|signing (out|off)|clocking (out|off)|ending my shift) [now]", "sign me out"]
+# These may come before an order or a question.
+politeness: [please, pls, can you, could you, would you, ok, now, and, so, also, hi, right, can someone, tell me, do we know]
+# A need that starts like this is no request for supplies.
+not_needs: [to, a (minute|moment|sec|second|break), more time, time, you, someone, it, that, this]
+# These commands are everyday words too, so without their slash they count only on their own.
+everyday_words: [in, out, now, duty, hours, command, visitor, report, help, find, show, period, wall, desk, correct, release, due, route, forward,
+  brief, export, update, public, warnings, shifts, join, start, more, menu, tasks, cancel, confirm, bind, answers, overdue, reply, undo, timeline,
+  shelter, medical, initial, voluntary, mandatory, advisory, approve, reject, decide, assign, withdraw, roster, invite, reminders]
+# Nor is it a command if one of these comes next.
+after_a_noun: [is, are, was, were, has, have, of, for, from, and, will, force, jam]
+
+# Each question is answered at once by the command that it `means`. {board} is any word of a board's title or fields.
+questions:
+  - means: "answers {ref}"
+    say:
+      - "who (hasn't|has not|haven't|have not|didn't|did not|has|have) [yet] (answered|answer|replied|reply|responded|respond|confirmed|acknowledged) [yet] [to] [{ref}] [yet]"
+      - "(who is|who's|who are) [still] (coming|not coming|silent|missing|outstanding|on the way|on their way|unaccounted for|safe) [in]"
+      - "(has|have|did) (everyone|everybody|they all) (answered|answer|replied|reply|responded) [yet]"
+      - "how many [people] (have|are) (answered|replied|responded|coming)"
+      - "who (are we|am i) [still] waiting (for|on)"
+      - "any (answers|replies|responses) [yet]"
+  - means: "overdue"
+    say: ["(what's|what is|what are|which are|is anything|anything|what tasks are|which tasks are) [still] [running] (overdue|late)", "[any] (overdue|late) tasks"]
+  - means: "duty"
+    say: ["(who is|who's|who are|who do we have) (on duty|on shift|on|in|working|signed in|here|in the (centre|center)) [now|today|tonight|right now]"]
+  - means: "command"
+    say: ["(who is|who's) in (charge|command) [now]"]
+  - means: "tasks"
+    say:
+      - "(what are|what's|what is|show|show me|list) my (tasks|task|jobs|job|work)"
+      - "what (do i have|have i got|should i do|do i need to do|am i meant to do|is waiting for me) [to do] [now|next]"
+  - means: "show {ref}"
+    say:
+      - "(what's|what is|how's|how is|where's|where is|who has) [happening with|the status of|the latest on] {ref} [going|about|doing]"
+      - "([any] (news|update|progress|word) on|status [of]) {ref}"
+      - "is {ref} (done|finished|complete|closed|approved) [yet]"
+  - means: "warnings"
+    say: ["[are there] any [official|current|new] warnings [out|in force]", "(what|which) warnings {what}"]
+  - means: "board {board}"
+    say: ["how (many|much|full) {board}", "(what's|what is|what are) the {board} (count|total|totals|numbers|figures|status)", "(which|what) {board} are open"]
+  - means: "now"
+    say:
+      - "(what's|what is) [the] (happening|going on|situation|status|latest|current situation) [now]"
+      - "(where are we|where do we stand|how are we doing|status|any news|give me an update|(what's|what is) [still] (open|outstanding))"
+      - "(how many|what|which) tasks are [still] (open|outstanding)"
+  - means: "menu"
+    say: ["what can (i|you) (do|say|send)", "how does this work"]
+
+# Words that suggest a section of a document, by a word of its id or title.
+sections:
+  impacts: [damage, damaged, destroyed, lost, injured, dead, flooded, patients, power, down, affected, homes, houses]
+  actions: [moved, opened, closed, delivered, cleared, deployed, evacuated, sent, restored, completed]
+  response: [moved, opened, closed, delivered, cleared, deployed, evacuated, sent, restored, completed]
+  needs: [need, needs, short, require, running, lack]
+  resources: [need, needs, fuel, trucks, generators, supplies, stock]
+  planned: [will, tomorrow, plan, next, intend]
+  safety: [danger, unsafe, hazard, risk, live, unstable]
+  weather: [wind, rain, forecast, swell, gusts]
