@@ -10,7 +10,7 @@ from bot.errors import UserError
 from bot.formats.textfile import read_text
 from bot.plan.names import did_you_mean
 from bot.plan.schema import WordingFile
-from bot.plan.schema.sentences import Cue, SentenceFile, Sentences
+from bot.plan.schema.sentences import Cue, SentenceFile, Sentences, Situation
 from bot.plan.schema.values import LANGUAGE_CODE
 from bot.plan.source import Source
 
@@ -51,7 +51,8 @@ def _advice(error: Any) -> str:
     if error["type"] == "extra_forbidden" and len(error["loc"]) == 1:
         return f"there is no such key.{did_you_mean(error['loc'][0], Sentences.model_fields)}"
     if error["type"] == "enum":
-        return f"there is no such cue.{did_you_mean(error['input'], list(Cue))}"
+        what, known = ("cue", list(Cue)) if error["loc"][0] == "cues" else ("situation", list(Situation))
+        return f"there is no such {what}.{did_you_mean(str(error['input']), known)}"
     return "this must be a list, like [one, two]." if error["type"] == "list_type" else f"{error['msg']}."
 
 

@@ -6,9 +6,8 @@ from enum import Enum, auto
 
 from bot.plan.names import plain_digits
 from bot.plan.schema.sentences import Cue
-from bot.understanding.clauses import read_clause
+from bot.understanding.clauses import read_clause, says_only
 from bot.understanding.language import Language
-from bot.understanding.meaning import says_only
 from bot.understanding.parser import take_refs, tidy
 
 LONGEST_CHOICE = 60

@@ -1,5 +1,6 @@
 """What each clause of a message shows: a promise, a refusal, a doubt, a question, or only news."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from bot.plan.schema.sentences import Cue
@@ -7,6 +8,7 @@ from bot.understanding.language import Found, Language
 from bot.understanding.spelling import Clause
 from bot.understanding.task_words import TaskWords
 
+LONGEST_PHRASE = 80
 _OPENERS = (Cue.YES, Cue.OK, Cue.NO, Cue.FILLER)
 _IN_TURN = (Cue.QUESTION, Cue.HARMLESS, Cue.REFUSE, Cue.UNSURE, Cue.FINISH, Cue.COMMIT, Cue.EXCUSE, Cue.ARRIVAL)
 """Where several match, the first counts."""
@@ -111,3 +113,13 @@ def _is_own(language: Language, text: str, start: int, found: Found) -> bool:
     prepositions = [place for place, word in enumerate(before) if word in language.sentences.prepositions]
     objects = {place + step for place in prepositions for step in (1, 2)}
     return language.others.isdisjoint(word for place, word in enumerate(before) if place not in objects)
+
+
+def says_only(cue: Cue, text: str, languages: Sequence[Language]) -> bool:
+    """Whether the whole text is this one thing, such as "never mind", apart from any filler."""
+    for language in languages if len(text) <= LONGEST_PHRASE else ():
+        read = [read_clause(language, clause, None) for clause in language.speller.clauses(text)]
+        others = [each for each in read if each.clause.asks or not each.shows_anywhere(cue)]
+        if len(others) < len(read) and all(each.is_bare and each.opener != Cue.NO for each in others):
+            return True
+    return False

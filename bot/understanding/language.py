@@ -12,7 +12,7 @@ from bot.plan.schema import ENGLISH, Plan
 from bot.plan.schema.sentences import Cue, Saying, Sentences
 from bot.plan.wording.translations import fallbacks
 from bot.plan.wording_files import read_sentences
-from bot.understanding.patterns import ANYWHERE, BadPattern, Notation, standard_word, typed_word
+from bot.understanding.patterns import ANYWHERE, BLANKS, BadPattern, Notation, standard_word, typed_word
 from bot.understanding.spelling import Speller
 
 BUILT_IN = templates.FOLDER / "sentences"
@@ -88,7 +88,10 @@ class Language:
         except re.error:
             raise BadPattern(f"a sentence that means '{means}' has the same blank twice.") from None
 
-    def _sayings(self, sayings: Iterable[Saying]) -> list[Phrase]:
+    def _sayings(self, sayings: Sequence[Saying]) -> list[Phrase]:
+        for saying in sayings:
+            if re.search("[{}]", re.sub(rf"\{{({'|'.join(BLANKS)}|all)\}}", "", saying.means)):
+                raise BadPattern(f"'{saying.means}' has a blank that is none of: {', '.join(BLANKS)}, all.")
         return [
             replace(phrase, also_a_report=saying.also_a_report)
             for saying in sayings

@@ -6,12 +6,15 @@ from dataclasses import dataclass
 
 from bot.plan.names import name_key
 from bot.plan.schema.sentences import Cue
+from bot.understanding.clauses import read_clause
 from bot.understanding.language import Language
+from bot.understanding.patterns import ANYWHERE
 from bot.understanding.spelling import Clause
 
 LONGEST_SIGNATURE = 80
 MOST_SIGNATURE_LINES = 4
 LONGEST_REACTION = 2000
+_ANSWERING = (Cue.COMMIT, Cue.ARRIVAL, Cue.REFUSE, Cue.FINISH)
 _MARKED = re.compile(r"\s*(--+|—|~+|__+)\s*(?![\s0-9])|\s*(--+|__+)\s*$")
 
 
@@ -70,6 +73,10 @@ def reaction_in(text: str, languages: Sequence[Language]) -> Reaction | None:
 
 
 def automatic_rule(language: Language, clauses: Sequence[Clause]) -> str:
-    return next(
-        (f"automatic: {found.pattern}" for each in clauses if (found := language.automatic.first(each.words))), ""
-    )
+    """ "I'm driving" is what a phone says. "I'm driving, there in 10" is not."""
+    found = next(filter(None, (language.automatic.first(each.words) for each in clauses)), None)
+    if found is None:
+        return ""
+    others = (read_clause(language, each, None) for each in clauses if not language.automatic.first(each.words))
+    is_own = not found.pattern.startswith(ANYWHERE) and any(each.cue in _ANSWERING or each.opener for each in others)
+    return "" if is_own else f"automatic: {found.pattern}"

@@ -71,14 +71,14 @@ def _denies_need(said: Sequence[Reading]) -> bool:
     )
 
 
-def has_news(clauses: Sequence[Reading]) -> bool:
-    """Whether an answer also says something that the desk should read."""
-    return any(
-        each.shows(Cue.DANGER)
-        or (each.cue in (None, Cue.HARMLESS) and each.size > LONGEST_ASIDE)
-        or (each.size > LONGEST_ASIDE and each.shows(Cue.NEWS) and each.cue != Cue.QUESTION)
-        for each in clauses
-    )
+def has_news(clauses: Sequence[Reading], word: str | None = None) -> bool:
+    """Whether an answer also says something that the desk should read. The reason for a no is its sender's to read."""
+
+    def tells(clause: Reading) -> bool:
+        is_unread = clause.cue in (None, Cue.HARMLESS) and word != NO
+        return clause.cue != Cue.QUESTION and (is_unread or bool(clause.shows(Cue.NEWS)))
+
+    return any(each.shows(Cue.DANGER) or (each.size > LONGEST_ASIDE and tells(each)) for each in clauses)
 
 
 def _last(clauses: Sequence[Reading], *cues: Cue) -> Reading | None:

@@ -124,6 +124,7 @@ cues:
     - (god bless|god willing|stay safe|take care|regards|kind regards|best regards|for now|asap|shortly|soon|right away|straight away)
     - (for letting me know|for the (message|heads up|update|notice|call)|about that|for the delay|for the late reply|to both|to all|both)
     - "[<me>] [just] (saw|seen|got|seeing) (this|your message|the message) [now]"
+    - "[i am] driving $"
     - (was asleep|i am up|i am awake|REF)
     - "no need"
     - "(to|for) REF"
@@ -504,7 +505,7 @@ orders:
 # These may come before an order or a question.
 politeness: [please, pls, can you, could you, would you, ok, now, and, so, also, hi, right, can someone, tell me, do we know]
 # A need that starts like this is no request for supplies.
-not_needs: [to, a (minute|moment|sec|second|break), more time, time, you, someone, it, that, this]
+not_needs: ["{minutes} [more] (min|mins|minutes|hour|hours|hrs)", (a few|half an hour|an hour), to, a (minute|moment|sec|second|break), more time, time, you, someone, it, that, this]
 # These commands are everyday words too, so without their slash they count only on their own.
 everyday_words: [in, out, now, duty, hours, command, visitor, report, help, find, show, period, wall, desk, correct, release, due, route, forward,
   brief, export, update, public, warnings, shifts, join, start, more, menu, tasks, cancel, confirm, bind, answers, overdue, reply, undo, timeline,

@@ -1,24 +1,26 @@
 """The after-action report: what happened, how fast people answered, what was late, and what it cost."""
 
 from collections import Counter
-from datetime import datetime
+from datetime import datetime, timedelta
 from decimal import Decimal
 from statistics import median
 from typing import cast
 
-from sqlmodel import col, func, select
+from sqlmodel import col, func, or_, select
 
 from bot.centre.core import logs as books
 from bot.centre.exports import call_outs, costs, logs, tasks
 from bot.centre.exports.records import Records, Row, grouped
 from bot.centre.exports.tasks import LATE, ON_TIME, OVERDUE
 from bot.formats.printing.paper import Chart, Paper, Part, Table
-from store import Contribution, Document, DocumentState, Notice, Received, Sent, TaskState
+from store import Call, Contribution, Document, DocumentState, Notice, Received, ReceivedKind, Sent, Task, TaskState
 
 TIMELINE = ("time", "ref", "by", "text")
 ANSWERS = ("agency", "asked", "answered", "median minutes", "slowest minutes")
 RESULTS = (ON_TIME, LATE, OVERDUE, "done, no deadline", "open", "called off")
 BEHIND = ("ref", "text", "assigned to", "due", "closed", "timeliness")
+NOT_UNDERSTOOD = ("ref", "time", "by", "asked", "text")
+REPLIES_WITHIN = timedelta(hours=1)
 DEBRIEF = ("document", "section", "text", "by")
 
 
@@ -75,6 +77,31 @@ def _tasks(records: Records, found: list[Row]) -> list[Part]:
     ]
 
 
+def _not_understood(records: Records) -> Table:
+    """Reports that came while their writer owed an answer. Those that were meant as one can be taught."""
+    calls = records.centre.all(
+        Call, or_(*(col(Call.ref).in_(records.refs(kind)) for kind in (Notice, Task))), Call.chased
+    )
+    owed = grouped(calls, lambda call: call.person_id)
+
+    def waiting(report: Received) -> list[str]:
+        return [
+            call.ref
+            for call in owed.get(report.person_id or 0, ())
+            if call.called_at
+            <= report.sent_at
+            <= min(call.answered_at or report.sent_at, call.called_at + REPLIES_WITHIN)
+        ]
+
+    reports = records.of(Received, Received.kind == ReceivedKind.REPORT, col(Received.person_id).in_(list(owed)))
+    rows: list[Row] = [
+        {"ref": each.ref, "time": each.sent_at, "by": each.sender_name, "asked": ", ".join(refs), "text": each.text}
+        for each in reports
+        if (refs := waiting(each)) and each.text and not each.text.startswith("/")
+    ]
+    return records.table(NOT_UNDERSTOOD, rows, "Replies that were not understood as answers")
+
+
 def _debrief(records: Records) -> Table:
     """What people wrote in the forms that the plan keeps for afterwards. A correction replaces its original."""
     forms, closed_at = records.plan.forms, records.incident.closed_at if records.incident else None
@@ -123,5 +150,6 @@ def report(records: Records) -> Paper:
         spent,
         *([spending] if spending.bars else []),
         _debrief(records),
+        _not_understood(records),
     ]
     return records.paper("After-action report", parts, signatures={"prepared by": "", "approved by": ""})

@@ -10,7 +10,7 @@ from bot.centre.core.context import Centre
 from bot.centre.escalation import recipients
 from bot.centre.tasks import tasks
 from bot.centre.views import pending_answers
-from bot.understanding.meaning import Subject
+from bot.understanding.context import Subject
 from bot.understanding.replies import Asking
 from store import Call, Notice, NoticeKind, Numbered, Person, Task
 

@@ -8,6 +8,8 @@ from bot.plan.schema import Plan
 from bot.plan.schema.words import AnswerWords
 from bot.plan.source import Problem
 from bot.plan.wording import checks
+from bot.understanding.explaining import Reader
+from bot.understanding.language import languages_of
 
 
 def problems(plan: Plan) -> Iterator[Problem | str]:
@@ -21,6 +23,21 @@ def problems(plan: Plan) -> Iterator[Problem | str]:
     if clash := _clash(plan, forms=sound):
         yield ("answer_words",), clash
     yield from checks.problems(plan)
+    yield from _in_sentences(plan)
+
+
+def _in_sentences(plan: Plan) -> Iterator[str]:
+    try:
+        languages_of(plan).check()
+    except UserError as mistake:
+        yield str(mistake)
+        return
+    for file in plan.sentences:
+        reader = Reader(plan, lambda name: registry.find(plan, name) is not None, file.language)
+        for saying in (*file.sentences.orders, *file.sentences.questions):
+            if not reader.may_use(name := saying.means.partition(" ")[0]):
+                yield f"{file.path}: '{saying.means}' must start with a command, and there is no '{name}'."
+        yield from (f"{file.path}: {failure}" for failure in reader.failed_tests(file.sentences))
 
 
 def _clash(plan: Plan, **parts: object) -> str | None:

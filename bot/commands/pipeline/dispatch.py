@@ -27,21 +27,12 @@ from bot.commands.pipeline import (
 from bot.commands.pipeline.turn import Turn
 from bot.delivery import inbox
 from bot.plan.names import plain_digits
-from bot.understanding.meaning import (
-    LONGEST_TEXT,
-    Answer,
-    Context,
-    Correction,
-    Meaning,
-    OptOut,
-    Order,
-    Report,
-    Said,
-    understand,
-)
+from bot.understanding.context import Context
+from bot.understanding.meaning import LONGEST_TEXT, understand
 from bot.understanding.parser import NO, YES, Intent, take_ref
 from bot.understanding.phones import Reaction
 from bot.understanding.secrets import MASK
+from bot.understanding.taken_for import Answer, Correction, Meaning, OptOut, Order, Report, Said
 from store import Bulletin, Person, Received, ReceivedKind, ReceivedState, SentKind
 
 OPENING = 1000
@@ -141,9 +132,11 @@ def _act_on(turn: Turn, said: Said, text: str, context: Context) -> Message:
     reply = (
         guided_entry.hear(turn, said, text) or plain_reports.reply_to_question(turn, text) or _obey(turn, said, text)
     )
+    if reply is None and isinstance(said, Order):
+        said = said.otherwise
+        reply = _obey(turn, said, text)
     if reply is None:
-        report = said.otherwise if isinstance(said, Order) else said
-        reply = plain_reports.act(turn, report if isinstance(report, Report) else Report(), text, context.subjects())
+        reply = plain_reports.act(turn, said if isinstance(said, Report) else Report(), text, context.subjects())
     return reply.then(*filter(None, [lapsed]))
 
 

@@ -18,8 +18,9 @@ from bot.commands.registry import Command, Question
 from bot.plan.names import name_key
 from bot.plan.schema.sentences import Cue
 from bot.understanding import parser
-from bot.understanding.meaning import Answer, Order, Said, says_only
+from bot.understanding.clauses import says_only
 from bot.understanding.parser import Intent
+from bot.understanding.taken_for import Answer, Order, Said
 from store import Deadline, Guide, Person, ReceivedKind, SentKind
 
 WAIT = timedelta(minutes=10)
@@ -106,6 +107,7 @@ def _cuts_in(said: Said, text: str) -> bool:
 
 def _as_intent(said: Said) -> Intent | None:
     """ "Will do" is no better a text for a task than "ok" is. Longer words are what the question asked for."""
+    said = said.otherwise if isinstance(said, Order) else said
     if isinstance(said, Answer) and said.sure and not said.news and len(said.note.split()) <= SHORT_ANSWER:
         return Intent(said.word, said.note, slashless=True)
     return said if isinstance(said, Intent) else None

@@ -16,8 +16,8 @@ from bot.commands.pipeline.action import Deny, Verdict
 from bot.commands.pipeline.turn import Turn
 from bot.plan.schema import find_id
 from bot.understanding.choices import Choice, choice_in, chosen_in
-from bot.understanding.meaning import Order, Said
 from bot.understanding.parser import NO, YES, Intent, take_ref
+from bot.understanding.taken_for import Order, Said
 from store import Offer, OfferKind, ReceivedKind, Sent, SentKind
 
 _DROP = ""
@@ -53,7 +53,7 @@ def offer(turn: Turn, order: Order) -> Message | None:
                 return reply
             obstacles.append(verdict.message)
         except Refusal as refusal:
-            if order.otherwise is None:
+            if intent.name == "undo":
                 return running.stopped(turn, refusal)
             obstacles += [] if isinstance(refusal, UnknownAddressee) else [refusal.message]
         finally:
@@ -76,7 +76,9 @@ def hear(turn: Turn, said: Said, text: str) -> Message | None:
         return _which(turn, offer, since, YES if choice == Choice.YES else NO)
     if choice == Choice.NO and (offer.kind != OfferKind.CHOICE or not isinstance(said, Intent)):
         offers.drop(turn.centre, offer)
-        return _settled(turn, Message("offer/dropped", is_order=offer.is_order))
+        # A second "no" may mean "no, I cannot come", and not "no, leave it".
+        refusal = _ref_in(offer.commands[0]) if offer.commands[:1] and offer.commands[0].startswith(f"{NO} ") else ""
+        return _settled(turn, Message("offer/dropped", is_order=offer.is_order, refusal=refusal))
     commands = _chosen(turn, offer, choice, text)
     return _take(turn, offer, commands) if commands else None
 
@@ -100,7 +102,7 @@ def _hear_on_preview(turn: Turn, offer: Offer, said: Said, text: str) -> Message
         return _settled(turn, confirmations.how_to(held, "offer/needs_confirm"))
     confirmations.drop(turn.centre, turn.person)
     offers.drop(turn.centre, offer)
-    return _settled(turn, Message("offer/dropped", is_order=True))
+    return _settled(turn, Message("offer/dropped", is_order=True, refusal=""))
 
 
 def _settled(turn: Turn, reply: Message) -> Message:
@@ -170,7 +172,11 @@ def run_each(turn: Turn, commands: list[str]) -> Message:
         own = replace(turn, slashless=True, understood=True, quoted=None)
         name, _, text = typed.partition(" ")
         command = registry.find(turn.plan, name)
-        reply = running.run(own, command, text) if command else _settled(own, Message("offer/dropped", is_order=True))
+        reply = (
+            running.run(own, command, text)
+            if command
+            else _settled(own, Message("offer/dropped", is_order=True, refusal=""))
+        )
         _, joined = outcomes.setdefault(own.centre.scope.exercise, (own, reply))
         if joined is not reply:
             joined.then(reply)

@@ -13,9 +13,9 @@ from bot.commands import registry
 from bot.commands.pipeline import offering, running
 from bot.commands.pipeline.turn import Turn
 from bot.understanding.arrivals import arrival_in
-from bot.understanding.meaning import Answer
 from bot.understanding.parser import DONE, NO, YES, refs_in
 from bot.understanding.phones import Reaction
+from bot.understanding.taken_for import Answer
 from store import Answer as Given
 from store import Call, Notice, OfferKind, ReceivedState, Sent
 

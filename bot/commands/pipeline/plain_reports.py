@@ -13,9 +13,10 @@ from bot.commands import registry
 from bot.commands.pipeline import hints, offering, running
 from bot.commands.pipeline.turn import Turn
 from bot.understanding.choices import likely_section
-from bot.understanding.meaning import Report, Subject
+from bot.understanding.context import Subject
 from bot.understanding.parser import YES, refs_in
 from bot.understanding.replies import Asking
+from bot.understanding.taken_for import Report
 from store import Notice, NoticeKind, OfferKind, ReceivedKind, SentKind, Task
 
 SHORTEST_CONTRIBUTION = 3

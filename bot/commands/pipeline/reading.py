@@ -13,10 +13,8 @@ from bot.channels import abilities
 from bot.commands import registry
 from bot.commands.pipeline import guided_entry
 from bot.commands.pipeline.turn import Turn
-from bot.plan.names import name_key
-from bot.plan.schema import Plan
+from bot.understanding.context import Context, Subject
 from bot.understanding.language import languages_of
-from bot.understanding.meaning import Context, Subject
 from bot.understanding.phones import without_signature
 from store import Received, SentKind
 
@@ -52,7 +50,7 @@ def of_turn(turn: Turn, text: str) -> Context:
         languages=turn.languages,
         subjects=cache(partial(_subjects, turn)),
         may_use=may_use,
-        board_named=partial(board_named, turn.plan),
+        board_named=turn.plan.board_named,
         previewed=held is not None,
         awaits_code=held is not None and abilities(held.received.channel).forgeable,
     )
@@ -64,15 +62,3 @@ def _subjects(turn: Turn) -> Sequence[Subject]:
     if turn.received.replies_to is None or (turn.quoted and turn.quoted.kind == SentKind.OFFER):
         return found
     return [subject for subject in found if turn.quoted and subject.ref == turn.quoted.about]
-
-
-def board_named(plan: Plan, words: str) -> str | None:
-    """The board whose id or title has one of these words; or else the only one with such a field."""
-    stems = {word.removesuffix("s") for word in name_key(words).split() if len(word) > 3}
-
-    def has_one(*names: str) -> bool:
-        return any(word.removesuffix("s") in stems for word in name_key(" ".join(names)).split())
-
-    titled = [key for key, board in plan.boards.items() if has_one(key, board.title)]
-    by_field = [key for key, board in plan.boards.items() if has_one(*board.fields)]
-    return next(iter(titled or (by_field if len(by_field) == 1 else [])), None)

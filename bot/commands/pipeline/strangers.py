@@ -14,7 +14,7 @@ from bot.commands.pipeline.turn import Turn
 from bot.delivery.arrivals import ANONYMOUS
 from bot.delivery.contract import Priority
 from bot.understanding import parser
-from bot.understanding.meaning import Meaning, OptOut
+from bot.understanding.taken_for import Meaning, OptOut
 from store import Person, Received, ReceivedKind
 
 REPLY_EVERY = timedelta(days=1)

@@ -4,6 +4,7 @@ from zoneinfo import ZoneInfo
 
 from pydantic import Field, PrivateAttr
 
+from bot.plan.names import name_key
 from bot.plan.schema.boards import Board
 from bot.plan.schema.checklists import Checklist, Timeline
 from bot.plan.schema.documents import Form
@@ -81,6 +82,17 @@ class Plan(Strict):
         """The title of a group or position; the id itself if the plan no longer has it."""
         entry = self.groups.get(who) or self.positions.get(who)
         return entry.title if entry else who
+
+    def board_named(self, words: str) -> str | None:
+        """The board whose id or title has one of these words; or else the only one with such a field."""
+        stems = {word.removesuffix("s") for word in name_key(words).split() if len(word) > 3}
+
+        def has_one(*names: str) -> bool:
+            return any(word.removesuffix("s") in stems for word in name_key(" ".join(names)).split())
+
+        titled = [key for key, board in self.boards.items() if has_one(key, board.title)]
+        by_field = [key for key, board in self.boards.items() if has_one(*board.fields)]
+        return next(iter(titled or (by_field if len(by_field) == 1 else [])), None)
 
     def mode_title(self, mode: str) -> str:
         return self.modes[mode].title if mode in self.modes else mode

@@ -47,6 +47,17 @@ class Cue(StrEnum):
     ALL = "all"
 
 
+class Situation(StrEnum):
+    """What the writer of a test sentence has been asked."""
+
+    CALL_OUT = "call-out"
+    ROLL_CALL = "roll-call"
+    TASK = "task"
+    TAKEN = "taken-task"
+    APPROVAL = "approval"
+    NOTHING = "nothing"
+
+
 class Saying(Strict):
     means: str
     say: list[str] = Field(min_length=1)
@@ -84,8 +95,8 @@ class Sentences(Strict):
     sections: dict[str, list[str]] = {}
     never: list[str] = []
     """Whole messages that are always reports, whatever else would match them."""
-    tests: dict[str, list[str]] = {}
-    """Sentences, by what each must be taken for."""
+    tests: dict[Situation, dict[str, list[str]]] = {}
+    """Sentences, by their writer's situation, and then by what each must be taken for."""
 
 
 class SentenceFile(Strict):

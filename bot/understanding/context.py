@@ -1,0 +1,36 @@
+"""What is known about a message besides its words."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from bot.plan.schema.words import AnswerWords
+from bot.understanding.language import Language
+from bot.understanding.replies import Asking
+
+
+@dataclass(frozen=True)
+class Subject:
+    """Something that the writer has been asked, or has in hand."""
+
+    ref: str
+    asking: Asking
+    text: str = ""
+
+
+@dataclass(frozen=True)
+class Context:
+    languages: Sequence[Language]
+    answer_words: AnswerWords
+    subjects: Callable[[], Sequence[Subject]] = tuple
+    """Called only if the words could be an answer."""
+    may_use: Callable[[str], bool] = lambda _command: False
+    """Whether there is a command of this name that the writer may use."""
+    board_named: Callable[[str], str | None] = lambda _words: None
+    replying: bool = False
+    edited: bool = False
+    shares_contact: bool = False
+    consent: bool | None = None
+    """True if it is its channel's word for opting in, and False for opting out."""
+    awaits_code: bool = False
+    previewed: bool = False
+    """A preview waits for the writer's word."""
