@@ -74,9 +74,10 @@ def reaction_in(text: str, languages: Sequence[Language]) -> Reaction | None:
 
 def automatic_rule(language: Language, clauses: Sequence[Clause]) -> str:
     """ "I'm driving" is what a phone says. "I'm driving, there in 10" is not."""
-    found = next(filter(None, (language.automatic.first(each.words) for each in clauses)), None)
-    if found is None:
+    found = [match.pattern for each in clauses for match in language.automatic.find(each.words)]
+    if not found:
         return ""
+    if says_so := [pattern for pattern in found if pattern.startswith(ANYWHERE)]:
+        return f"automatic: {says_so[0]}"
     others = (read_clause(language, each, None) for each in clauses if not language.automatic.first(each.words))
-    is_own = not found.pattern.startswith(ANYWHERE) and any(each.cue in _ANSWERING or each.opener for each in others)
-    return "" if is_own else f"automatic: {found.pattern}"
+    return "" if any(each.cue in _ANSWERING or each.opener for each in others) else f"automatic: {found[0]}"

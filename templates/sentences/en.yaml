@@ -263,6 +263,7 @@ cues:
     - "<moving> [_] (is|not|as|was|would) _"
     - "i have a question"
     - "[sorry] no (signal|news|update|idea|reception)"
+    - "... (see|read|reply to|respond to) (your|this|the) (message|text)"
 
   unsure:
     - "... (maybe|perhaps|possibly|might|may be|unsure|uncertain|depends|depending|doubt|doubtful|unlikely|hopefully|tentative|tbc|50 50|whether|yes and no|yes no in|will know) "
