@@ -561,3 +561,37 @@ sections:
   planned: [will, tomorrow, plan, next, intend]
   safety: [danger, unsafe, hazard, risk, live, unstable]
   weather: [wind, rain, forecast, swell, gusts]
+
+# Each of these must be taken for exactly this. en.tests.tsv has many more answers.
+tests:
+  call-out:
+    "yes": [will do, roger, omw, "On my way, 20 mins", 0k, "I'm driving, there in 10", ok but not before 9, "can't wait, coming now"]
+    "no": [ok sorry but I cant come, "can't make it, at the hospital", cabt make it, "yes... actually no, car won't start", nope at work]
+    question: ["ok to bring my kids?", is this for the whole island, "yes but is it real?"]
+    report: [yes there are 3 injured, my brother can't come, maybe, "I'm driving, will reply later", no power here, coming down in buckets]
+  roll-call:
+    "yes": [safe, we are all fine, "yes, safe at home"]
+    report: [ok but my son is hurt, on my way, safe but trapped upstairs]
+  task:
+    done: ["done#T1", all done, we closed it an hour ago]
+    task: [ask police to send someone else]
+  taken-task:
+    done: ["wharf road is closed now, barriers up"]
+    "no": ["sorry, I have to hand this back"]
+    report: [half the road is closed, not done yet]
+  approval:
+    approve: [looks good, "fine, go ahead", approved]
+    reject: ["no, the patient numbers are wrong"]
+    report: [approved if the figures are checked, looks good but add the clinic]
+    "yes": [ok]
+  nothing:
+    task: [tell police to close the wharf road by 5am, task police Close the road]
+    request: [we need 40 tarpaulins at Hihifo]
+    notify: [tell everyone that the briefing is at six]
+    deactivate: [stand down]
+    approve: [approve T4]
+    answers: ["who hasn't answered?"]
+    overdue: ["what's overdue?"]
+    duty: ["who is on duty?"]
+    board: ["how many in the shelters?"]
+    report: [Task force is at the wharf, we need an ambulance, I need 20 mins, Route 5 is flooded, help]

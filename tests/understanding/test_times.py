@@ -88,3 +88,33 @@ def test_lengths_are_real_hours_and_clock_times_local_when_the_clocks_change():
 def test_nothing_typed_raises_or_lands_far_away(typed):
     moment = read_time(typed, MONDAY, ZONE)
     assert moment is None or abs((moment - MONDAY).days) <= 367
+
+
+@pytest.mark.parametrize(
+    ("typed", "meant"),
+    [
+        ("2:30", "08 Feb 14:30"),
+        ("02:30", "09 Feb 02:30"),
+        ("tonight 9:00", "08 Feb 21:00"),
+        ("14:30 UTC+1", "08 Feb 13:30"),
+        ("in 1 hour and 30 minutes", "08 Feb 14:30"),
+        ("in half an hour", "08 Feb 13:30"),
+        ("next Friday 10:00", None),
+    ],
+)
+def test_at_one_in_the_afternoon_a_time_is_read_as_meant_or_not_at_all(typed, meant):
+    assert read(typed, MONDAY.replace(hour=13)) == meant
+
+
+@pytest.mark.parametrize(
+    ("typed", "told"),
+    [
+        ("/remind me 14:30 every day Call the wharf", "at 14:30, then every 24 h: Call the wharf"),
+        ("/remind me 14:30 Call the wharf; every 2h", "at 14:30, then every 2 h: Call the wharf"),
+        ("/remind me 14:30 EST Call the wharf", "cannot read the whole of the time"),
+        ("/remind me 14:30 every Friday Call the wharf", "cannot read the whole of the time"),
+        ("/task field Look by 14:30 EST", "cannot read the whole of the time"),
+    ],
+)
+def test_what_follows_a_time_is_never_dropped(eoc, typed, told):
+    assert told in eoc.reply(f"Controller: {typed}")
