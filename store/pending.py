@@ -39,6 +39,8 @@ class OfferKind(StrEnum):
     """A number or a reference takes one of its commands."""
     SECTION = "section"
     """Yes takes its first command, and the name of a section takes another."""
+    LAPSED = "lapsed"
+    """It is kept a little longer, so that a late yes is not taken for something else."""
     PREVIEW = "preview"
     """It has no commands: a Confirmation holds the command, and only /confirm takes it."""
 

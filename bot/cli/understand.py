@@ -4,6 +4,8 @@ from typing import Annotated
 
 import typer
 
+from bot.cli.rehearse import DEMO_PLAN
+
 app = typer.Typer()
 
 _SITUATIONS = {
@@ -20,7 +22,7 @@ _SITUATIONS = {
 def understand(
     text: Annotated[str, typer.Argument(help="A message, in quotes.")],
     plan: Annotated[
-        str | None, typer.Option(help="A file or a bundled id. Default: EOC_PLAN, or else tonga-ieoc.")
+        str | None, typer.Option(help="A file or a bundled id. Default: EOC_PLAN, or else the demo's.")
     ] = None,
     task: Annotated[str, typer.Option(help="The task that the writer was given.")] = "Close the wharf road",
     language: Annotated[str | None, typer.Option(help="The writer's own. Default: the plan's.")] = None,
@@ -32,7 +34,7 @@ def understand(
     from bot.runtime.settings import load_settings
     from bot.understanding.explaining import Reader
 
-    loaded = load_plan(plan or load_settings().eoc_plan or "tonga-ieoc")
+    loaded = load_plan(plan or load_settings().eoc_plan or DEMO_PLAN)
     reader = Reader(loaded, lambda name: registry.find(loaded, name) is not None, language)
     for situation in Situation:
         found = reader.explain(text, situation, task)

@@ -25,7 +25,20 @@ from bot.plan.schema import Plan, Rank
 from bot.understanding import parser
 from bot.understanding.arrivals import arrival_in
 from bot.understanding.parser import DONE, NO, UPDATE, YES
-from store import Answer, Bulletin, Document, Notice, Numbered, OfferKind, Received, Sent, SentKind, Step, Task
+from store import (
+    Answer,
+    Bulletin,
+    Document,
+    Notice,
+    NoticeKind,
+    Numbered,
+    OfferKind,
+    Received,
+    Sent,
+    SentKind,
+    Step,
+    Task,
+)
 
 MOST_CHOICES = 15
 
@@ -89,9 +102,9 @@ def _answers(_plan: Plan) -> list[Command]:
 def _answer(turn: Turn, word: str, items: list[Numbered] | None, note: str, relayed: str = "") -> Message:
     named = bool(items)
     items = items or _meant(turn, word, note, relayed=bool(relayed))
+    if not items and word == NO and not (note or relayed):
+        items = _changed_by_no(turn)
     if not items:
-        if word == NO and not (note or relayed):
-            _offer_change(turn)
         if note or word != YES:
             return turn.as_report(note if reports.is_urgent(note) else turn.received.text)
         if watch := check_ins.of(turn.centre, turn.person):
@@ -120,13 +133,17 @@ def _answer(turn: Turn, word: str, items: list[Numbered] | None, note: str, rela
     return first
 
 
-def _offer_change(turn: Turn) -> None:
-    """A no soon after a yes is likely to mean the same thing."""
+def _changed_by_no(turn: Turn) -> list[Numbered]:
+    """A no soon after a yes is likely to be about the same thing, and is offered as a change."""
     changes = [each for each in undoing.recent(turn.centre, turn.person) if each.word == YES and not each.is_final]
     if len(changes) == 1 and changes[0].person_id == turn.person.id and not turn.received.replies_to:
         item = references.look_up(turn.centre, changes[0].ref)
+        # There it means "I need help", which must not wait for a yes.
+        if isinstance(item, Notice) and item.kind == NoticeKind.ROLL_CALL:
+            return [item]
         turn.work_in(turn.centre.resuming(item))
         raise Ask(Message("offer/answer", waiting=[item], word=NO), [f"{NO} {item.ref}"])
+    return []
 
 
 def _meant(turn: Turn, word: str, note: str, *, relayed: bool) -> list[Numbered]:
@@ -150,7 +167,7 @@ def _meant(turn: Turn, word: str, note: str, *, relayed: bool) -> list[Numbered]
         else [item for item in pending_answers.answers_of(centre, person) if not is_forgotten(centre, item)]
     )
     if turn.candidates is not None:
-        waiting = [references.look_up(centre, ref) for ref in turn.candidates]
+        waiting = [references.look_up(centre, ref) for ref in reversed(turn.candidates)]
     if held and word in (YES, NO):
         raise Refusal.saying(
             confirmations.how_to(held, "answer/preview_waits").then(
@@ -161,17 +178,21 @@ def _meant(turn: Turn, word: str, note: str, *, relayed: bool) -> list[Numbered]
     unseen = not relayed and not all(pending_answers.has_seen(centre, person, item, turn.said_at) for item in waiting)
     if relayed and len(waiting) > 1:
         raise Refusal("answer/which", waiting=waiting, word=word)
-    if len(waiting) > 1 or unseen:
-        raise _which(turn, word, note, waiting)
+    is_in_doubt = bool(waiting) and turn.after_offer and word in (YES, NO) and not relayed
+    if word == DONE and len(waiting) == 1 and isinstance(waiting[0], Task) and waiting[0].owner_id != person.id:
+        # A second "done" must not close the next task, which nobody has begun.
+        is_in_doubt = not relayed and any(each.word == DONE for each in undoing.recent(centre, person))
+    if len(waiting) > 1 or unseen or is_in_doubt:
+        raise _which(turn, word, note, waiting, unseen=unseen)
     return waiting
 
 
-def _which(turn: Turn, word: str, note: str, waiting: list[Numbered]) -> Ask:
+def _which(turn: Turn, word: str, note: str, waiting: list[Numbered], *, unseen: bool) -> Ask:
     """A number never approves, so approvals are listed with their commands."""
     approvals = pending_answers.approvals_of(turn.centre, turn.person) if word in (YES, NO) else []
     numbered = [item for item in waiting if item not in approvals][:MOST_CHOICES]
     others = [item for item in waiting if item in approvals]
-    question = Message("answer/choose", numbered=numbered, waiting=others, total=len(waiting), word=word)
+    question = Message("answer/choose", numbered=numbered, waiting=others, total=len(waiting), word=word, unseen=unseen)
     return Ask(question, [f"{word} {item.ref} {note}" for item in numbered], OfferKind.CHOICE)
 
 

@@ -42,8 +42,8 @@ def _readers(turn: Turn, item: Task | Notice, text: str, to: Person | None) -> l
     if to:
         exchanges.require_party(turn.centre, item, to)
         return [to]
-    questions = exchanges.open_questions(turn.centre, item)
-    askers = [asked.person for asked in questions if asked.person]
+    questions = exchanges.awaiting_reply(turn.centre, item)
+    askers = [person for person, _ in questions]
     if isinstance(item, Task):
         return list({one.id: one for one in [*task_chase.holders(turn.centre, item), *askers]}.values())
     if len(askers) > 1:

@@ -80,6 +80,10 @@ class Command:
         return self.name in ANSWER_WORDS
 
     @property
+    def takes_reference(self) -> bool:
+        return self.usage.startswith((f"{self.name} REF", f"{self.name} [REF"))
+
+    @property
     def summary(self) -> str:
         return self.help.partition("\n")[0]
 

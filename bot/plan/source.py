@@ -42,7 +42,7 @@ _SLIPS: list[tuple[str, str | Callable[[re.Match[str]], str], str]] = [
 class Source:
     """Every value stays text until the schema reads it, so YAML cannot turn NO into false or 18:00 into 1080."""
 
-    def __init__(self, path: Path) -> None:
+    def __init__(self, path: Path, *, may_be_empty: bool = False) -> None:
         self._path = path
         self._lines: dict[KeyPath, int] = {(): 1}
         self._values = 0
@@ -50,11 +50,11 @@ class Source:
         """By line. Reading carries on past each, so that one run finds them all."""
         self.empty: set[KeyPath] = set()
         root = self._compose(read_text(path, megabytes=1).split("\n"))
-        if root is None:
+        if root is None and not may_be_empty:
             raise UserError(
                 f"{path}, line 1: the plan is empty. Start from a copy of one that `eocbot plan list` names."
             )
-        self.data = self._plain(root, ())
+        self.data = self._plain(root, ()) if root else {}
 
     def locate(self, at: KeyPath, problem: str) -> tuple[int, str]:
         line = next(self._lines[at[:length]] for length in range(len(at), -1, -1) if at[:length] in self._lines)

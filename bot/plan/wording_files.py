@@ -36,7 +36,7 @@ def read_sentence_files(plan_file: Path) -> list[SentenceFile]:
 
 
 def read_sentences(path: Path) -> Sentences:
-    source = Source(path)
+    source = Source(path, may_be_empty=True)
     try:
         sentences = Sentences.model_validate(source.data)
     except ValidationError as invalid:

@@ -19,7 +19,7 @@ from bot.centre.core.faults import survives
 from bot.centre.desk import attachments
 from bot.centre.exports import chat_exports
 from bot.centre.incidents import clock_changes, daily_schedule
-from bot.centre.views import buttons
+from bot.centre.views import buttons, subjects
 from bot.centre.warnings import feed_outages
 from bot.centre.warnings import intake as warnings
 from bot.clock import Clock
@@ -159,7 +159,9 @@ class Engine:
                 scheduler.fire(centre, due, min([centre.now, *(each.sent_at for each in waiting if not each.can_wait)]))
                 buttons.refresh_after_timer(centre)
             for channel in {received.channel for received in batch}:
-                people.at_addresses(centre, channel, {each.sender for each in batch if each.channel == channel})
+                senders = {each.sender for each in batch if each.channel == channel}
+                known = people.at_addresses(centre, channel, senders)
+                subjects.standings(centre, [person for sender in senders if (person := known[sender])])
             until = time.monotonic() + seconds * (BEHIND if len(batch) > BATCH // 4 else 1)
             for received in batch:
                 handle(replace(centre.current(), changed=set()), received)

@@ -6,12 +6,13 @@ from dataclasses import replace
 from bot.plan.schema.sentences import Cue
 from bot.understanding.clauses import Reading, read_clause
 from bot.understanding.context import Subject
-from bot.understanding.parser import DONE, NO, YES, Intent, refs_in, take_refs, tidy
+from bot.understanding.parser import DONE, NO, UPDATE, YES, Intent, refs_in, take_refs, tidy
 from bot.understanding.replies import Asking, Reply, has_news, read_reply
 from bot.understanding.taken_for import Answer, Report
 from bot.understanding.task_words import task_words
 
-_IN_HAND = (Asking.TAKEN, Asking.ANSWERED)
+_ANSWERED = (Asking.ANSWERED, Asking.ROLL_ANSWERED)
+_IN_HAND = (Asking.TAKEN, *_ANSWERED)
 """These wait for no yes or no."""
 _ONLY_OFFERED = (Asking.OTHER, Asking.ANSWERED)
 _CHECKED = (Asking.NOTICE, Asking.TASK, Asking.OTHER, Asking.ANSWERED)
@@ -53,6 +54,8 @@ def answer_in(text: str, read: Sequence[Reading], subjects: Sequence[Subject]) -
     is_awaited, is_bare = any(each.asking not in _IN_HAND for each in replies), all(each.is_bare for each in read)
     if first.word is None or any(other.word != first.word for other in others):
         return Report(first.rule, unclear=True, asks=_asks(read)) if is_awaited else None
+    if first.word == UPDATE and (others or not first.sure):
+        return None
     to_all = any(each.shows_anywhere(Cue.EVERYTHING) for each in read)
     if is_bare and is_awaited and not to_all:
         # "Roger" is "ok" in all things.
@@ -64,31 +67,35 @@ def answer_in(text: str, read: Sequence[Reading], subjects: Sequence[Subject]) -
         first.rule,
         # With several, the writer is asked which in any case.
         sure=all(reply.sure for reply in replies.values()) or (bool(others) and is_awaited and first.word != DONE),
-        news=has_news(read, first.word),
+        news=first.word == UPDATE or has_news(read, first.word),
+        only_of_coming=all(each.is_bare or each.cue in (Cue.ARRIVAL, Cue.COMMIT) for each in read),
         asks=_asks(read),
         may_be_done=first.may_be_done and not others,
         to_all=to_all,
+        has_opener=read[0].opener is not None,
     )
 
 
 def _likeliest(read: Sequence[Reading], subjects: Sequence[Subject]) -> dict[Subject, Reply]:
     replies: dict[Subject, Reply] = {}
     named_in_words = []
-    for subject in (each for each in subjects if each.asking != Asking.APPROVAL):
+    for subject in subjects:
         its = _against_task(read, subject) if subject.asking in (Asking.TASK, Asking.TAKEN) else read
         if reply := read_reply(its, subject.asking):
             replies[subject] = replace(reply, sure=reply.sure and subject.asking not in _ONLY_OFFERED)
-            named_in_words += [subject] if any(each.marked != each.clause.words for each in its) else []
+        named_in_words += [subject] if any(each.marked != each.clause.words for each in its) else []
     # What has been answered already counts only if nothing else could be meant.
-    meant = [each for each in replies if each.asking != Asking.ANSWERED] or list(replies)
+    meant = [each for each in replies if each.asking not in _ANSWERED and replies[each].word != UPDATE] or list(replies)
     words = {replies[each].word for each in meant}
-    if len(words) > 1 or words == {DONE}:
+    if len(words) > 1 or words <= {DONE, UPDATE}:
         by_words, sure = (
             [each for each in meant if each in named_in_words],
             [each for each in meant if replies[each].sure],
         )
         meant = by_words or sure or meant
-    return {subject: replies[subject] for subject in meant}
+    # "On my way to the wharf" may be about the wharf task that is taken, and not about the one that waits.
+    is_of_another = bool(named_in_words) and not any(each in named_in_words for each in meant)
+    return {each: replace(replies[each], sure=False) if is_of_another else replies[each] for each in meant}
 
 
 def _against_task(read: Sequence[Reading], task: Subject) -> list[Reading]:

@@ -17,6 +17,8 @@ LONGEST_TEXT = 300
 def arrival_in(text: str, now: datetime, zone: ZoneInfo, languages: Sequence[Language]) -> datetime | None:
     """None unless the text gives exactly one time."""
     for language in languages:
+        if any(language.not_arrivals.first(each.words) for each in language.speller.clauses(text[:LONGEST_TEXT])):
+            return None
         moments = set(_moments(_in_figures(text[:LONGEST_TEXT], language), now, zone, language))
         if moments:
             return moments.pop() if len(moments) == 1 else None
@@ -29,7 +31,8 @@ def _in_figures(text: str, language: Language) -> str:
         return spelt if read_duration(f"1 {spelt}") else str(language.sentences.numbers.get(spelt, word[0]))
 
     text = re.sub(r"half an? (hour|hr)", "30 min", plain_digits(text).lower()).replace("and a half", "30 min")
-    return re.sub(r"[^\W\d_]+", standard, text)
+    # "1 hr 30" leaves its minutes unnamed.
+    return re.sub(r"(hours [0-5][0-9])(?! ?\w)", r"\1 minutes", re.sub(r"[^\W\d_]+", standard, text))
 
 
 def _moments(text: str, now: datetime, zone: ZoneInfo, language: Language) -> Iterator[datetime]:

@@ -40,7 +40,7 @@ def choice_in(text: str, languages: Sequence[Language]) -> Choice | None:
 
 def chosen_in(text: str, refs: Sequence[str], languages: Sequence[Language]) -> list[int]:
     """The places in a list that the text names by number or by reference, if it says nothing else."""
-    if len(text) > LONGEST_CHOICE:
+    if len(text) > LONGEST_CHOICE or "?" in text:
         return []
     named, rest = take_refs(text)
     if named:

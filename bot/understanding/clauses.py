@@ -9,6 +9,8 @@ from bot.understanding.spelling import Clause
 from bot.understanding.task_words import TaskWords
 
 LONGEST_PHRASE = 80
+LONGEST_OPENING = 12
+"""In words."""
 _OPENERS = (Cue.YES, Cue.OK, Cue.NO, Cue.FILLER)
 _IN_TURN = (Cue.QUESTION, Cue.HARMLESS, Cue.REFUSE, Cue.UNSURE, Cue.FINISH, Cue.COMMIT, Cue.EXCUSE, Cue.ARRIVAL)
 """Where several match, the first counts."""
@@ -17,6 +19,7 @@ _NEEDS_NO_SUBJECT = (
     Cue.UNSURE,
     Cue.RESULT,
     Cue.PAST,
+    Cue.PROGRESS,
     Cue.PARTIAL,
     Cue.DANGER,
     Cue.CONDITION,
@@ -68,7 +71,7 @@ def read_clause(language: Language, clause: Clause, task: TaskWords | None) -> R
     def reading(cue: Cue | None, why: str) -> Reading:
         return Reading(clause, opener, start, cue, why, marked, language)
 
-    while start < len(words):
+    while start < len(words) and words.count(" ", 0, start) < LONGEST_OPENING:
         openers = [(found, cue) for cue in _OPENERS if (found := language.cues[cue].first(words, start))]
         opening, its_cue = max(openers, key=lambda each: each[0].end, default=(None, None))
         for cue in _IN_TURN:
@@ -123,3 +126,7 @@ def says_only(cue: Cue, text: str, languages: Sequence[Language]) -> bool:
         if len(others) < len(read) and all(each.is_bare and each.opener != Cue.NO for each in others):
             return True
     return False
+
+
+def tells_of_danger(text: str, languages: Sequence[Language]) -> bool:
+    return any(language.cues[Cue.DANGER].first(language.speller.words(text[:1000])) for language in languages)

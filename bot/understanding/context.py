@@ -23,6 +23,8 @@ class Context:
     answer_words: AnswerWords
     subjects: Callable[[], Sequence[Subject]] = tuple
     """Called only if the words could be an answer."""
+    approvals: Callable[[], Sequence[str]] = tuple
+    """The references of what waits for the writer's approval. Called only if the words could decide one."""
     may_use: Callable[[str], bool] = lambda _command: False
     """Whether there is a command of this name that the writer may use."""
     board_named: Callable[[str], str | None] = lambda _words: None

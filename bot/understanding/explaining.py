@@ -19,7 +19,6 @@ _SUBJECTS = {
     Situation.ROLL_CALL: ("N1", Asking.ROLL_CALL),
     Situation.TASK: ("T1", Asking.TASK),
     Situation.TAKEN: ("T1", Asking.TAKEN),
-    Situation.APPROVAL: ("D1", Asking.APPROVAL),
 }
 
 
@@ -45,6 +44,7 @@ class Reader:
             languages_of(self.plan).for_writer(self.language),
             self.plan.answer_words,
             subjects=lambda: subjects,
+            approvals=lambda: ["D1"] if situation == Situation.APPROVAL else [],
             may_use=self.may_use,
             board_named=self.plan.board_named,
         )

@@ -76,6 +76,8 @@ class Language:
         self.signatures, self.arrivals = self._phrases(sentences.signatures), self._phrases(sentences.arrivals)
         self.politeness, self.not_needs = self._phrases(sentences.politeness), self._phrases(sentences.not_needs)
         self.orders, self.questions = self._sayings(sentences.orders), self._sayings(sentences.questions)
+        self.times, self.deadlines = self._sayings(sentences.times), self._sayings(sentences.deadlines)
+        self.urgency, self.not_arrivals = self._phrases(sentences.urgency), Patterns(sentences.not_arrivals, standard)
         self.others = frozenset(sentences.others)
 
     @cached_property
@@ -90,8 +92,8 @@ class Language:
 
     def _sayings(self, sayings: Sequence[Saying]) -> list[Phrase]:
         for saying in sayings:
-            if re.search("[{}]", re.sub(rf"\{{({'|'.join(BLANKS)}|all)\}}", "", saying.means)):
-                raise BadPattern(f"'{saying.means}' has a blank that is none of: {', '.join(BLANKS)}, all.")
+            if re.search("[{}]", re.sub(rf"\{{({'|'.join(BLANKS)}|all|by|urgent)\}}", "", saying.means)):
+                raise BadPattern(f"'{saying.means}' has a blank that is none of: {', '.join(BLANKS)}, all, by, urgent.")
         return [
             replace(phrase, also_a_report=saying.also_a_report)
             for saying in sayings

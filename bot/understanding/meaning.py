@@ -16,6 +16,7 @@ from bot.understanding.taken_for import Correction, Meaning, OptOut, Order, Repo
 LONGEST_TEXT = 20_000
 LONGEST_REPLY = 400
 """A longer message is an answer only in the exact form, with its reference."""
+MOST_CLAUSES = 12
 MOST_SUBJECTS = 12
 
 
@@ -60,25 +61,28 @@ def _in_language(language: Language, text: str, exact: Intent | None, context: C
         return Report("never: the centre has listed it")
     if rule := phones.automatic_rule(language, clauses):
         return Report(rule, automatic=True)
-    subjects = _named_among(context.subjects()[:MOST_SUBJECTS], text)
-    read = [read_clause(language, clause, None) for clause in clauses] if subjects or exact else []
+    subjects = _named_among(context.subjects()[:MOST_SUBJECTS], text, exact)
+    is_short = len(text) <= LONGEST_REPLY and len(clauses) <= MOST_CLAUSES
+    read = [read_clause(language, clause, None) for clause in clauses[:MOST_CLAUSES]] if exact or is_short else []
     if exact and (take_ref(exact.rest)[0] or context.replying):
         return answers.checked(exact, text, read, subjects)
     may_undo = any(language.cues[Cue.UNDO].first(clause.words) for clause in clauses)
     if may_undo and context.may_use("undo") and says_only(Cue.UNDO, text, [language]):
         return Order((Intent("undo", slashless=True),), "undo", at_once=True)
-    if order := orders.with_reference(text, context):
+    if order := orders.with_reference(text, language, context):
         return order
-    reply = answers.answer_in(text, read, subjects) if len(text) <= LONGEST_REPLY else None
-    said = reply or (exact if exact and not subjects else _report(read))
-    order = orders.order_in(text, language, read, subjects, context, is_answer=answers.is_sure(said))
+    reply = answers.answer_in(text, read, subjects) if is_short else None
+    said = reply or (exact if exact and not context.subjects() else _report(read))
+    order = orders.order_in(text, language, read, context, is_answer=answers.is_sure(said))
     return replace(order, otherwise=said) if order else said
 
 
-def _named_among(subjects: Sequence[Subject], text: str) -> Sequence[Subject]:
-    """A message that names any of them is about those alone. One that starts with another reference is about none."""
-    named = [subject for subject in subjects if subject.ref in refs_in(text[:LONGEST_REPLY])]
-    return named or ([] if take_ref(text)[0] else subjects)
+def _named_among(subjects: Sequence[Subject], text: str, exact: Intent | None) -> Sequence[Subject]:
+    """A message that names any of them is about those alone. One that names another of their kind is about none."""
+    leading = take_refs(exact.rest if exact else text)[0]
+    refs = leading or refs_in(text[:LONGEST_REPLY])
+    named = [subject for subject in subjects if subject.ref in refs]
+    return named or [each for each in subjects if not leading and all(ref[0] != each.ref[0] for ref in refs)]
 
 
 def _report(read: Sequence[Reading]) -> Report:

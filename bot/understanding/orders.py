@@ -1,19 +1,20 @@
 """Orders, decisions and questions in plain words, as the commands that they mean."""
 
+import re
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
 from bot.plan.names import name_key
 from bot.plan.schema.sentences import Cue
-from bot.understanding.clauses import Reading
-from bot.understanding.context import Context, Subject
+from bot.understanding.clauses import Reading, tells_of_danger
+from bot.understanding.context import Context
 from bot.understanding.language import Language, Phrase
-from bot.understanding.parser import Intent, take_ref
-from bot.understanding.replies import Asking
+from bot.understanding.parser import Intent, hedged, refs_in, take_ref
 from bot.understanding.taken_for import Order
 
 LONGEST_ORDER = 1000
+LONGEST_DEADLINE = 40
 MOST_POLITENESS = 3
 
 
@@ -24,55 +25,88 @@ class _Match:
     who: str
 
 
-def with_reference(text: str, context: Context) -> Order | None:
-    """Such as "approve T4"."""
+def with_reference(text: str, language: Language, context: Context) -> Order | None:
+    """Such as "approve T4". With a condition after it, it is only offered."""
     first, _, rest = text.strip().partition(" ")
-    intent = Intent(first.lower(), rest.strip(), slashless=True)
-    if take_ref(rest)[0] and "?" not in rest and not intent.is_answer and context.may_use(intent.name):
-        return Order((intent,), "a command with its reference", at_once=True)
-    return None
+    intent, (ref, more) = Intent(first.lower(), rest.strip(), slashless=True), take_ref(rest)
+    if not ref or "?" in rest or intent.is_answer or not context.may_use(intent.name) or _is_a_noun(more, language):
+        return None
+    is_conditional = hedged(more) or language.cues[Cue.CONDITION].first(language.speller.words(more[:LONGEST_ORDER]))
+    return Order((intent,), "a command with its reference", at_once=not is_conditional, by_reference=True)
+
+
+def _is_a_noun(following: str, language: Language) -> bool:
+    """Whether the words before these are the subject of a sentence, as in "Task force is at the wharf"."""
+    return next(iter(name_key(following[:40]).split()), "") in language.sentences.after_a_noun
 
 
 def order_in(
     text: str,
     language: Language,
     read: Sequence[Reading],
-    subjects: Sequence[Subject],
     context: Context,
     *,
     is_answer: bool,
 ) -> Order | None:
     """With `is_answer`, the words also read as a plain answer, which only an order to someone by name outweighs."""
+    urgent = next((word[0] for phrase in language.urgency if (word := phrase.regex.match(text))), "")
     for phrases, at_once in ((language.questions, True), (language.orders, False)):
-        found = [each for each in _matches(text, language, phrases, context) if each.who or not is_answer]
-        found.sort(key=lambda each: len(each.who))
+        matches = _matches(text.removeprefix(urgent), urgent.strip(" ,.:;!"), language, phrases, context)
+        found = sorted(
+            (each for each in matches if each.who or not is_answer), key=lambda each: len(each.who) or LONGEST_ORDER
+        )
         if found:
-            best = found[0].phrase
-            return Order(tuple(each.intent for each in found), best.pattern, at_once, also_a_report=best.also_a_report)
-    decision = _decision(text, read, subjects, is_answer=is_answer)
+            is_news = found[0].phrase.also_a_report or bool(urgent)
+            intents, whos = tuple(each.intent for each in found), tuple(each.who for each in found)
+            return Order(intents, found[0].phrase.pattern, at_once, whos=whos, also_a_report=is_news)
+    decision = _decision(text, read, context, is_answer=is_answer)
     return decision or (None if is_answer else _without_slash(language, text, context))
 
 
-def _matches(text: str, language: Language, phrases: Sequence[Phrase], context: Context) -> Iterator[_Match]:
+def _matches(
+    text: str, urgent: str, language: Language, phrases: Sequence[Phrase], context: Context
+) -> Iterator[_Match]:
+    """`urgent` is the word that the text began with, such as "urgent" or "no duff"."""
     for words in _without_politeness(text.strip(), language) if len(text) <= LONGEST_ORDER else ():
         for phrase in phrases:
             if (match := phrase.regex.fullmatch(words)) is None:
                 continue
-            blanks = defaultdict(
-                str, {name: value or "" for name, value in match.groupdict().items()}, all=text.strip()
-            )
+            blanks = _blanks(match) | {"all": text.strip(), "urgent": "urgent" if urgent else ""}
+            name, what = phrase.means.partition(" ")[0], blanks["what"]
+            if not context.may_use(name) or (name == "request" and not _asks_for_supplies(what, language)):
+                continue
             if "board" in blanks:
-                blanks["board"] = context.board_named(blanks["board"]) or ""
-            name, _, rest = phrase.means.format_map(blanks).partition(" ")
-            is_request = name != "request" or _asks_for_supplies(blanks["what"], language)
-            if blanks.get("board") != "" and is_request and context.may_use(name):
-                yield _Match(Intent(name, rest.strip(), slashless=True), phrase, blanks["who"])
+                telling = [
+                    word for word in blanks["board"].lower().split() if word not in language.sentences.small_words
+                ]
+                blanks["board"] = context.board_named(" ".join(telling)) or ""
+            blanks["when"] = _reworded(blanks["when"], language.times, re.Pattern.fullmatch) or blanks["when"]
+            if deadline := _reworded(what[-LONGEST_DEADLINE:], language.deadlines, _at_the_end):
+                blanks["by"] = f"; by: {deadline}"
+            blanks["what"] = f"{urgent} {what}".strip()
+            if blanks.get("board") != "":
+                rest = phrase.means.format_map(blanks).partition(" ")[2].strip()
+                yield _Match(Intent(name, rest, slashless=True), phrase, blanks["who"])
+
+
+def _blanks(match: re.Match[str]) -> defaultdict[str, str]:
+    return defaultdict(str, {name: value or "" for name, value in match.groupdict().items()})
+
+
+def _at_the_end(regex: re.Pattern[str], text: str) -> re.Match[str] | None:
+    return next(filter(None, (regex.fullmatch(text, gap.end()) for gap in re.finditer(" ", text))), None)
+
+
+def _reworded(
+    text: str, phrases: Sequence[Phrase], find: Callable[[re.Pattern[str], str], re.Match[str] | None]
+) -> str:
+    """A loose time, such as "by 9", as a command would take it."""
+    return next((each.means.format_map(_blanks(found)) for each in phrases if (found := find(each.regex, text))), "")
 
 
 def _asks_for_supplies(need: str, language: Language) -> bool:
     """A plea for an ambulance must reach the desk now, and not when its offer lapses."""
-    is_plea = language.cues[Cue.DANGER].first(language.speller.words(need))
-    return not is_plea and not any(each.regex.match(need) for each in language.not_needs)
+    return not tells_of_danger(need, [language]) and not any(each.regex.match(need) for each in language.not_needs)
 
 
 def _without_politeness(text: str, language: Language) -> list[str]:
@@ -84,21 +118,21 @@ def _without_politeness(text: str, language: Language) -> list[str]:
     return forms
 
 
-def _decision(text: str, read: Sequence[Reading], subjects: Sequence[Subject], *, is_answer: bool) -> Order | None:
+def _decision(text: str, read: Sequence[Reading], context: Context, *, is_answer: bool) -> Order | None:
     """An approval or an objection. One that is hedged, or asks anything, is neither."""
-    waiting = [subject.ref for subject in subjects if subject.asking == Asking.APPROVAL]
-    if not (waiting and read) or any(
-        each.cue in (Cue.QUESTION, Cue.UNSURE) or each.shows(Cue.CONDITION) for each in read
-    ):
+    if not read or any(each.cue in (Cue.QUESTION, Cue.UNSURE) or each.shows(Cue.CONDITION) for each in read):
         return None
     says_no = not is_answer and len(read) > 1 and read[0].is_bare and read[0].opener == Cue.NO
-    if objects := next(filter(None, (each.shows(Cue.OBJECT) for each in read)), read[0].rule if says_no else ""):
-        return Order(tuple(Intent("reject", f"{ref} {text}") for ref in waiting), objects, one_of=True)
-    approves = next(filter(None, (each.shows_anywhere(Cue.APPROVE) for each in read)), "")
-    is_all_it_says = all(each.is_bare or each.shows_anywhere(Cue.APPROVE) for each in read)
-    if approves and is_all_it_says and not any(each.clause.contrasts or each.opener == Cue.NO for each in read):
-        return Order(tuple(Intent("approve", ref) for ref in waiting), approves, one_of=True)
-    return None
+    objects = next(filter(None, (each.shows(Cue.OBJECT) for each in read)), read[0].rule if says_no else "")
+    approves = [each.shows_anywhere(Cue.APPROVE) for each in read]
+    is_all_it_says = all(rule or each.is_bare for each, rule in zip(read, approves, strict=True))
+    is_qualified = any(each.clause.contrasts or each.opener == Cue.NO for each in read)
+    rule = objects or (next(filter(None, approves), "") if is_all_it_says and not is_qualified else "")
+    waiting = context.approvals() if rule else []
+    named = refs_in(text)
+    refs = [ref for ref in waiting if ref in named or not named]
+    intents = (Intent("reject", f"{ref} {text}") if objects else Intent("approve", ref) for ref in refs)
+    return Order(tuple(intents), rule, one_of=True) if refs else None
 
 
 def _without_slash(language: Language, text: str, context: Context) -> Order | None:
@@ -107,8 +141,6 @@ def _without_slash(language: Language, text: str, context: Context) -> Order | N
     # On its own, "help" may be a cry for it.
     if intent.name == "help" or intent.is_answer or not context.may_use(intent.name):
         return None
-    if rest and (
-        intent.name in sentences.everyday_words or name_key(rest[0].split()[0][:40]) in sentences.after_a_noun
-    ):
+    if rest and (intent.name in sentences.everyday_words or _is_a_noun(rest[0], language)):
         return None
     return Order((intent,), "a command without its slash")

@@ -22,17 +22,21 @@ GAP = r"""[\s.,:;!*_"'“”‘’«»()\[\]–—-]"""
 # "w 2" is short for "with two".
 REF = r"(?P<letter>[RSNTCD]|W(?! )) ?[#-]?(?P<number>\d{1,9})(?![^\W_]|[.:,/-]\d)"
 _REF = re.compile(f"{GAP}*{REF}", re.IGNORECASE)
-_ANY_REF = re.compile(rf"(?<![^\W_]){REF}", re.IGNORECASE)
+# Inside a sentence it has no space, or "it's 20" would be S20.
+ANY_REF = re.compile(rf"(?<![\w'’])(?=\w[#-]?\d){REF}", re.IGNORECASE)
+# "okT5", from a keypad with a sticky space bar. "Not 1" is not "no T1".
+_GLUED = re.compile(rf"{GAP}*(ack|ok|no|done)(?=\w[#-]?\d)(?={REF})", re.IGNORECASE)
 _WORD = re.compile(rf"{GAP}*([^\W\d_]+|👍[\U0001f3fb-\U0001f3ff\ufe0f]*)(?![^\W\d_]|['’-][^\W\d_])")
 _SLASH = re.compile(r"\s*/ ?([^\W\d_][\w-]*)(?:@\w+)?(?:[.,:!]+(?=\s|$))?(.*)", re.DOTALL)
 CODE = re.compile(r"\d{4,8}")
 INVITATION = re.compile(r"\b[XZ][2-9][A-Z2-9]{2}-[A-Z2-9]{4}\b", re.IGNORECASE)
 _SET_OFF = re.compile(r"\s*[.,:;!–—-]")
 _AFTER_NO_AS_AN_ANSWER = re.compile(r"\s+(sorry|i|we|can'?t|can’t|cannot|unable|not|thanks)\b", re.IGNORECASE)
-_ON_BEHALF = re.compile(r"(\s*[;|\n]\s*(for|via)\s*:[^;|\n]*)+$", re.IGNORECASE)
+_ON_BEHALF = re.compile(r"(?:[;|\n]\s*+(?:for|via)[ \t]*+:[^;|\n]*+)++\s*$", re.IGNORECASE)
 _HEDGE = re.compile(
     rf"{GAP}*((not|nothing|none|but|except|if|unless|once|when|after|soon|later|tomorrow|tonight|almost|nearly|half"
-    r"|partly|partially)\b|no\W*$|(in|by) [0-9]|[0-9]{1,2} ?%)",
+    r"|partly|partially|only (if|when|once|after)|provided|providing|as long as|subject to)"
+    r"\b|no\W*$|(in|by) [0-9]|[0-9]{1,2} ?%)",
     re.IGNORECASE,
 )
 
@@ -102,10 +106,9 @@ def _parse_slashless(text: str, replying: bool) -> Intent | None:
         intent = _parse_slashless(text.removesuffix(on_behalf[0]), replying)
         return replace(intent, rest=intent.rest + on_behalf[0]) if intent and intent.name in ANSWER_WORDS else None
     before, rest = take_refs(text)
-    found = _WORD.match(rest) or re.match(rf"{GAP}*(ack|ok|no|done)(?={REF})", rest, re.IGNORECASE)
-    if found and _plain(found[1]) not in {*ANSWER_WORDS, *_ALONE}:
-        # "okT5", from a keypad with a sticky space bar.
-        found = re.match(rf"{GAP}*(ack|ok|no|done)(?={REF})", rest, re.IGNORECASE)
+    found = _WORD.match(rest)
+    if found is None or _plain(found[1]) not in {*ANSWER_WORDS, *_ALONE}:
+        found = _GLUED.match(rest)
     if found is None:
         return None
     word, rest = _plain(found[1]), rest[found.end() :]
@@ -173,4 +176,4 @@ def tidy(note: str) -> str:
 
 def refs_in(text: str) -> list[str]:
     """Every reference in the text, wherever it stands."""
-    return [f"{found['letter'].upper()}{int(found['number'])}" for found in _ANY_REF.finditer(text)]
+    return [f"{found['letter'].upper()}{int(found['number'])}" for found in ANY_REF.finditer(text)]

@@ -5,6 +5,10 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
 ANYWHERE = "..."
+MARKS = ("REF", "THING", "VERB", "VERBED", "VERBING")
+"""They stand for a reference, and for the words of the task."""
+TAIL = "tail"
+"""The list of words that may follow the end of any pattern, such as "thanks"."""
 MOST_NESTING = 12
 _PIECES = re.compile(r"[()\[\]|]|<[^<>\s]*>|\{[^{}\s]*\}|[^\s()\[\]|<>{}]+|\S")
 _CLOSERS = {"(": ")", "[": "]"}
@@ -52,6 +56,8 @@ class Notation:
             if piece[1:-1] not in self.lists:
                 raise BadPattern(f"there is no list {piece}")
             return self.regex("|".join(self.lists[piece[1:-1]]), depth + 1)
+        if piece == "$" and self.lists.get(TAIL):
+            return f"{self.regex('|'.join(self.lists[TAIL]), depth + 1)}{{0,2}}$"
         return self.word(piece)
 
 
@@ -64,6 +70,8 @@ def standard_word(word: str) -> str:
         raise BadPattern(f"a blank such as {word} has no meaning here")
     if word in _ANY_WORDS:
         return _ANY_WORDS[word]
+    if word not in MARKS and (word != word.lower() or re.search("['’]", word)):
+        raise BadPattern(f"write {word} in lower case and in its standard spelling, with no apostrophe")
     return rf"\S{{2,}}{re.escape(word[1:])} " if word.startswith("*") else f"{re.escape(word)} "
 
 
@@ -78,9 +86,11 @@ BLANKS = {
     "emoji": r"[^\w\s]{1,8}",
     "clock": r"(?:\d{1,2}(?:[:.h]?[0-5]\d)?(?: ?(?:[ap]\.?m\b|o'?clock|hrs\b))?|noon|midnight)",
     "length": r"\d{1,3}(?:\.\d)? ?[a-z]+(?: (?:and )?(?:\d{1,2} ?m[a-z]*|a half))?|half an hour",
+    "hour": r"1[0-2]|[1-9]",
     "minutes": r"\d{1,2}",
 }
-_GAP = r"(?:[\s,.:;!?]+|$)"
+# It takes a whole run of punctuation or none of it, or a row of dots would be tried in every possible way.
+_GAP = r"(?:(?<![\s,.:;!?])[\s,.:;!?]++|$)"
 
 
 def typed_word(word: str) -> str:

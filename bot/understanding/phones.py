@@ -6,16 +6,15 @@ from dataclasses import dataclass
 
 from bot.plan.names import name_key
 from bot.plan.schema.sentences import Cue
-from bot.understanding.clauses import read_clause
+from bot.understanding.clauses import read_clause, tells_of_danger
 from bot.understanding.language import Language
 from bot.understanding.patterns import ANYWHERE
 from bot.understanding.spelling import Clause
 
 LONGEST_SIGNATURE = 80
-MOST_SIGNATURE_LINES = 4
 LONGEST_REACTION = 2000
 _ANSWERING = (Cue.COMMIT, Cue.ARRIVAL, Cue.REFUSE, Cue.FINISH)
-_MARKED = re.compile(r"\s*(--+|—|~+|__+)\s*(?![\s0-9])|\s*(--+|__+)\s*$")
+_MARK = re.compile(r"\s*(--+|—|~+|__+)\s*(?![\s0-9])")
 
 
 @dataclass(frozen=True)
@@ -31,33 +30,26 @@ class Reaction:
 
 
 def without_signature(text: str, names: Iterable[str], languages: Sequence[Language]) -> str:
-    """`names` are those that the writer might sign with."""
-    lines = text.rstrip().rsplit("\n", MOST_SIGNATURE_LINES)
-    if len(lines) == 1:
+    """`names` are those that the writer might sign with. A line that could be more of the message stays."""
+    *body, last = text.rstrip().rsplit("\n", 2)
+    if not body or len(last) > LONGEST_SIGNATURE:
         return text
-    keys = {name_key(name) for name in names}
+    has_rule = len(body) == 2 and bool(_MARK.fullmatch(body[1]))
+    mark = _MARK.match(last)
+    words = last[mark.end() if mark else 0 :].strip()
+    is_own_name = name_key(words.partition(",")[0]) in {name_key(name) for name in names}
+    is_stock = any(phrase.regex.fullmatch(words) for language in languages for phrase in language.signatures)
+    is_name = is_own_name and _only_names(words.partition(",")[2])
+    is_marked = (mark or has_rule) and _only_names(words) and not tells_of_danger(words, languages)
+    if not (is_stock or is_name or is_marked):
+        return text
+    return "\n".join(body[:1] if has_rule else body).rstrip() or text
 
-    def signs(line: str) -> bool:
-        if name_key(line) in keys:
-            return True
-        if any(language.cues[Cue.DANGER].first(language.speller.words(line)) for language in languages):
-            return False
-        stock = (phrase.regex.fullmatch(line.strip()) for language in languages for phrase in language.signatures)
-        return bool(_MARKED.match(line) or name_key(line.partition(",")[0]) in keys or any(stock))
 
-    for place in range(1, len(lines)):
-        is_short = all(len(line) <= LONGEST_SIGNATURE for line in lines[place:])
-        # Several marked lines are a list, and words after a name are more of the message.
-        is_last = place == len(lines) - 1 or not name_key(lines[place])
-        if (
-            is_short
-            and is_last
-            and signs(lines[place])
-            and not _MARKED.match(lines[place - 1])
-            and lines[place].strip()
-        ):
-            return "\n".join(lines[:place]).rstrip() or text
-    return text
+def _only_names(words: str) -> bool:
+    """Such as "Duty Officer, Island EOC 555 0100", but not "20 people" or "DO NOT ENTER"."""
+    names = [name for name in re.findall(r"[^\W\d_]+", words) if name not in ("of", "and")]
+    return not any(name.islower() for name in names) and sum(name.isupper() and len(name) > 1 for name in names) < 2
 
 
 def reaction_in(text: str, languages: Sequence[Language]) -> Reaction | None:

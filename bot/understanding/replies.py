@@ -6,7 +6,7 @@ from enum import StrEnum
 
 from bot.plan.schema.sentences import Cue
 from bot.understanding.clauses import Reading
-from bot.understanding.parser import DONE, NO, YES
+from bot.understanding.parser import DONE, NO, UPDATE, YES
 
 LONGEST_ASIDE = 2
 """Words that show nothing are news if there are more of them in a clause than this."""
@@ -20,7 +20,7 @@ class Asking(StrEnum):
     TASK = "task"
     TAKEN = "taken task"
     ANSWERED = "answered notice"
-    APPROVAL = "approval"
+    ROLL_ANSWERED = "answered roll call"
     OTHER = "other"
     """A handover, a warning or something to note, whose answer cannot be taken back."""
 
@@ -38,16 +38,18 @@ class Reply:
 def read_reply(clauses: Sequence[Reading], asking: Asking) -> Reply | None:
     """None if it has nothing to do with what was asked."""
     said = [each for each in clauses if each.cue != Cue.QUESTION]
-    if asking == Asking.ROLL_CALL:
-        return _safe(clauses)
+    if asking in (Asking.ROLL_CALL, Asking.ROLL_ANSWERED):
+        reply = _safe(clauses)
+        # A call for help counts at once. Taking one back is asked about.
+        return reply and replace(reply, sure=asking == Asking.ROLL_CALL or reply.word == NO)
     if doubt := _doubt(said):
-        return Reply(None, doubt)
+        return (_progress(said) if asking == Asking.TAKEN else None) or Reply(None, doubt)
     refusal, acceptance = _last(said, Cue.REFUSE), _last(said, Cue.COMMIT)
     if refusal:
         return _settled(said, refusal, acceptance) if acceptance else Reply(NO, refusal.rule)
     finished = _finished(clauses, asking) if asking in (Asking.TASK, Asking.TAKEN) else None
     if asking == Asking.TAKEN:
-        return finished or _given_back(said)
+        return finished or _given_back(said) or _progress(said)
     if finished and _last(said, Cue.FINISH):
         return finished
     reply = _accepted(clauses, acceptance) if acceptance else _by_openers(clauses)
@@ -76,7 +78,8 @@ def has_news(clauses: Sequence[Reading], word: str | None = None) -> bool:
 
     def tells(clause: Reading) -> bool:
         is_unread = clause.cue in (None, Cue.HARMLESS) and word != NO
-        return clause.cue != Cue.QUESTION and (is_unread or bool(clause.shows(Cue.NEWS)))
+        is_answer = clause.cue == Cue.QUESTION or clause.shows(Cue.SAFE)
+        return not is_answer and (is_unread or bool(clause.shows(Cue.NEWS)))
 
     return any(each.shows(Cue.DANGER) or (each.size > LONGEST_ASIDE and tells(each)) for each in clauses)
 
@@ -88,7 +91,8 @@ def _last(clauses: Sequence[Reading], *cues: Cue) -> Reading | None:
 def _doubt(said: Sequence[Reading]) -> str:
     """A condition counts in the clause that answers, and not in a "call me if the gate is locked" beside it."""
     for place, each in enumerate(said):
-        if each.cue == Cue.UNSURE:
+        # In "on my way, maybe 40 mins", only the time is in doubt.
+        if each.cue == Cue.UNSURE and not (each.shows(Cue.ARRIVAL) and _last(said[:place], Cue.COMMIT)):
             later = [one for one in said[place + 1 :] if one.cue in (Cue.COMMIT, Cue.REFUSE) and one.clause.contrasts]
             refused = _last(said[:place], Cue.REFUSE) or any(
                 one.opener == Cue.NO and one.is_bare for one in said[:place]
@@ -117,13 +121,19 @@ def _finished(clauses: Sequence[Reading], asking: Asking) -> Reply | None:
     if finish := _last(said, Cue.FINISH):
         troubled = unfinished or promised or _last(said, Cue.OBSTACLE) or any(each.clause.contrasts for each in said)
         return Reply(DONE, finish.rule, sure=not troubled)
-    if unfinished or (promised and asking == Asking.TASK) or _last(said, Cue.OBSTACLE, Cue.EXCUSE):
+    is_objection = asking == Asking.TASK and any(each.clause.contrasts for each in said)
+    if unfinished or is_objection or (promised and asking == Asking.TASK) or _last(said, Cue.OBSTACLE, Cue.EXCUSE):
         return None
     telling = [
         each for each in said if each.cue in (None, Cue.HARMLESS) and (asking == Asking.TAKEN or not each.is_bare)
     ]
     rule = next(filter(None, (each.shows(Cue.PAST) or each.shows_anywhere(Cue.RESULT) for each in telling)), "")
     return Reply(DONE, rule, sure=False) if rule else None
+
+
+def _progress(said: Sequence[Reading]) -> Reply | None:
+    rule = next(filter(None, (each.shows_anywhere(Cue.PROGRESS) for each in said)), "")
+    return Reply(UPDATE, rule) if rule else None
 
 
 def _given_back(said: Sequence[Reading]) -> Reply | None:
@@ -162,7 +172,7 @@ def _by_openers(clauses: Sequence[Reading]) -> Reply | None:
     reasons = (each.shows_anywhere(Cue.REASON) for each in rest)
     if (
         _apologises(said)
-        and not any(each.cue == Cue.HARMLESS for each in rest)
+        and not any(each.cue == Cue.HARMLESS and not each.shows(Cue.APOLOGY) for each in rest)
         and (reason := next(filter(None, reasons), ""))
     ):
         return Reply(NO, reason)
@@ -194,6 +204,8 @@ def _apologises(said: Sequence[Reading]) -> bool:
 
 def _safe(clauses: Sequence[Reading]) -> Reply | None:
     """Only words that say nothing else mark someone safe. Anything more is read by whoever called the roll."""
+    if plea := next(filter(None, (each.shows(Cue.PLEA) for each in clauses if each.cue != Cue.QUESTION)), ""):
+        return Reply(NO, plea)
     if any(each.shows(Cue.DANGER) or each.cue == Cue.QUESTION for each in clauses):
         return None
     rules = [

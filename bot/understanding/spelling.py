@@ -10,7 +10,7 @@ from rapidfuzz.distance import OSA
 
 from bot.plan.names import plain_digits
 from bot.plan.schema.sentences import Sentences
-from bot.understanding.parser import REF
+from bot.understanding.parser import ANY_REF
 
 REFERENCE = "REF"
 SHORTEST_SLIP = 6
@@ -18,7 +18,6 @@ SHORTEST_SLIP = 6
 LONGEST_WITH_SLIPS = 6
 """In words."""
 _BREAK = re.compile(r"((?:[!?;\n…()]|[.,:](?![0-9])|(?<![0-9])[.,:]|\s[-–—]+\s|[–—])+)")
-_REF = re.compile(rf"(?<![^\W_]){REF}", re.IGNORECASE)
 _EMOJI = re.compile(r"[\u2600-\u27bf\U0001f190-\U0001f3fa\U0001f400-\U0001faff]")
 _TOKEN = re.compile(rf"10-4|(?<![0-9])0k\b|[0-9]+|[^\W\d_]+(?:'[^\W\d_]+)?|{_EMOJI.pattern}")
 
@@ -55,7 +54,7 @@ class Speller:
         self._mend = lru_cache(maxsize=4096)(self._mended)
 
     def clauses(self, text: str) -> list[Clause]:
-        pieces = _BREAK.split(_EMOJI.sub(self._as_a_clause, _REF.sub(" ⁂ ", text)) + ".")
+        pieces = _BREAK.split(_EMOJI.sub(self._as_a_clause, ANY_REF.sub(" ⁂ ", text)) + ".")
         found = []
         for piece, mark in zip(pieces[::2], pieces[1::2], strict=False):
             first, *rest = self._cut.split(self.words(piece))

@@ -20,6 +20,9 @@ class Answer:
     asks: bool = False
     """It has a question in it too."""
     to_all: bool = False
+    only_of_coming: bool = False
+    has_opener: bool = False
+    """It starts with a yes or a no, which could be meant for any question."""
     may_be_done: bool = False
     """It takes a task, in words that could also mean that it is finished."""
 
@@ -46,6 +49,10 @@ class Order:
     """It only looks, or it has its reference, so it needs no yes."""
     otherwise: Intent | Answer | Report = Report()
     """What it is if none of them could."""
+    whos: tuple[str, ...] = ()
+    """For each command, the words that must all name its addressee."""
+    by_reference: bool = False
+    """It is a command's name and a reference, which is enough only if that command takes one."""
     also_a_report: bool = False
     one_of: bool = False
     """Each command is for another item, so the writer must choose."""

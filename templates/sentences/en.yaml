@@ -106,11 +106,14 @@ lists:
     take him, accept, comply, continue, fulfil, fulfill, fix, lift, carry, get to <it>, be VERBING, stay on, carry on, finish, complete, commit, cover, proceed, deploy, turn out, oblige, VERB]
   cant: [cant, wont, wont be able to, wont be able, wont able to, wont able, can no longer, not going to, not in a position to, no way <we> can, not allowed to]
   sensing: [see, hear, find, believe, stop, wait, remember, recall, tell, say, talk, speak, sleep, think, promise, guarantee, confirm, understand,
-    read, be long, be late, take long, let you down, reach (you|him|her|them|anyone), get (hold|a signal|signal), get through to, be sure]
+    read, be late, take long, let you down, reach (you|him|her|them|anyone), get (hold|a signal|signal), get through to, be sure]
   away: [away, overseas, abroad, interstate, offshore, off island, off the island, out of (town|station|state|country|area|range|action),
     out of the (country|area|district|county|state|city|office), on (leave|holiday|holidays|vacation|maternity leave|sick leave|the mainland),
     on annual leave, sick, unwell, in hospital, in quarantine, isolating, not in town, not on the island, not around, not free, not well,
     tied up, poorly, too tired, staying away, (drunk|over the limit), not safe to drive, no (use|good) to you, too (far|old|sick), off duty, off sick, stranded, cut off, flooded in, snowed in]
+  # These may follow the $ of any pattern.
+  tail: [thanks, please, boss, mate, sir, madam, chief, guys, lol, x]
+  and_no_more: ["[with|for] [<it>|the _] [to me] [and] [send it|go ahead] [out] [now] [thanks|please] $"]
   another: [someone else, anyone else, other (person|people|team), "[a] (different|proper) _", some other _, another (person|team|crew|unit|driver|officer|volunteer|agency), a replacement]
 
 # Each cue is looked for at the start of a clause, after any `filler`, `yes`, `ok` or `no`. One that starts with ... may come anywhere
@@ -161,9 +164,9 @@ cues:
     - "_ (liaison|officer|service|team|crew|unit) <cant> <attend>"
     - "not with my _"
     - "not me (today|tonight|this time)"
-    - "[<me>] [<just>] (cant|wont) [for it|sorry|now|tonight|today|tomorrow|this time|at the moment|atm|any more|anymore|after all|at all|love|mate|sir|boss|REF]
+    - "[<me>] [<just>] cant [for it|sorry|now|tonight|today|tomorrow|this time|at the moment|atm|any more|anymore|after all|at all|love|mate|sir|boss|REF]
       [sorry] $"
-    - "... <we> [am|are] (cant|wont) [for it] [sorry|now|tonight|today|this time|any more|anymore|after all] $"
+    - "... <we> [am|are] cant [for it] [sorry|now|tonight|today|this time|any more|anymore|after all] $"
     - "[<me>] [<just>] not (coming|going|attending|available|doing|taking|responding|joining|making it|VERBING|up to it|up for it)"
     - "... (i am|we are) [<just>] (not (coming|going|attending|available|doing)|unavailable)"
     - "[<me>] (unavailable|no longer available)"
@@ -210,6 +213,7 @@ cues:
     - "... no [other] way [for (me|us)] to (get|come|make)"
     - "... not something (our|my|we|i) *"
     - "... you will need to (ask|find|try|get)"
+    - "change (my answer|me|that|it) to [a] no"
   obstacle:
     - "[<me>] [<about>] <number> hours (away|from|out)"
     - "[<me>] [<just>] <cant>"
@@ -223,8 +227,9 @@ cues:
     - "[<we>] dont (drive|know how)"
     - "[this is|that is|it is] (not my (job|area|department|responsibility|remit)|outside (my|our)|beyond (my|our|me|us))"
     - (have not|dont have|no) [the|got] time
+    - "[<me>] # (miles|km) away [at|in|on] [*] sorry"
   apology:
-    - "... (sorry|would love to|would like to|would have|if only|normally)"
+    - "... (sorry|would love to|would like to|would have|if only|normally <we>|would normally)"
   own:
     - "... <we> [am|are] [<just>] <cant>"
     - "<cant> (<attend>|drive|walk)"
@@ -264,6 +269,8 @@ cues:
     - "i have a question"
     - "[sorry] no (signal|news|update|idea|reception)"
     - "... (see|read|reply to|respond to) (your|this|the) (message|text)"
+    - "[<me>] (might|may) (need|have) to"
+    - "... what <we> will do"
 
   unsure:
     - "... (maybe|perhaps|possibly|might|may be|unsure|uncertain|depends|depending|doubt|doubtful|unlikely|hopefully|tentative|tbc|50 50|whether|yes and no|yes no in|will know) "
@@ -323,6 +330,8 @@ cues:
     - "[<me>] [<just>] parking [up] $"
     - "<we> have got REF"
     - "... responding (from|now)"
+    - "[<me>] wont be long"
+    - "off to (do|VERB) "
   arrival:
     - "[my] eta"
     - "... (reach|be) (there|in|with you) [in|by|at] [<about>] <number>"
@@ -364,7 +373,7 @@ cues:
     - ticked
     - "(got through|no more THING|all # _|she is all|he is all)"
     - "... (cut up|been made)"
-    - "(# [#] *|no more *|that is it *|that was the last *)"
+    - "(# (#|m|cm|THING) *|no more *|that is it *|that was the last *)"
     - "... VERBING (taken|done)"
   past:
     - "... (VERBED|did|done) (<it>|THING|the THING|at|already|earlier)"
@@ -376,11 +385,21 @@ cues:
     - (need|needs|another|when|<we> need)
     - "... (not|have not|has not|never|be|being|get|getting) [it|them|quite|fully|all|been] (<done>|VERBED)"
     - "... (#|one|two|three|some|few) [_] left [to *] $"
+  progress:
+    - "... (half|halfway|partly|partially|nearly|almost) [way] (<done>|VERBED|through|there|$)"
+    - "... (half way|half of|half the|(not|have not|has not) [quite|yet|been] (<done>|VERBED|started)|be (<done>|VERBED)|# (to go|left to|more to)|in progress)"
+    - "... (more time|# more (hours|minutes)|another (<length>|hours)|still (working|at it|on it|going|VERBING)|need until)"
+    - not yet $
 
   safe:
     - "[<me>] [all|both|everyone|everyone is|all are|family is|family] [are] (safe|fine|ok|well|good|alright|unharmed|unhurt|accounted for|alive and well)
-      [and (well|sound|safe)|here|at home|thanks] $"
+      [and (well|sound|safe)] [here|at home|now] [thanks] $"
+  plea:
+    - "[<me>] [<just>] (help [me|us|please] $|not (ok|safe|fine|alright)|trapped|in danger|sos)"
+    - "... (need|needs|send) [some|urgent|medical] help"
+    - "... (i am|we are) (trapped|hurt|injured|stranded|in danger)"
   danger:
+    - "... (urgently|stranded|not breathing|swept (away|off)|on (roofs|the roof|a roof|their roof)|burned|burnt)"
     - "... (trapped|injured|injuries|injury|bleeding|unconscious|dead|dying|drowning|missing|hurt|collapsed|ambulance|doctor|medic|rescue|oxygen|on fire|sos|mayday)"
     - "... (need|needs|send|want) [some|urgent|medical] help"
     - help
@@ -403,9 +422,10 @@ cues:
     - both $
 
   approve:
-    - "[<we>] (approve|approved|agree|agreed|authorise|authorised|authorize|authorized|endorsed|granted|cleared|signed off|release it|released)"
-    - "[it|that|this|all] [is] (looks|look|reads|seems) (good|fine|ok|right|great)"
-    - (go ahead|go for it|good to go|send it|issue it|publish it|put it out|fine by me|fine with me|ok by me|ok to send|happy with|lgtm|proceed|no objection)
+    - "[<we>|<it> is] (approve|approved|agree|agreed|authorise|authorised|authorize|authorized|endorsed|granted|cleared|signed off|released) <and_no_more>"
+    - "[<it>|all|the _] [is] (looks|look|reads|seems) (good|fine|ok|right|great) <and_no_more>"
+    - (go ahead|go for it|good to go|(send|issue|publish|release) it|put it out|(fine|ok) (by|with) me|ok to send|happy with|lgtm|proceed|no objection)
+      <and_no_more>
   object:
     - "[<we>] (reject|rejected|refuse|refused|denied|deny|disagree|not approved|dont (approve|agree|send|issue|publish)|cant approve|hold (it|off|that)|send it back)"
     - "... (wrong|incorrect|inaccurate|out of date|outdated|not right|not correct|too expensive|mistake|needs (changing|fixing|work|updating|correcting))"
@@ -439,13 +459,18 @@ irregular:
   get: [got], give: [gave, given], go: [went, been], hold: [held], keep: [kept], lay: [laid], make: [made], meet: [met], pay: [paid], put: [put],
   read: [read], ring: [rang, rung], run: [ran], see: [saw, seen], send: [sent], set: [set], shut: [shut], speak: [spoke, spoken], sweep: [swept],
   take: [took, taken], tell: [told], write: [wrote, written], close: [shut]}
-small_words: [the, a, an, to, at, of, in, on, for, and, with, from, by, up, out, off, all, it, is, about, please, urgent]
+small_words: [the, a, an, to, at, of, in, on, for, and, with, from, by, up, out, off, all, it, is, about, please, urgent, people, are, there]
 
 # Times of arrival. {length} is like "20 mins", {minutes} a bare number, and {clock} like "9" or "9:30 pm".
 arrivals:
   - "{length}"
   - "(in|eta|give me|give us) [about|around|like] {minutes}"
   - "(by|at|before|for|eta|around|about|there) {clock}"
+# A message with one of these gives some other time.
+not_arrivals:
+  - "... (leave|leaving|left|go|finish) (at|by|before|in) #"
+  - "... (for|take|takes) [<about>] <length>"
+  - "... (ago|until|till)"
 # A bare number is a time only at the end of a clause, or before one of these.
 after_a_time: [or, ish, max, tops, at, and, sir, thanks, sorry, latest, sharp, hopefully, with, after]
 numbers: {a: 1, an: 1, one: 1, two: 2, three: 3, four: 4, five: 5, six: 6, seven: 7, eight: 8, nine: 9, ten: 10, eleven: 11, twelve: 12, fifteen: 15,
@@ -462,12 +487,18 @@ automatic:
   - "... i am [currently] (out of the office|away from my (phone|desk))"
 likes: ["liked {text}", "(👍|👍🏻|👍🏼|👍🏽|👍🏾|👍🏿) to {text}", "reacted (👍|👍🏻|👍🏼|👍🏽|👍🏾|👍🏿) to {text}"]
 reactions: ["(loved|disliked|laughed at|emphasized|emphasised|questioned) {text}", "[reacted] {emoji} to {text}", "removed {what} from {text}"]
-signatures: ["sent (from|via|using|with) {what}", "get outlook for {what}"]
+signatures:
+  - "sent (from|via|using|with) [my] (iphone|ipad|android|samsung|galaxy|huawei|nokia|blackberry|phone|mobile|smartphone|outlook|gmail|yahoo) [{who}]"
+  - "get outlook for (ios|android)"
 
 # Each order is offered as the command that it `means`. The first whose command could run is taken.
 orders:
-  - means: "notify {who}, {what}"
-    say: ["(tell|notify|inform|advise|warn) [the] {who} that {what}", "let [the] {who} know [that] {what}"]
+  - means: "notify {urgent} {who}, {what}"
+    say:
+      - "(tell|notify|inform|advise|warn) [all] [the] {who} that {what}"
+      - "let [all] [the] {who} know [that] {what}"
+      - "(tell|ask) all [the] {who} to {what}"
+      - "(warn|advise) [the] {who} to {what}"
   - means: "remind {who} {when}, {what}"
     say: ["remind {who} [at] {when} (to|about|that) {what}", "remind {who} (to|about|that) {what} at {when}"]
   - means: "remind {who} in {when}, {what}"
@@ -476,37 +507,68 @@ orders:
     say: ["(give|pass|hand|reassign|move) {ref} to [the] {who}"]
   - means: "withdraw {ref} {why}"
     say: ["(cancel|scrap|call off) {ref} [{why}]"]
-  - means: "task {who}, {what}"
+  - means: "route {ref} action {who}"
+    say: ["[send|give|pass|route] {ref} to [the] {who}"]
+  - means: "due {ref} {when}"
+    say: ["(extend|push|delay|move) {ref} (to|until|till) {when}"]
+  - means: "task {who}, {what}{by}"
     say:
       - "(tell|ask|get|instruct|order|direct|task|i need|we need|i want|need) [the] {who} to {what}"
       - "[the] {who} please {what}"
-  - means: "task {who}, Go to {what}"
+  - means: "task {who}, Do not {what}"
+    say: ["(tell|ask|instruct|order) [the] {who} (not|never) to {what}"]
+  - means: "task {who}, Tell us whether {what}"
+    say: ["ask [the] {who} (if|whether) {what}"]
+  - means: "task {who}, Go to {what}{by}"
     say: ["(send|dispatch|deploy) [the] {who} to {what}"]
-  - means: "notify {who}, {what}"
-    say: ["(tell|notify|inform|warn) [the] (everyone|everybody) to {what}", "(tell|notify|inform|warn) [the] {who}: {what}"]
-  - means: "notify all, {what}"
+  - means: "notify {urgent} all, {what}"
     say: ["(tell|notify|inform|warn) (everyone|everybody) [that|to] {what}"]
-  - means: "request {what}"
+  - {means: "notify {urgent} {who}, the {what}", say: ["(tell|inform|warn) [all] [the] {who} the {what}"]}
+  - {means: "notify {urgent} {who}, there {what}", say: ["(tell|inform|warn) [all] [the] {who} there {what}"]}
+  - {means: "notify {urgent} {who}, we {what}", say: ["(tell|inform|warn) [all] [the] {who} we {what}"]}
+  - means: "activate {what}"
+    say: ["(go|move|step up|step down|escalate) to {what}"]
+  - means: "command take"
+    say: ["[i am|i'm] taking (command|charge|over command) [now]"]
+  - means: "request {what}{by}"
     say: ["(we|i) [also|still] (need|require|are requesting|am requesting) {what}", "(requesting|can we (get|have)) {what}"]
-  - means: "request {what}"
+  - means: "request {what}{by}"
     say: ["[also|still] (need|require) {what}", "[we|i] urgently (need|require) {what}", "(send us|send me) {what}"]
     also_a_report: true
   - means: "deactivate {all}"
-    say: ["stand [everyone|everybody|us|the centre|the center] down [{why}]", "(close|end) the (incident|exercise) [{why}]"]
+    say: ["stand [everyone|everybody|us|the centre|the center] down [{why}]", "(close|end) [the] (incident|exercise) [{why}]", endex]
   - means: "rollcall all"
     say: ["[do|run|start] [a] roll call", "check [that] (everyone|everybody) is safe"]
   - means: "rollcall {who}"
-    say: ["[do|run|start] [a] roll call (of|for) [the] {who}"]
+    say: ["[do|run|start] [a] roll call [of|for] [the] {who}"]
   - means: "handover to {who}"
     say: ["[i am|i'm] (handing|hand) over to [the] {who}"]
   - means: "in"
     say: ["[i am|i'm] (on duty|signing (in|on)|clocking (in|on)|starting my shift) [now]", "sign me in"]
   - means: "out"
     say: ["[i am|i'm] ([going] off duty|signing (out|off)|clocking (out|off)|ending my shift) [now]", "sign me out"]
+# Loose times, as a command would take them: in an order's {when}, and as a deadline at the end of its {what}.
+times:
+  - {means: "{hour} o'clock", say: ["{hour}"]}
+  - {means: "tomorrow {hour} o'clock", say: ["{hour} tomorrow", "tomorrow [at] {hour}"]}
+  - {means: midnight, say: [12 tonight]}
+  - {means: "{hour}pm", say: ["{hour} (tonight|this evening|this afternoon)"]}
+deadlines:
+  - {means: "{hour} o'clock", say: ["(by|before) {hour}"]}
+  - {means: midnight, say: ["(by|before) 12 tonight"]}
+  - {means: "{hour}pm", say: ["(by|before) {hour} (tonight|this evening|this afternoon)"]}
+  - {means: "tomorrow {hour}pm", say: ["(by|before) {hour} tomorrow (evening|afternoon|night)"]}
+  - {means: "tomorrow {hour}am", say: ["(by|before) {hour} tomorrow morning"]}
+  - {means: "{clock}", say: ["before {clock}"]}
+  - {means: "in {minutes}m", say: ["(within|in the next) {minutes} (min|mins|minutes)"]}
+  - {means: "in {hour}h", say: ["(within|in the next) {hour} (hr|hrs|hour|hours)"]}
+  - {means: in 1h, say: ["within (the|an) hour"]}
+# An order that starts with one of these keeps it, and the desk gets it at once.
+urgency: [urgent, no duff]
 # These may come before an order or a question.
 politeness: [please, pls, can you, could you, would you, ok, now, and, so, also, hi, right, can someone, tell me, do we know]
 # A need that starts like this is no request for supplies.
-not_needs: ["{minutes} [more] (min|mins|minutes|hour|hours|hrs)", (a few|half an hour|an hour), to, a (minute|moment|sec|second|break), more time, time, you, someone, it, that, this]
+not_needs: [until, till, "{minutes} [more] (min|mins|minutes|hour|hours|hrs)", (a few|half an hour|an hour), to, a (minute|moment|sec|second|break), more time, time, you, someone, it, that, this]
 # These commands are everyday words too, so without their slash they count only on their own.
 everyday_words: [in, out, now, duty, hours, command, visitor, report, help, find, show, period, wall, desk, correct, release, due, route, forward,
   brief, export, update, public, warnings, shifts, join, start, more, menu, tasks, cancel, confirm, bind, answers, overdue, reply, undo, timeline,
@@ -524,6 +586,7 @@ questions:
       - "how many [people] (have|are) (answered|replied|responded|coming)"
       - "who (are we|am i) [still] waiting (for|on)"
       - "any (answers|replies|responses) [yet]"
+      - "who (isn't|is not) (safe|coming|in)"
   - means: "overdue"
     say: ["(what's|what is|what are|which are|is anything|anything|what tasks are|which tasks are) [still] [running] (overdue|late)", "[any] (overdue|late) tasks"]
   - means: "duty"
@@ -539,6 +602,11 @@ questions:
       - "(what's|what is|how's|how is|where's|where is|who has) [happening with|the status of|the latest on] {ref} [going|about|doing]"
       - "([any] (news|update|progress|word) on|status [of]) {ref}"
       - "is {ref} (done|finished|complete|closed|approved) [yet]"
+      - "update on {ref} [please]"
+  - means: "desk"
+    say: ["[are there] any [new|more] (reports|messages)", "(what's|what is) (on|at) the desk"]
+  - means: "find {what}"
+    say: ["any (news|update|word) (on|about|from) [the] {what}"]
   - means: "warnings"
     say: ["[are there] any [official|current|new] warnings [out|in force]", "(what|which) warnings {what}"]
   - means: "board {board}"
@@ -548,6 +616,7 @@ questions:
       - "(what's|what is) [the] (happening|going on|situation|status|latest|current situation) [now]"
       - "(where are we|where do we stand|how are we doing|status|any news|give me an update|(what's|what is) [still] (open|outstanding))"
       - "(how many|what|which) tasks are [still] (open|outstanding)"
+      - "(when is|when's) the next (briefing|sitrep|shift change)"
   - means: "menu"
     say: ["what can (i|you) (do|say|send)", "how does this work"]
 
@@ -565,24 +634,27 @@ sections:
 # Each of these must be taken for exactly this. en.tests.tsv has many more answers.
 tests:
   call-out:
-    "yes": [will do, roger, omw, "On my way, 20 mins", 0k, "I'm driving, there in 10", ok but not before 9, "can't wait, coming now"]
+    "yes": [will do, roger, omw, "On my way, 20 mins", 0k, "I'm driving, there in 10", ok but not before 9, "can't wait, coming now",
+      "on my way but the road is slow, maybe 40 mins"]
     "no": [ok sorry but I cant come, "can't make it, at the hospital", cabt make it, "yes... actually no, car won't start", nope at work]
     question: ["ok to bring my kids?", is this for the whole island, "yes but is it real?"]
-    report: [yes there are 3 injured, my brother can't come, maybe, "I'm driving, will reply later", no power here, coming down in buckets]
+    report: ["ok, I won't", yes there are 3 injured, my brother can't come, maybe, "I'm driving, will reply later", no power here, coming down in buckets]
   roll-call:
     "yes": [safe, we are all fine, "yes, safe at home"]
-    report: [ok but my son is hurt, on my way, safe but trapped upstairs]
+    "no": [safe but trapped upstairs, HELP ME, not ok, "need help, roof came off"]
+    report: [ok but my son is hurt, on my way]
   task:
     done: ["done#T1", all done, we closed it an hour ago]
     task: [ask police to send someone else]
   taken-task:
     done: ["wharf road is closed now, barriers up"]
     "no": ["sorry, I have to hand this back"]
-    report: [half the road is closed, not done yet]
+    update: [half the road is closed, not done yet, "about half way, 2 more hours", need more time]
+    report: ["4", still raining here]
   approval:
     approve: [looks good, "fine, go ahead", approved]
     reject: ["no, the patient numbers are wrong"]
-    report: [approved if the figures are checked, looks good but add the clinic]
+    report: [approve 20 only, approved if the figures are checked, looks good but add the clinic]
     "yes": [ok]
   nothing:
     task: [tell police to close the wharf road by 5am, task police Close the road]
@@ -594,4 +666,4 @@ tests:
     overdue: ["what's overdue?"]
     duty: ["who is on duty?"]
     board: ["how many in the shelters?"]
-    report: [Task force is at the wharf, we need an ambulance, I need 20 mins, Route 5 is flooded, help]
+    report: [Task force is at the wharf, we need an ambulance, we need 2 boats urgently, I need 20 mins, Route 5 is flooded, help]

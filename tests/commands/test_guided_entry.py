@@ -44,7 +44,8 @@ def test_a_report_that_fits_no_question_reaches_the_desk(eoc):
 
 def test_it_times_out_without_sending_and_gives_back_what_was_typed(eoc):
     heard = eoc("Controller: /task", "Controller: fire", "+ 9m", "Controller: Pump out the clinic", "+ 20m")
-    assert heard.readers == {"Controller"}
+    assert heard.readers == {"Controller", DESK}
+    assert "Pump out the clinic" in heard[DESK]
     assert heard.times("Controller", "NOT sent") == ["09:19"]
     assert "/task fire\nPump out the clinic" in heard["Controller"]
 

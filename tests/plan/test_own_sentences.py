@@ -53,6 +53,7 @@ def test_another_language_works_beside_the_english(taught, start):
         ("cues: {comit: [go]}", "Did you mean 'commit'"),
         ("cues: {commit: go}", "must be a list"),
         ("cues: {commit: ['(go|come']}", "never closed"),
+        ("cues: {commit: [I'm off]}", "no apostrophe"),
         ("cues: {commit: ['<us> go']}", "no list <us>"),
         ("orders: [{means: 'tsak {who}', say: ['poke {who}']}]", "there is no 'tsak'"),
         ("orders: [{means: 'task {whom}', say: ['poke {who}']}]", "has a blank that is none of"),

@@ -42,6 +42,11 @@ def test_nearly_every_reply_is_understood_and_none_is_acted_on_wrongly():
     assert len(missed) <= 0.02 * len(answers), missed
 
 
+@pytest.mark.parametrize("text", ["a" + "; for: " * 40 + ";", "remind " + "." * 900 + "x", "tell " + ". " * 400 + "x"])
+def test_a_run_of_punctuation_is_not_tried_in_every_possible_way(text):
+    assert READER.explain(text, Situation.CALL_OUT).taken_for in ("report", "remind")
+
+
 @pytest.mark.parametrize("piece", ["ok ", "tell police to ", "T1 ", "a", "👍", "yes,", "by 9 ", "\n"])
 def test_the_longest_message_is_read_and_answers_nothing(piece):
     text = ("The sea " + piece * 20_000)[:20_000]

@@ -1,5 +1,9 @@
 """Questions and replies between whoever sent a task or a notice and those who got it, logged under its reference."""
 
+from datetime import datetime
+
+from sqlmodel import col
+
 from bot.centre.core import logs, people, permissions, sending
 from bot.centre.core.context import Centre
 from bot.centre.core.message import Message, Refusal
@@ -8,7 +12,7 @@ from bot.centre.notices import cascade
 from bot.centre.tasks import task_chase
 from bot.delivery.contract import Priority
 from bot.plan.schema import Rank
-from store import Event, Notice, Person, Sent, SentKind, Task
+from store import Call, Event, Notice, NoticeKind, Person, Sent, SentKind, Task
 
 ASKED, REPLIED = "asked", "replied"
 Item = Task | Notice
@@ -42,15 +46,21 @@ def speaks_for_sender(centre: Centre, item: Item, person: Person) -> bool:
     return True
 
 
-def open_questions(centre: Centre, item: Item) -> list[Event]:
-    """Each person's latest that has had no reply; or else the latest of all."""
-    questions = centre.all(Event, Event.ref == item.ref, Event.what == ASKED)
+def awaiting_reply(centre: Centre, item: Item) -> list[tuple[Person, str]]:
+    """Who has written about it and had no reply, with their last words; or else whoever wrote last."""
+    # In a roll call, a no is a call for help.
+    is_roll_call = isinstance(item, Notice) and item.kind == NoticeKind.ROLL_CALL
+    written = centre.all(Event, Event.ref == item.ref, col(Event.what).in_([ASKED, *["answered_no"] * is_roll_call]))
+    words = [(event.person, event.note, event.at) for event in written if event.person]
+    said = centre.all(Call, Call.ref == item.ref, Call.open, col(Call.said_id).is_not(None))
+    words += [(call.person, call.said.text, call.said.created_at) for call in said if call.said and not words]
 
-    def is_open(asked: Event) -> bool:
-        to_them = (Sent.about == item.ref, Sent.person_id == asked.person_id, Sent.kind == SentKind.EXCHANGE)
-        return centre.last(Sent, *to_them, Sent.created_at >= asked.at) is None
+    def is_open(person: Person, at: datetime) -> bool:
+        to_them = (Sent.about == item.ref, Sent.person_id == person.id, Sent.kind == SentKind.EXCHANGE)
+        return centre.last(Sent, *to_them, Sent.created_at >= at) is None
 
-    return list(filter(is_open, {asked.person_id: asked for asked in questions}.values())) or questions[-1:]
+    latest = {person.id: (person, text, at) for person, text, at in words}.values()
+    return [(person, text) for person, text, at in latest if is_open(person, at)] or [each[:2] for each in words[-1:]]
 
 
 def ask(centre: Centre, item: Item, by: Person, text: str) -> Message:
@@ -70,7 +80,13 @@ def _pass_on(centre: Centre, item: Item, by: Person, text: str, readers: list[Pe
     for reader in readers:
         call = recipients.find(centre, item.ref, reader)
         message = Message(
-            template, SentKind.EXCHANGE, about=item.ref, item=item, by=by, text=text, owed=bool(call and call.open)
+            template,
+            SentKind.EXCHANGE,
+            about=item.ref,
+            item=item,
+            by=by,
+            text=text,
+            owed=bool(call and call.open) and "?" not in text,
         )
         sending.tell(centre, [reader], message, Priority.URGENT if item.urgent else Priority.NORMAL)
     return Message("exchange/sent", about=item.ref, item=item, readers=readers)

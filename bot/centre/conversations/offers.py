@@ -13,6 +13,7 @@ from bot.centre.desk import reports
 from store import Confirmation, Deadline, Offer, OfferKind, Person, Received, ReceivedKind, Sent, SentKind
 
 WAIT = confirmations.WAIT
+REMEMBERED = timedelta(hours=1)
 _A_MOMENT = timedelta(seconds=1)
 
 
@@ -74,7 +75,11 @@ def lapse(centre: Centre, offer: Offer) -> Message | None:
 def _run_out(centre: Centre, due: Deadline) -> None:
     offer = centre.session.get_one(Offer, int(due.subject))
     received = offer.received
-    if (message := lapse(centre, offer)) and received.person:
+    if not offer.is_order and offer.kind in (OfferKind.ACTION, OfferKind.SECTION):
+        offer.kind = OfferKind.LAPSED
+        centre.changed.add(received.ref)
+        _run_out.after(centre, due.subject, REMEMBERED)
+    elif (message := lapse(centre, offer)) and received.person:
         channels = sending.channels_from(centre, received.person, received.channel)
         sending.Mailing(centre, message).to_person(received.person, channels)
 

@@ -27,6 +27,7 @@ from store import (
     SentKind,
     Task,
     TaskState,
+    memo,
 )
 
 WITHIN = timedelta(minutes=10)
@@ -103,11 +104,23 @@ def recent(centre: Centre, writer: Person) -> list[Change]:
     return [Change.model_validate(each) for each in last.changes] if last and centre.now - last.at <= WITHIN else []
 
 
+def has_answered_since(centre: Centre, writer: Person, received: Received) -> bool:
+    last = centre.session.get(LastAnswer, writer.id)
+    return last is not None and last.received_id >= received.id
+
+
+def forget(centre: Centre, writer: Person) -> None:
+    """Their next "undo" will be about what they have just done, so it must not reach an answer before that."""
+    if last := centre.session.get(LastAnswer, writer.id):
+        centre.session.delete(last)
+        centre.session.flush()
+
+
 def undo(centre: Centre, writer: Person) -> list[tuple[Numbered, Message]]:
     changes = recent(centre, writer)
     if not changes:
         raise Refusal("undo/nothing", within=WITHIN)
-    centre.session.delete(centre.session.get_one(LastAnswer, writer.id))
+    forget(centre, writer)
     items = [references.look_up(centre, change.ref) for change in changes]
     return [(item, _undo(centre.resuming(item), item, change)) for item, change in zip(items, changes, strict=True)]
 
@@ -152,6 +165,7 @@ def _restore_calls(centre: Centre, item: Numbered, person: Person, change: Chang
         call = centre.session.get_one(Call, was.id)
         if call.person_id == person.id or call.answer == was.answer:
             call.sqlmodel_update(was.model_dump())
+    memo.forget(centre.session, Call)
     # Someone who was never called has been put on the list by their answer alone.
     own = recipients.find(centre, item.ref, person)
     if own and all(was.id != own.id for was in change.calls):

@@ -19,12 +19,13 @@ SINGLY_PER_MINUTE = 10
 MOST_BUNDLED = 30
 LONGEST_BUNDLED = 500
 MINUTE = timedelta(minutes=1)
-_URGENT = re.compile(r"\W*(urgent|priority|no[ -]?duff\b)", re.IGNORECASE)
+_REAL = r"(no[ -]?duff|(this is )?(not an? (drill|exercise)|(a )?real emergency))\b"
+_URGENT = re.compile(rf"\W*(urgent|priority|{_REAL})", re.IGNORECASE)
 
 
 def is_no_duff(text: str) -> bool:
     """The words that mark a real report during an exercise."""
-    return bool(re.match(r"\W*((eoc|report|relay|urgent|priority)\W+)*no[ -]?duff\b", text, re.IGNORECASE))
+    return bool(re.match(rf"\W*((eoc|report|relay|urgent|priority)\W+)*{_REAL}", text, re.IGNORECASE))
 
 
 def is_urgent(words: str) -> bool:

@@ -19,8 +19,14 @@ from bot.centre.notices.cascade import BARE_ANSWERS_FOR, CASCADE, PERSONAL, mess
 from bot.channels import abilities, named
 from bot.delivery.splitting import split
 from bot.plan.schema import PUBLIC
+from bot.plan.schema.sentences import Cue
 from bot.plan.wording import Medium
+from bot.understanding.clauses import says_only
+from bot.understanding.language import languages_of
 from store import Answer, Call, Chat, Notice, NoticeKind, Person, Received, Sent, SentKind, SentState
+
+NEEDS_HELP_FOR = timedelta(hours=6)
+"""For this long after a no in a roll call, whoever called it gets that person's reports too."""
 
 
 @dataclass(frozen=True)
@@ -159,14 +165,14 @@ def answer(
         raise AlreadyClosed("notice/closed", notice=notice)
     if call.answer == given and not note:
         return message("notice/answered", notice, call=call, covers=[])
-    owed = call.chased and call.answer is None
+    owed, needed_help = call.chased and call.answer is None, call.answer == Answer.NO
     recipients.answer(centre, call, given, note, arrives_at)
     logs.record(centre, notice.ref, f"answered_{given}", person, note)
     covers = []
     if given == Answer.NO and call.chased:
         covers = CASCADE.call_deputies(centre, notice, [call])
         _tell_sender(centre, notice, "notice/refused", call=call, covers=covers)
-    elif notice.kind == NoticeKind.ROLL_CALL and note:
+    elif notice.kind == NoticeKind.ROLL_CALL and (needed_help or (note and not _only_says_safe(centre, person, note))):
         _tell_sender(centre, notice, "notice/safe_but", call=call)
     elif notice.kind == NoticeKind.RECEIPT:
         stop_chasing(centre, notice)
@@ -174,6 +180,10 @@ def answer(
     elif owed and not recipients.anyone_silent(centre, notice.ref):
         _tell_sender(centre, notice, "notice/all_answered", roll=roll(centre, notice))
     return message("notice/answered", notice, call=call, covers=covers)
+
+
+def _only_says_safe(centre: Centre, person: Person, note: str) -> bool:
+    return says_only(Cue.SAFE, note, languages_of(centre.plan).for_writer(person.language))
 
 
 def answer_by_arriving(centre: Centre, person: Person) -> list[Message]:
@@ -185,18 +195,30 @@ def answer_by_arriving(centre: Centre, person: Person) -> list[Message]:
     ]
 
 
-def pass_to_roll_caller(centre: Centre, person: Person, report: Received) -> Message | None:
-    """Returns the line that tells the person that a roll call still waits for them, if one does."""
+def roll_call_owed(centre: Centre, person: Person) -> Notice | None:
+    return next((notice for notice, call in _roll_calls(centre, person) if call.open), None)
 
+
+def _roll_calls(centre: Centre, person: Person) -> list[tuple[Notice, Call]]:
     def recent() -> list[Notice]:
         return centre.all(
             Notice, Notice.kind == NoticeKind.ROLL_CALL, Notice.created_at > centre.now - BARE_ANSWERS_FOR
         )
 
-    for notice in centre.remembered(Notice, "roll calls", recent):
-        if (call := recipients.find(centre, notice.ref, person)) and call.open:
+    notices = centre.remembered(Notice, "roll calls", recent)
+    return [(notice, call) for notice in notices if (call := recipients.find(centre, notice.ref, person))]
+
+
+def pass_to_roll_caller(centre: Centre, person: Person, report: Received) -> Message | None:
+    """For someone who has yet to answer a roll call, or who needs help. Returns the line that tells them so."""
+    for notice, call in _roll_calls(centre, person):
+        if call.open:
             _tell_sender(centre, notice, "notice/said_instead", received=report)
             return message("notice/roll_call_waits", notice)
+        if call.answer == Answer.NO and call.answered_at and centre.now - call.answered_at < NEEDS_HELP_FOR:
+            logs.record(centre, notice.ref, "asked", person, report.text)
+            _tell_sender(centre, notice, "notice/needs_help_wrote", received=report)
+            return message("notice/caller_has_it", notice)
     return None
 
 

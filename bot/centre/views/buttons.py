@@ -11,7 +11,7 @@ from bot.centre.escalation import recipients
 from bot.centre.notices import cascade
 from bot.delivery import outgoing
 from bot.plan.wording import Medium
-from store import Chat, Event, Notice, Offer, Person, Sent, SentKind, SentState
+from store import Chat, Event, Notice, Offer, OfferKind, Person, Sent, SentKind, SentState
 
 
 def refresh(centre: Centre, by: Person | None = None) -> None:
@@ -38,7 +38,7 @@ def refresh_after_timer(centre: Centre) -> None:
 def _update(centre: Centre, ref: str, sent: Sent) -> None:
     item = references.look_up(centre, ref)
     offer = centre.pending(Offer).get(sent.person_id) if sent.kind == SentKind.OFFER else None
-    if offer and offer.received.ref == ref:
+    if offer and offer.received.ref == ref and offer.kind != OfferKind.LAPSED:
         return
     reader = centre.session.get(Person, sent.person_id) if sent.person_id else None
     its_chat = (Chat.channel == sent.channel, Chat.address == sent.address)

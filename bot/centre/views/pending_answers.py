@@ -17,13 +17,14 @@ CLOCK_SLACK = timedelta(seconds=5)
 """Platforms stamp messages in whole seconds, by their own clocks."""
 _NO_PDF = col(Sent.kind) != SentKind.COPY
 """A PDF arrives in silence and asks nothing, so a short answer is never taken to follow from it."""
-ANY_APPROVAL = (
-    exists().where(documents.UNDECIDED),
-    exists().where(col(Task.state) == TaskState.REQUESTED),
-    exists(select(Release)),
-    exists().where(col(Step.state) == StepState.OPEN, col(Step.run_id) == Run.id, col(Run.is_timeline)),
+_ANY_APPROVAL = select(
+    or_(
+        exists().where(documents.UNDECIDED),
+        exists().where(col(Task.state) == TaskState.REQUESTED),
+        exists(select(Release)),
+        exists().where(col(Step.state) == StepState.OPEN, col(Step.run_id) == Run.id, col(Run.is_timeline)),
+    )
 )
-_ANY_APPROVAL = select(or_(*ANY_APPROVAL))
 """Mostly there is none, and one query spares each "ok" of a call-out five."""
 
 

@@ -1,9 +1,13 @@
 """What someone's words could be about: all that they have been asked, or have in hand."""
 
+from collections.abc import Collection
+from dataclasses import dataclass, field
 from datetime import timedelta
+from functools import partial
+from typing import Any
 
-from sqlalchemy import bindparam
-from sqlmodel import col, exists, or_, select
+from sqlalchemy import bindparam, false, literal, union_all
+from sqlmodel import col, select
 
 from bot.centre.core import references
 from bot.centre.core.context import Centre
@@ -16,44 +20,76 @@ from store import Call, Notice, NoticeKind, Numbered, Person, Task
 
 CHANGE_OF_MIND = timedelta(hours=2)
 """For this long, "can't come after all" is taken to be about the notice that its writer has answered."""
-_CAN_CHANGE = (NoticeKind.ACTIVATION, NoticeKind.NOTICE)
+_CAN_CHANGE = {
+    NoticeKind.ACTIVATION: Asking.ANSWERED,
+    NoticeKind.NOTICE: Asking.ANSWERED,
+    NoticeKind.ROLL_CALL: Asking.ROLL_ANSWERED,
+}
 
-_ANSWERED = (
-    col(Call.open).is_(False),
-    col(Call.person_id) == bindparam("person"),
-    col(Call.answered_at) > bindparam("since"),
+_PEOPLE: Any = bindparam("people", expanding=True)
+_THEIRS = col(Call.person_id).in_(_PEOPLE)
+_LATELY = (col(Call.open).is_(False), col(Call.answered_at) > bindparam("since"), col(Call.current))
+_ANY: Any = union_all(
+    select(Call.person_id, Call.ref, Call.open).where(_THEIRS, col(Call.open)),
+    select(Call.person_id, Call.ref, Call.open).where(_THEIRS, *_LATELY, col(Call.ref).startswith(Notice.letter)),
+    select(Task.owner_id, literal(Task.letter), false()).where(tasks.OPEN, col(Task.owner_id).in_(_PEOPLE)),
 )
-# Most reports come from someone who has nothing, and one query spares them five.
-_HAS_ANY = select(
-    exists().where(col(Call.open), col(Call.person_id) == bindparam("person")),
-    exists().where(tasks.OPEN, col(Task.owner_id) == bindparam("person")),
-    exists().where(*_ANSWERED),
-    or_(*pending_answers.ANY_APPROVAL),
-)
-_ANSWERED_NOTICES = select(Call.ref).where(*_ANSWERED, Call.current, col(Call.ref).startswith(Notice.letter))
+
+
+@dataclass
+class Standing:
+    """What one person had when a batch of messages began. They can come by more only through a new call."""
+
+    notices: list[str] = field(default_factory=list)
+    """Those that they have been asked, or have lately answered."""
+    is_awaited: bool = False
+    has_tasks: bool = False
+
+
+def standings(centre: Centre, writers: Collection[Person]) -> dict[int, Standing]:
+    """Most reports come from someone who has nothing, and one query finds that out for a whole batch."""
+    known: dict[int, Standing] = centre.remembered(Call, "standings", dict)
+    if unknown := {person.id: Standing() for person in writers if person.id not in known}:
+        values = {"people": list(unknown), "since": centre.now - CHANGE_OF_MIND}
+        for number, ref, is_open in centre.session.exec(_ANY, params=values):
+            theirs = unknown[number]
+            theirs.notices += [ref] if ref[0] == Notice.letter else []
+            theirs.is_awaited, theirs.has_tasks = (
+                theirs.is_awaited or is_open,
+                theirs.has_tasks or ref[0] == Task.letter,
+            )
+        known |= unknown
+    return known
+
+
+def awaiting(centre: Centre, person: Person) -> list[Call]:
+    return recipients.awaiting(centre, person) if standings(centre, [person])[person.id].is_awaited else []
 
 
 def of(centre: Centre, person: Person) -> list[Subject]:
     """The latest comes first."""
-    values = {"person": person.id, "since": centre.now - CHANGE_OF_MIND}
-    is_awaited, has_tasks, has_answered, may_approve = centre.session.exec(_HAS_ANY, params=values).one()
+    standing = standings(centre, [person])[person.id]
     found: dict[str, Subject] = {}
 
     def add(item: Numbered, asking: Asking) -> None:
         found.setdefault(item.ref, Subject(item.ref, asking, getattr(item, "text", "")))
 
-    for item in pending_answers.approvals_of(centre, person) if may_approve else ():
-        if not pending_answers.is_forgotten(centre, item):
-            add(item, Asking.APPROVAL)
-    for call in reversed(recipients.awaiting(centre, person)) if is_awaited else ():
-        item = references.look_up(centre, call.ref)
+    awaited = [references.look_up(centre, call.ref) for call in reversed(awaiting(centre, person))]
+    to_approve = approvals(centre, person) if not all(isinstance(item, Notice) for item in awaited) else []
+    for item in (item for item in awaited if item.ref not in to_approve):
         add(item, _asking(item))
-    for task in reversed(centre.all(Task, tasks.OPEN, Task.owner_id == person.id)) if has_tasks else ():
+    for task in reversed(centre.all(Task, tasks.OPEN, Task.owner_id == person.id)) if standing.has_tasks else ():
         add(task, Asking.TAKEN)
-    for ref in centre.session.exec(_ANSWERED_NOTICES, params=values).all() if has_answered else ():
-        if (notice := centre.get(Notice, ref)).closed_at is None and notice.kind in _CAN_CHANGE:
-            add(notice, Asking.ANSWERED)
+    for ref in standing.notices:
+        notice = centre.remembered(Notice, ref, partial(centre.get, Notice, ref))
+        if notice.closed_at is None and notice.kind in _CAN_CHANGE:
+            add(notice, _CAN_CHANGE[notice.kind])
     return list(found.values())
+
+
+def approvals(centre: Centre, person: Person) -> list[str]:
+    waiting = pending_answers.approvals_of(centre, person)
+    return [item.ref for item in waiting if not pending_answers.is_forgotten(centre, item)]
 
 
 def _asking(item: Numbered) -> Asking:

@@ -70,6 +70,16 @@ def read_who(turn: Turn, text: str) -> tuple[Who, str]:
     raise _unknown(turn, first_word(text))
 
 
+def names_wholly(turn: Turn, words: str) -> bool:
+    """In "police and fire" or "police not", the first word alone must not pass for the addressee."""
+    try:
+        return not read_who(turn, words)[1]
+    except UnknownAddressee:
+        return False
+    except Refusal:
+        return True
+
+
 def read_person(turn: Turn, text: str) -> tuple[Person, str]:
     """One person: by name, or else the only one in a position or group."""
     if found := _by_name(turn, text, partly=False):

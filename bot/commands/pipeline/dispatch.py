@@ -27,6 +27,7 @@ from bot.commands.pipeline import (
 from bot.commands.pipeline.turn import Turn
 from bot.delivery import inbox
 from bot.plan.names import plain_digits
+from bot.understanding.clauses import tells_of_danger
 from bot.understanding.context import Context
 from bot.understanding.meaning import LONGEST_TEXT, understand
 from bot.understanding.parser import NO, YES, Intent, take_ref
@@ -129,15 +130,21 @@ def _act_on(turn: Turn, said: Said, text: str, context: Context) -> Message:
         return taken
     offer = offers.pending(turn.centre, turn.person)
     lapsed = offers.lapse(turn.centre, offer) if offer and not offering.is_left_standing(offer, said) else None
-    reply = (
-        guided_entry.hear(turn, said, text) or plain_reports.reply_to_question(turn, text) or _obey(turn, said, text)
-    )
+    reply = _guided(turn, said, text) or plain_reports.reply_to_question(turn, text) or _obey(turn, said, text)
     if reply is None and isinstance(said, Order):
         said = said.otherwise
         reply = _obey(turn, said, text)
     if reply is None:
         reply = plain_reports.act(turn, said if isinstance(said, Report) else Report(), text, context.subjects())
     return reply.then(*filter(None, [lapsed]))
+
+
+def _guided(turn: Turn, said: Said, text: str) -> Message | None:
+    """Someone in danger may have forgotten that the bot had asked them something."""
+    reply = guided_entry.hear(turn, said, text)
+    if reply and turn.received.desk_at is None and tells_of_danger(text, turn.languages):
+        reply.then(turn.to_desk(text))
+    return reply
 
 
 def _obey(turn: Turn, said: Said, text: str) -> Message | None:
@@ -162,6 +169,8 @@ def _still_owed(turn: Turn, meaning: Meaning, reply: Message) -> Message | None:
     if turn.action and turn.action.command.name == "undo":
         return None
     is_in_words = turn.received.kind == ReceivedKind.REPORT or (isinstance(meaning, Report) and meaning.asks)
+    # Their yes or no went to an offer, and they must not think that it answered anything else.
+    is_in_words = is_in_words or (turn.after_offer and turn.action is None)
     return plain_reports.note_still_owed(
         turn,
         asks_again=is_in_words and reply.kind not in (SentKind.OFFER, SentKind.QUESTION),
@@ -172,9 +181,11 @@ def _still_owed(turn: Turn, meaning: Meaning, reply: Message) -> Message | None:
 def _roll_call_waits(turn: Turn, meaning: Meaning) -> Message | None:
     """A plea for help is no answer that the bot can count, but whoever called the roll must read it."""
     received = turn.received
-    # So must a bare "no" that could have meant something else as well.
-    refused_no = received.state == ReceivedState.REFUSED and isinstance(meaning, Intent) and meaning.name == NO
-    if received.kind != ReceivedKind.REPORT and not refused_no:
+    # So must a "no" that could have meant something else as well, and a need that was taken for an order.
+    is_unused = received.state == ReceivedState.REFUSED or received.kind != ReceivedKind.ANSWER
+    is_no = is_unused and isinstance(meaning, Intent) and meaning.name == NO
+    is_need = isinstance(meaning, Order) and meaning.intents[0].name == "request"
+    if received.kind != ReceivedKind.REPORT and not (is_no or is_need):
         return None
     return notices.pass_to_roll_caller(turn.centre, turn.person, received)
 

@@ -21,7 +21,7 @@ from bot.understanding import parser
 from bot.understanding.clauses import says_only
 from bot.understanding.parser import Intent
 from bot.understanding.taken_for import Answer, Order, Said
-from store import Deadline, Guide, Person, ReceivedKind, SentKind
+from store import Deadline, Guide, Person, ReceivedKind, ReceivedState, SentKind
 
 WAIT = timedelta(minutes=10)
 SHORT_ANSWER = 5
@@ -178,6 +178,10 @@ def _break_off(centre: Centre, guide: Guide, person: Person, *, timed_out: bool)
     reply = Message("guide/broken_off", name=guide.command, text=text, wait=WAIT if timed_out else None)
     if command and command.sheet and "\n" in text and person.active:
         reply = _finish(Turn(centre, received, person, centre.now), command, guide)
+    elif timed_out and any(map(_SENTENCE.match, text.splitlines())):
+        # It may be a report from someone who had forgotten the question.
+        received.kind, received.state = ReceivedKind.REPORT, ReceivedState.REFUSED
+        reply.then(Turn(centre, received, person, centre.now).to_desk(f"{guide.command} {text}"))
     end(centre, person)
     if timed_out or text not in ("", "fill"):
         sending.Mailing(centre, reply).to_person(person, sending.channels_from(centre, person, received.channel))

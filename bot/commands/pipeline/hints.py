@@ -11,6 +11,7 @@ from bot.understanding.parser import DONE, Intent
 from store import ReceivedKind, ReceivedState
 
 SHORT_WORDS = 2
+_NEVER_HINTED = ("confirm", "help", "in", "out")
 
 
 def report(turn: Turn) -> Message:
@@ -24,7 +25,7 @@ def report(turn: Turn) -> Message:
             return reply.then(Message("report/see_menu"))
     # "Route 5 is flooded" is a report like any other, but the writer of "route R5" must not think that it was obeyed.
     command = registry.find(turn.plan, first_word)
-    if command is None or command.name in ("confirm", "help") or not command.allows(turn.plan, turn.person):
+    if command is None or command.name in _NEVER_HINTED or not command.allows(turn.plan, turn.person):
         return reply
     if command.name == DONE and (waiting := pending_answers.work_of(centre, turn.person)):
         return reply.then(Message("report/not_an_answer", waiting=waiting[:3], word=DONE))

@@ -1,23 +1,26 @@
 """Offering back what someone's words seem to order, and hearing their yes, their no or their choice."""
 
 from dataclasses import replace
+from itertools import zip_longest
 
 from sqlmodel import col
 
 from bot.centre.approvals import confirmations
-from bot.centre.conversations import offers
+from bot.centre.conversations import offers, undoing
 from bot.centre.core import references
 from bot.centre.core.message import Message, Refusal, UnknownAddressee
 from bot.centre.views import pending_answers
 from bot.channels import abilities
 from bot.commands import registry
-from bot.commands.pipeline import guided_entry, replies, running
+from bot.commands.pipeline import addressees, guided_entry, replies, running
 from bot.commands.pipeline.action import Deny, Verdict
 from bot.commands.pipeline.turn import Turn
 from bot.plan.schema import find_id
+from bot.plan.schema.sentences import Cue
 from bot.understanding.choices import Choice, choice_in, chosen_in
+from bot.understanding.clauses import says_only
 from bot.understanding.parser import NO, YES, Intent, take_ref
-from bot.understanding.taken_for import Order, Said
+from bot.understanding.taken_for import Order, Report, Said
 from store import Offer, OfferKind, ReceivedKind, Sent, SentKind
 
 _DROP = ""
@@ -33,15 +36,16 @@ def offer(turn: Turn, order: Order) -> Message | None:
         turn.received.kind = ReceivedKind.COMMAND
         return offers.make(turn.centre, turn.received, question, OfferKind.CHOICE, commands, is_order=True)
     obstacles = []
-    for intent in order.intents:
+    for intent, who in zip_longest(order.intents, order.whos):
         command = registry.find(turn.plan, intent.name)
-        if command is None:
+        if command is None or (who and not addressees.names_wholly(turn, who)):
             continue
         if not intent.rest and guided_entry.wants_guiding(turn, command, ""):
             return guided_entry.start(turn, command, "")
         only_looks = command.paged and not intent.rest
+        at_once = order.at_once and (command.takes_reference or not order.by_reference)
         before = turn.centre
-        turn.slashless, turn.offering = True, not (order.at_once or only_looks)
+        turn.slashless, turn.offering = True, not (at_once or only_looks)
         try:
             return running.attempt(turn, command, intent.rest)
         except Verdict as verdict:
@@ -59,20 +63,25 @@ def offer(turn: Turn, order: Order) -> Message | None:
         finally:
             turn.offering = False
         turn.centre, turn.openly = before, False
+    if not obstacles and not (any(order.whos) and isinstance(order.otherwise, Report) and not order.otherwise.rule):
+        return None
     # Its writer must not think that it was obeyed.
-    return turn.as_report(turn.received.text).then(Message("offer/not_done"), obstacles[0]) if obstacles else None
+    why = obstacles[0] if obstacles else Message("offer/for_whom")
+    return turn.as_report(turn.received.text).then(Message("offer/not_done"), why)
 
 
 def hear(turn: Turn, said: Said, text: str) -> Message | None:
     """Takes the message as the word on the writer's offer, and returns the reply. None: it is something else."""
     offer = offers.pending(turn.centre, turn.person)
-    if offer and offer.kind == OfferKind.PREVIEW:
-        return _hear_on_preview(turn, offer, said, text)
-    choice = _choice(turn, said, text) if offer or turn.quoted else None
-    if offer is None or not _is_meant(turn, offer):
-        is_late = turn.quoted and turn.quoted.kind == SentKind.OFFER and (choice or turn.received.pressed)
-        return _settled(turn, Message("offer/over", wait=offers.WAIT)) if is_late else None
-    if choice in (Choice.YES, Choice.NO) and not turn.quoted and (since := _asked_since(turn, offer)):
+    quotes_an_offer = turn.quoted is not None and turn.quoted.kind == SentKind.OFFER
+    choice = _choice(turn, offer, said, text) if offer or quotes_an_offer else None
+    if offer is None or offer.kind == OfferKind.LAPSED or not _is_meant(turn, offer):
+        return _too_late(turn, offer, choice, quotes_an_offer=quotes_an_offer)
+    turn.after_offer = offer.kind != OfferKind.CHOICE
+    since = _asked_since(turn, offer) if choice in (Choice.YES, Choice.NO) and not turn.quoted else []
+    if offer.kind == OfferKind.PREVIEW:
+        return _hear_on_preview(turn, offer, choice) if choice and not since else None
+    if since:
         return _which(turn, offer, since, YES if choice == Choice.YES else NO)
     if choice == Choice.NO and (offer.kind != OfferKind.CHOICE or not isinstance(said, Intent)):
         offers.drop(turn.centre, offer)
@@ -83,20 +92,34 @@ def hear(turn: Turn, said: Said, text: str) -> Message | None:
     return _take(turn, offer, commands) if commands else None
 
 
+def _too_late(turn: Turn, offer: Offer | None, choice: Choice | None, *, quotes_an_offer: bool) -> Message | None:
+    follows_it = offer is not None and not (turn.quoted or offer.kind == OfferKind.CHOICE or _asked_since(turn, offer))
+    has_lapsed = offer is not None and offer.kind == OfferKind.LAPSED
+    turn.after_offer = follows_it and (choice is not None or not has_lapsed)
+    if not ((choice or turn.received.pressed) and (quotes_an_offer or (follows_it and has_lapsed))):
+        return None
+    if offer and has_lapsed:
+        offers.drop(turn.centre, offer)
+    return _settled(turn, Message("offer/over", wait=offers.WAIT))
+
+
 def is_left_standing(offer: Offer, said: Said) -> bool:
     """A preview outlasts a wrong code."""
     return offer.kind == OfferKind.PREVIEW and isinstance(said, Intent) and said.name in ("confirm", "cancel")
 
 
-def _choice(turn: Turn, said: Said, text: str) -> Choice | None:
+def _choice(turn: Turn, offer: Offer | None, said: Said, text: str) -> Choice | None:
     if isinstance(said, Intent) and not said.rest and said.name in (YES, NO):
         return Choice.YES if said.name == YES else Choice.NO
+    # "Scratch that" is about the offer, and not about an answer before it.
+    if offer and offer.kind != OfferKind.LAPSED and says_only(Cue.UNDO, text, turn.languages):
+        return None if undoing.has_answered_since(turn.centre, turn.person, offer.received) else Choice.NO
     return choice_in(text, turn.languages)
 
 
-def _hear_on_preview(turn: Turn, offer: Offer, said: Said, text: str) -> Message | None:
-    held, choice = confirmations.pending(turn.centre, turn.person), _choice(turn, said, text)
-    if held is None or choice is None or not _is_meant(turn, offer) or _asked_since(turn, offer):
+def _hear_on_preview(turn: Turn, offer: Offer, choice: Choice) -> Message | None:
+    held = confirmations.pending(turn.centre, turn.person)
+    if held is None:
         return None
     if choice != Choice.NO:
         return _settled(turn, confirmations.how_to(held, "offer/needs_confirm"))
@@ -158,8 +181,14 @@ def _take(turn: Turn, offer: Offer, commands: list[str]) -> Message:
     # The first command of a mixed list is the order, and the others answer what was sent since.
     first, is_mixed = offer.received, len({command.partition(" ")[0] for command in offer.commands}) > 1
     lapsed = offers.lapse(turn.centre, offer) if is_mixed and offer.commands[0] not in commands else None
-    if offers.pending(turn.centre, turn.person):
+    # After one of several answers, the other numbers still hold.
+    has_more = (
+        offer.kind == OfferKind.CHOICE and not (is_mixed or offer.is_order) and len(commands) < len(offer.commands)
+    )
+    if offers.pending(turn.centre, turn.person) and not (has_more and Intent(commands[0].split()[0]).is_answer):
         offers.drop(turn.centre, offer)
+    if offer.is_order:
+        undoing.forget(turn.centre, turn.person)
     turn.work_in(turn.centre.resuming(first))
     turn.said_at = first.sent_at
     return run_each(turn, commands).then(*filter(None, [lapsed]))
@@ -169,7 +198,7 @@ def run_each(turn: Turn, commands: list[str]) -> Message:
     """One reply cannot be both marked as an exercise and unmarked, so there may be two."""
     outcomes: dict[bool, tuple[Turn, Message]] = {}
     for typed in commands:
-        own = replace(turn, slashless=True, understood=True, quoted=None)
+        own = replace(turn, slashless=True, understood=True, after_offer=False, quoted=None)
         name, _, text = typed.partition(" ")
         command = registry.find(turn.plan, name)
         reply = (

@@ -37,9 +37,10 @@ def act(turn: Turn, answer: Answer, text: str) -> Message | None:
         commands = [f"{answer.word} {item.ref} {answer.note}" for item in fresh]
         question = Message("offer/answer", waiting=fresh, word=answer.word)
         kind = OfferKind.ACTION if len(fresh) == 1 else OfferKind.CHOICE
-        reply = offers.make(turn.centre.resuming(fresh[0]), turn.received, question, kind, commands, is_order=False)
+        real = [item for item in fresh if not turn.centre.is_drill(item.incident_id)]
+        turn.work_in(turn.centre.resuming((real or fresh)[0]))
+        reply = offers.make(turn.centre, turn.received, question, kind, commands, is_order=False)
         turn.as_report(turn.received.text)
-        turn.work_in(turn.centre.resuming(fresh[0]))
         turn.openly = False
         return reply.then(turn.to_desk(text))
     reply = _run(turn, answer, text)
@@ -70,7 +71,7 @@ def act(turn: Turn, answer: Answer, text: str) -> Message | None:
 def _only_gives_a_time(turn: Turn, answer: Answer) -> bool:
     """ "20 mins" often follows "yes" as a message of its own."""
     arrival = arrival_in(answer.note, turn.said_at, turn.plan.timezone, turn.languages)
-    return answer.word == YES and not answer.news and arrival is not None
+    return answer.word == YES and answer.only_of_coming and arrival is not None
 
 
 def _run(turn: Turn, answer: Answer, text: str) -> Message:
@@ -79,6 +80,7 @@ def _run(turn: Turn, answer: Answer, text: str) -> Message:
     command = registry.find(turn.plan, answer.word)
     assert command
     turn.slashless, turn.understood, turn.candidates = True, True, answer.refs
+    turn.after_offer = turn.after_offer and answer.has_opener
     return running.run(turn, command, answer.note)
 
 

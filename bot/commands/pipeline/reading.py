@@ -1,8 +1,7 @@
 """Telling the reader of words what it must know about a message: who wrote it, and what they have been asked."""
 
-from collections.abc import Sequence
 from dataclasses import replace
-from functools import cache, partial
+from functools import cache
 
 from bot.centre.approvals import confirmations
 from bot.centre.channels import consent
@@ -13,7 +12,7 @@ from bot.channels import abilities
 from bot.commands import registry
 from bot.commands.pipeline import guided_entry
 from bot.commands.pipeline.turn import Turn
-from bot.understanding.context import Context, Subject
+from bot.understanding.context import Context
 from bot.understanding.language import languages_of
 from bot.understanding.phones import without_signature
 from store import Received, SentKind
@@ -48,7 +47,8 @@ def of_turn(turn: Turn, text: str) -> Context:
     return replace(
         of_stranger(centre, turn.received, text),
         languages=turn.languages,
-        subjects=cache(partial(_subjects, turn)),
+        subjects=cache(lambda: [each for each in subjects.of(centre, person) if _could_be_about(turn, each.ref)]),
+        approvals=lambda: [ref for ref in subjects.approvals(centre, person) if _could_be_about(turn, ref)],
         may_use=may_use,
         board_named=turn.plan.board_named,
         previewed=held is not None,
@@ -56,9 +56,8 @@ def of_turn(turn: Turn, text: str) -> Context:
     )
 
 
-def _subjects(turn: Turn) -> Sequence[Subject]:
+def _could_be_about(turn: Turn, ref: str) -> bool:
     """A reply to one of the bot's messages is about that message's item alone."""
-    found = subjects.of(turn.centre, turn.person)
-    if turn.received.replies_to is None or (turn.quoted and turn.quoted.kind == SentKind.OFFER):
-        return found
-    return [subject for subject in found if turn.quoted and subject.ref == turn.quoted.about]
+    if turn.quoted is None:
+        return turn.received.replies_to is None
+    return turn.quoted.kind == SentKind.OFFER or turn.quoted.about == ref

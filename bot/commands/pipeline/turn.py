@@ -9,6 +9,7 @@ from bot.centre.core import people, references
 from bot.centre.core.context import Centre
 from bot.centre.core.message import Message
 from bot.centre.desk import reports
+from bot.centre.notices import notices
 from bot.commands.pipeline.action import Action, Proposal, Stakes
 from bot.plan.schema import Plan
 from bot.understanding.language import Language, languages_of
@@ -31,6 +32,8 @@ class Turn:
     """What those words could be an answer to."""
     offering: bool = False
     """The command is only tried, so that it can be offered back."""
+    after_offer: bool = False
+    """It follows an offer, but is no plain word on it. A yes or no in it may still be meant for that."""
     quoted: Sent | None = None
     """The bot's message that this one replies or reacts to."""
     guided: bool = False
@@ -105,5 +108,5 @@ class Turn:
 
     def _is_about_real_work(self, words: str) -> bool:
         ref = take_ref(words)[0] or (self.quoted.about if self.quoted else None)
-        item = references.find(self.centre, ref) if ref else None
+        item = references.find(self.centre, ref) if ref else notices.roll_call_owed(self.centre, self.person)
         return item is not None and not self.centre.is_drill(item.incident_id)

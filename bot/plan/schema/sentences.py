@@ -33,7 +33,9 @@ class Cue(StrEnum):
     RESULT = "result"
     PAST = "past"
     PARTIAL = "partial"
+    PROGRESS = "progress"
     SAFE = "safe"
+    PLEA = "plea"
     DANGER = "danger"
     NEWS = "news"
     QUESTION = "question"
@@ -79,6 +81,7 @@ class Sentences(Strict):
     irregular: dict[str, list[str]] = {}
     small_words: list[str] = []
     arrivals: list[str] = []
+    not_arrivals: list[str] = []
     after_a_time: list[str] = []
     numbers: dict[str, int] = {}
     beside_a_number: list[str] = []
@@ -87,6 +90,9 @@ class Sentences(Strict):
     reactions: list[str] = []
     signatures: list[str] = []
     orders: list[Saying] = []
+    times: list[Saying] = []
+    deadlines: list[Saying] = []
+    urgency: list[str] = []
     politeness: list[str] = []
     not_needs: list[str] = []
     everyday_words: list[str] = []

@@ -8,15 +8,18 @@ from collections import defaultdict
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 
+from bot.centre.conversations import offers
 from bot.centre.core import people
 from bot.centre.core.references import KINDS
 from bot.centre.views import pending_answers
 from bot.plan.durations import read_duration
 from bot.plan.names import name_key
+from bot.plan.schema.sentences import Situation
 from bot.rehearsal.script import Player, Speech, read_moment
 from bot.rehearsal.training.phones import Bubble, Effect, Network, Phone
 from bot.rehearsal.training.story import Beat, Line
-from bot.understanding.parser import ANSWER_WORDS, NO, YES, parse, take_refs
+from bot.understanding.explaining import Reader
+from bot.understanding.parser import ANSWER_WORDS, NO, YES, Intent, parse, take_refs
 from store import Document, Received
 
 _REF = re.compile(rf"\b([{''.join(KINDS)}])([1-9][0-9]*)\b", re.IGNORECASE)
@@ -78,7 +81,7 @@ class Walk:
 
     def take_part(self, phone: Phone, text: str, *, under: Bubble | None = None, label: str = "") -> None:
         """Sends the trainee's message. If the story was going to say the same, it now need not."""
-        gist, upcoming = _gist(text), next((line for line in self._left if line.speech), None)
+        gist, upcoming = self._gist(text), next((line for line in self._left if line.speech), None)
         theirs = self._gists_of(phone)
         # Out of turn, only a reference shows that it is the story's business: any preview can be confirmed.
         line = upcoming if upcoming in theirs and theirs[upcoming] == gist and not _REF.search(text) else None
@@ -103,7 +106,7 @@ class Walk:
                 continue
             if self.phone_of(speech).sender == phone.sender:
                 text = self._meaning(speech.text)
-                gists[line] = _gist((line in beat and self._pointed(phone, text)) or text)
+                gists[line] = self._gist((line in beat and self._pointed(phone, text)) or text)
         return gists
 
     def _pass_forestalled(self) -> None:
@@ -166,24 +169,33 @@ class Walk:
 
     def _pointed(self, phone: Phone, text: str) -> str | None:
         """A bare "ok" with the story's item named, lest it meet the trainee's. None if that has been answered."""
-        order = parse(text)
+        order = self._intent(text)
         if not (order and order.name in (YES, NO)) or take_refs(order.rest)[0]:
             return text
         with self._stage.engine.reading() as centre:
             person = people.at_address(centre, phone.channel, phone.sender)
+            if person and offers.pending(centre, person) and not order.rest:
+                return text
             waiting = [item.ref for item in pending_answers.answers_of(centre, person)] if person else []
         ours = [ref for ref in waiting if ref in self._items[ref[0]]]
-        return f"{text.split()[0]} {ours[0]} {order.rest}".strip() if ours else None
+        if not ours:
+            return None
+        return f"{text.split()[0]} {ours[0]} {order.rest}".strip() if parse(text) else f"{ours[0]} {text}"
 
+    def _intent(self, text: str) -> Intent | None:
+        """A yes or a no in someone's own words counts as its exact form would."""
+        found = Reader(self._stage.plan, lambda _command: False).explain(text, Situation.CALL_OUT)
+        word = {"yes": YES, "no": NO}.get(found.taken_for)
+        return parse(text) or (Intent(word, text) if word else None)
 
-def _gist(text: str) -> tuple[str, str]:
-    """What two messages share if they do the same thing, such as a typed answer and its button."""
-    order = parse(text)
-    if order is None:
-        return "", name_key(text)
-    name, refs = ANSWER_WORDS.get(order.name, order.name), take_refs(order.rest)[0]
-    settles = name in ANSWER_WORDS or name == "approve"
-    return name, name_key(" ".join(refs) if settles else order.rest)
+    def _gist(self, text: str) -> tuple[str, str]:
+        """What two messages share if they do the same thing, such as a typed answer and its button."""
+        order = self._intent(text)
+        if order is None:
+            return "", name_key(text)
+        name, refs = ANSWER_WORDS.get(order.name, order.name), take_refs(order.rest)[0]
+        settles = name in ANSWER_WORDS or name == "approve"
+        return name, name_key(" ".join(refs) if settles else order.rest)
 
 
 def _spelt(phone: Phone, text: str) -> str:

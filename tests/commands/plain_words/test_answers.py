@@ -61,11 +61,12 @@ def test_whoever_wrote_is_listed_with_their_words_and_still_chased(called):
 
 
 @pytest.mark.parametrize(
-    ("choice", "taken"), [("2", [1]), ("the first one", [2]), ("T2", [2]), ("both", [1, 2]), ("3", []), ("ok", [])]
+    ("choice", "taken"),
+    [("2", [2]), ("the first one", [1]), ("T2", [2]), ("both", [1, 2]), ("3", []), ("1?", []), ("ok", [])],
 )
 def test_a_number_a_reference_or_all_chooses_among_several(eoc, choice, taken):
     eoc("Controller: /task field Check the school", "Controller: /task field Check the church")
-    assert "1. T2 Check the church\n2. T1 Check the school" in eoc.reply("Field Officer: will do")
+    assert "1. T1 Check the school\n2. T2 Check the church" in eoc.reply("Field Officer: will do")
     eoc(f"Field Officer: {choice}")
     assert [task.id for task in eoc.rows(Task, Task.state == "taken")] == taken
 
@@ -105,4 +106,90 @@ def test_a_report_while_an_answer_is_owed_is_listed_after_the_action(called):
     )
     with called.stage.engine.reading() as centre:
         table = after_action.report(Records(centre)).parts[-1]
-    assert [(row["asked"], row["text"]) for row in table.rows] == [("N1", "wi dey come small small")]
+    assert [row[-2:] for row in table.rows] == [["N1", "wi dey come small small"]]
+
+
+@pytest.mark.parametrize("words", ["finished T1", "can't do T7", "Not 2 houses have a roof left", "Not 1 is left"])
+def test_words_that_name_another_task_or_none_never_change_ones_own(eoc, words):
+    eoc("Controller: /task fire Close the road", "Controller: /task fire Check the hall", "Fire Liaison: ok T1 T2")
+    eoc("Fire Liaison: done T1")
+    assert words in eoc(f"Fire Liaison: {words}")[DESK]
+    assert [task.state for task in eoc.rows(Task)] == ["done", "taken"]
+
+
+def test_news_of_real_work_is_real_during_an_exercise(eoc):
+    eoc("Controller: /task fire Close the road", "Fire Liaison: ok")
+    eoc.confirmed("Controller: /exercise full Drill")
+    eoc("Fire Liaison: ok N1")
+    assert eoc("Fire Liaison: road is closed now")[DESK].startswith("R6 from")
+
+
+@pytest.mark.parametrize(
+    ("words", "arrival"),
+    [
+        ("coming, about 1 hr 30", "10:30"),
+        ("yes but have to leave at 11", None),
+        ("ok will take 2 hours", None),
+        ("on my way, left 10 mins ago", None),
+    ],
+)
+def test_only_a_time_of_arrival_is_kept_as_one(called, words, arrival):
+    assert f"you answered YES{f', there at {arrival}' if arrival else ''}." in called.reply(f"Field Officer: {words}")
+
+
+class TestWithOneTaskTakenAndOneWaiting:
+    @pytest.fixture
+    def busy(self, eoc):
+        eoc(
+            "Controller: /task fire Clear the wharf road",
+            "Fire Liaison: ok",
+            "Controller: /task fire Pump out the clinic",
+        )
+        return eoc
+
+    def test_words_of_the_taken_one_do_not_take_the_other(self, busy):
+        busy("Fire Liaison: on my way to the wharf road now")
+        assert [task.state for task in busy.rows(Task)] == ["taken", "sent"]
+
+    def test_a_second_done_does_not_close_the_other(self, busy):
+        busy("Fire Liaison: done T1", "Fire Liaison: done")
+        assert [task.state for task in busy.rows(Task)] == ["done", "sent"]
+
+    def test_progress_reaches_the_tasker_and_the_desk(self, busy):
+        heard = busy("Fire Liaison: about half way, 2 more hours")
+        assert 'T1 "Clear the wharf road" update from Fire Liaison: about half way' in heard["Controller"]
+        assert DESK in heard.readers
+
+
+def test_the_numbers_of_a_list_hold_after_one_is_chosen(eoc):
+    eoc("Controller: /task fire Clear the road", "Controller: /task fire Pump out the clinic")
+    eoc("Fire Liaison: will do", "Fire Liaison: 2", "Fire Liaison: 1")
+    assert [task.state for task in eoc.rows(Task)] == ["taken", "taken"]
+
+
+class TestRollCalls:
+    @pytest.fixture
+    def asked(self, eoc):
+        eoc.confirmed("Controller: /rollcall field")
+        return eoc
+
+    @pytest.mark.parametrize("words", ["no", "need help now, roof came off"])
+    def test_a_call_for_help_after_a_yes_counts_at_once(self, asked, words):
+        asked("Field Officer: yes", "+ 3m")
+        assert "NEED HELP" in asked(f"Field Officer: {words}")["Controller"]
+
+    def test_whoever_needs_help_can_go_on_talking_with_the_caller(self, asked):
+        asked("Field Officer: help")
+        assert "leg broken" in asked("Field Officer: at the school, leg broken")["Controller"]
+        assert "stay there" in asked("Controller: /reply N1 stay there")["Field Officer"]
+        asked("Field Officer: im safe now")
+        assert "answered YES" in asked("Field Officer: yes")["Controller"]
+
+    def test_words_that_only_say_safe_are_no_news(self, asked):
+        heard = asked("Field Officer: we're all fine thanks")
+        assert DESK not in heard.readers
+        assert "added" not in heard["Controller"]
+
+
+def test_danger_in_the_middle_of_guided_entry_reaches_the_desk_at_once(eoc):
+    assert "2 people trapped" in eoc("Field Officer: /request", "Field Officer: wall collapsed 2 people trapped")[DESK]

@@ -138,3 +138,78 @@ class TestSitReps:
         assert asked.rows(Document)[0].state == "submitted"
         asked("Controller: yes")
         assert asked.rows(Document)[0].state == state
+
+
+class TestWithATaskWaiting:
+    @pytest.fixture
+    def waiting(self, eoc):
+        eoc('Controller: /task "Operations Manager" Check fuel')
+        return eoc
+
+    @pytest.mark.parametrize("words", ["no, I meant fire", "yes, by 7"])
+    def test_more_words_on_an_offer_never_answer_the_task(self, waiting, words):
+        waiting("Operations Manager: tell police to close the road")
+        assert "Is it for this?" in waiting.reply(f"Operations Manager: {words}")
+        assert [task.state for task in waiting.rows(Task)] == ["sent"]
+
+    def test_a_yes_on_another_channel_does_not_either(self, waiting):
+        waiting("Operations Manager (sms): tell police to close the road", "Operations Manager (slack): yes")
+        assert [task.state for task in waiting.rows(Task)] == ["sent"]
+
+    def test_a_late_yes_is_told_that_its_question_is_over(self, waiting):
+        waiting('Controller: /task "Operations Manager" Close the ford', "Operations Manager: ok T2")
+        waiting("Operations Manager: ford is closed now", "+ 6m")
+        reply = waiting.reply("Operations Manager: yes")
+        assert "is over" in reply
+        assert 'T1 "Check fuel" still needs your yes or no' in reply
+        assert [task.state for task in waiting.rows(Task)] == ["sent", "taken"]
+
+    @pytest.mark.parametrize("words", [["scratch that"], ["yes", "undo"]])
+    def test_undo_after_an_order_never_reaches_the_answer_before_it(self, waiting, words):
+        waiting("Operations Manager: ok", "Operations Manager: tell police to close the road")
+        waiting(*(f"Operations Manager: {word}" for word in words))
+        assert waiting.rows(Task)[0].state == "taken"
+
+    @pytest.mark.parametrize(
+        "words",
+        [
+            "Request T1 is no longer needed",
+            "request T1 more fuel",
+            "Withdraw T1 if the tank is full",
+            "withdraw T1 once police arrive",
+        ],
+    )
+    def test_a_sentence_that_starts_like_a_command_with_a_reference_does_not_run(self, waiting, words):
+        waiting(f"Controller: {words}")
+        assert [task.state for task in waiting.rows(Task)] == ["sent"]
+
+
+def test_in_a_roll_call_its_caller_hears_of_a_need_and_of_a_no_to_an_offer(eoc):
+    eoc.confirmed("Controller: /rollcall field")
+    assert "40 tarpaulins" in eoc("Field Officer: we need 40 tarpaulins")["Controller"]
+    assert "Controller" in eoc("Field Officer: no").readers
+
+
+@pytest.mark.parametrize(
+    ("words", "offered"),
+    [
+        ("tell police not to close the bridge", 'with "Do not close the bridge", with no deadline?'),
+        ("tell fire to check the pump by 11", "by 11:00?"),
+        ("tell fire to check the pump within 30 mins", "by 09:30?"),
+        ("urgent tell fire to check the pump", 'with "urgent check the pump"'),
+        ("tell all staff to come in", "Send this?\ncome in\nIt goes to 9 people: Staff."),
+        ("tell police the bridge is open", "Send this?\nthe bridge is open"),
+        ("remind me at 2 to call the wharf", 'at 14:00: "call the wharf"?'),
+        ("go to standby Cyclone Ana", "Open Cyclone Ana at Standby?"),
+        ("tell police and fire to go to the wharf", "could not tell whom it is for"),
+        ("tell the police chief to call me", "could not tell whom it is for"),
+    ],
+)
+def test_an_order_is_offered_as_it_was_meant_or_not_at_all(eoc, words, offered):
+    assert offered in eoc.reply(f"Controller: {words}")
+
+
+@pytest.mark.parametrize("words", ["this is not a drill, fire at the market", "no duff tell fire to go to the market"])
+def test_what_says_that_it_is_real_is_real_in_an_exercise(eoc, words):
+    eoc.confirmed("Controller: /exercise standby Drill")
+    assert "EXERCISE" not in eoc(f"Controller: {words}", "Controller: yes").find(DESK, "(?s).+")

@@ -47,8 +47,18 @@ def test_a_signature_changes_nothing(tasked, signature):
     assert state(tasked) == "done"
 
 
-def test_news_of_danger_is_never_taken_for_a_signature(tasked):
-    assert "two injured" in tasked.sends("Field Officer", "ok\n-- two injured here")[DESK]
+@pytest.mark.parametrize(
+    "line",
+    [
+        "-- roof is unsafe",
+        "-- DO NOT ENTER",
+        "~20 people",
+        "Sent via the north road only",
+        "Controller, not before noon",
+    ],
+)
+def test_more_of_the_message_is_never_taken_for_a_signature(eoc, line):
+    assert line in eoc.sends("Controller", f"/task fire Check the school\n{line}")["Fire Liaison"]
 
 
 def test_an_automatic_reply_leaves_an_offer_standing(eoc):
@@ -81,6 +91,8 @@ class TestParts:
         eoc.sends(sender, "Sea wall gone".ljust(153, "!"), "sms")
         assert "Sea wall gone" in eoc("+ 15s")[DESK]
 
-    def test_a_new_command_is_never_added_to_the_text_before_it(self, eoc):
-        eoc.sends("Controller", "Sea wall gone".ljust(153, "!"), "sms")
-        assert {DESK, "Police Liaison"} <= eoc.sends("Controller", "/task police Look", "sms").readers
+    @pytest.mark.parametrize("text", ["/now", "no duff man collapsed", "URGENT man trapped", "ok T1"])
+    def test_what_depends_on_its_start_is_never_added_to_the_text_before_it(self, tasked, text):
+        tasked.sends("Field Officer", "Sea wall gone".ljust(153, "!"))
+        tasked.sends("Field Officer", text)
+        assert [len(each.text) for each in tasked.rows(Received)[-2:]] == [153, len(text)]

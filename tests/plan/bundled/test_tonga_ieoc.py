@@ -14,7 +14,7 @@ def test_a_cyclone_from_call_out_to_stand_down(rehearse):
         assert part in sitrep
     [barge] = eoc.rows(Task, Task.closed_at.is_(None))
     assert barge.assignee_title == "Night Officer"
-    assert "Track the supply barge" in heard.find("Controller", r"(?s)Still open.*")
+    assert "track the supply barge" in heard.find("Controller", r"(?s)Still open.*")
     assert "STAND DOWN" in heard["Committee Chair"]
 
 
