@@ -11,6 +11,7 @@ from bench.centre import EOCBOT
 from bench.growing import growth
 from bench.receiving import inbound
 from bench.sending import paced, replies, unlimited
+from bench.surge import surge
 from bench.understanding import understanding
 
 
@@ -23,7 +24,7 @@ async def usage() -> None:
     print(f"--help: {median(times):.2f} s")
 
 
-BENCHMARKS = {each.__name__: each for each in (paced, unlimited, inbound, replies, growth, understanding, usage)}
+BENCHMARKS = {each.__name__: each for each in (paced, unlimited, inbound, surge, replies, growth, understanding, usage)}
 
 if unknown := set(sys.argv[1:]) - BENCHMARKS.keys():
     sys.exit(f"There is no benchmark {unknown.pop()}. Choose from: {', '.join(BENCHMARKS)}.")

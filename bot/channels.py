@@ -27,6 +27,8 @@ class Abilities:
     """Each segment costs money and time, so texts are kept short and long replies are paged."""
     receipts: bool = False
     """The network says later whether a message arrived."""
+    retries: bool = False
+    """A message that the bot refuses is offered again later, and holds up no other meanwhile."""
     stop_words: bool = False
     """STOP opts an address out, and START opts it back in."""
     shares_number: bool = False

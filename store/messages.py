@@ -8,7 +8,7 @@ from sqlalchemy import Index, UniqueConstraint
 from sqlmodel import Field, Relationship, SQLModel
 
 from store.attachments import Attachment
-from store.columns import Row, choice, json_list, json_object
+from store.columns import Row, choice, json_list, json_object, via
 from store.people import Person
 from store.records import Numbered
 
@@ -81,11 +81,21 @@ class Received(Numbered, table=True):
     unscreened: bool = Field(default=False, index=True)
     escalate_at: datetime | None = Field(default=None, index=True)
     escalations: int = 0
+    score: int = 0
+    """Its place in the desk's queue, higher first."""
+    raised_by: str = ""
+    """The words that raised it."""
+    joined_id: int | None = Field(default=None, foreign_key="received.id", index=True)
+    """The report that it is part of: it follows that up, answers a question on it, or tells of the same thing."""
+    taker_id: int | None = Field(default=None, foreign_key="person.id")
+    """Who at the desk is working on it."""
+    taken_at: datetime | None = None
     callback: bool = False
     flagged_at: datetime | None = Field(default=None, index=True)
     """When it was flagged for the SitRep."""
 
-    person: Person | None = Relationship()
+    person: Person | None = via("Received.person_id")
+    taker: Person | None = via("Received.taker_id")
     attachments: list[Attachment] = Relationship(
         sa_relationship_kwargs={
             "primaryjoin": "foreign(Attachment.ref) == literal('R').concat(cast(Received.id, String))",
@@ -121,7 +131,7 @@ class SentKind(StrEnum):
     OFFER = "offer"
     """It asks whether its reader meant something, or which thing they meant."""
     EXCHANGE = "exchange"
-    """Someone's question or reply, under the reference of a task or a notice."""
+    """Someone's question or reply, under the reference of a report, a task or a notice."""
     CONTRIBUTE = "contribute"
     """It asks for its reader's part of a document."""
     COPY = "copy"

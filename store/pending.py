@@ -72,6 +72,33 @@ class LastAnswer(SQLModel, table=True):
     """One for each item that it answered."""
 
 
+class QuestionKind(StrEnum):
+    ASKED = "asked"
+    """The next message is its answer, and it is chased."""
+    OPEN = "open"
+    """The next message is its answer, if one comes."""
+    RAISED = "raised"
+    """It is to whoever sent the item, who has much else to say. Their next words are only offered as its answer."""
+
+
+class Question(Row, table=True):
+    """Words under an item's reference that wait for an answer."""
+
+    ref: str
+    incident_id: int | None = Field(default=None, foreign_key="incident.id")
+    kind: QuestionKind = choice(QuestionKind, QuestionKind.ASKED)
+    asker_id: int = Field(foreign_key="person.id")
+    person_id: int | None = Field(default=None, foreign_key="person.id")
+    """Whom it is to. With nobody, it is to the stranger who sent `report`."""
+    report_id: int | None = Field(default=None, foreign_key="received.id")
+    text: str
+    asked_at: datetime
+
+    asker: Person = via("Question.asker_id")
+    person: Person | None = via("Question.person_id")
+    report: Received | None = Relationship()
+
+
 class Guide(SQLModel, table=True):
     """A command that is being put together, one question at a time."""
 

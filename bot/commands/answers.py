@@ -8,7 +8,7 @@ from bot.centre.checklists import checklists, step_prompts, steps
 from bot.centre.conversations import undoing
 from bot.centre.core import permissions, references, sending
 from bot.centre.core.message import AlreadyClosed, Message, Refusal
-from bot.centre.desk import desk, reports
+from bot.centre.desk import desk, ranking
 from bot.centre.documents import handovers, issuing
 from bot.centre.notices import notices
 from bot.centre.staff import check_ins
@@ -106,7 +106,7 @@ def _answer(turn: Turn, word: str, items: list[Numbered] | None, note: str, rela
         items = _changed_by_no(turn)
     if not items:
         if note or word != YES:
-            return turn.as_report(note if reports.is_urgent(note) else turn.received.text)
+            return turn.as_report(note if ranking.is_urgent(note) else turn.received.text)
         if watch := check_ins.of(turn.centre, turn.person):
             turn.work_in(turn.centre.resuming(watch))
             return Message("checkin/well", watch=watch)
@@ -128,7 +128,7 @@ def _answer(turn: Turn, word: str, items: list[Numbered] | None, note: str, rela
     turn.openly = all(_was_sent_here(turn, item) for item in items)
     # A note on a named task goes to its tasker; any other has no reader but the desk.
     is_unread = note and word == YES and not (named and isinstance(items[0], Task | Received))
-    if not turn.understood and (reports.is_urgent(note) or is_unread):
+    if not turn.understood and (ranking.is_urgent(note) or is_unread):
         first.then(turn.to_desk(note))
     return first
 

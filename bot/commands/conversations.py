@@ -1,10 +1,10 @@
-"""Taking an answer back, and writing to the other side of a task or a notice."""
+"""Taking an answer back, and writing to whoever sent a report, or to the other side of a task or a notice."""
 
 from typing import Annotated
 
-from bot.centre.conversations import exchanges, undoing
+from bot.centre.conversations import exchanges, reporters, undoing
 from bot.centre.core import sending
-from bot.centre.core.message import Message
+from bot.centre.core.message import Message, Refusal
 from bot.centre.tasks import task_chase
 from bot.commands.pipeline.action import Ask
 from bot.commands.pipeline.addressees import OnePerson
@@ -12,9 +12,9 @@ from bot.commands.pipeline.arguments import item_reader
 from bot.commands.pipeline.turn import Turn
 from bot.commands.registry import command
 from bot.plan.schema import Rank
-from store import Notice, OfferKind, Person, Task
+from store import Notice, OfferKind, Person, Received, Task
 
-TaskOrNotice = Annotated[Task | Notice, item_reader(Task, Notice)]
+Conversation = Annotated[Received | Task | Notice, item_reader(Received, Task, Notice)]
 
 
 @command("undo", usage="undo", rank=Rank.STAKEHOLDER, yields=True)
@@ -29,13 +29,36 @@ def undo(turn: Turn) -> Message:
     return real[0][1].then(*(reply for _, reply in real[1:]))
 
 
-@command("reply", usage="reply REF TEXT; to: WHO", example="reply T5 the north end", rank=Rank.STAKEHOLDER, yields=True)
-def reply(turn: Turn, item: TaskOrNotice, text: str, *, to: OnePerson | None = None) -> Message:
-    """Write to the other side of a task or a notice.
-    Your words go to whoever sent it. If you sent it, they go to whoever has the task, or asked about the notice."""
-    if not exchanges.speaks_for_sender(turn.centre, item, turn.person):
-        return exchanges.ask(turn.centre, item, turn.person, text)
-    return exchanges.reply(turn.centre, item, turn.person, text, _readers(turn, item, text, to))
+@command(
+    "reply", usage="reply REF TEXT; to: WHO", example="reply R12 A crew is coming", rank=Rank.STAKEHOLDER, yields=True
+)
+def reply(turn: Turn, item: Conversation, text: str, *, to: OnePerson | None = None) -> Message:
+    """Write to whoever sent a report, or to the other side of a task or a notice.
+    On a notice of your own, it goes to whoever asked about it. Only the desk and controllers write to strangers."""
+    return _write(turn, item, text, to, waits=False)
+
+
+@command("ask", usage="ask REF QUESTION; to: WHO", example="ask R12 Which village?", rank=Rank.STAKEHOLDER, yields=True)
+def ask(turn: Turn, item: Conversation, question: str, *, to: OnePerson | None = None) -> Message:
+    """Like /reply, but their next message is the answer, and comes to you.
+    If none comes, the question is repeated once, and then you are told."""
+    return _write(turn, item, question, to, waits=True)
+
+
+def _write(turn: Turn, item: Received | Task | Notice, text: str, to: Person | None, *, waits: bool) -> Message:
+    centre, person = turn.centre, turn.person
+    if isinstance(item, Received):
+        if item.person_id == person.id and item.desk_at:
+            return turn.as_report(text)
+        reporters.require_may_write(centre, item, person)
+        if to and to.id != item.person_id:
+            raise Refusal("exchange/not_theirs", item=item, person=to)
+        if item.person is None:
+            turn.confirm_if_forgeable(Message("exchange/preview", item=item, text=text))
+        return reporters.write(centre, item, person, text, waits=waits)
+    if not exchanges.speaks_for_sender(centre, item, person):
+        return exchanges.to_senders(centre, item, person, text, waits=waits)
+    return exchanges.to_others(centre, item, person, text, _readers(turn, item, text, to), waits=waits)
 
 
 def _readers(turn: Turn, item: Task | Notice, text: str, to: Person | None) -> list[Person]:
@@ -47,6 +70,7 @@ def _readers(turn: Turn, item: Task | Notice, text: str, to: Person | None) -> l
     if isinstance(item, Task):
         return list({one.id: one for one in [*task_chase.holders(turn.centre, item), *askers]}.values())
     if len(askers) > 1:
-        commands = [f'reply {item.ref} {text}; to: "{one.name}"' for one in askers]
+        assert turn.action
+        commands = [f'{turn.action.command.name} {item.ref} {text}; to: "{one.name}"' for one in askers]
         raise Ask(Message("exchange/which", questions=questions), commands, OfferKind.CHOICE)
     return askers

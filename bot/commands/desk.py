@@ -1,22 +1,35 @@
 """The desk: screening reports, and logging traffic that came by radio, phone, fax or e-mail."""
 
-from typing import Annotated
+import math
+import re
+from typing import Annotated, Any
 
 from bot.centre.core import permissions
 from bot.centre.core.message import BadInput, Message, Refusal, UnknownEntry
-from bot.centre.desk import desk, reports
+from bot.centre.desk import claims, desk, joining, queue, reports, suggestions
 from bot.centre.tasks import tasks
 from bot.commands.pipeline.addressees import read_who
 from bot.commands.pipeline.arguments import NextTime, Urgency, YesOrNo, first_word, item_reader
 from bot.commands.pipeline.turn import Turn
 from bot.commands.registry import command
 from bot.commands.tasks import deadline_of, describe_tasking, was_set
-from bot.plan.names import name_key
+from bot.plan.names import name_key, plain_digits
 from bot.plan.schema import Rank
 from bot.understanding.parser import tidy
 from store import Received, ReceivedKind
 
 AReport = Annotated[Received, item_reader(Received)]
+PAGE = 20
+LATEST_SHOWN = 3
+"""Of the messages that have joined a report."""
+
+
+def _page(_turn: Turn, text: str) -> tuple[int, str]:
+    found = re.match(r"(?:page )?([1-9][0-9]{0,5})\b", plain_digits(text), re.IGNORECASE)
+    return (int(found[1]), text[found.end() :]) if found else (1, text)
+
+
+APage = Annotated[int, _page]
 _WAYS = {
     "action": "action",
     "info": "info",
@@ -24,12 +37,16 @@ _WAYS = {
     "display": "display",
     "file": "file",
     "sitrep": "sitrep",
+    "same": "same",
+    "apart": "apart",
+    "board": "board",
 }
 
 
 @command(
     "route",
-    usage="route REF action WHO | info WHO | display | sitrep | file; priority: urgent; callback: yes; sitrep: yes",
+    usage="route REF action WHO | info WHO | same REF | apart | board | display | sitrep | file; "
+    "priority: urgent; callback: yes; sitrep: yes",
     example="route R12 action fire",
     rank=Rank.STAKEHOLDER,
     when=permissions.screens,
@@ -45,11 +62,13 @@ def route(
     callback: YesOrNo | None = None,
     sitrep: YesOrNo | None = None,
 ) -> Message:
-    """Screen a report: make it a task, pass it on, put it on the board, flag it for the SitRep, or file it.
-    Words after WHO are added to it. An action also takes "by" and "at", and whoever reported hears the outcome."""
+    """Screen a report: make it a task, pass it on, join it to another, accept its figures, or file it.
+    Words after WHO are added to it. An action also takes "by" and "at", and whoever reported hears the outcome.
+    "priority" raises or lowers it in the queue."""
     centre, person = turn.centre, turn.person
     if report.desk_at is None:
         raise Refusal("desk/not_a_report", ref=report.ref)
+    claims.require_free(centre, report, person)
     how, rest = _WAYS.get(name_key(first_word(way))), tidy(way[len(first_word(way)) :])
     if how is None and (way or (priority, callback, sitrep) == (None, None, None)):
         raise UnknownEntry(
@@ -66,9 +85,16 @@ def route(
             return desk.for_information(centre, report, person, who, note)
         permissions.require_may_route_action(turn.plan, person, who, tasks.require_someone(centre, who))
         describe_tasking(turn, who, report.words, deadline_of(turn, note, by))
-        earlier = desk.actions_from(centre, report)
+        earlier = desk.actions_from(centre, joining.first_of(centre, report))
         task = desk.for_action(centre, report, person, who, note, due_at=deadline_of(turn, note, by), place=at)
         return was_set(turn, task).then(Message("desk/other_actions", actions=earlier))
+    if how == "same":
+        return desk.same(centre, report, person, _other_report(turn, rest))
+    if how == "apart":
+        return desk.apart(centre, report, person)
+    if how == "board":
+        permissions.require_rank(turn.plan, person, Rank.OFFICER)
+        return desk.to_board(centre, report, person)
     if how == "display":
         return desk.for_display(centre, report, person)
     return (
@@ -76,16 +102,37 @@ def route(
     )
 
 
-@command("desk", usage="desk", rank=Rank.STAKEHOLDER, when=permissions.screens, paged=True)
-def open_items(turn: Turn) -> Message:
-    """See what is unscreened, and what was routed and is still open."""
+def _other_report(turn: Turn, text: str) -> Received:
+    if not text:
+        raise BadInput("input/missing", what="other report")
+    other, left_over = item_reader(Received)(turn, re.sub(r"^as\s+", "", text, flags=re.IGNORECASE))
+    if left_over:
+        raise BadInput("input/unexpected", typed=left_over)
+    assert isinstance(other, Received)
+    if other.desk_at is None:
+        raise Refusal("desk/not_a_report", ref=other.ref)
+    return other
+
+
+@command("take", usage="take REF", example="take R12", rank=Rank.STAKEHOLDER, when=permissions.screens, yields=True)
+def take(turn: Turn, report: AReport) -> Message:
+    """Say that you are working on a report, so that nobody else at the desk does.
+    Writing to its sender takes it too. If someone else had it, they are told."""
+    return claims.take(turn.centre, report, turn.person)
+
+
+@command("desk", usage="desk [PAGE]", rank=Rank.STAKEHOLDER, when=permissions.screens, paged=True)
+def open_items(turn: Turn, page: APage = 1) -> Message:
+    """See what is unscreened, with danger to life first, and what was routed and is still open."""
     centre = turn.centre
-    unnoted, actions = desk.unfinished(centre)
+    unnoted, actions = desk.unfinished(centre) if page == 1 else ({}, [])
     information = [
         (centre.get(Received, ref), sorted({call.party for call in calls})) for ref, calls in unnoted.items()
     ]
-    waiting = desk.pile(centre, Received.unscreened, most=desk.MOST_LISTED)
-    return Message("desk/list", reports=waiting.top, total=waiting.total, information=information, actions=actions)
+    waiting = queue.pile(centre, Received.unscreened, most=PAGE, skipping=(page - 1) * PAGE)
+    paging: dict[str, Any] = {"page": page, "pages": math.ceil(waiting.total / PAGE), "total": waiting.total}
+    beside = suggestions.beside(centre, waiting.top, LATEST_SHOWN)
+    return Message("desk/list", reports=waiting.top, beside=beside, information=information, actions=actions, **paging)
 
 
 @command(

@@ -6,17 +6,18 @@ from typing import Annotated
 
 from bot.centre.boards import focus
 from bot.centre.core import permissions
-from bot.centre.core.message import BadInput, Message, Refusal
+from bot.centre.core.message import AlreadyClosed, BadInput, Message, Refusal
 from bot.centre.core.people import Who
-from bot.centre.desk import reports
+from bot.centre.desk import ranking
+from bot.centre.notices import notices
 from bot.centre.tasks import requests, task_chase, tasks
 from bot.commands.pipeline.addressees import Someone
-from bot.commands.pipeline.arguments import Amount, ATask, NextTime, Urgency, unclear
+from bot.commands.pipeline.arguments import Amount, ATask, NextTime, TaskOrNotice, Urgency, unclear
 from bot.commands.pipeline.turn import Turn
 from bot.commands.registry import command
 from bot.plan.schema import Plan, Rank
 from bot.understanding.times import UnclearTime, trailing_deadline
-from store import Focus, Person, Task, TaskState
+from store import Focus, Notice, Person, Task, TaskState
 
 
 def _focus(turn: Turn, text: str) -> tuple[Focus, str]:
@@ -45,7 +46,7 @@ def deadline_of(turn: Turn, text: str, by: datetime | None) -> datetime | None:
 
 
 def _is_urgent(text: str, priority: bool | None) -> bool:
-    return reports.is_urgent(text) if priority is None else priority
+    return ranking.is_urgent(text) if priority is None else priority
 
 
 @command(
@@ -140,7 +141,24 @@ def due(turn: Turn, task: ATask, time: NextTime, why: str = "") -> Message:
 
 
 @command("withdraw", usage="withdraw REF [WHY]", example="withdraw T5 the road is open again", rank=Rank.OFFICER)
-def withdraw(turn: Turn, task: ATask, why: str = "") -> Message:
-    """Take back a task or request that is no longer needed."""
+def withdraw(turn: Turn, task: TaskOrNotice, why: str = "") -> Message:
+    """Take back a task, a request or a notice.
+    Whoever had it is told. A notice needs its reason, and is previewed first."""
+    if isinstance(task, Notice):
+        return _withdraw_notice(turn, task, why)
     take_back = requests.withdraw if task.state == TaskState.REQUESTED else tasks.withdraw
     return take_back(turn.centre, task, turn.person, why)
+
+
+def _withdraw_notice(turn: Turn, notice: Notice, why: str) -> Message:
+    if notice.sender_id != turn.person.id and not permissions.has_rank(turn.plan, turn.person, Rank.CONTROLLER):
+        raise Refusal("notice/not_its_sender", notice=notice)
+    if notice.closed_at:
+        raise AlreadyClosed("notice/closed", notice=notice)
+    if notice.document:
+        raise Refusal("notice/is_a_receipt", notice=notice)
+    if not why:
+        raise BadInput("input/missing", what="reason")
+    reached = len(notices.called(turn.centre, notice))
+    turn.confirm(Message("notice/withdraw_preview", notice=notice, why=why, reached=reached))
+    return notices.withdraw(turn.centre, notice, turn.person, why)

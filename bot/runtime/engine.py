@@ -109,9 +109,10 @@ class Engine:
         with self.writing() as centre:
             centre.allowance("proof of writing", 1, timedelta())
 
-    def receive(self, arrivals: Sequence[Arrival]) -> None:
+    def receive(self, arrivals: Sequence[Arrival]) -> Sequence[Arrival]:
+        """Returns the messages that are refused for now."""
         with self._open(self.database.transaction()) as centre:
-            intake.take_in(centre, [arrival for arrival in arrivals if isinstance(arrival, Inbound)])
+            refused = intake.take_in(centre, [arrival for arrival in arrivals if isinstance(arrival, Inbound)])
             for arrival in arrivals:
                 match arrival:
                     case OfficialWarning():
@@ -131,6 +132,7 @@ class Engine:
                         outages.channel_failed(centre, arrival.channel, problem)
                     case Sending():
                         outages.channel_worked(centre, arrival.channel)
+        return refused
 
     def work(self, seconds: float = 0) -> bool:
         """Handles the next deadline or messages, in the order they happened. Returns False if there was none.

@@ -3,10 +3,10 @@
 from bot.centre.approvals import confirmations, held_commands
 from bot.centre.channels import failures, outages
 from bot.centre.checklists import checklists, step_prompts, timelines
-from bot.centre.conversations import offers
+from bot.centre.conversations import offers, questions
 from bot.centre.core import timers
 from bot.centre.core.mechanisms import Mechanisms
-from bot.centre.desk import desk, reports
+from bot.centre.desk import desk, queue, reports
 from bot.centre.documents import declarations, documents, handovers, publishing
 from bot.centre.incidents import briefs, daily_schedule, operational_periods
 from bot.centre.notices import cascade, notices
@@ -21,7 +21,7 @@ MODULES = (
     *(check_ins, duty, enrolment),
     *(cascade, notices),
     *(task_chase, tasks, requests, reminders),
-    *(desk, reports),
+    *(desk, queue, reports, questions),
     *(checklists, step_prompts, timelines),
     *(chase, feed_outages, telling),
     *(documents, declarations, handovers, publishing),

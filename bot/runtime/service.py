@@ -12,7 +12,7 @@ from typing import TypeVar
 from apscheduler.schedulers.asyncio import AsyncIOScheduler
 
 from bot.centre.desk.attachments import MOST_BYTES
-from bot.delivery.arrivals import Arrival, Sending, Unavailable
+from bot.delivery.arrivals import Arrival, Inbound, Sending, Unavailable
 from bot.delivery.batch_commit import BatchCommit
 from bot.delivery.contract import Channel, Parcel, SendError
 from bot.delivery.health import DatabaseHealth, Pulse
@@ -78,10 +78,14 @@ class Service:
     async def intake(self, *arrivals: Arrival) -> None:
         try:
             async with asyncio.timeout(INTAKE_SECONDS):
-                await self._arrivals.add(arrivals)
+                refused = await self._arrivals.add(arrivals)
         except (*DATABASE_TROUBLE, TimeoutError) as trouble:
             raise Unavailable from trouble
         self._work.set()
+        # A gateway may have sent the same message twice in one batch.
+        keys = {(each.channel, each.key) for each in refused if isinstance(each, Inbound)}
+        if any(isinstance(each, Inbound) and (each.channel, each.key) in keys for each in arrivals):
+            raise Unavailable
 
     async def take(self, channel: str, busy: Collection[str], limit: int, replies_first: int) -> list[Parcel]:
         return await self._patiently(partial(self._engine.take, channel, busy, limit, replies_first))

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from bot.plan.schema.sentences import Cue
+from bot.understanding import triage
 from bot.understanding.language import Found, Language
 from bot.understanding.spelling import Clause
 from bot.understanding.task_words import TaskWords
@@ -129,4 +130,5 @@ def says_only(cue: Cue, text: str, languages: Sequence[Language]) -> bool:
 
 
 def tells_of_danger(text: str, languages: Sequence[Language]) -> bool:
-    return any(language.cues[Cue.DANGER].first(language.speller.words(text[:1000])) for language in languages)
+    has_cue = any(language.cues[Cue.DANGER].first(language.speller.words(text[:1000])) for language in languages)
+    return has_cue or triage.rank(text, languages).urgent

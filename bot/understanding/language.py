@@ -47,6 +47,10 @@ def _joined(patterns: list[str], notation: Notation) -> tuple[list[str], re.Patt
     return patterns, re.compile(rf"(?<!\S)(?:{choices})")
 
 
+def _anywhere(patterns: Sequence[str], notation: Notation) -> re.Pattern[str]:
+    return _joined(list(patterns), notation)[1] if patterns else re.compile("(?!)")
+
+
 def _regex(pattern: str, notation: Notation) -> str:
     try:
         return notation.regex(pattern.removeprefix(ANYWHERE))
@@ -78,6 +82,10 @@ class Language:
         self.orders, self.questions = self._sayings(sentences.orders), self._sayings(sentences.questions)
         self.times, self.deadlines = self._sayings(sentences.times), self._sayings(sentences.deadlines)
         self.urgency, self.not_arrivals = self._phrases(sentences.urgency), Patterns(sentences.not_arrivals, standard)
+        self.signs = {
+            kind: _anywhere(getattr(sentences.triage, kind), standard)
+            for kind in ("life", "health", "serious", "concern", "harmless")
+        }
         self.others = frozenset(sentences.others)
 
     @cached_property
@@ -103,8 +111,10 @@ class Language:
 
 @cache
 def _built_in(code: str) -> Sentences:
-    path = BUILT_IN / f"{code}.yaml"
-    return read_sentences(path) if path.exists() else Sentences()
+    whole: dict[str, Any] = {}
+    for path in (BUILT_IN / f"{code}.yaml", BUILT_IN / f"{code}.triage.yaml"):
+        whole = _merged(read_sentences(path).model_dump(), whole) if path.exists() else whole
+    return Sentences.model_validate(whole)
 
 
 def _merged(own: Any, built_in: Any) -> Any:

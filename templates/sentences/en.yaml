@@ -30,6 +30,10 @@ spellings:
   am sick: [am ill, "am very ill"]
   i am sick: [im ill, "i'm ill"]
   is sick: [is ill]
+  are sick: [are ill]
+  very sick: [very ill, really ill, seriously ill, critically ill, gravely ill]
+  got sick: [fell ill, fall ill, fallen ill, falling ill, taken ill, was ill, were ill, feeling ill, getting ill, become ill, became ill]
+  sick people: [ill people, ill persons]
   cant: [cannot, can not, cnt, cann, canot, cyaan, cyah, cyan, cannae, canna, no can, no fit, not able to, not able, not be able to, not be able, no longer able to, no longer able, unable to, unable, not abel to]
   wont: [will not, shall not, "i'll not", shant, not gonna, not going to be]
   dont: [do not, dnt, doh]
@@ -509,6 +513,8 @@ orders:
     say: ["(cancel|scrap|call off) {ref} [{why}]"]
   - means: "route {ref} action {who}"
     say: ["[send|give|pass|route] {ref} to [the] {who}"]
+  - means: "route {ref} same {what}"
+    say: ["{ref} is [the] same [thing] as {what}"]
   - means: "due {ref} {when}"
     say: ["(extend|push|delay|move) {ref} (to|until|till) {when}"]
   - means: "task {who}, {what}{by}"
@@ -571,7 +577,7 @@ politeness: [please, pls, can you, could you, would you, ok, now, and, so, also,
 not_needs: [until, till, "{minutes} [more] (min|mins|minutes|hour|hours|hrs)", (a few|half an hour|an hour), to, a (minute|moment|sec|second|break), more time, time, you, someone, it, that, this]
 # These commands are everyday words too, so without their slash they count only on their own.
 everyday_words: [in, out, now, duty, hours, command, visitor, report, help, find, show, period, wall, desk, correct, release, due, route, forward,
-  brief, export, update, public, warnings, shifts, join, start, more, menu, tasks, cancel, confirm, bind, answers, overdue, reply, undo, timeline,
+  brief, export, update, public, warnings, shifts, join, start, more, menu, tasks, cancel, confirm, bind, ask, take, answers, overdue, reply, undo, timeline,
   shelter, medical, initial, voluntary, mandatory, advisory, approve, reject, decide, assign, withdraw, roster, invite, reminders]
 # Nor is it a command if one of these comes next.
 after_a_noun: [is, are, was, were, has, have, of, for, from, and, will, force, jam]

@@ -8,11 +8,11 @@ SPEAKERS = ["National Controller", "Day Officer", "Planning Manager", "Controlle
 
 # Each speaker may use the commands of their row and the rows above it.
 FIRST_ALLOWED = [
-    "ack no update done undo reply report show now tasks confirm cancel due reminders menu help join more",
+    "ack no update done undo reply ask report show now tasks confirm cancel due reminders menu help join more",
     "warnings log answers overdue find request withdraw relay "
     "sitrep handover iap tasking ida public allclear debrief correct checklist board "
     "focus cost period in out duty hours shifts visitor command checkin remind wall export",
-    "decision notify rollcall commstest forward task assign route desk approve reject brief roster bind unbind",
+    "decision notify rollcall commstest forward task assign route take desk approve reject brief roster bind unbind",
     "activate exercise deactivate passup decide invite",
 ]
 NOT_IN_THIS_PLAN = "timeline release"

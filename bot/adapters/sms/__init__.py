@@ -9,7 +9,7 @@ MOST_SEGMENTS = 6
 CHANNEL = ChannelType(
     SMS,
     "SMS",
-    Abilities(forgeable=True, metered=True, receipts=True, stop_words=True),
+    Abilities(forgeable=True, metered=True, receipts=True, retries=True, stop_words=True),
     fits=lambda text: segments(text) <= MOST_SEGMENTS,
     cost=segments,
     may_go_on=fills_a_segment,

@@ -47,7 +47,7 @@ def message_failed(centre: Centre, sent: Sent) -> None:
         sending.tell(
             centre, centre.all(Person, Person.id == sent.person_id), Message("failure/file", SentKind.FAULT, sent=sent)
         )
-    elif (sent.person_id or sent.to_group) and not sent.attachment_id:
+    elif (sent.person_id or sent.to_group or sent.kind == SentKind.EXCHANGE) and not sent.attachment_id:
         _warn_desk(centre, sent)
 
 

@@ -1,20 +1,21 @@
 """Questions and replies between whoever sent a task or a notice and those who got it, logged under its reference."""
 
 from datetime import datetime
+from typing import Any
 
 from sqlmodel import col
 
-from bot.centre.core import logs, people, permissions, sending
+from bot.centre.conversations import questions
+from bot.centre.core import logs, people, permissions, references
 from bot.centre.core.context import Centre
 from bot.centre.core.message import Message, Refusal
 from bot.centre.escalation import recipients
 from bot.centre.notices import cascade
 from bot.centre.tasks import task_chase
-from bot.delivery.contract import Priority
 from bot.plan.schema import Rank
-from store import Call, Event, Notice, NoticeKind, Person, Sent, SentKind, Task
+from store import Call, Event, Notice, NoticeKind, Person, Question, QuestionKind, Sent, SentKind, Task
 
-ASKED, REPLIED = "asked", "replied"
+SAID = ASKED, REPLIED, TOLD_ASKER = ("asked", "replied", "told_asker")
 Item = Task | Notice
 
 
@@ -63,30 +64,54 @@ def awaiting_reply(centre: Centre, item: Item) -> list[tuple[Person, str]]:
     return [(person, text) for person, text, at in latest if is_open(person, at)] or [each[:2] for each in words[-1:]]
 
 
-def ask(centre: Centre, item: Item, by: Person, text: str) -> Message:
+def to_senders(centre: Centre, item: Item, by: Person, text: str, *, waits: bool) -> Message:
     logs.record(centre, item.ref, ASKED, by, text)
-    return _pass_on(centre, item, by, text, senders(centre, item), "exchange/question")
+    kind = QuestionKind.ASKED if waits else QuestionKind.RAISED
+    return _pass_on(centre, item, by, text, senders(centre, item), "exchange/question", kind)
 
 
-def reply(centre: Centre, item: Item, by: Person, text: str, readers: list[Person]) -> Message:
+def to_others(centre: Centre, item: Item, by: Person, text: str, readers: list[Person], *, waits: bool) -> Message:
     readers = people.without(readers, by)
     if not readers:
         raise Refusal("exchange/nobody", item=item)
     logs.record(centre, item.ref, REPLIED, by, f"{', '.join(reader.name for reader in readers)}: {text}")
-    return _pass_on(centre, item, by, text, readers, "exchange/reply")
+    kind = QuestionKind.ASKED if waits else QuestionKind.OPEN if "?" in text else None
+    return _pass_on(centre, item, by, text, readers, "exchange/reply", kind)
 
 
-def _pass_on(centre: Centre, item: Item, by: Person, text: str, readers: list[Person], template: str) -> Message:
+def hear(centre: Centre, question: Question, by: Person, text: str) -> Message:
+    item, asker = references.look_up(centre, question.ref), question.asker
+    assert isinstance(item, Task | Notice)
+    logs.record(centre, item.ref, TOLD_ASKER, by, text)
+    answer = Message(
+        "exchange/answer", SentKind.EXCHANGE, about=item.ref, item=item, by=by, text=text, asked=question.text
+    )
+    readers = [asker] if asker.active else senders(centre, item)
+    for reader in readers:
+        questions.send(centre, item, reader, answer)
+    questions.answered(centre, question)
+    return Message("exchange/sent", about=item.ref, item=item, readers=readers)
+
+
+def _pass_on(
+    centre: Centre, item: Item, by: Person, text: str, readers: list[Person], template: str, kind: QuestionKind | None
+) -> Message:
+    # Writing to someone answers whatever they had asked.
+    askers = {reader.id for reader in readers}
+    questions.drop_where(
+        centre, lambda each: (each.ref, each.person_id) == (item.ref, by.id) and each.asker_id in askers
+    )
     for reader in readers:
         call = recipients.find(centre, item.ref, reader)
-        message = Message(
-            template,
-            SentKind.EXCHANGE,
-            about=item.ref,
-            item=item,
-            by=by,
-            text=text,
-            owed=bool(call and call.open) and "?" not in text,
+        facts: dict[str, Any] = {
+            "item": item,
+            "by": by,
+            "text": text,
+            "owed": bool(call and call.open) and kind is None,
+        }
+        questions.send(
+            centre, item, reader, Message(template, SentKind.EXCHANGE, about=item.ref, asks=kind is not None, **facts)
         )
-        sending.tell(centre, [reader], message, Priority.URGENT if item.urgent else Priority.NORMAL)
+        if kind:
+            questions.wait(centre, item, by, reader, text, kind)
     return Message("exchange/sent", about=item.ref, item=item, readers=readers)

@@ -154,7 +154,18 @@ class Centre:
 
     def allowance(self, what: str, most: int, within: timedelta) -> bool:
         """Uses up one of `most`, if any is left."""
-        return self.used(what, within) < most and bool(self.add(Tally(what=what, at=self.now)))
+        if self.is_spent(what) or self.used(what, within) >= most:
+            self._spent.add(what)
+            return False
+        return bool(self.add(Tally(what=what, at=self.now)))
+
+    def is_spent(self, what: str) -> bool:
+        """Whether this transaction has found the allowance used up already. In a surge, that spares a query."""
+        return what in self._spent
+
+    @property
+    def _spent(self) -> set[str]:
+        return self.remembered(Centre, "spent allowances", set)
 
     def words(self, template: str, /, **facts: Any) -> str:
         """Text to be stored rather than sent."""

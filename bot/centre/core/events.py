@@ -45,6 +45,11 @@ class TaskClosed:
 
 
 @dataclass(frozen=True)
+class NoticeWithdrawn:
+    ref: str
+
+
+@dataclass(frozen=True)
 class BoardChanged:
     board_id: str
 

@@ -10,7 +10,7 @@ from sqlmodel import col, or_, select
 from bot.centre.core.context import Centre
 from bot.plan.names import name_key
 from bot.plan.schema import ALL, PUBLIC, STAKEHOLDER, Plan, Position, Rank
-from store import Address, Person
+from store import Address, Duty, Person
 
 ACTIVE = col(Person.active)
 
@@ -94,8 +94,13 @@ def controllers(centre: Centre) -> list[Person]:
 
 
 def desk(centre: Centre) -> list[Person]:
-    """Who reads what comes in. A desk with nobody at it falls to the controllers."""
-    return members(centre, centre.plan.desk) or controllers(centre)
+    """Who reads what comes in: those of the desk who are signed in, or else all of it, or else the controllers."""
+    everyone = members(centre, centre.plan.desk)
+    if len(everyone) < 2:
+        return everyone or controllers(centre)
+    once_open = centre.remembered(Duty, "open", lambda: centre.all(Duty, col(Duty.ended_at).is_(None)))
+    signed_in = {duty.person_id for duty in once_open if duty.ended_at is None}
+    return [person for person in everyone if person.id in signed_in] or everyone
 
 
 def deputies_of(centre: Centre, person: Person) -> list[Person]:

@@ -56,6 +56,12 @@ def screens(plan: Plan, person: Person) -> bool:
     )
 
 
+def writes_to_strangers(plan: Plan, person: Person) -> bool:
+    """They write in the centre's name."""
+    at_desk = any(people.belongs(plan, one, plan.desk) for one in filter(None, [person, person.deputy_for]))
+    return at_desk or has_rank(plan, person, Rank.CONTROLLER)
+
+
 def require_may_route_action(plan: Plan, person: Person, who: Who, assignees: list[Person]) -> None:
     """The desk, and whoever stands in for it, may send an action to anyone. Others need their own authority."""
     if not any(people.belongs(plan, one, plan.desk) for one in filter(None, [person, person.deputy_for])):

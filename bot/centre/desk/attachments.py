@@ -39,7 +39,8 @@ def fetched(centre: Centre, attachment_id: int, outcome: bytes | SendError) -> N
     file = centre.session.get_one(Attachment, attachment_id)
     received = centre.get(Received, file.ref)
     readers = people.without(
-        [*people.desk(centre), *(people.controllers(centre) if received.urgent else [])], received.person
+        [*people.desk(centre), *(people.controllers(centre) if received.urgent and received.person else [])],
+        received.person,
     )
     file.attempts += 1
     if isinstance(outcome, bytes):

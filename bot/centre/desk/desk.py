@@ -1,11 +1,9 @@
-"""Screening what comes in: as action, information or display; and chasing what nobody has screened."""
+"""Screening what comes in: as action, information or display."""
 
 from collections import defaultdict
-from dataclasses import dataclass
-from datetime import timedelta
 from typing import Any
 
-from sqlmodel import col, func, select, update
+from sqlmodel import col
 
 from bot.centre.boards import boards
 from bot.centre.core import logs, people, permissions, sending
@@ -16,53 +14,11 @@ from bot.centre.core.events import (
 )
 from bot.centre.core.message import BadInput, Message, Refusal
 from bot.centre.core.people import Who
-from bot.centre.core.timers import timer
+from bot.centre.desk import board_updates, claims, joining, ranking
 from bot.centre.escalation import recipients
 from bot.centre.tasks import tasks
 from bot.delivery.contract import Priority
-from store import Answer, Call, Deadline, Person, Received, Task
-
-URGENT_GAP = timedelta(minutes=1)
-ROUTINE_GAP = timedelta(minutes=10)
-"""Reports that fall due soon after one bundle wait this long for the next."""
-_PRESSING = col(Received.urgent) | col(Received.person_id).is_(None)
-MOST_ESCALATED = 20
-MOST_LISTED = 50
-
-
-@dataclass(frozen=True)
-class Pile:
-    """Reports, of which there may be thousands."""
-
-    top: list[Received]
-    total: int
-
-    def __len__(self) -> int:
-        return self.total
-
-
-def pile(centre: Centre, *conditions: Any, most: int) -> Pile:
-    """Urgent reports are on top, and whatever is from a stranger or a flood is at the bottom."""
-    order = (col(Received.can_wait), col(Received.urgent).desc(), col(Received.id))
-    top = centre.session.exec(select(Received).where(*conditions).order_by(*order).limit(most))
-    return Pile(list(top), centre.session.exec(select(func.count(col(Received.id))).where(*conditions)).one())
-
-
-def piles(centre: Centre, *conditions: Any, most: int) -> list[Pile]:
-    """One for each incident: a stranger's words are real even during an exercise, so cannot share its bundle."""
-    incidents = centre.session.exec(select(Received.incident_id).where(*conditions).distinct()).all()
-    return [pile(centre, *conditions, Received.incident_id == incident, most=most) for incident in incidents]
-
-
-def _is_pressing(report: Received) -> bool:
-    return report.urgent or report.person_id is None
-
-
-def await_screening(centre: Centre, report: Received) -> None:
-    report.unscreened = True
-    wait = centre.plan.screening.urgent if _is_pressing(report) else centre.plan.screening.routine
-    report.escalate_at = centre.now + wait
-    _escalate.within(centre, "desk", wait)
+from store import Answer, Call, Person, Received, Task
 
 
 def unfinished(centre: Centre) -> tuple[dict[str, list[Call]], list[Task]]:
@@ -78,7 +34,10 @@ def actions_from(centre: Centre, report: Received) -> list[Task]:
 
 
 def _screened(centre: Centre, report: Received, by: Person, what: str, note: str = "") -> None:
-    report.unscreened, report.escalate_at = False, None
+    # A later message that is screened under its own number is a matter of its own.
+    if joining.waits_with_another(centre, report):
+        report.joined_id = None
+    report.unscreened, report.escalate_at, report.taker = False, None, None
     logs.record(centre, report.ref, what, by, note)
 
 
@@ -92,7 +51,8 @@ def flag(
     """None leaves a flag as it is."""
     if (urgent, callback, for_sitrep) == (None, None, None):
         return
-    report.urgent = report.urgent if urgent is None else urgent
+    if urgent is not None:
+        ranking.set_by_hand(report, urgent=urgent)
     report.callback = report.callback if callback is None else callback
     if for_sitrep is not None:
         report.flagged_at = centre.now if for_sitrep else None
@@ -101,7 +61,7 @@ def flag(
 
 def file(centre: Centre, report: Received, by: Person, note: str = "") -> Message:
     _screened(centre, report, by, "filed", note)
-    return _message("desk/filed", report)
+    return _message("desk/filed", report).then(*joining.part_unread(centre, report))
 
 
 def for_action(centre: Centre, report: Received, by: Person, who: Who, instruction: str, **details: Any) -> Task:
@@ -109,7 +69,9 @@ def for_action(centre: Centre, report: Received, by: Person, who: Who, instructi
     twin = centre.last(Task, tasks.OPEN, Task.origin == report.ref, Task.assignee == who.key)
     if twin and (not instruction or twin.tasker_id != by.id):
         raise Refusal("desk/already_routed", about=twin.ref, task=twin)
-    text = centre.translated("desk/task_text", received=report, instruction=instruction)
+    text = centre.translated(
+        "desk/task_text", received=report, instruction=instruction, thread=joining.thread(centre, report)
+    )
     task = tasks.create(
         centre.resuming(report),
         by,
@@ -128,7 +90,7 @@ def for_information(centre: Centre, report: Received, by: Person, who: Who, note
     readers = people.without(who.people(centre), by)
     if not readers:
         raise BadInput("input/nobody_in", who=who)
-    information = _message("desk/information", report, by=by, note=note)
+    information = _message("desk/information", report, by=by, note=note, thread=joining.thread(centre, report))
     priority = Priority.URGENT if report.urgent else Priority.NORMAL
     called = [recipients.enter(centre, report.ref, reader, chased=False) for reader in readers]
     for call in called:
@@ -147,7 +109,39 @@ def for_display(centre: Centre, report: Received, by: Person) -> Message:
         centre.of(report) if report.incident_id else centre, by, board_id, report.ref, {boards.LINE: report.words}
     )
     _screened(centre, report, by, "routed_display")
-    return _message("desk/displayed", report, board_id=board_id)
+    return _message("desk/displayed", report, board_id=board_id).then(*joining.part_unread(centre, report))
+
+
+def to_board(centre: Centre, report: Received, by: Person) -> Message:
+    """Accepts the figures that the report gives for a board's row."""
+    update = board_updates.in_report(centre, report)
+    if update is None:
+        raise Refusal("desk/no_figures", received=report)
+    boards.write(centre, by, update.board_id, update.key, dict(update.figures.items()))
+    _screened(centre, report, by, "routed_board", centre.words("desk/figures", update=update))
+    return _message("desk/board_updated", report, update=update).then(*joining.part_unread(centre, report))
+
+
+def same(centre: Centre, report: Received, by: Person, other: Received) -> Message:
+    first = joining.first_of(centre, other)
+    if first.id == report.id or report.joined_id == first.id:
+        raise Refusal("desk/already_one", received=report, other=other)
+    if centre.is_drill(report.incident_id) != centre.is_drill(first.incident_id):
+        raise Refusal("desk/play_and_real", received=report, other=first)
+    for each in (report, *centre.all(Received, Received.joined_id == report.id)):
+        joining.add(centre, first, each, by=by, needs_screening=False)
+    report.unscreened, report.escalate_at, report.taker = False, None, None
+    logs.record(centre, report.ref, "joined", by, first.ref)
+    actions = actions_from(centre, first)
+    return _message("desk/joined", first, other=report, actions=[*actions, *actions_from(centre, report)])
+
+
+def apart(centre: Centre, report: Received, by: Person) -> Message:
+    if report.joined_id is None:
+        raise Refusal("desk/not_joined", received=report)
+    joining.part(centre, report)
+    logs.record(centre, report.ref, "parted", by)
+    return _message("desk/parted", report)
 
 
 def note(centre: Centre, report: Received, by: Person, words: str) -> Message:
@@ -157,7 +151,8 @@ def note(centre: Centre, report: Received, by: Person, words: str) -> Message:
         recipients.answer(centre, call, Answer.YES, words)
         logs.record(centre, report.ref, "noted", by, words)
         return _message("desk/noted", report)
-    if report.unscreened and permissions.screens(centre.plan, by):
+    if (report.unscreened or joining.waits_with_another(centre, report)) and permissions.screens(centre.plan, by):
+        claims.require_free(centre, report, by)
         return file(centre, report, by, words)
     raise Refusal("answer/needs_none", ref=report.ref)
 
@@ -167,29 +162,7 @@ def _end_with_exercise(centre: Centre, closed: IncidentClosed) -> None:
     if not closed.incident.exercise:
         return
     for report in centre.all(Received, Received.unscreened, centre.in_incident(Received)):
-        file(centre, report, closed.by)
+        _screened(centre, report, closed.by, "filed")
     for ref, unnoted in unfinished(centre)[0].items():
         if centre.get(Received, ref).incident_id == closed.incident.id:
             recipients.close(centre, unnoted)
-
-
-@timer("desk.escalate", of_centre=True)
-def _escalate(centre: Centre, due: Deadline) -> None:
-    """The desk's deputies, then the controllers, and there it ends. A surge is too many for a deadline each."""
-    at_desk, controllers = people.desk(centre), people.controllers(centre)
-    deputies = [deputy for person in at_desk for deputy in people.deputies_of(centre, person)]
-    ladder = [readers for readers in (deputies, controllers) if readers]
-    is_due, told = col(Received.escalate_at) <= centre.now, False
-    for rung, readers in enumerate(ladder):
-        for reports in piles(centre, is_due, Received.escalations == rung, most=MOST_ESCALATED):
-            bundle = Message("desk/unscreened", reports=reports.top, total=reports.total, skipped_deputy=not deputies)
-            priority = Priority.URGENT if any(report.urgent for report in reports.top) else Priority.NORMAL
-            sending.tell(centre.of(reports.top[0]), readers, bundle, priority)
-            told = True
-    climb = update(Received).where(is_due).values(escalations=col(Received.escalations) + 1)
-    centre.session.exec(climb.where(col(Received.escalations) + 1 >= len(ladder)).values(escalate_at=None))
-    waits = centre.plan.screening
-    for these, wait, gap in ((_PRESSING, waits.urgent, URGENT_GAP), (~_PRESSING, waits.routine, ROUTINE_GAP)):
-        centre.session.exec(climb.where(these).values(escalate_at=centre.now + wait))
-        if upcoming := centre.session.exec(select(func.min(Received.escalate_at)).where(these)).one():
-            _escalate.within(centre, due.subject, max(upcoming - centre.now, min(gap, wait) if told else timedelta()))

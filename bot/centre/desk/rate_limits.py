@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from datetime import timedelta
 from typing import Any
 
-from sqlalchemy import bindparam
+from sqlalchemy import Row, bindparam
 from sqlmodel import col, select
 
 from bot.centre.core.context import Centre
@@ -19,7 +19,7 @@ METERED_REPORTS_PER_HOUR = 60
 
 
 _EARLIER = (
-    select(Received.sent_at, Received.text, Received.kind)
+    select(Received.id, Received.sent_at, Received.text, Received.kind)
     .where(Received.channel == bindparam("channel"), Received.sender == bindparam("sender"))
     .where(Received.id < bindparam("id"))
     .order_by(col(Received.id).desc())
@@ -27,10 +27,10 @@ _EARLIER = (
 )
 
 
-def _earlier(centre: Centre, received: Received) -> Sequence[Any]:
+def earlier_than(centre: Centre, received: Received) -> Sequence[Any]:
     """The same sender's last messages, newest first."""
     values = {"channel": received.channel, "sender": received.sender, "id": received.id}
-    return centre.session.connection().execute(_EARLIER, values).all()
+    return centre.remembered(Row, received.id, lambda: centre.session.connection().execute(_EARLIER, values).all())
 
 
 def _count(earlier: Iterable[Any], received: Received, within: timedelta) -> int:
@@ -43,11 +43,11 @@ def _repeats(earlier: Sequence[Any], received: Received) -> bool:
 
 
 def is_repeating(centre: Centre, received: Received) -> bool:
-    return _repeats(_earlier(centre, received), received)
+    return _repeats(earlier_than(centre, received), received)
 
 
 def is_flooding(centre: Centre, received: Received) -> bool:
-    earlier = _earlier(centre, received)
+    earlier = earlier_than(centre, received)
     reports = (each for each in earlier if each.kind == ReceivedKind.REPORT)
     by_itself = abilities(received.channel).metered and received.kind == ReceivedKind.REPORT
     return (

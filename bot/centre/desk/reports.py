@@ -1,7 +1,7 @@
 """Getting what people send in to the desk, and what is urgent to the controllers as well."""
 
-import re
 from datetime import timedelta
+from typing import Any
 
 from sqlmodel import col, select
 
@@ -9,32 +9,28 @@ from bot.centre.core import people, sending
 from bot.centre.core.context import Centre
 from bot.centre.core.message import Message
 from bot.centre.core.timers import timer
-from bot.centre.desk import desk, rate_limits
+from bot.centre.desk import claims, joining, queue, ranking, rate_limits, suggestions
 from bot.delivery import inbox
 from bot.delivery.contract import Priority
 from bot.understanding.secrets import MASK
-from store import Deadline, Received, ReceivedKind, ReceivedState, SentKind, memo
+from store import Deadline, Person, Question, QuestionKind, Received, ReceivedKind, ReceivedState, SentKind, memo
 
 SINGLY_PER_MINUTE = 10
 MOST_BUNDLED = 30
 LONGEST_BUNDLED = 500
+DIGEST_LINES = 10
+"""Past MOST_BUNDLED, a bundle gives only the top of the queue, a line each."""
+STRANGERS_TO_CONTROLLERS = 2
+STRANGERS_WITHIN = timedelta(minutes=15)
+"""Any more of their urgent reports reach the controllers only if the desk leaves them unscreened."""
 MINUTE = timedelta(minutes=1)
-_REAL = r"(no[ -]?duff|(this is )?(not an? (drill|exercise)|(a )?real emergency))\b"
-_URGENT = re.compile(rf"\W*(urgent|priority|{_REAL})", re.IGNORECASE)
 
 
-def is_no_duff(text: str) -> bool:
-    """The words that mark a real report during an exercise."""
-    return bool(re.match(rf"\W*((eoc|report|relay|urgent|priority)\W+)*{_REAL}", text, re.IGNORECASE))
-
-
-def is_urgent(words: str) -> bool:
-    return bool(_URGENT.match(words))
-
-
-def pass_to_desk(centre: Centre, received: Received, words: str, *, urgent: bool = False) -> None:
+def pass_to_desk(
+    centre: Centre, received: Received, words: str, *, urgent: bool = False, answers: Question | None = None
+) -> None:
     """`words` is what the sender said, without the command that carried it."""
-    received.urgent = urgent or is_urgent(words)
+    ranking.place(centre, received, words, urgent=urgent)
     received.about = received.about or inbox.replied_about(centre.session, received)
     received.words = words if words in received.text or MASK not in received.text else received.text
     # Two phones at the desk that both answer by themselves would pass each other's answers for ever.
@@ -44,25 +40,59 @@ def pass_to_desk(centre: Centre, received: Received, words: str, *, urgent: bool
         and rate_limits.is_repeating(centre, received)
     ):
         return
-    # "Ok, on my way" is for the desk to read, but needs no decision.
-    if received.kind != ReceivedKind.ANSWER or received.state == ReceivedState.REFUSED:
-        desk.await_screening(centre, received)
+    first = _queue(centre, received, answers)
     # A phone stuck on an urgent text must not fill the queue that an activation goes by.
     verified_urgent = received.urgent and received.person is not None and not rate_limits.is_flooding(centre, received)
-    if not verified_urgent and _desk_is_busy(centre, strangers=received.person is None):
-        received.bundled, received.desk_at = True, _send_bundle.within(centre, "desk", MINUTE)
-        return
-    received.desk_at = centre.now
-    readers = [*people.desk(centre), *(people.controllers(centre) if received.urgent else [])]
-    message = Message("report/for_desk", SentKind.REPORT, about=received.ref, received=received)
-    priority = Priority.URGENT if verified_urgent else Priority.NORMAL
-    sending.tell(centre, people.without(readers, received.person), message, priority)
+    is_awaited = answers is not None and answers.kind == QuestionKind.ASKED
+    is_bundled = not (verified_urgent or is_awaited) and _desk_is_busy(centre, strangers=received.person is None)
+    received.bundled, received.desk_at = (
+        is_bundled,
+        _send_bundle.within(centre, "desk", MINUTE) if is_bundled else centre.now,
+    )
+    readers = [] if is_bundled else _at_desk(centre, first, answers)
+    if received.urgent and (verified_urgent or (received.person is None and _may_wake(centre))):
+        readers = [*readers, *people.controllers(centre)]
+    if readers := people.without(readers, received.person):
+        beside = suggestions.beside(centre, [received], 0)[received.id]
+        facts: dict[str, Any] = {"received": received, "first": first, "question": answers, "beside": beside}
+        message = Message("report/for_desk", SentKind.REPORT, about=first.ref, **facts)
+        sending.tell(centre, readers, message, Priority.URGENT if verified_urgent else Priority.NORMAL)
+
+
+def _queue(centre: Centre, received: Received, answers: Question | None) -> Received:
+    """Returns the report that it is now part of, which may be itself."""
+    # "Ok, on my way" is for the desk to read, but needs no decision.
+    if received.kind == ReceivedKind.ANSWER and received.state != ReceivedState.REFUSED and not received.urgent:
+        return received
+    first = (
+        joining.first_of(centre, answers.report)
+        if answers and answers.report
+        else joining.followed_by(centre, received)
+    )
+    if first is None:
+        queue.await_screening(centre, received)
+        return received
+    joining.add(centre, first, received, needs_screening=not (answers and answers.kind == QuestionKind.ASKED))
+    return first
+
+
+def _at_desk(centre: Centre, first: Received, answers: Question | None) -> list[Person]:
+    """Whoever has taken a report, or asked about it, is the one to hear more of it."""
+    working = list(filter(None, [claims.holder(centre, first), answers.asker if answers else None]))
+    is_in_hand = (
+        working and all(one.active for one in working) and (claims.holder(centre, first) or not first.unscreened)
+    )
+    return working if is_in_hand else [*working, *people.desk(centre)]
+
+
+def _may_wake(centre: Centre) -> bool:
+    return centre.allowance("strangers:controllers", STRANGERS_TO_CONTROLLERS, STRANGERS_WITHIN)
 
 
 def pass_on_failure(centre: Centre, received: Received) -> None:
     """The bot could not act on the message, so a person must."""
     received.desk_at, received.words = centre.now, received.text
-    desk.await_screening(centre, received)
+    queue.await_screening(centre, received)
     message = Message("failure/for_desk", SentKind.FAULT, about=received.ref, received=received)
     sending.tell(centre, people.without(people.desk(centre), received.person), message, Priority.URGENT)
 
@@ -87,9 +117,19 @@ def _desk_is_busy(centre: Centre, *, strangers: bool) -> bool:
 def _send_bundle(centre: Centre, due: Deadline) -> None:
     held, at_desk = (Received.bundled, Received.desk_at == due.due_at), people.desk(centre)
     controllers = people.without(people.controllers(centre), *at_desk)
-    for readers, these in ((at_desk, held), (controllers, (*held, Received.urgent))):
-        for reports in desk.piles(centre, *these, most=MOST_BUNDLED):
+    for readers, these in (
+        (at_desk, held),
+        (controllers, (*held, Received.urgent, col(Received.person_id).is_not(None))),
+    ):
+        for reports in queue.piles(centre, *these, most=MOST_BUNDLED):
+            is_surge = reports.total > MOST_BUNDLED
+            top = reports.top[:DIGEST_LINES] if is_surge else reports.top
+            facts: dict[str, Any] = {
+                "reports": top,
+                "total": reports.total,
+                "beside": suggestions.beside(centre, top, 0),
+            }
             bundle = Message(
-                "report/bundle", SentKind.REPORT, reports=reports.top, total=reports.total, longest=LONGEST_BUNDLED
+                "report/digest" if is_surge else "report/bundle", SentKind.REPORT, longest=LONGEST_BUNDLED, **facts
             )
-            sending.tell(centre.of(reports.top[0]), readers, bundle)
+            sending.tell(centre.of(top[0]), readers, bundle)

@@ -16,6 +16,7 @@ from bot.centre.boards import boards
 from bot.centre.checklists.checklists import StepAnnounced
 from bot.centre.core.context import Centre
 from bot.centre.core.events import (
+    NoticeWithdrawn,
     on,
 )
 from bot.centre.documents import drafts
@@ -108,6 +109,11 @@ def _publish_notice(centre: Centre, announced: StepAnnounced) -> None:
     if terms and PUBLIC in notice.groups:
         wording = _Wording(notice.ref, terms, announced.title, {centre.plan.language: notice.text}, {})
         announced.publications.extend(filter(None, [_publish(centre, wording)]))
+
+
+@on(NoticeWithdrawn)
+def _cancel_with_notice(centre: Centre, withdrawn: NoticeWithdrawn) -> None:
+    _withdraw(centre, centre.all(Publication, _CURRENT, Publication.source == withdrawn.ref))
 
 
 def _publish(centre: Centre, wording: _Wording) -> Published | None:

@@ -7,7 +7,9 @@ from datetime import datetime
 
 from sqlmodel import and_, col, or_
 
+from bot.centre.conversations import exchanges
 from bot.centre.core.logs import standing
+from bot.centre.desk import joining
 from bot.centre.exports.records import Records, Row, grouped, last_event
 from bot.formats.printing.paper import Paper
 from store import Event, Notice, Received, ReceivedKind, Sent, SentState, Task, TaskState
@@ -103,16 +105,23 @@ def _report(records: Records, report: Received, history: list[Event], actions: l
     replies += [
         (event.note or "Noted", records.name_and_position(event.person_id))
         for event in history
-        if event.what in ("noted", "filed")
+        if event.what in ("noted", "filed", joining.WROTE_BACK)
     ]
+    replies += [(f"Joined to {Received.letter}{report.joined_id}", None)] if report.joined_id else []
+    has_thread = not report.joined_id and any(event.what in joining.IN_THREAD for event in history)
+    since = (
+        records.centre.words("desk/thread", thread=joining.thread(records.centre, report, len(history)))
+        if has_thread
+        else ""
+    )
     released = last_event(history, "let_go")
     return {
         **_ends(records, report, records.name_and_position(report.person_id), "; ".join([_desk(records), *routed])),
         "time": report.sent_at,
-        "message": report.words or report.text,
+        "message": f"{report.words or report.text}\n{since}".strip(),
         "approved by": records.name_and_position(released.person_id if released else None),
         "reply": "\n".join(words for words, _ in replies),
-        "replied by": "; ".join(dict.fromkeys(str(by) for _, by in replies)),
+        "replied by": "; ".join(dict.fromkeys(str(by) for _, by in replies if by)),
     }
 
 
@@ -125,7 +134,7 @@ def _notice(records: Records, notice: Notice, history: list[Event]) -> Row:
         "time": notice.created_at,
         "message": notice.text,
         "approved by": None,
-        "reply": "\n".join(said),
+        "reply": "\n".join([*said, *(records.event(event) for event in history if event.what in exchanges.SAID)]),
         "replied by": "; ".join(str(records.name(event.person_id)) for event in answers),
     }
 

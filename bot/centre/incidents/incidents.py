@@ -12,7 +12,7 @@ from bot.centre.core.events import (
     ResponseBegun,
 )
 from bot.centre.core.message import Refusal
-from bot.centre.desk import desk
+from bot.centre.desk import queue
 from bot.centre.documents import declarations, documents
 from bot.centre.incidents import daily_schedule, operational_periods
 from bot.centre.notices import notices
@@ -36,7 +36,7 @@ class OpenWork:
     tasks: list[Task]
     steps: list[Step]
     documents: list[Document]
-    reports: desk.Pile
+    reports: queue.Pile
     """The unscreened ones, which are only counted."""
 
 
@@ -132,7 +132,7 @@ def set_mode(centre: Centre, by: Person, call_out: CallOut) -> Incident:
 
 
 def open_work(centre: Centre) -> OpenWork:
-    unscreened = desk.pile(centre, Received.unscreened, most=0)
+    unscreened = queue.pile(centre, Received.unscreened, most=0)
     return OpenWork(tasks.all_open(centre), checklists.open_steps(centre), documents.undecided(centre), unscreened)
 
 

@@ -11,12 +11,14 @@ from bot.centre.core import logs, people, sending, timers
 from bot.centre.core.context import Centre
 from bot.centre.core.events import (
     IncidentClosed,
+    NoticeWithdrawn,
     on,
 )
 from bot.centre.core.message import AlreadyClosed, Message, Refusal
 from bot.centre.escalation import recipients
 from bot.centre.notices.cascade import BARE_ANSWERS_FOR, CASCADE, PERSONAL, message, priority, roll, watchers
 from bot.channels import abilities, named
+from bot.delivery import outbox
 from bot.delivery.splitting import split
 from bot.plan.schema import PUBLIC
 from bot.plan.schema.sentences import Cue
@@ -135,6 +137,22 @@ def close(centre: Centre, notice: Notice, replaced_by: Notice) -> None:
     notice.closed_at, notice.replaced_by = centre.now, replaced_by.ref
     logs.record(centre, notice.ref, "replaced", replaced_by.sender, replaced_by.ref)
     stop_chasing(centre, notice)
+
+
+def withdraw(centre: Centre, notice: Notice, by: Person, why: str) -> Message:
+    """Those whom it had yet to reach are told as well, since a copy may be on its way."""
+    readers = people.without((call.person for call in called(centre, notice)), by)
+    notice.closed_at = centre.now
+    logs.record(centre, notice.ref, "withdrawn", by, why)
+    stop_chasing(centre, notice)
+    outbox.withdraw(centre.session, centre.now, col(Sent.about) == notice.ref, col(Sent.to_group).is_(True))
+    news = message("notice/withdrawn", notice, by=by, why=why).whole()
+    sending.tell(
+        centre, [*readers, *people.without([notice.sender], by)], news, priority(notice), everywhere=notice.urgent
+    )
+    sending.tell_chats(centre, notice.groups, news, priority(notice))
+    centre.emit(NoticeWithdrawn(notice.ref))
+    return message("notice/you_withdrew", notice, readers=readers)
 
 
 def stop_chasing(centre: Centre, notice: Notice) -> None:

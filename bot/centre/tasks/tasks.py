@@ -110,28 +110,34 @@ def _tell_others(
 ) -> None:
     """Whoever asked for the work hears each outcome too, but not every acknowledgement."""
     tell(centre, task, people.without(listeners, by), f"task/{what}", by=by, note=note, **facts)
-    if task.asker and (
+    if (task.asker or task.origin) and (
         what in ("done", "withdrawn", "reassigned", "redated") or (task.is_request and what == "declined")
     ):
         tell_asker(centre, task, what, by, note, *listeners)
 
 
 def tell_asker(centre: Centre, task: Task, what: str, by: Person, note: str, *already_told: Person) -> None:
-    askers = people.without(filter(None, [task.asker]), by, *already_told)
-    # They hear what became of it, but nobody's words reach them without release.
-    if any(permissions.needs_release_to(centre.plan, one) for one in askers) and not permissions.releases(
-        centre.plan, by
-    ):
-        note = ""
-    outcome = message("request/outcome", task, what=what, by=by, note=note, caller=_caller(centre, task))
-    sending.tell(centre, askers, outcome.as_kind(SentKind.OUTCOME), priority(task))
+    for report, asker in _askers(centre, task):
+        if people.among(asker, [by, *already_told]):
+            continue
+        # They hear what became of it, but nobody's words reach them without release.
+        is_withheld = permissions.needs_release_to(centre.plan, asker) and not permissions.releases(centre.plan, by)
+        caller = (report.relay or {}).get("from") if report else None
+        facts = {"what": what, "by": by, "note": "" if is_withheld else note, "caller": caller, "report": report}
+        sending.tell(
+            centre, [asker], message("request/outcome", task, **facts).as_kind(SentKind.OUTCOME), priority(task)
+        )
 
 
-def _caller(centre: Centre, task: Task) -> str | None:
-    """Who asked by radio or phone, and so hears only what the person who logged it passes on."""
+def _askers(centre: Centre, task: Task) -> list[tuple[Received | None, Person]]:
+    """Everyone on the roster who asked for it or reported it, once each, with their report."""
     if not (task.origin and task.origin.startswith(Received.letter)):
-        return None
-    return (centre.get(Received, task.origin).relay or {}).get("from")
+        return [(None, task.asker)] if task.asker else []
+    first = centre.get(Received, task.origin)
+    reports = [first, *centre.all(Received, Received.joined_id == first.id)]
+    # Someone who logs radio traffic passes the outcome on to each caller.
+    once = {(each.person_id, (each.relay or {}).get("from")): each for each in reversed(reports)}
+    return [(report, report.person) for report in reversed(once.values()) if report.person]
 
 
 def acknowledge(centre: Centre, task: Task, by: Person, note: str, arrives_at: datetime | None = None) -> Message:

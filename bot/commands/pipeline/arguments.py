@@ -19,7 +19,7 @@ from bot.plan.schema import Titled, find_id
 from bot.understanding import fields as typed_fields
 from bot.understanding import parser
 from bot.understanding.times import UnclearTime, goes_on, readings, repetition
-from store import Document, Numbered, Task
+from store import Document, Notice, Numbered, Task
 
 Value = TypeVar("Value")
 Reader = Callable[[Turn, str], tuple[Any, str]]
@@ -211,6 +211,7 @@ def _priority(_turn: Turn, text: str) -> tuple[bool, str]:
 
 AnyItem = Annotated[Numbered, item_reader(Numbered)]
 ATask = Annotated[Task, item_reader(Task)]
+TaskOrNotice = Annotated[Task | Notice, item_reader(Task, Notice)]
 ADocument = Annotated[Document, item_reader(Document)]
 NextTime = Annotated[datetime, read_next_time]
 FirstTime = Annotated[datetime, lambda turn, text: _moment(turn, text, past=False, may_repeat=True)]

@@ -8,12 +8,13 @@ from bot.centre.conversations import offers
 from bot.centre.core import logs, people, permissions
 from bot.centre.core.context import Centre
 from bot.centre.core.message import Message
-from bot.centre.desk import attachments, reports
+from bot.centre.desk import attachments, ranking, reports
 from bot.centre.notices import notices
 from bot.centre.staff import check_ins
 from bot.centre.views import buttons
 from bot.commands import registry
 from bot.commands.pipeline import (
+    conversing,
     guided_entry,
     hints,
     offering,
@@ -30,7 +31,7 @@ from bot.plan.names import plain_digits
 from bot.understanding.clauses import tells_of_danger
 from bot.understanding.context import Context
 from bot.understanding.meaning import LONGEST_TEXT, understand
-from bot.understanding.parser import NO, YES, Intent, take_ref
+from bot.understanding.parser import NO, UPDATE, YES, Intent, take_ref
 from bot.understanding.phones import Reaction
 from bot.understanding.secrets import MASK
 from bot.understanding.taken_for import Answer, Correction, Meaning, OptOut, Order, Report, Said
@@ -73,7 +74,8 @@ def _hear(turn: Turn, text: str, *, has_files: bool) -> None:
         return
     reply = _correction(turn, meaning) if isinstance(meaning, Correction) else _act_on(turn, meaning, text, context)
     # A photo sent with "done T5" is for the desk, whatever became of the words.
-    if (has_files or received.latitude is not None) and received.desk_at is None:
+    is_for_desk = has_files or received.latitude is not None or _hides_danger(turn, meaning, text)
+    if is_for_desk and received.desk_at is None:
         reply.then(turn.to_desk(text))
     lines = [
         _still_owed(turn, meaning, reply),
@@ -98,7 +100,7 @@ def _open(centre: Centre, received: Received, state: ReceivedState) -> tuple[Cen
     """Strangers and the public are not part of an exercise, and nor is a report that starts with "no duff"."""
     received.person = person = people.at_address(centre, received.channel, received.sender)
     if centre.scope.exercise and (
-        not person or people.is_public(centre.plan, person) or reports.is_no_duff(received.text)
+        not person or people.is_public(centre.plan, person) or ranking.is_no_duff(received.text)
     ):
         centre = centre.real()
     received.sender_name = person.name if person else received.sender_name
@@ -130,7 +132,7 @@ def _act_on(turn: Turn, said: Said, text: str, context: Context) -> Message:
         return taken
     offer = offers.pending(turn.centre, turn.person)
     lapsed = offers.lapse(turn.centre, offer) if offer and not offering.is_left_standing(offer, said) else None
-    reply = _guided(turn, said, text) or plain_reports.reply_to_question(turn, text) or _obey(turn, said, text)
+    reply = _guided(turn, said, text) or conversing.hear(turn, said, text) or _obey(turn, said, text)
     if reply is None and isinstance(said, Order):
         said = said.otherwise
         reply = _obey(turn, said, text)
@@ -162,6 +164,18 @@ def _obey(turn: Turn, said: Said, text: str) -> Message | None:
         return guided_entry.start(turn, command, said.rest)
     turn.slashless = said.slashless
     return running.run(turn, command, said.rest)
+
+
+def _hides_danger(turn: Turn, meaning: Meaning, text: str) -> bool:
+    """ "Can't come, my father has had a heart attack" is more than a no."""
+    word = (
+        meaning.word
+        if isinstance(meaning, Answer)
+        else meaning.name
+        if isinstance(meaning, Intent) and meaning.rest
+        else ""
+    )
+    return word in (YES, NO, UPDATE) and ranking.of_words(text, turn.languages).urgent
 
 
 def _still_owed(turn: Turn, meaning: Meaning, reply: Message) -> Message | None:

@@ -8,7 +8,7 @@ from bot.centre.core.context import Centre
 from bot.centre.core.events import IncidentClosed, PersonRetired, on
 from bot.centre.core.message import Message, Refusal
 from bot.centre.core.timers import timer
-from bot.centre.desk.reports import is_urgent
+from bot.centre.desk.ranking import is_urgent
 from bot.centre.escalation import recipients
 from bot.commands import registry
 from bot.commands.pipeline import arguments, running

@@ -1,34 +1,37 @@
-"""Taking messages in: which are kept, and which go first. Whatever a rostered person sends is always kept."""
+"""Taking messages in, and which go first. Whatever is accepted is kept, and the roster's is always accepted."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from datetime import timedelta
 
-from sqlmodel import col, delete, func, select
+from sqlmodel import col, func, select
 
+from bot.centre.conversations import questions
 from bot.centre.core import people, sending
 from bot.centre.core.context import Centre
 from bot.centre.core.message import Message
 from bot.centre.desk import rate_limits
-from bot.channels import named
+from bot.channels import abilities, named
 from bot.commands.pipeline import message_parts
 from bot.delivery import inbox
 from bot.delivery.arrivals import Inbound
 from bot.plan.phones import read_phone
 from bot.understanding.secrets import masked, without_links
-from store import SentKind, Tally
+from store import Question, Received, SentKind
 
 STRANGERS_TEXT = 4096
-FROM_ONE_STRANGER = 30
-FROM_ALL_STRANGERS = 600
-"""Each in one minute. Past either, a stranger's message is not kept."""
+FROM_ONE_STRANGER = 60
+FROM_EVERYONE = 12_000
+"""Each in one minute. Past either, a stranger's message is refused, where its sender's gateway can try again."""
 MINUTE = timedelta(minutes=1)
 WARN_EVERY = timedelta(minutes=15)
 
 
-def take_in(centre: Centre, messages: Iterable[Inbound]) -> None:
-    new = [_tidied(centre, message) for message in inbox.unseen(centre.session, messages)]
+def take_in(centre: Centre, messages: Iterable[Inbound]) -> list[Inbound]:
+    """Returns those that are refused."""
+    untidied = inbox.unseen(centre.session, messages)
+    new = [_tidied(centre, message) for message in untidied]
     backlog: dict[tuple[str, str], tuple[int, bool]] = {}
     rostered = set()
     for channel in {message.channel for message in new}:
@@ -36,14 +39,17 @@ def take_in(centre: Centre, messages: Iterable[Inbound]) -> None:
         known = people.at_addresses(centre, channel, senders)
         rostered |= {(channel, sender) for sender in senders if known[sender]}
         backlog |= {(channel, sender): its for sender, its in inbox.backlog(centre.session, channel, senders).items()}
-    allowance, kept = _StrangersAllowance(centre), []
-    for message in new:
+    allowance = _StrangersAllowance(centre, [each for each in new if (each.channel, each.sender) not in rostered])
+    kept, refused = [], []
+    for as_it_came, message in zip(untidied, new, strict=True):
         who = (message.channel, message.sender)
         waiting, slow = backlog.get(who, (0, False))
         if who not in rostered:
-            if not allowance.admits(message):
+            is_asked = any(questions.is_to(each, None, *who) for each in centre.pending(Question).values())
+            if not allowance.admits(message, is_asked=is_asked):
+                refused.append(as_it_came)
                 continue
-            message, slow = replace(message, text=_cut(centre, message.text)), True
+            message, slow = replace(message, text=_cut(centre, message.text)), slow or not is_asked
         if not slow and waiting >= rate_limits.PER_MINUTE:
             inbox.put_last(centre.session, *who)
             slow = True
@@ -51,9 +57,10 @@ def take_in(centre: Centre, messages: Iterable[Inbound]) -> None:
         backlog[who] = (waiting + 1, slow)
         kept.append(inbox.keep(centre.session, centre.now, message, masked(message.text), can_wait=slow))
     message_parts.join(centre, kept)
-    if allowance.refused and centre.allowance("strangers:warning", 1, WARN_EVERY):
-        flood = Message("failure/strangers", SentKind.FAULT, each=FROM_ONE_STRANGER, in_all=FROM_ALL_STRANGERS)
+    if refused and centre.allowance("strangers:warning", 1, WARN_EVERY):
+        flood = Message("failure/strangers", SentKind.FAULT, each=FROM_ONE_STRANGER, in_all=FROM_EVERYONE)
         sending.tell(centre.real(), people.desk(centre), flood)
+    return refused
 
 
 def _tidied(centre: Centre, message: Inbound) -> Inbound:
@@ -69,23 +76,32 @@ def _cut(centre: Centre, text: str) -> str:
 class _StrangersAllowance:
     """Counts once for a whole batch, so that a refusal costs next to nothing."""
 
-    _PREFIX = "heard:"
+    def __init__(self, centre: Centre, strangers: Sequence[Inbound]) -> None:
+        limited = [message for message in strangers if abilities(message.channel).retries]
+        self._used = _sent_lately(centre, limited) if limited else Counter()
+        self._room = _room_for(centre, len(limited)) if limited else 0
 
-    def __init__(self, centre: Centre) -> None:
-        self._centre = centre
-        self._used: Counter[str] | None = None
-        self.refused = False
-
-    def admits(self, message: Inbound) -> bool:
-        centre, what = self._centre, f"{self._PREFIX}{message.channel}:{message.sender}"
-        if self._used is None:
-            theirs = col(Tally.what).startswith(self._PREFIX)
-            centre.session.exec(delete(Tally).where(theirs, col(Tally.at) <= centre.now - MINUTE))
-            counts = select(Tally.what, func.count()).where(theirs).group_by(Tally.what)
-            self._used = Counter(dict(centre.session.exec(counts).all()))
-        if self._used[what] >= FROM_ONE_STRANGER or self._used.total() >= FROM_ALL_STRANGERS:
-            self.refused = True
-            return False
-        self._used[what] += 1
-        centre.session.add(Tally(what=what, at=centre.now))
+    def admits(self, message: Inbound, *, is_asked: bool) -> bool:
+        who = (message.channel, message.sender)
+        if abilities(message.channel).retries:
+            if self._used[who] >= FROM_ONE_STRANGER or (self._room <= 0 and not is_asked):
+                return False
+            self._used[who] += 1
+            self._room -= 1
         return True
+
+
+def _sent_lately(centre: Centre, messages: Sequence[Inbound]) -> Counter[tuple[str, str]]:
+    who = (col(Received.channel), col(Received.sender))
+    theirs = (who[0].in_({each.channel for each in messages}), who[1].in_({each.sender for each in messages}))
+    counts = select(*who, func.count()).where(*theirs, Received.created_at > centre.now - MINUTE).group_by(*who)
+    return Counter({(channel, sender): count for channel, sender, count in centre.session.exec(counts)})
+
+
+def _room_for(centre: Centre, wanted: int) -> int:
+    """Numbers have no gaps, so there is room for one more whenever the message that far back is over a minute old."""
+    oldest = (centre.session.exec(select(func.max(Received.id))).one() or 0) - FROM_EVERYONE + 1
+    that_far_back = col(Received.id).between(oldest, oldest + wanted)
+    recent = select(func.min(Received.id)).where(that_far_back, Received.created_at > centre.now - MINUTE)
+    first_recent = centre.session.exec(recent).one()
+    return min(wanted, FROM_EVERYONE) if first_recent is None else first_recent - oldest

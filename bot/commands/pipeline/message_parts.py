@@ -5,7 +5,7 @@ from datetime import timedelta
 
 from bot.centre.core.context import Centre
 from bot.centre.core.timers import timer
-from bot.centre.desk.reports import is_urgent
+from bot.centre.desk.ranking import is_urgent
 from bot.channels import named
 from bot.delivery import inbox
 from bot.understanding.parser import parse, take_ref

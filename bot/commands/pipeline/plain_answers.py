@@ -7,7 +7,7 @@ from sqlmodel import col
 from bot.centre.conversations import offers
 from bot.centre.core import references
 from bot.centre.core.message import Message
-from bot.centre.desk.reports import is_urgent
+from bot.centre.desk.ranking import is_urgent
 from bot.centre.escalation import recipients
 from bot.commands import registry
 from bot.commands.pipeline import offering, running

@@ -5,19 +5,19 @@ from collections.abc import Sequence
 from bot.centre.conversations import exchanges, offers
 from bot.centre.core import people, references
 from bot.centre.core.message import Message
-from bot.centre.desk.reports import is_urgent
+from bot.centre.desk.ranking import is_urgent
 from bot.centre.incidents import daily_schedule
 from bot.centre.views.pending_answers import CLOCK_SLACK
 from bot.centre.views.subjects import awaiting
 from bot.commands import registry
-from bot.commands.pipeline import hints, offering, running
+from bot.commands.pipeline import hints, offering
 from bot.commands.pipeline.turn import Turn
 from bot.understanding.choices import likely_section
 from bot.understanding.context import Subject
 from bot.understanding.parser import YES, refs_in
 from bot.understanding.replies import Asking
 from bot.understanding.taken_for import Report
-from store import Notice, NoticeKind, OfferKind, ReceivedKind, SentKind, Task
+from store import Notice, NoticeKind, OfferKind, ReceivedKind, Task
 
 SHORTEST_CONTRIBUTION = 3
 """In words."""
@@ -30,17 +30,6 @@ def act(turn: Turn, report: Report, text: str, subjects: Sequence[Subject]) -> M
     reply = hints.report(turn)
     is_news = not (report.asks or report.automatic or report.unclear) and len(text.split()) >= SHORTEST_CONTRIBUTION
     return (_offer_as_contribution(turn, reply, text) if is_news else None) or reply
-
-
-def reply_to_question(turn: Turn, text: str) -> Message | None:
-    """A native reply to someone's question goes back to them, even if it is only "yes"."""
-    quoted, command = turn.quoted, registry.built_in(turn.plan, "reply")
-    if not (command and quoted and quoted.kind == SentKind.EXCHANGE and quoted.about) or text.lstrip().startswith("/"):
-        return None
-    item = references.look_up(turn.centre, quoted.about)
-    assert isinstance(item, Task | Notice)
-    is_senders = people.among(turn.person, exchanges.senders(turn.centre, item))
-    return running.run(turn, command, f"{item.ref} {text}") if is_senders else None
 
 
 def _ask_sender(turn: Turn, report: Report, text: str, subjects: Sequence[Subject]) -> Message | None:

@@ -8,7 +8,7 @@ from bot.centre.approvals import confirmations, held_commands
 from bot.centre.conversations import offers
 from bot.centre.core.message import PAGE_SEGMENTS, BadInput, Message, Refusal
 from bot.centre.core.reach import Reach
-from bot.centre.desk.reports import is_no_duff
+from bot.centre.desk.ranking import is_no_duff
 from bot.commands.pipeline import addressees, arguments
 from bot.commands.pipeline.action import Action, Ask, Confirm, Deny, Hold, Verdict
 from bot.commands.pipeline.authorising import authorise, offer_of

@@ -3,21 +3,24 @@
 from datetime import timedelta
 
 from bot.centre.channels import chats
+from bot.centre.conversations import questions, reporters
 from bot.centre.core import people, sending
 from bot.centre.core.context import Centre
 from bot.centre.core.message import Message
 from bot.centre.desk import reports
 from bot.centre.staff import enrolment
-from bot.channels import named
 from bot.commands.pipeline import replies
 from bot.commands.pipeline.turn import Turn
 from bot.delivery.arrivals import ANONYMOUS
 from bot.delivery.contract import Priority
 from bot.understanding import parser
-from bot.understanding.taken_for import Meaning, OptOut
-from store import Person, Received, ReceivedKind
+from bot.understanding.phones import Reaction
+from bot.understanding.taken_for import Meaning, OptOut, Report
+from store import Person, Question, Received, ReceivedKind
 
 REPLY_EVERY = timedelta(days=1)
+SHARE_OF_CHANNEL = 0.5
+SHARED_OVER = timedelta(minutes=10)
 
 
 def hear(centre: Centre, received: Received, meaning: Meaning) -> None:
@@ -27,11 +30,23 @@ def hear(centre: Centre, received: Received, meaning: Meaning) -> None:
         welcome = Message("menu/welcome", person=person, position=people.position_of(centre.plan, person))
         replies.send(Turn(centre, received, person, received.sent_at), welcome)
         return
+    if question := next(iter(questions.waiting_for(centre, received)), None):
+        _hear_answer(centre, question, received, meaning)
+        return
     # Telegram sends a bare /start for everyone who opens the chat; it says nothing that the desk could use.
     if intent != parser.Intent("start") or not received.text.lstrip().startswith("/"):
         reports.pass_to_desk(centre, received, received.text)
     if not isinstance(meaning, OptOut):
         _reply(centre, received)
+
+
+def _hear_answer(centre: Centre, question: Question, received: Received, meaning: Meaning) -> None:
+    if isinstance(meaning, Reaction) or (isinstance(meaning, Report) and meaning.automatic):
+        reports.pass_to_desk(centre, received, received.text)
+        return
+    reporters.hear(centre, question, received)
+    if isinstance(meaning, OptOut):
+        questions.drop(centre, question)
 
 
 def _enrol(centre: Centre, received: Received, intent: parser.Intent | None) -> Person | None:
@@ -45,13 +60,19 @@ def _enrol(centre: Centre, received: Received, intent: parser.Intent | None) -> 
 
 
 def _reply(centre: Centre, received: Received) -> None:
-    # A short code or a named sender is a machine.
-    is_machine = named(received.channel).by_phone and not received.sender.startswith("+")
-    if is_machine:
+    if reporters.is_a_machine(received):
         return
     if received.chat and not chats.bound_here(centre, received):
         return
-    if centre.allowance(f"stranger:{received.channel}:{received.sender}", 1, REPLY_EVERY):
+    # In a surge, these must not take the channel's whole day. Whoever misses one gets it after a later message.
+    most = int(centre.channels.get(received.channel, 1) * SHARE_OF_CHANNEL * SHARED_OVER.total_seconds())
+    share, own = f"strangers:replies:{received.channel}", f"stranger:{received.channel}:{received.sender}"
+    if (
+        not centre.is_spent(share)
+        and centre.used(own, REPLY_EVERY) == 0
+        and centre.allowance(share, max(most, 1), SHARED_OVER)
+    ):
+        centre.allowance(own, 1, REPLY_EVERY)
         # In an agency's own chat, they must not believe that their tap has acknowledged anything.
         message = Message("report/to_outsider" if received.chat else "report/to_stranger")
         address, name = received.chat or received.sender, received.chat_title or received.sender

@@ -67,6 +67,23 @@ class Saying(Strict):
     """It may as well be news, so the desk gets it at once."""
 
 
+class Triage(Strict):
+    """What raises a report at the desk."""
+
+    life: list[str] = []
+    health: list[str] = []
+    serious: list[str] = []
+    concern: list[str] = []
+    harmless: list[str] = []
+    negations: list[str] = []
+    between: list[str] = []
+    slips: list[str] = []
+    never_slips: list[str] = []
+    common_words: list[str] = []
+    figures: dict[str, list[str]] = {}
+    not_counts: list[str] = []
+
+
 class Sentences(Strict):
     spellings: dict[str, list[str]] = {}
     slips: list[str] = []
@@ -99,6 +116,7 @@ class Sentences(Strict):
     after_a_noun: list[str] = []
     questions: list[Saying] = []
     sections: dict[str, list[str]] = {}
+    triage: Triage = Triage()
     never: list[str] = []
     """Whole messages that are always reports, whatever else would match them."""
     tests: dict[Situation, dict[str, list[str]]] = {}

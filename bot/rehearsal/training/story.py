@@ -32,8 +32,9 @@ class Beat:
 
 
 def _kind(speech: Speech) -> str | None:
+    """All plain words are of one kind."""
     order = parse(speech.text)
-    return order.name if order else None
+    return order.name if order and not order.slashless else None
 
 
 def read_story(script: Iterable[str]) -> list[Beat]:

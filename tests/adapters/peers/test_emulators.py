@@ -50,7 +50,7 @@ def test_telegram(rostered, launch, http):
 
     said = {"message_id": 1, "date": int(time.time()), "chat": {"id": 101, "type": "private"}, "from": user(101)}
     update(message=said | {"text": "/task police Close <the> *road* in Vavaʻu"})
-    call = accepted("sendMessage", "Reply ok T1")
+    call = accepted("sendMessage", "Can you do it?")
     assert (call["chat_id"], call["text"].splitlines()[1]) == ("111", "Close <the> *road* in Vavaʻu")
     button = json.loads(call["reply_markup"])["inline_keyboard"][0][0]
     press = {

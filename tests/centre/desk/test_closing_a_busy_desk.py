@@ -4,7 +4,7 @@ from store import Received
 
 
 def test_deactivating_counts_the_unscreened_reports_without_loading_them(active):
-    active(*(f"Police Liaison: Tree down on road {number}" for number in range(3)))
+    active(*(f"{agency} Liaison: Tree down" for agency in ("Police", "Fire", "Health")))
     loaded = []
 
     def note(received, _context):

@@ -42,7 +42,7 @@ def test_information_stays_on_the_desks_list_until_it_is_noted(county):
 
 
 def test_the_desks_list_has_urgent_reports_first_and_then_open_actions(county):
-    county(REPORT, "Fire Officer: Roof off", "Fire Officer: urgent gas leak", "Supervisor: /route R1 action shelter")
+    county(REPORT, "Law Officer: Roof off", "Fire Officer: urgent gas leak", "Supervisor: /route R1 action shelter")
     listed = county.reply("Supervisor: /desk")
     assert listed.index("R3 URGENT") < listed.index("R2 09:00") < listed.index("R1 is T1")
 
@@ -81,7 +81,7 @@ def test_a_screened_report_is_not_escalated(county, line, reply):
 
 def test_a_mistaken_route_leaves_the_report_unscreened(county):
     county(REPORT)
-    assert "Choose from: action, display" in county.reply("Supervisor: /route R1 shelter")
+    assert "Choose from: action, apart, board, display" in county.reply("Supervisor: /route R1 shelter")
     assert "whom it is for" in county.reply("Supervisor: /route R1 action")
     assert "R2 did not come to the desk" in county.reply("Supervisor: /route R2 file")
     county("Law Officer: /route R1 file")

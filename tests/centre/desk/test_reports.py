@@ -29,12 +29,12 @@ def test_past_ten_a_minute_reports_are_bundled_but_never_urgent_ones(eoc):
 
 
 def test_a_stranger_is_heard_learns_nothing_and_gets_one_reply_a_day(active):
-    heard = active("+12025550199: Family trapped", "+12025550199: /now", "+12025550199: /deactivate Hoax")
+    heard = active("+12025550199: Fence down", "+12025550199: /now", "+12025550199: /deactivate Hoax")
     assert heard.readers == {"+12025550199", DESK}
     [reply] = heard.to("+12025550199")
     assert "call 911" in reply.text
     assert "Ana" not in reply.text
-    assert "+12025550199 (unverified, by SMS), 09:00:\nFamily trapped" in heard[DESK]
+    assert "+12025550199 (unverified, by SMS), 09:00:\nFence down" in heard[DESK]
     assert active("+ 25h", "+12025550199: Hello").to("+12025550199")
 
 

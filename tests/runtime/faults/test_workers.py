@@ -87,5 +87,5 @@ def test_an_arrival_that_cannot_be_stored_costs_none_that_came_with_it(eoc):
         adding = (gathering.add([Inbound("telegram", str(key), "104", text)]) for key, text in texts)
         return await asyncio.gather(*adding, return_exceptions=True)
 
-    assert [fault is None for fault in asyncio.run(outcomes())] == [True, False, True]
+    assert [not isinstance(outcome, Exception) for outcome in asyncio.run(outcomes())] == [True, False, True]
     assert [(received.id, received.text) for received in eoc.rows(Received)] == [(1, "Tree down"), (2, "Roof off")]
