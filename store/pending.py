@@ -84,13 +84,15 @@ class QuestionKind(StrEnum):
 class Question(Row, table=True):
     """Words under an item's reference that wait for an answer."""
 
-    ref: str
+    ref: str = Field(index=True)
     incident_id: int | None = Field(default=None, foreign_key="incident.id")
     kind: QuestionKind = choice(QuestionKind, QuestionKind.ASKED)
     asker_id: int = Field(foreign_key="person.id")
     person_id: int | None = Field(default=None, foreign_key="person.id")
     """Whom it is to. With nobody, it is to the stranger who sent `report`."""
     report_id: int | None = Field(default=None, foreign_key="received.id")
+    stranger: str | None = Field(default=None, index=True)
+    """Their address."""
     text: str
     asked_at: datetime
 

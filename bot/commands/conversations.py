@@ -2,11 +2,11 @@
 
 from typing import Annotated
 
-from bot.centre.conversations import exchanges, reporters, undoing
+from bot.centre.conversations import exchanges, questions, reporters, undoing
 from bot.centre.core import sending
 from bot.centre.core.message import Message, Refusal
 from bot.centre.tasks import task_chase
-from bot.commands.pipeline.action import Ask
+from bot.commands.pipeline.action import Ask, Stakes
 from bot.commands.pipeline.addressees import OnePerson
 from bot.commands.pipeline.arguments import item_reader
 from bot.commands.pipeline.turn import Turn
@@ -47,30 +47,45 @@ def ask(turn: Turn, item: Conversation, question: str, *, to: OnePerson | None =
 
 def _write(turn: Turn, item: Received | Task | Notice, text: str, to: Person | None, *, waits: bool) -> Message:
     centre, person = turn.centre, turn.person
+    asked = [] if waits else questions.waiting_on(centre, turn.received, item.ref)
     if isinstance(item, Received):
+        if asked:
+            return reporters.hear(centre, asked, turn.received, text)
         if item.person_id == person.id and item.desk_at:
             return turn.as_report(text)
-        reporters.require_may_write(centre, item, person)
-        if to and to.id != item.person_id:
-            raise Refusal("exchange/not_theirs", item=item, person=to)
-        if item.person is None:
-            turn.confirm_if_forgeable(Message("exchange/preview", item=item, text=text))
-        return reporters.write(centre, item, person, text, waits=waits)
-    if not exchanges.speaks_for_sender(centre, item, person):
-        return exchanges.to_senders(centre, item, person, text, waits=waits)
-    return exchanges.to_others(centre, item, person, text, _readers(turn, item, text, to), waits=waits)
+        return _to_reporter(turn, item, text, to, waits=waits)
+    if exchanges.speaks_for_sender(centre, item, person):
+        return exchanges.to_others(centre, item, person, text, _readers(turn, item, text, to), waits=waits)
+    if asked:
+        return exchanges.answer(centre, item, person, text, asked)
+    return exchanges.to_senders(centre, item, person, text, waits=waits)
+
+
+def _to_reporter(turn: Turn, report: Received, text: str, to: Person | None, *, waits: bool) -> Message:
+    centre, person = turn.centre, turn.person
+    reporters.require_may_write(centre, report, person)
+    if to and to.id != report.person_id:
+        raise Refusal("exchange/not_theirs", item=report, person=to)
+    is_aimed = to or turn.understood or turn.quoted or turn.confirmed is not None or turn.guided
+    if not is_aimed and (other := reporters.wrote_last(centre, report)):
+        assert turn.action
+        commands = [f"{turn.action.command.name} {each.ref} {text}" for each in (report, other)]
+        raise Ask(Message("exchange/which_sender", reports=[report, other]), commands, OfferKind.CHOICE)
+    preview = Message("exchange/preview", item=report, text=text)
+    turn.propose(preview, Stakes.ROUTINE if report.person else Stakes.BINDING)
+    return reporters.write(centre, report, person, text, waits=waits)
 
 
 def _readers(turn: Turn, item: Task | Notice, text: str, to: Person | None) -> list[Person]:
     if to:
         exchanges.require_party(turn.centre, item, to)
         return [to]
-    questions = exchanges.awaiting_reply(turn.centre, item)
-    askers = [person for person, _ in questions]
+    written = exchanges.awaiting_reply(turn.centre, item)
+    askers = [person for person, _ in written]
     if isinstance(item, Task):
         return list({one.id: one for one in [*task_chase.holders(turn.centre, item), *askers]}.values())
     if len(askers) > 1:
         assert turn.action
         commands = [f'{turn.action.command.name} {item.ref} {text}; to: "{one.name}"' for one in askers]
-        raise Ask(Message("exchange/which", questions=questions), commands, OfferKind.CHOICE)
+        raise Ask(Message("exchange/which", questions=written), commands, OfferKind.CHOICE)
     return askers

@@ -74,6 +74,8 @@ def route(
         raise UnknownEntry(
             "input/unknown_entry", what="way to route it", typed=first_word(way), known=sorted(set(_WAYS.values()))
         )
+    if how not in ("same", "apart", "board"):
+        report = joining.screened_as(centre, report)
     desk.flag(
         centre, report, person, urgent=priority, callback=callback, for_sitrep=True if how == "sitrep" else sitrep
     )
@@ -85,7 +87,7 @@ def route(
             return desk.for_information(centre, report, person, who, note)
         permissions.require_may_route_action(turn.plan, person, who, tasks.require_someone(centre, who))
         describe_tasking(turn, who, report.words, deadline_of(turn, note, by))
-        earlier = desk.actions_from(centre, joining.first_of(centre, report))
+        earlier = joining.actions(centre, joining.first_of(centre, report))
         task = desk.for_action(centre, report, person, who, note, due_at=deadline_of(turn, note, by), place=at)
         return was_set(turn, task).then(Message("desk/other_actions", actions=earlier))
     if how == "same":
@@ -129,8 +131,10 @@ def open_items(turn: Turn, page: APage = 1) -> Message:
     information = [
         (centre.get(Received, ref), sorted({call.party for call in calls})) for ref, calls in unnoted.items()
     ]
-    waiting = queue.pile(centre, Received.unscreened, most=PAGE, skipping=(page - 1) * PAGE)
+    drill = centre.incident_id if centre.scope.exercise else None
+    waiting = queue.pile(centre, Received.unscreened, most=PAGE, skipping=(page - 1) * PAGE, drill=drill)
     paging: dict[str, Any] = {"page": page, "pages": math.ceil(waiting.total / PAGE), "total": waiting.total}
+    paging["drill"] = drill
     beside = suggestions.beside(centre, waiting.top, LATEST_SHOWN)
     return Message("desk/list", reports=waiting.top, beside=beside, information=information, actions=actions, **paging)
 

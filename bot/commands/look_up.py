@@ -7,7 +7,7 @@ from bot.centre.channels import chats
 from bot.centre.checklists import checklists, step_prompts
 from bot.centre.core import logs, permissions
 from bot.centre.core.message import Message, Refusal
-from bot.centre.desk import attachments, joining, suggestions
+from bot.centre.desk import attachments, suggestions, threads
 from bot.centre.documents import drafts, pdfs
 from bot.centre.notices import cascade, notices
 from bot.centre.tasks import tasks
@@ -42,7 +42,7 @@ def _details(turn: Turn, item: Numbered, *, staff: bool) -> dict[str, Any]:
         case Notice():
             return {"roll": cascade.roll(centre, item) if staff else None, "progress": notices.progress(centre, item)}
         case Received():
-            beside = suggestions.beside(centre, [item], joining.LONGEST_THREAD)[item.id]
+            beside = suggestions.beside(centre, [item], threads.LONGEST)[item.id]
             # A report's other senders are no business of someone who may see only their own.
             seen = [
                 each
@@ -53,7 +53,7 @@ def _details(turn: Turn, item: Numbered, *, staff: bool) -> dict[str, Any]:
                 for file in attachments.kept(centre, message.ref):
                     attachments.send(centre, [turn.person], file)
             thread = replace(beside.thread, entries=seen)
-            return {"thread": thread, "beside": beside if staff else None, "in_thread": joining.IN_THREAD}
+            return {"thread": thread, "beside": beside if staff else None, "in_thread": threads.IN_THREAD}
         case Document():
             if item.state == DocumentState.APPROVED and abilities(channel := turn.received.channel).files:
                 pdfs.send(centre, item, pdfs.pdf_of(centre, item), [turn.person], channel=channel)

@@ -53,6 +53,8 @@ class Inbound:
     """A number that the platform vouches is the sender's."""
     consent: bool | None = None
     """The gateway has taken this message as an opt-in, or an opt-out."""
+    last_chance: bool = False
+    """Its gateway will not offer it again, so it is never refused."""
 
 
 @dataclass(frozen=True)

@@ -42,7 +42,7 @@ triage:
     - ((trouble|difficulty|struggling|hard) [to|in] (breathing|breathe)|short of breath|gasping|choking|suffocating|asthma attack)
     - (heart attack|cardiac|chest pain|chest pains|stroke|seizure|seizures|convulsions|convulsing|fitting|overdose|anaphylaxis|allergic reaction)
     - (electrocuted|electric shock|snake bite|snakebite|bitten by|poisoned|stabbed|gunshot|been shot|was shot|raped|hypothermia)
-    - (in labour|in labor|into labour|into labor|giving birth|give birth|about to deliver|contractions|waters (broke|have broken)|baby is coming)
+    - (in labour|in labor|into labour|into labor|giving birth|give birth|about to deliver|contractions|waters (broke|have broken)|baby [is] coming)
     - (injured|injury|injuries|wounded|wound|wounds|casualty|casualties|fracture|fractures|fractured|amputated|amputation|burns)
     - (broken|broke|crushed|smashed|cut|burned|burnt) [his|her|my|their|a] <limb>
     - <limb> [<be>] [<be>] (broken|broke|crushed|crush|smashed|cut|infected|swollen|twisted)
@@ -59,6 +59,9 @@ triage:
     - missing (person|persons|people|child|children|boy|girl|man|woman)
     - <person> * inside * (fire|burning|flames)
     - (on fire|burning) * <person> * (inside|in there|upstairs)
+    - (house|home|building|school|hall|church|flat) [<be>] [<be>] (on fire|in flames|alight)
+    - (no one|nobody|none of them|neither) [is|are] (breathing|responding|conscious)
+    - (has|have|got|with) (a knife|a gun|a machete|guns|knives)
     - (clinging|hanging on|holding on) (to|onto) (a|the) _
     - <person> * (on top of|standing on|up) (a|the|our) (roof|tree|tank|car|wall|water tank)
     - (<person>|#) [_] on [the] roof
@@ -93,9 +96,10 @@ triage:
     - (rescue|rescuers|rescued|ambulance|hospital|hospitals|clinic|nurse|nurses|treatment|treated|cared for|alive|survivors|sos|save (us|me|them|our lives))
     - (<person> * (dying|about to die|going to die|will die)|(almost|nearly|half) dead|bodies|corpses|cadavers)
     - (stuck|stranded|missing|surrounded|crushed|burned|burnt|burning|on fire|fire|flames|gas leak|live wire|landslide|accident|crash|crashed|helicopter|danger)
+    - help [us|me] [please|now] $
     - (flood|flooding|flooded|water is rising|rising water)
     - (fell|fallen|collapsed) * on
-    - (water [is] [now|still] (rising|over|at|up to|coming)|tide is|cut off|smoke|exploded|explosion|chainsaw|separated|not return|not come back|looking for my <person>)
+    - (water [is] [now|still] (rising|over|up to|coming)|water (is|now|still) [now|still] at|tide is|cut off|smoke|exploded|explosion|chainsaw|separated|not return|not come back|looking for my <person>)
     - (send [a] boat|need [a] boat|evacuating now|come (get|take|fetch) us|take us down|cant (walk|move|stand|see|leave)|bedridden|wheelchair)
     - (under|underneath) (the|a)
     - (<limb>|stomach|belly|breast|chest)
@@ -104,7 +108,7 @@ triage:
     - (die|died|dead|dying|death|deaths|killed|health|care|red cross)
     - (collapsed|collapse|collapsing|fell|fallen)
     - (baby|babies|infant|elderly|disabled|handicapped)
-    - (emergency|urgent|urgently|quickly|hurry|please come|come quick|suffering)
+    - (help|emergency|urgent|urgently|quickly|hurry|please come|come quick|suffering)
   # These only sound like it, and their words count for nothing.
   harmless:
     - (dying|die|died|dead|starving) (of|from|with|for) [the|a] (hunger|starvation|thirst|famine|boredom|heat|laughter|laughing|embarrassment|cup|coffee|tea|shower|food|water)
@@ -121,6 +125,7 @@ triage:
     - (if|in case) [anyone|someone|there is|there are] * (injured|hurt|trapped|sick|injuries)
     - (injured|injuries|casualties|trapped|dead|deaths|missing|hurt) (0|none|nil|zero)
     - (job|jobs|work|volunteer|am a|am an) * (hospital|hospitals|doctor|nurse|medical|clinic)
+    - (thanks|grateful) for [the|your|all the|all your] help
     - dont need [a|an|the|any] _
     - <thing> [<be>] (choking|suffocating|wounded)
     - (rumour|rumor|report|reports) * * (false|untrue)

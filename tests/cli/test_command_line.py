@@ -20,7 +20,8 @@ def test_simulate_answers_each_line_with_a_line_of_json(program):
         "time": "2027-02-08T06:00:00+13:00",
         "to": "Communications Manager",
         "channel": "telegram",
-        "text": "R1 from Field Officer, 06:00:\nVavaʻu\nis dark\n/route R1 action WHO, /route R1 info WHO, or noted R1",
+        "text": "R1 from Field Officer, 06:00:\nVavaʻu\nis dark\n"
+        "/route R1 action WHO, /route R1 info WHO, /ask R1 TEXT, or noted R1",
     }
 
 

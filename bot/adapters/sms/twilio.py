@@ -54,7 +54,8 @@ class Twilio(Gateway):
         text = form.get("Body", "")
         consent = _CONSENT.get(form.get("OptOutType") or text.strip().upper())
         pictures = tuple(Upload("MMS attachment") for name in form if name.startswith("MediaUrl"))
-        await self.intake(Inbound(SMS, form["MessageSid"], form["From"], text, consent=consent, uploads=pictures))
+        details: dict[str, Any] = {"consent": consent, "uploads": pictures, "last_chance": True}
+        await self.intake(Inbound(SMS, form["MessageSid"], form["From"], text, **details))
         return web.Response(text="<Response/>", content_type="text/xml")
 
     async def _on_receipt(self, request: web.Request) -> web.Response:

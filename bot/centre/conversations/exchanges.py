@@ -6,7 +6,7 @@ from typing import Any
 from sqlmodel import col
 
 from bot.centre.conversations import questions
-from bot.centre.core import logs, people, permissions, references
+from bot.centre.core import logs, people, permissions
 from bot.centre.core.context import Centre
 from bot.centre.core.message import Message, Refusal
 from bot.centre.escalation import recipients
@@ -79,28 +79,26 @@ def to_others(centre: Centre, item: Item, by: Person, text: str, readers: list[P
     return _pass_on(centre, item, by, text, readers, "exchange/reply", kind)
 
 
-def hear(centre: Centre, question: Question, by: Person, text: str) -> Message:
-    item, asker = references.look_up(centre, question.ref), question.asker
-    assert isinstance(item, Task | Notice)
+def answer(centre: Centre, item: Item, by: Person, text: str, waiting: list[Question]) -> Message:
     logs.record(centre, item.ref, TOLD_ASKER, by, text)
-    answer = Message(
-        "exchange/answer", SentKind.EXCHANGE, about=item.ref, item=item, by=by, text=text, asked=question.text
-    )
-    readers = [asker] if asker.active else senders(centre, item)
-    for reader in readers:
-        questions.send(centre, item, reader, answer)
-    questions.answered(centre, question)
-    return Message("exchange/sent", about=item.ref, item=item, readers=readers)
+    told: dict[int, Person] = {}
+    for question in waiting:
+        facts: dict[str, Any] = {"item": item, "by": by, "text": text, "asked": question.text}
+        for reader in people.without(
+            [question.asker] if question.asker.active else senders(centre, item), *told.values()
+        ):
+            questions.send(centre, item, reader, Message("exchange/answer", SentKind.EXCHANGE, about=item.ref, **facts))
+            told[reader.id] = reader
+        questions.answered(centre, question)
+    return Message("exchange/sent", about=item.ref, item=item, readers=list(told.values()))
 
 
 def _pass_on(
     centre: Centre, item: Item, by: Person, text: str, readers: list[Person], template: str, kind: QuestionKind | None
 ) -> Message:
     # Writing to someone answers whatever they had asked.
-    askers = {reader.id for reader in readers}
-    questions.drop_where(
-        centre, lambda each: (each.ref, each.person_id) == (item.ref, by.id) and each.asker_id in askers
-    )
+    asked_by_them = col(Question.asker_id).in_([reader.id for reader in readers])
+    questions.drop_where(centre, Question.ref == item.ref, Question.person_id == by.id, asked_by_them)
     for reader in readers:
         call = recipients.find(centre, item.ref, reader)
         facts: dict[str, Any] = {

@@ -2,10 +2,11 @@
 
 from collections.abc import Callable
 from datetime import timedelta
+from typing import Any
 
-from sqlmodel import col
+from sqlmodel import col, select
 
-from bot.centre.core import references, sending
+from bot.centre.core import people, references, sending
 from bot.centre.core.context import Centre
 from bot.centre.core.events import IncidentClosed, NoticeWithdrawn, PersonRetired, TaskClosed, on
 from bot.centre.core.message import Message
@@ -25,16 +26,29 @@ FOR_A_STRANGER = timedelta(days=1)
 """They have only the one matter, and their phone may be flat."""
 
 
-def is_to(question: Question, person: Person | None, channel: str, sender: str) -> bool:
-    if person or question.person_id or question.report is None:
-        return person is not None and question.person_id == person.id
-    return (question.report.channel, question.report.sender) == (channel, sender)
+def strangers_asked(centre: Centre) -> set[str | None]:
+    """Their addresses. In a surge, one look serves a whole batch of messages."""
+    return centre.remembered(Question, "strangers", lambda: set(centre.session.exec(select(Question.stranger))))
 
 
 def waiting_for(centre: Centre, received: Received) -> list[Question]:
-    """Those that its sender has been asked, the latest first."""
-    questions = sorted(centre.pending(Question).values(), key=lambda question: -question.id)
-    return [each for each in questions if is_to(each, received.person, received.channel, received.sender)]
+    """Those that its sender has been asked: any that is being chased first, and otherwise the latest."""
+    if received.person:
+        to_roster = centre.remembered(
+            Question, "roster", lambda: centre.all(Question, col(Question.stranger).is_(None))
+        )
+        theirs = [each for each in to_roster if each.person_id == received.person.id]
+    elif received.sender in strangers_asked(centre):
+        theirs = centre.all(Question, Question.stranger == received.sender)
+        theirs = [each for each in theirs if each.report and each.report.channel == received.channel]
+    else:
+        return []
+    return sorted(theirs, key=lambda question: (question.kind != QuestionKind.ASKED, -question.id))
+
+
+def waiting_on(centre: Centre, received: Received, ref: str) -> list[Question]:
+    """One answer is for everyone who has asked its writer about that item."""
+    return [question for question in waiting_for(centre, received) if question.ref == ref]
 
 
 def send(centre: Centre, item: Numbered, person: Person | None, message: Message) -> None:
@@ -55,11 +69,10 @@ def send(centre: Centre, item: Numbered, person: Person | None, message: Message
 
 def wait(centre: Centre, item: Numbered, asker: Person, person: Person | None, text: str, kind: QuestionKind) -> None:
     report = item if isinstance(item, Received) else None
-    earlier = [
-        each
-        for each in centre.pending(Question).values()
-        if (each.ref, each.person_id) == (item.ref, person and person.id)
-    ]
+    person_id = person.id if person else None
+    earlier = centre.all(
+        Question, Question.ref == item.ref, Question.person_id == person_id, Question.asker_id == asker.id
+    )
     # Kind words after a question do not take the question back.
     if kind != QuestionKind.ASKED and any(each.kind == QuestionKind.ASKED for each in earlier):
         return
@@ -70,8 +83,9 @@ def wait(centre: Centre, item: Numbered, asker: Person, person: Person | None, t
         incident_id=centre.incident_id,
         kind=kind,
         asker_id=asker.id,
-        person_id=person.id if person else None,
+        person_id=person_id,
         report_id=report.id if report else None,
+        stranger=report.sender if report and not person else None,
         text=text,
         asked_at=centre.now,
     )
@@ -84,15 +98,21 @@ def drop(centre: Centre, question: Question) -> None:
     centre.session.flush()
 
 
-def drop_where(centre: Centre, is_over: Callable[[Question], bool]) -> None:
-    for question in [each for each in centre.pending(Question).values() if is_over(each)]:
+def drop_where(centre: Centre, *conditions: Any) -> None:
+    for question in centre.all(Question, *conditions):
         drop(centre, question)
 
 
 def answered(centre: Centre, question: Question) -> None:
     """One answer is enough for a question that went to several people."""
-    same = (question.ref, question.asker_id, question.text)
-    drop_where(centre, lambda each: (each.ref, each.asker_id, each.text) == same)
+    drop_where(
+        centre, Question.ref == question.ref, Question.asker_id == question.asker_id, Question.text == question.text
+    )
+
+
+def _left_waiting(centre: Centre, question: Question) -> list[Person]:
+    has_left = question.report_id and people.is_off_desk(centre, question.asker)
+    return people.desk(centre) if has_left else [question.asker]
 
 
 def _say(centre: Centre, question: Question, template: str) -> Message:
@@ -122,7 +142,7 @@ SILENCE = Policy(
     say=_say,
     rungs=[
         Rung("question.repeat", _after(1), [Do(_repeat)]),
-        Rung("question.report", _after(2), [Tell(lambda _centre, question: [question.asker], "exchange/unanswered")]),
+        Rung("question.report", _after(2), [Tell(_left_waiting, "exchange/unanswered")]),
     ],
     end=Rung(
         "question.lapse",
@@ -134,19 +154,20 @@ SILENCE = Policy(
 
 @on(PersonRetired)
 def _end_with_person(centre: Centre, retired: PersonRetired) -> None:
-    drop_where(centre, lambda question: question.person_id == retired.person.id)
+    drop_where(centre, Question.person_id == retired.person.id)
 
 
 @on(IncidentClosed)
 def _end_with_exercise(centre: Centre, closed: IncidentClosed) -> None:
-    drop_where(centre, lambda question: closed.incident.exercise and question.incident_id == closed.incident.id)
+    if closed.incident.exercise:
+        drop_where(centre, Question.incident_id == closed.incident.id)
 
 
 @on(TaskClosed)
 def _end_with_task(centre: Centre, closed: TaskClosed) -> None:
-    drop_where(centre, lambda question: question.ref == closed.task.ref)
+    drop_where(centre, Question.ref == closed.task.ref)
 
 
 @on(NoticeWithdrawn)
 def _end_with_notice(centre: Centre, withdrawn: NoticeWithdrawn) -> None:
-    drop_where(centre, lambda question: question.ref == withdrawn.ref)
+    drop_where(centre, Question.ref == withdrawn.ref)

@@ -1,15 +1,21 @@
 """Writing to whoever sent a report, and hearing their answer. All of it is logged under the report's reference."""
 
+from datetime import timedelta
+
+from sqlmodel import col
+
 from bot.centre.channels import consent
 from bot.centre.conversations import questions
 from bot.centre.core import logs, permissions
 from bot.centre.core.context import Centre
 from bot.centre.core.message import Message, Refusal
-from bot.centre.desk import claims, desk, joining, reports
+from bot.centre.desk import claims, joining, reports, threads
 from bot.centre.escalation import recipients
 from bot.channels import named
 from bot.delivery.arrivals import ANONYMOUS
-from store import Person, Question, QuestionKind, Received, SentKind
+from store import Event, Person, Question, QuestionKind, Received, ReceivedKind, Sent, SentKind
+
+IN_CONVERSATION = timedelta(minutes=10)
 
 
 def is_a_machine(received: Received) -> bool:
@@ -32,7 +38,7 @@ def require_may_write(centre: Centre, report: Received, by: Person) -> None:
 
 def _was_given(centre: Centre, report: Received, person: Person) -> bool:
     first = joining.first_of(centre, report)
-    has_task = any(permissions.is_assignee(centre, person, task) for task in desk.actions_from(centre, first))
+    has_task = any(permissions.is_assignee(centre, person, task) for task in joining.actions(centre, first))
     return has_task or recipients.find(centre, first.ref, person) is not None
 
 
@@ -49,7 +55,8 @@ def _require_reachable(centre: Centre, report: Received) -> None:
 def write(centre: Centre, report: Received, by: Person, text: str, *, waits: bool) -> Message:
     first, person = joining.first_of(centre, report), report.person
     claims.keep(centre, first, by)
-    logs.record(centre, first.ref, joining.QUESTIONED if waits else joining.WROTE_BACK, by, text)
+    logs.record(centre, report.ref, threads.QUESTIONED if waits else threads.WROTE_BACK, by, text)
+    centre.changed.add(first.ref)
     template = "exchange/to_reporter" if person else "exchange/to_stranger"
     message = Message(template, SentKind.EXCHANGE, about=report.ref, item=report, by=by, text=text)
     questions.send(centre, report, person, message.whole())
@@ -59,13 +66,41 @@ def write(centre: Centre, report: Received, by: Person, text: str, *, waits: boo
     return Message("exchange/sent_to_reporter", about=first.ref, item=report, first=first, waits=waits)
 
 
-def hear(centre: Centre, question: Question, answer: Received) -> None:
+def wrote_last(centre: Centre, report: Received) -> Received | None:
+    """Someone else whose report has joined this one, if the conversation was last with them."""
+    latest = centre.last(Received, Received.joined_id == report.id)
+    if latest is None or joining.has_one_sender(latest, report):
+        return None
+    to_them = Sent.person_id == latest.person_id if latest.person_id else Sent.address == (latest.chat or latest.sender)
+    return (
+        latest
+        if centre.last(Sent, to_them, Sent.kind == SentKind.EXCHANGE, joining.is_ref_in(Sent.about, report))
+        else None
+    )
+
+
+def talking_with(centre: Centre, person: Person) -> Received | None:
+    """The report whose sender has just written back to this person, if that is the last that they were sent."""
+    last = centre.last(Sent, Sent.person_id == person.id)
+    if not (last and last.about and last.kind == SentKind.REPORT and centre.now - last.created_at < IN_CONVERSATION):
+        return None
+    report = centre.get(Received, last.about)
+    wrote = (joining.is_ref_in(Event.ref, joining.first_of(centre, report)), Event.person_id == person.id)
+    return report if centre.last(Event, *wrote, col(Event.what).in_([threads.QUESTIONED, threads.WROTE_BACK])) else None
+
+
+def hear(centre: Centre, waiting: list[Question], answer: Received, words: str) -> Message:
     """A stranger's question stays open, since all else that they say is about the same thing."""
-    assert question.report
-    reports.pass_to_desk(centre, answer, answer.text, answers=question)
-    if question.person_id:
-        questions.drop(centre, question)
-    elif question.kind == QuestionKind.ASKED:
-        question.kind = QuestionKind.OPEN
-        questions.SILENCE.stop(centre, question)
-        questions.SILENCE.start(centre, question)
+    answer.kind = ReceivedKind.REPORT
+    reports.pass_to_desk(centre, answer, words, answers=waiting)
+    sent = Message(
+        "exchange/sent", about=waiting[0].ref, item=waiting[0].report, readers=[each.asker for each in waiting]
+    )
+    for question in waiting:
+        if question.person_id:
+            questions.drop(centre, question)
+        elif question.kind == QuestionKind.ASKED:
+            question.kind = QuestionKind.OPEN
+            questions.SILENCE.stop(centre, question)
+            questions.SILENCE.start(centre, question)
+    return sent

@@ -103,6 +103,11 @@ def desk(centre: Centre) -> list[Person]:
     return [person for person in everyone if person.id in signed_in] or everyone
 
 
+def is_off_desk(centre: Centre, person: Person) -> bool:
+    """They have left the roster, or are of the desk while only others of it are signed in."""
+    return not person.active or (belongs(centre.plan, person, centre.plan.desk) and not among(person, desk(centre)))
+
+
 def deputies_of(centre: Centre, person: Person) -> list[Person]:
     return centre.all(Person, ACTIVE, Person.deputy_for_id == person.id)
 

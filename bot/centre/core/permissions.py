@@ -48,23 +48,22 @@ def require_may_assign(plan: Plan, person: Person, task: Task, who: Who, assigne
         require_may_task(plan, person, who, assignees)
 
 
+def _works_the_desk(plan: Plan, person: Person) -> bool:
+    return any(people.belongs(plan, one, plan.desk) for one in filter(None, [person, person.deputy_for]))
+
+
 def screens(plan: Plan, person: Person) -> bool:
-    return (
-        people.belongs(plan, person, plan.desk)
-        or has_rank(plan, person, Rank.MANAGER)
-        or bool(person.deputy_for and people.belongs(plan, person.deputy_for, plan.desk))
-    )
+    return _works_the_desk(plan, person) or has_rank(plan, person, Rank.MANAGER)
 
 
 def writes_to_strangers(plan: Plan, person: Person) -> bool:
     """They write in the centre's name."""
-    at_desk = any(people.belongs(plan, one, plan.desk) for one in filter(None, [person, person.deputy_for]))
-    return at_desk or has_rank(plan, person, Rank.CONTROLLER)
+    return _works_the_desk(plan, person) or has_rank(plan, person, Rank.CONTROLLER)
 
 
 def require_may_route_action(plan: Plan, person: Person, who: Who, assignees: list[Person]) -> None:
     """The desk, and whoever stands in for it, may send an action to anyone. Others need their own authority."""
-    if not any(people.belongs(plan, one, plan.desk) for one in filter(None, [person, person.deputy_for])):
+    if not _works_the_desk(plan, person):
         require_may_task(plan, person, who, assignees)
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from bot.centre.boards import boards
 from bot.centre.core.context import Centre
+from bot.centre.desk import joining
 from bot.plan.names import name_key
 from bot.plan.schema import FieldType, View
 from bot.understanding.figures import counts_in
@@ -33,7 +34,11 @@ def in_report(centre: Centre, report: Received) -> Update | None:
     ):
         return None
     found = [update for board_id in centre.plan.boards for update in _on_board(centre, board_id, text)]
-    return found[0] if len(found) == 1 else None
+    if len(found) != 1:
+        return None
+    # "Sorry, 190" takes the figure back.
+    since = joining.additions(centre, joining.first_of(centre, report))
+    return None if any(later.id > report.id and re.search(r"\d", later.words) for later in since) else found[0]
 
 
 def _on_board(centre: Centre, board_id: str, text: str) -> list[Update]:

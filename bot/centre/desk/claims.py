@@ -2,11 +2,13 @@
 
 from datetime import timedelta
 
+from sqlmodel import col
+
 from bot.centre.core import logs, people, sending
 from bot.centre.core.context import Centre
 from bot.centre.core.message import Message, Refusal
 from bot.centre.desk import joining
-from store import Person, Received
+from store import Duty, Person, Received
 
 HOLDS_FOR = timedelta(minutes=15)
 """After its taker's last word on it. They may have been called away."""
@@ -14,7 +16,10 @@ HOLDS_FOR = timedelta(minutes=15)
 
 def holder(centre: Centre, report: Received) -> Person | None:
     is_held = report.taker_id and report.taken_at and centre.now - report.taken_at < HOLDS_FOR
-    return report.taker if is_held and report.taker and report.taker.active else None
+    if not (is_held and report.taker and report.taker.active):
+        return None
+    has_left = centre.last(Duty, Duty.person_id == report.taker_id, col(Duty.ended_at) >= report.taken_at)
+    return None if has_left and people.is_off_desk(centre, report.taker) else report.taker
 
 
 def require_free(centre: Centre, report: Received, by: Person) -> None:

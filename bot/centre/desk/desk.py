@@ -14,7 +14,7 @@ from bot.centre.core.events import (
 )
 from bot.centre.core.message import BadInput, Message, Refusal
 from bot.centre.core.people import Who
-from bot.centre.desk import board_updates, claims, joining, ranking
+from bot.centre.desk import board_updates, claims, joining, queue, ranking, threads
 from bot.centre.escalation import recipients
 from bot.centre.tasks import tasks
 from bot.delivery.contract import Priority
@@ -29,15 +29,15 @@ def unfinished(centre: Centre) -> tuple[dict[str, list[Call]], list[Task]]:
     return unnoted, centre.all(Task, tasks.OPEN, col(Task.origin).startswith(Received.letter))
 
 
-def actions_from(centre: Centre, report: Received) -> list[Task]:
-    return centre.all(Task, tasks.OPEN, Task.origin == report.ref)
+def _leave_queue(report: Received) -> None:
+    report.unscreened, report.escalate_at, report.taker = False, None, None
 
 
 def _screened(centre: Centre, report: Received, by: Person, what: str, note: str = "") -> None:
     # A later message that is screened under its own number is a matter of its own.
     if joining.waits_with_another(centre, report):
-        report.joined_id = None
-    report.unscreened, report.escalate_at, report.taker = False, None, None
+        joining.part(centre, report)
+    _leave_queue(report)
     logs.record(centre, report.ref, what, by, note)
 
 
@@ -52,7 +52,11 @@ def flag(
     if (urgent, callback, for_sitrep) == (None, None, None):
         return
     if urgent is not None:
-        ranking.set_by_hand(report, urgent=urgent)
+        first = joining.first_of(centre, report)
+        for each in {report.id: report, first.id: first}.values() if urgent else [report]:
+            ranking.set_by_hand(each, urgent=urgent)
+        if first.unscreened:
+            queue.await_screening(centre, first)
     report.callback = report.callback if callback is None else callback
     if for_sitrep is not None:
         report.flagged_at = centre.now if for_sitrep else None
@@ -66,11 +70,11 @@ def file(centre: Centre, report: Received, by: Person, note: str = "") -> Messag
 
 def for_action(centre: Centre, report: Received, by: Person, who: Who, instruction: str, **details: Any) -> Task:
     # Two people at the desk may screen the same report, and must not send two trucks.
-    twin = centre.last(Task, tasks.OPEN, Task.origin == report.ref, Task.assignee == who.key)
+    twin = next((task for task in reversed(joining.actions(centre, report)) if task.assignee == who.key), None)
     if twin and (not instruction or twin.tasker_id != by.id):
         raise Refusal("desk/already_routed", about=twin.ref, task=twin)
     text = centre.translated(
-        "desk/task_text", received=report, instruction=instruction, thread=joining.thread(centre, report)
+        "desk/task_text", received=report, instruction=instruction, thread=threads.of(centre, report)
     )
     task = tasks.create(
         centre.resuming(report),
@@ -90,7 +94,7 @@ def for_information(centre: Centre, report: Received, by: Person, who: Who, note
     readers = people.without(who.people(centre), by)
     if not readers:
         raise BadInput("input/nobody_in", who=who)
-    information = _message("desk/information", report, by=by, note=note, thread=joining.thread(centre, report))
+    information = _message("desk/information", report, by=by, note=note, thread=threads.of(centre, report))
     priority = Priority.URGENT if report.urgent else Priority.NORMAL
     called = [recipients.enter(centre, report.ref, reader, chased=False) for reader in readers]
     for call in called:
@@ -118,8 +122,14 @@ def to_board(centre: Centre, report: Received, by: Person) -> Message:
     if update is None:
         raise Refusal("desk/no_figures", received=report)
     boards.write(centre, by, update.board_id, update.key, dict(update.figures.items()))
-    _screened(centre, report, by, "routed_board", centre.words("desk/figures", update=update))
-    return _message("desk/board_updated", report, update=update).then(*joining.part_unread(centre, report))
+    figures = centre.words("desk/figures", update=update)
+    updated = _message("desk/board_updated", report, update=update)
+    # The figure may be the least of what it says.
+    if ranking.is_grave(report) or joining.additions(centre, report):
+        logs.record(centre, report.ref, "routed_board", by, figures)
+        return updated.then(Message("desk/says_more", received=joining.first_of(centre, report)))
+    _screened(centre, report, by, "routed_board", figures)
+    return updated
 
 
 def same(centre: Centre, report: Received, by: Person, other: Received) -> Message:
@@ -128,12 +138,10 @@ def same(centre: Centre, report: Received, by: Person, other: Received) -> Messa
         raise Refusal("desk/already_one", received=report, other=other)
     if centre.is_drill(report.incident_id) != centre.is_drill(first.incident_id):
         raise Refusal("desk/play_and_real", received=report, other=first)
-    for each in (report, *centre.all(Received, Received.joined_id == report.id)):
-        joining.add(centre, first, each, by=by, needs_screening=False)
-    report.unscreened, report.escalate_at, report.taker = False, None, None
+    joining.merge(centre, first, report, by)
+    _leave_queue(report)
     logs.record(centre, report.ref, "joined", by, first.ref)
-    actions = actions_from(centre, first)
-    return _message("desk/joined", first, other=report, actions=[*actions, *actions_from(centre, report)])
+    return _message("desk/joined", first, other=report, actions=joining.actions(centre, first))
 
 
 def apart(centre: Centre, report: Received, by: Person) -> Message:
@@ -153,7 +161,7 @@ def note(centre: Centre, report: Received, by: Person, words: str) -> Message:
         return _message("desk/noted", report)
     if (report.unscreened or joining.waits_with_another(centre, report)) and permissions.screens(centre.plan, by):
         claims.require_free(centre, report, by)
-        return file(centre, report, by, words)
+        return file(centre, joining.screened_as(centre, report), by, words)
     raise Refusal("answer/needs_none", ref=report.ref)
 
 

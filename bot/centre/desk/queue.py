@@ -33,9 +33,13 @@ class Pile:
         return self.total
 
 
-def pile(centre: Centre, *conditions: Any, most: int, skipping: int = 0) -> Pile:
-    """Danger to life is on top. Of equals, the roster's come first. A rostered phone's flood is at the bottom."""
-    top = centre.session.exec(select(Received).where(*conditions).order_by(*_ORDER).offset(skipping).limit(most))
+def pile(centre: Centre, *conditions: Any, most: int, skipping: int = 0, drill: int | None = None) -> Pile:
+    """Danger to life is on top. Of equals, the roster's come first. A rostered phone's flood is at the bottom.
+
+    Whatever is real comes before the reports of the exercise `drill`.
+    """
+    order = (func.coalesce(Received.incident_id, 0) == drill, *_ORDER) if drill else _ORDER
+    top = centre.session.exec(select(Received).where(*conditions).order_by(*order).offset(skipping).limit(most))
     return Pile(list(top), centre.session.exec(select(func.count(col(Received.id))).where(*conditions)).one())
 
 
@@ -43,6 +47,13 @@ def piles(centre: Centre, *conditions: Any, most: int) -> list[Pile]:
     """One for each incident: a stranger's words are real even during an exercise, so cannot share its bundle."""
     incidents = centre.session.exec(select(Received.incident_id).where(*conditions).distinct()).all()
     return [pile(centre, *conditions, Received.incident_id == incident, most=most) for incident in incidents]
+
+
+def latest_words(centre: Centre, reports: list[Received]) -> dict[int, Received]:
+    """The last message that has joined each of these, by its number."""
+    last = select(func.max(Received.id)).where(col(Received.joined_id).in_([report.id for report in reports]))
+    latest = centre.all(Received, col(Received.id).in_(last.group_by(col(Received.joined_id)).correlate(None)))
+    return {message.joined_id: message for message in latest if message.joined_id}
 
 
 def await_screening(centre: Centre, report: Received) -> None:
@@ -71,7 +82,8 @@ def _escalate(centre: Centre, due: Deadline) -> None:
         )
     for rung, readers in enumerate(ladder):
         for reports in piles(centre, is_due, Received.escalations == rung, most=MOST_ESCALATED):
-            bundle = Message("desk/unscreened", reports=reports.top, total=reports.total, skipped_deputy=not deputies)
+            facts: dict[str, Any] = {"latest": latest_words(centre, reports.top), "skipped_deputy": not deputies}
+            bundle = Message("desk/unscreened", reports=reports.top, total=reports.total, **facts)
             priority = Priority.URGENT if any(report.urgent for report in reports.top) else Priority.NORMAL
             sending.tell(centre.of(reports.top[0]), readers, bundle, priority)
             told = True

@@ -35,13 +35,23 @@ def of_words(words: str, languages: Sequence[Language]) -> Ranking:
     return replace(found, score=found.score + SAID_URGENT, urgent=True) if is_urgent(words) else found
 
 
-def place(centre: Centre, report: Received, words: str, *, urgent: bool) -> None:
+def of_report(centre: Centre, report: Received, words: str | None = None, *, urgent: bool = False) -> Ranking:
+    """By its own words alone."""
     person = report.person
-    found = of_words(words, languages_of(centre.plan).for_writer(person.language if person else None))
-    report.urgent, report.score = urgent or found.urgent, found.score
-    report.raised_by = ", ".join(found.words[:MOST_WORDS]) if found.score >= triage.HEALTH else ""
-    if report.urgent and person:
-        report.score += VOUCHED
+    languages = languages_of(centre.plan).for_writer(person.language if person else None)
+    found = of_words(report.words if words is None else words, languages)
+    is_urgent = urgent or found.urgent
+    signs = found.words[:MOST_WORDS] if found.score >= triage.HEALTH else ()
+    return Ranking(found.score + (VOUCHED if is_urgent and person else 0), signs, is_urgent)
+
+
+def place(centre: Centre, report: Received, words: str, *, urgent: bool) -> None:
+    found = of_report(centre, report, words, urgent=urgent)
+    report.urgent, report.score, report.raised_by = found.urgent, found.score, ", ".join(found.words)
+
+
+def is_grave(report: Received) -> bool:
+    return report.urgent or report.score >= triage.HEALTH
 
 
 def lift(first: Received, addition: Received) -> None:

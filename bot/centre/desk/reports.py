@@ -1,5 +1,6 @@
 """Getting what people send in to the desk, and what is urgent to the controllers as well."""
 
+from collections.abc import Sequence
 from datetime import timedelta
 from typing import Any
 
@@ -27,9 +28,9 @@ MINUTE = timedelta(minutes=1)
 
 
 def pass_to_desk(
-    centre: Centre, received: Received, words: str, *, urgent: bool = False, answers: Question | None = None
+    centre: Centre, received: Received, words: str, *, urgent: bool = False, answers: Sequence[Question] = ()
 ) -> None:
-    """`words` is what the sender said, without the command that carried it."""
+    """`words` is what the sender said, without the command that carried it. `answers` are about one report."""
     ranking.place(centre, received, words, urgent=urgent)
     received.about = received.about or inbox.replied_about(centre.session, received)
     received.words = words if words in received.text or MASK not in received.text else received.text
@@ -40,10 +41,11 @@ def pass_to_desk(
         and rate_limits.is_repeating(centre, received)
     ):
         return
-    first = _queue(centre, received, answers)
+    question = answers[0] if answers else None
+    first = _queue(centre, received, question)
     # A phone stuck on an urgent text must not fill the queue that an activation goes by.
     verified_urgent = received.urgent and received.person is not None and not rate_limits.is_flooding(centre, received)
-    is_awaited = answers is not None and answers.kind == QuestionKind.ASKED
+    is_awaited = question is not None and question.kind == QuestionKind.ASKED
     is_bundled = not (verified_urgent or is_awaited) and _desk_is_busy(centre, strangers=received.person is None)
     received.bundled, received.desk_at = (
         is_bundled,
@@ -54,8 +56,10 @@ def pass_to_desk(
         readers = [*readers, *people.controllers(centre)]
     if readers := people.without(readers, received.person):
         beside = suggestions.beside(centre, [received], 0)[received.id]
-        facts: dict[str, Any] = {"received": received, "first": first, "question": answers, "beside": beside}
-        message = Message("report/for_desk", SentKind.REPORT, about=first.ref, **facts)
+        facts: dict[str, Any] = {"received": received, "first": first, "question": question, "beside": beside}
+        # A reply to this copy must go to whoever wrote it.
+        about = first if joining.has_one_sender(received, first) else received
+        message = Message("report/for_desk", SentKind.REPORT, about=about.ref, item=about, **facts)
         sending.tell(centre, readers, message, Priority.URGENT if verified_urgent else Priority.NORMAL)
 
 
@@ -72,16 +76,15 @@ def _queue(centre: Centre, received: Received, answers: Question | None) -> Rece
     if first is None:
         queue.await_screening(centre, received)
         return received
-    joining.add(centre, first, received, needs_screening=not (answers and answers.kind == QuestionKind.ASKED))
+    joining.add(centre, first, received, was_asked_for=answers is not None and answers.kind == QuestionKind.ASKED)
     return first
 
 
-def _at_desk(centre: Centre, first: Received, answers: Question | None) -> list[Person]:
+def _at_desk(centre: Centre, first: Received, answers: Sequence[Question]) -> list[Person]:
     """Whoever has taken a report, or asked about it, is the one to hear more of it."""
-    working = list(filter(None, [claims.holder(centre, first), answers.asker if answers else None]))
-    is_in_hand = (
-        working and all(one.active for one in working) and (claims.holder(centre, first) or not first.unscreened)
-    )
+    taker = claims.holder(centre, first)
+    working = [*filter(None, [taker]), *(question.asker for question in answers)]
+    is_in_hand = taker or (not first.unscreened and any(not people.is_off_desk(centre, one) for one in working))
     return working if is_in_hand else [*working, *people.desk(centre)]
 
 
@@ -128,6 +131,7 @@ def _send_bundle(centre: Centre, due: Deadline) -> None:
                 "reports": top,
                 "total": reports.total,
                 "beside": suggestions.beside(centre, top, 0),
+                "latest": queue.latest_words(centre, top),
             }
             bundle = Message(
                 "report/digest" if is_surge else "report/bundle", SentKind.REPORT, longest=LONGEST_BUNDLED, **facts

@@ -9,7 +9,7 @@ from sqlmodel import and_, col, or_
 
 from bot.centre.conversations import exchanges
 from bot.centre.core.logs import standing
-from bot.centre.desk import joining
+from bot.centre.desk import threads
 from bot.centre.exports.records import Records, Row, grouped, last_event
 from bot.formats.printing.paper import Paper
 from store import Event, Notice, Received, ReceivedKind, Sent, SentState, Task, TaskState
@@ -25,6 +25,8 @@ GENERAL_FORM = (
     ("reply",),
     ("replied by",),
 )
+
+LONGEST_THREAD = 10_000
 
 
 def _in_order(records: Records) -> Iterator[Received | Sent]:
@@ -105,12 +107,12 @@ def _report(records: Records, report: Received, history: list[Event], actions: l
     replies += [
         (event.note or "Noted", records.name_and_position(event.person_id))
         for event in history
-        if event.what in ("noted", "filed", joining.WROTE_BACK)
+        if event.what in ("noted", "filed", threads.WROTE_BACK)
     ]
     replies += [(f"Joined to {Received.letter}{report.joined_id}", None)] if report.joined_id else []
-    has_thread = not report.joined_id and any(event.what in joining.IN_THREAD for event in history)
+    has_thread = not report.joined_id and any(event.what in threads.IN_THREAD for event in history)
     since = (
-        records.centre.words("desk/thread", thread=joining.thread(records.centre, report, len(history)))
+        records.centre.words("desk/thread", thread=threads.of(records.centre, report, LONGEST_THREAD))
         if has_thread
         else ""
     )

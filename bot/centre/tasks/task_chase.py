@@ -3,7 +3,7 @@
 from datetime import datetime, timedelta
 from typing import Any
 
-from bot.centre.core import people, sending
+from bot.centre.core import people, permissions, sending
 from bot.centre.core.context import Centre
 from bot.centre.core.message import Message
 from bot.centre.core.people import Who
@@ -11,7 +11,10 @@ from bot.centre.escalation import recipients
 from bot.centre.escalation.moves import AskAgain, CallDeputies, Tell, has_covers, who_is_missing
 from bot.centre.escalation.policy import Policy, Round, Rung, When, at_once, from_plan
 from bot.delivery.contract import Priority
-from store import Answer, Person, Task, TaskState
+from store import Answer, Event, Person, Task, TaskState
+
+MORE_REPORTED = "more_reported"
+LATEST_REPORTED = 5
 
 
 def assignee(task: Task) -> Who:
@@ -44,8 +47,17 @@ def tell(
     sending.tell(centre, listeners, message(template, task, **facts), priority(task), everywhere=everywhere)
 
 
-def say(_centre: Centre, task: Task, template: str, **facts: Any) -> Message:
-    return message(template, task, **facts)
+def say(centre: Centre, task: Task, template: str, **facts: Any) -> Message:
+    """Whoever is asked later must have what has been added to its report, which nobody has released."""
+    more = (
+        centre.latest(Event, Event.ref == task.ref, Event.what == MORE_REPORTED, most=LATEST_REPORTED)
+        if task.origin
+        else []
+    )
+    is_withheld = bool(more) and any(
+        permissions.needs_release_to(centre.plan, one) for one in assignee(task).people(centre)
+    )
+    return message(template, task, since=[] if is_withheld else [event.note for event in reversed(more)], **facts)
 
 
 def paced(key: str) -> When:

@@ -71,7 +71,7 @@ def _give(centre: Centre, task: Task, by: Person, who: Who, lead: str = "") -> N
     if people.among(by, members):
         _take(centre, task, by, "")
         return
-    call = message("task/call", task, lead=lead)
+    call = task_chase.say(centre, task, "task/call", lead=lead)
     recipients.ask(
         centre,
         [recipients.enter(centre, task.ref, person) for person in members],
@@ -133,7 +133,8 @@ def _askers(centre: Centre, task: Task) -> list[tuple[Received | None, Person]]:
     """Everyone on the roster who asked for it or reported it, once each, with their report."""
     if not (task.origin and task.origin.startswith(Received.letter)):
         return [(None, task.asker)] if task.asker else []
-    first = centre.get(Received, task.origin)
+    origin = centre.get(Received, task.origin)
+    first = centre.session.get_one(Received, origin.joined_id or origin.id)
     reports = [first, *centre.all(Received, Received.joined_id == first.id)]
     # Someone who logs radio traffic passes the outcome on to each caller.
     once = {(each.person_id, (each.relay or {}).get("from")): each for each in reversed(reports)}

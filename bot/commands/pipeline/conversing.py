@@ -1,31 +1,43 @@
 """Words that carry on a conversation: the answer to a question, or a native reply to one of the bot's messages."""
 
 from bot.centre.conversations import exchanges, offers, questions, reporters
-from bot.centre.core import people, references
+from bot.centre.core import people, permissions, references
 from bot.centre.core.message import Message, Refusal
 from bot.centre.desk.ranking import is_urgent, of_words
 from bot.centre.views import pending_answers
 from bot.centre.views.pending_answers import CLOCK_SLACK
 from bot.centre.views.subjects import awaiting
 from bot.commands import registry
-from bot.commands.pipeline import running
+from bot.commands.pipeline import offering, running
 from bot.commands.pipeline.action import Verdict
 from bot.commands.pipeline.turn import Turn
-from bot.understanding.parser import NO, UPDATE, YES, Intent, take_ref
+from bot.understanding.parser import NO, UPDATE, YES, Intent, take_ref, tidy
 from bot.understanding.taken_for import Answer, Order, Report, Said
 from store import Notice, OfferKind, Question, QuestionKind, Received, ReceivedKind, SentKind, Task
 
 
 def hear(turn: Turn, said: Said, text: str) -> Message | None:
     """None if the message is something else."""
+    ref = _ref_given(said, text)
+    if ref and ref[0] == Received.letter and questions.waiting_on(turn.centre, turn.received, ref):
+        return _take_answer(turn, ref, text)
     if isinstance(said, Intent) and not _is_yes_or_no(said):
         return None
     question = _question_answered(turn)
-    if question and _is_senders(turn, question) and not turn.quoted:
-        return _offer_as_reply(turn, question, said, text)
+    if question and _is_senders(turn, question):
+        return _native_reply(turn, said, text) if turn.quoted else _offer_as_reply(turn, question, said, text)
     if question and _answers(turn, question, said):
-        return _take_answer(turn, question, text)
-    return _native_reply(turn, said, text) if turn.quoted and turn.quoted.about else None
+        return _take_answer(turn, question.ref, text)
+    return (
+        _native_reply(turn, said, text) if turn.quoted and turn.quoted.about else _offer_to_reporter(turn, said, text)
+    )
+
+
+def _ref_given(said: Said, text: str) -> str | None:
+    """As in "no R1" and "R1 no"."""
+    if isinstance(said, Intent):
+        return take_ref(said.rest)[0] if said.name in (YES, NO) else None
+    return take_ref(text)[0]
 
 
 def _is_yes_or_no(intent: Intent) -> bool:
@@ -34,10 +46,19 @@ def _is_yes_or_no(intent: Intent) -> bool:
 
 def _question_answered(turn: Turn) -> Question | None:
     received, about = turn.received, turn.quoted.about if turn.quoted else None
-    asked = [
-        each for each in questions.waiting_for(turn.centre, received) if each.asked_at <= received.sent_at + CLOCK_SLACK
-    ]
-    return next((each for each in asked if each.ref == about or not (received.replies_to or received.chat)), None)
+    for question in questions.waiting_for(turn.centre, received):
+        is_direct = not (received.replies_to or received.chat) and _is_in_scope(turn, question)
+        if question.asked_at <= received.sent_at + CLOCK_SLACK and (question.ref == about or is_direct):
+            return question
+    return None
+
+
+def _is_in_scope(turn: Turn, question: Question) -> bool:
+    """Nothing real answers a question of an exercise, and no play answers one from before the exercise began."""
+    centre = turn.centre
+    if centre.is_drill(question.incident_id) or not (centre.scope.exercise and centre.incident):
+        return centre.is_drill(question.incident_id) == centre.scope.exercise
+    return question.asked_at > centre.incident.opened_at
 
 
 def _is_senders(turn: Turn, question: Question) -> bool:
@@ -48,24 +69,44 @@ def _is_senders(turn: Turn, question: Question) -> bool:
 def _answers(turn: Turn, question: Question, said: Said) -> bool:
     if isinstance(said, Order):
         return not (said.at_once or any(said.whos))
+    # "On my way" and "all done" say for themselves what they answer.
+    if isinstance(said, Answer) and said.sure and not said.has_opener and said.word != UPDATE:
+        return False
     if isinstance(said, Report) or turn.quoted:
-        return not (isinstance(said, Answer) and said.sure and not said.has_opener and said.word != UPDATE)
-    # A yes or a no is for whatever was asked last. "On my way" and "all done" say for themselves what they answer.
+        return True
+    # A yes or a no is for whatever was asked last.
     is_called_since = any(
         call.ref != question.ref and call.called_at >= question.asked_at for call in awaiting(turn.centre, turn.person)
     )
-    speaks_for_itself = isinstance(said, Answer) and said.sure and not said.has_opener and said.word != UPDATE
-    return not (is_called_since or speaks_for_itself or turn.after_offer)
+    return not (is_called_since or turn.after_offer)
 
 
-def _take_answer(turn: Turn, question: Question, text: str) -> Message:
-    centre, asker = turn.work_in(turn.centre.resuming(question)), question.asker
-    if question.report:
-        reporters.hear(centre, question, turn.received)
-        return Message("exchange/sent", about=question.ref, item=question.report, readers=[asker])
-    turn.received.kind, turn.received.about = ReceivedKind.COMMAND, question.ref
-    reply = exchanges.hear(centre, question, turn.person, text)
-    return _with_desk(turn, reply, text) if of_words(text, turn.languages).urgent else reply
+def _take_answer(turn: Turn, ref: str, text: str) -> Message | None:
+    waiting = questions.waiting_on(turn.centre, turn.received, ref)
+    if turn.centre.is_drill(waiting[0].incident_id) and not turn.centre.scope.exercise:
+        return None
+    if waiting[0].report:
+        return reporters.hear(
+            turn.work_in(turn.centre.resuming(waiting[0])), waiting, turn.received, turn.received.text
+        )
+    reply = _run(turn, "reply", f"{ref} {text}")
+    turn.received.about = ref
+    return _with_desk(turn, reply, text) if reply and of_words(text, turn.languages).urgent else reply
+
+
+def _run(turn: Turn, name: str, text: str, *, says_why: bool = False) -> Message | None:
+    """Through the command, so that its checks apply. If it is refused, the words are a report."""
+    command = registry.built_in(turn.plan, name)
+    if command is None:
+        return None
+    turn.slashless = True
+    try:
+        return running.attempt(turn, command, text)
+    except Verdict as verdict:
+        return running.stopped(turn, verdict)
+    except Refusal as refusal:
+        turn.received.kind = ReceivedKind.REPORT
+        return turn.as_report(turn.received.text).then(refusal.message) if says_why else None
 
 
 def _with_desk(turn: Turn, reply: Message, text: str) -> Message:
@@ -98,21 +139,32 @@ def _native_reply(turn: Turn, said: Said, text: str) -> Message | None:
     is_only_words = isinstance(said, Report) or (
         is_senders and kind == SentKind.EXCHANGE and not isinstance(said, Order)
     )
-    command = registry.built_in(
-        turn.plan, "ask" if text.rstrip().endswith("?") and (is_report or is_senders) else "reply"
-    )
     is_question_for_sender = isinstance(said, Report) and said.asks and not (is_report or is_senders)
     if (
-        not (command and is_only_words and text.strip() and (is_report or isinstance(item, Task | Notice)))
+        not (is_only_words and text.strip() and (is_report or isinstance(item, Task | Notice)))
         or is_question_for_sender
     ):
         return None
-    turn.slashless = True
-    try:
-        reply = running.attempt(turn, command, f"{item.ref} {text}")
-    except Verdict as verdict:
-        return running.stopped(turn, verdict)
-    except Refusal as refusal:
-        return turn.as_report(turn.received.text).then(refusal.message) if is_report else None
+    name = _way_to_say(text) if is_report or is_senders else "reply"
+    reply = _run(turn, name, f"{item.ref} {text}", says_why=is_report)
     # What someone says of their own task may be news.
-    return reply if is_report or is_senders else _with_desk(turn, reply, text)
+    return reply if reply is None or is_report or is_senders else _with_desk(turn, reply, text)
+
+
+def _way_to_say(text: str) -> str:
+    return "ask" if text.rstrip().endswith("?") else "reply"
+
+
+def _offer_to_reporter(turn: Turn, said: Said, text: str) -> Message | None:
+    """The desk's words are offered to a report's sender, if they name it or come in the middle of a conversation."""
+    if not (isinstance(said, Report) and permissions.screens(turn.plan, turn.person)) or turn.received.chat:
+        return None
+    ref, words = take_ref(text)
+    if not (ref and ref[0] == Received.letter and tidy(words)):
+        report = reporters.talking_with(turn.centre, turn.person)
+        ref, words = report.ref if report else None, text
+    is_news = is_urgent(text) or (of_words(text, turn.languages).urgent and not said.asks)
+    if ref is None or is_news or not isinstance(references.find(turn.centre, ref), Received):
+        return None
+    name = "ask" if said.asks else _way_to_say(text)
+    return offering.offer(turn, Order((Intent(name, f"{ref} {tidy(words)}"),), "to the sender of a report"))

@@ -18,7 +18,7 @@ from bot.delivery import inbox
 from bot.delivery.arrivals import Inbound
 from bot.plan.phones import read_phone
 from bot.understanding.secrets import masked, without_links
-from store import Question, Received, SentKind
+from store import Received, SentKind
 
 STRANGERS_TEXT = 4096
 FROM_ONE_STRANGER = 60
@@ -45,7 +45,7 @@ def take_in(centre: Centre, messages: Iterable[Inbound]) -> list[Inbound]:
         who = (message.channel, message.sender)
         waiting, slow = backlog.get(who, (0, False))
         if who not in rostered:
-            is_asked = any(questions.is_to(each, None, *who) for each in centre.pending(Question).values())
+            is_asked = message.sender in questions.strangers_asked(centre)
             if not allowance.admits(message, is_asked=is_asked):
                 refused.append(as_it_came)
                 continue
@@ -77,18 +77,22 @@ class _StrangersAllowance:
     """Counts once for a whole batch, so that a refusal costs next to nothing."""
 
     def __init__(self, centre: Centre, strangers: Sequence[Inbound]) -> None:
-        limited = [message for message in strangers if abilities(message.channel).retries]
+        limited = [message for message in strangers if _can_be_refused(message)]
         self._used = _sent_lately(centre, limited) if limited else Counter()
         self._room = _room_for(centre, len(limited)) if limited else 0
 
     def admits(self, message: Inbound, *, is_asked: bool) -> bool:
         who = (message.channel, message.sender)
-        if abilities(message.channel).retries:
+        if _can_be_refused(message):
             if self._used[who] >= FROM_ONE_STRANGER or (self._room <= 0 and not is_asked):
                 return False
             self._used[who] += 1
             self._room -= 1
         return True
+
+
+def _can_be_refused(message: Inbound) -> bool:
+    return abilities(message.channel).retries and not message.last_chance
 
 
 def _sent_lately(centre: Centre, messages: Sequence[Inbound]) -> Counter[tuple[str, str]]:

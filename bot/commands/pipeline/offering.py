@@ -6,7 +6,7 @@ from itertools import zip_longest
 from sqlmodel import col
 
 from bot.centre.approvals import confirmations
-from bot.centre.conversations import offers, undoing
+from bot.centre.conversations import offers, questions, undoing
 from bot.centre.core import references
 from bot.centre.core.message import Message, Refusal, UnknownAddressee
 from bot.centre.views import pending_answers
@@ -21,7 +21,7 @@ from bot.understanding.choices import Choice, choice_in, chosen_in
 from bot.understanding.clauses import says_only
 from bot.understanding.parser import NO, YES, Intent, take_ref
 from bot.understanding.taken_for import Order, Report, Said
-from store import Offer, OfferKind, ReceivedKind, Sent, SentKind
+from store import Offer, OfferKind, Question, QuestionKind, ReceivedKind, Sent, SentKind
 
 _DROP = ""
 """In place of a command: the offer is turned down."""
@@ -146,18 +146,25 @@ def _asked_since(turn: Turn, offer: Offer) -> list[str]:
     """What else they have been sent since the offer, and could be answering."""
     waiting = {item.ref for item in pending_answers.answers_of(turn.centre, turn.person)}
     waiting -= {_ref_in(command) for command in offer.commands}
+    waiting |= {question.ref for question in _questions_since(turn, offer)}
     later = (Sent.person_id == turn.person.id, Sent.id > offer.after_sent, col(Sent.about).in_(waiting))
     return list(dict.fromkeys(sent.about for sent in turn.centre.all(Sent, *later) if sent.about)) if waiting else []
+
+
+def _questions_since(turn: Turn, offer: Offer) -> list[Question]:
+    waiting = questions.waiting_for(turn.centre, turn.received)
+    return [each for each in waiting if each.kind != QuestionKind.RAISED and each.asked_at >= offer.made_at]
 
 
 def _which(turn: Turn, offer: Offer, since: list[str], word: str) -> Message | None:
     if offer.kind == OfferKind.CHOICE:
         return None
     centre, first = turn.centre, offer.received
-    commands = [offer.commands[0] if word == YES else _DROP, *(f"{word} {ref}" for ref in since)]
-    question = Message(
-        "offer/which", first=first, waiting=[references.look_up(centre, ref) for ref in since], word=word
-    )
+    asked = {question.ref: question for question in _questions_since(turn, offer)}
+    answers = [f"reply {ref} {turn.received.text}" if ref in asked else f"{word} {ref}" for ref in since]
+    commands = [offer.commands[0] if word == YES else _DROP, *answers]
+    waiting = [references.look_up(centre, ref) for ref in since]
+    question = Message("offer/which", first=first, waiting=waiting, word=word, asked=asked)
     return _settled(turn, offers.make(centre, first, question, OfferKind.CHOICE, commands, is_order=offer.is_order))
 
 

@@ -30,8 +30,8 @@ def hear(centre: Centre, received: Received, meaning: Meaning) -> None:
         welcome = Message("menu/welcome", person=person, position=people.position_of(centre.plan, person))
         replies.send(Turn(centre, received, person, received.sent_at), welcome)
         return
-    if question := next(iter(questions.waiting_for(centre, received)), None):
-        _hear_answer(centre, question, received, meaning)
+    if waiting := questions.waiting_for(centre, received):
+        _hear_answer(centre, waiting, received, meaning)
         return
     # Telegram sends a bare /start for everyone who opens the chat; it says nothing that the desk could use.
     if intent != parser.Intent("start") or not received.text.lstrip().startswith("/"):
@@ -40,12 +40,12 @@ def hear(centre: Centre, received: Received, meaning: Meaning) -> None:
         _reply(centre, received)
 
 
-def _hear_answer(centre: Centre, question: Question, received: Received, meaning: Meaning) -> None:
+def _hear_answer(centre: Centre, waiting: list[Question], received: Received, meaning: Meaning) -> None:
     if isinstance(meaning, Reaction) or (isinstance(meaning, Report) and meaning.automatic):
         reports.pass_to_desk(centre, received, received.text)
         return
-    reporters.hear(centre, question, received)
-    if isinstance(meaning, OptOut):
+    reporters.hear(centre, [each for each in waiting if each.ref == waiting[0].ref], received, received.text)
+    for question in waiting if isinstance(meaning, OptOut) else ():
         questions.drop(centre, question)
 
 

@@ -25,6 +25,7 @@ def upgrade() -> None:
         sa.Column("id", sa.Integer(), nullable=False),
         sa.Column("ref", sa.String(), nullable=False),
         sa.Column("kind", sa.String(24), nullable=False),
+        sa.Column("stranger", sa.String(), nullable=True),
         sa.Column("text", sa.String(), nullable=False),
         sa.Column("asked_at", WHEN, nullable=False),
         *(sa.Column(column, sa.Integer(), nullable=column != "asker_id") for column in keys),
@@ -34,3 +35,5 @@ def upgrade() -> None:
         ),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_question")),
     )
+    for column in ("ref", "stranger"):
+        op.create_index(op.f(f"ix_question_{column}"), "question", [column])

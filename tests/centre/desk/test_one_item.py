@@ -31,7 +31,7 @@ def test_a_follow_up_that_is_screened_by_its_own_number_leaves_the_first_waiting
 
 def test_filing_a_report_never_files_a_plea_that_has_only_just_come(eoc):
     eoc("Field Officer: Wall down", "+ 2m", "Field Officer: a child is trapped")
-    assert "R2 had only just come" in eoc.reply(f"{DESK}: noted R1")
+    assert "R2 came later" in eoc.reply(f"{DESK}: noted R1")
     assert "R2 URGENT" in waiting(eoc)
 
 
@@ -130,7 +130,7 @@ class TestFromReportToBoard:
         assert row not in boarded.reply(f"{DESK}: /board {board}")
         boarded.presses(DESK, copy, "Update the board")
         assert row in boarded.reply(f"{DESK}: /board {board}").replace(",200", "200").replace(",500", "500")
-        assert "Unscreened" not in waiting(boarded)
+        assert ("Unscreened" in waiting(boarded)) == ("injured" in words)
 
     @pytest.mark.parametrize(
         "words",
@@ -145,3 +145,17 @@ class TestFromReportToBoard:
     )
     def test_what_is_no_new_count_of_a_row_suggests_nothing(self, boarded, words):
         assert "For the board" not in boarded(f"Field Officer: {words}")[DESK]
+
+    @pytest.mark.parametrize(
+        "lines",
+        [["Pangai Hall now has 85 people and one woman is in labour"], ["Pangai Hall has 85 people", "and no water"]],
+    )
+    def test_accepting_a_figure_leaves_whatever_else_it_says_to_be_screened(self, boarded, lines):
+        ref = boarded(*(f"Field Officer: {line}" for line in lines), "+ 2m").find(DESK, r"R\d+")
+        assert "still to be screened" in boarded.reply(f"{DESK}: /route {ref} board")
+        assert "occupants 85" in boarded.reply(f"{DESK}: /board shelters")
+        assert lines[-1] in waiting(boarded)
+
+    def test_a_figure_that_has_been_corrected_cannot_be_accepted(self, boarded):
+        ref = boarded("Field Officer: Pangai Hall now has 90 people", "Field Officer: sorry 190").find(DESK, r"R\d+")
+        assert "nothing was changed" in boarded.reply(f"{DESK}: /route {ref} board")

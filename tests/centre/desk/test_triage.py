@@ -15,6 +15,8 @@ GRAVE = [
     "nobody has come and we cant get out",
     "my wife is in labour",
     "two people have not been rescued",
+    "no one is breathing",
+    "our house is on fire",
 ]
 HARMLESS = [
     "No injuries at the school, nobody trapped",

@@ -17,7 +17,7 @@ def test_a_question_and_its_reply_go_under_the_tasks_reference(eoc):
 def test_a_native_reply_to_a_question_goes_back_even_if_it_is_only_yes(eoc):
     eoc("Controller: /task police Close the road")
     [question] = eoc("Police Liaison: both lanes?").to("Controller")
-    assert "Controller answers: yes" in eoc.answers("Controller", question, "yes")["Police Liaison"]
+    assert "Controller replies: yes" in eoc.answers("Controller", question, "yes")["Police Liaison"]
 
 
 def test_a_question_with_danger_in_it_reaches_the_desk_too(eoc):

@@ -59,6 +59,11 @@ def test_past_the_limit_a_stranger_is_refused_until_there_is_room_unless_they_we
     assert len(eoc.rows(Received)) == 124
 
 
+def test_a_text_that_its_gateway_will_not_offer_again_is_never_refused(eoc):
+    texts = [Inbound("sms", str(number), "+12025550199", "Help", last_chance=True) for number in range(70)]
+    assert eoc.stage.engine.receive(texts) == []
+
+
 @pytest.mark.usefixtures("low_limit")
 def test_a_refusal_reaches_only_its_own_gateway_call_and_never_a_channel_that_cannot_retry(eoc):
     assert flood(eoc, [str(9000 + number) for number in range(120)], "Help", "telegram") == []
