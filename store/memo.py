@@ -46,6 +46,11 @@ def _everything_in(kind: type[SQLModel]) -> tuple[str, Any]:
     return inspect(kind, raiseerr=True).primary_key[0].name, select(kind)
 
 
+def hold(session: Session, rows: object) -> None:
+    """A session finds a row by its key without a query only for as long as something refers to the row."""
+    session.info.setdefault("held", []).append(rows)
+
+
 def forget(session: Session, kind: type) -> None:
     session.info.get(_MEMO, {}).pop(kind, None)
 

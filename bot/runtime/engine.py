@@ -16,7 +16,7 @@ from bot.centre.channels import chats, deliveries, outages
 from bot.centre.core import people, scheduler
 from bot.centre.core.context import Centre
 from bot.centre.core.faults import survives
-from bot.centre.desk import attachments
+from bot.centre.desk import attachments, joining
 from bot.centre.exports import chat_exports
 from bot.centre.incidents import clock_changes, daily_schedule
 from bot.centre.views import buttons, subjects
@@ -164,6 +164,7 @@ class Engine:
                 senders = {each.sender for each in batch if each.channel == channel}
                 known = people.at_addresses(centre, channel, senders)
                 subjects.standings(centre, [person for sender in senders if (person := known[sender])])
+            joining.load_previous(centre, batch)
             until = time.monotonic() + seconds * (BEHIND if len(batch) > BATCH // 4 else 1)
             for received in batch:
                 handle(replace(centre.current(), changed=set()), received)

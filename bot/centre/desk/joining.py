@@ -1,5 +1,6 @@
 """One thing, one item: later messages, answers and other reports of the same thing join the first report."""
 
+from collections.abc import Sequence
 from datetime import timedelta
 from typing import Any
 
@@ -57,6 +58,19 @@ def screened_as(centre: Centre, report: Received) -> Received:
 
 def waits_with_another(centre: Centre, report: Received) -> bool:
     return report.joined_id is not None and first_of(centre, report).unscreened
+
+
+def load_previous(centre: Centre, batch: Sequence[Received]) -> None:
+    """Loads what these may follow, all at once. Asking for each would also write each out by itself."""
+    numbers = [
+        row.id
+        for received in batch
+        for row in rate_limits.earlier_than(centre, received)[:1]
+        if received.sent_at - row.sent_at <= FOLLOWS_A_TASK_WITHIN
+    ]
+    firsts = select(Received.joined_id).where(col(Received.id).in_(numbers)).correlate(None)
+    if numbers:
+        memo.hold(centre.session, centre.all(Received, col(Received.id).in_(numbers) | col(Received.id).in_(firsts)))
 
 
 def previous(centre: Centre, received: Received, within: timedelta) -> Received | None:
