@@ -73,7 +73,9 @@ def _escalate(centre: Centre, due: Deadline) -> None:
     at_desk, controllers, waits = people.desk(centre), people.controllers(centre), centre.plan.screening
     deputies = [deputy for person in at_desk for deputy in people.deputies_of(centre, person)]
     ladder = [readers for readers in (deputies, controllers) if readers]
-    is_due, told = col(Received.escalate_at) <= centre.now, False
+    is_due = col(Received.escalate_at) <= centre.now
+    # Even if nobody is told of them: in a surge, a pass for each report would leave no time for anything else.
+    pauses = centre.last(Received, is_due) is not None
     # However many strangers write, the controllers hear of them only now and then.
     for_controllers = (_STRANGERS, col(Received.escalations) == len(ladder) - 1)
     if centre.last(Received, is_due, *for_controllers) and not centre.allowance("strangers:unscreened", 1, ROUTINE_GAP):
@@ -86,10 +88,9 @@ def _escalate(centre: Centre, due: Deadline) -> None:
             bundle = Message("desk/unscreened", reports=reports.top, total=reports.total, **facts)
             priority = Priority.URGENT if any(report.urgent for report in reports.top) else Priority.NORMAL
             sending.tell(centre.of(reports.top[0]), readers, bundle, priority)
-            told = True
     climb = update(Received).where(is_due).values(escalations=col(Received.escalations) + 1)
     centre.session.exec(climb.where(col(Received.escalations) + 1 >= len(ladder)).values(escalate_at=None))
     for these, wait, gap in ((_PRESSING, waits.urgent, URGENT_GAP), (~_PRESSING, waits.routine, ROUTINE_GAP)):
         centre.session.exec(climb.where(these).values(escalate_at=centre.now + wait))
         if upcoming := centre.session.exec(select(func.min(Received.escalate_at)).where(these)).one():
-            _escalate.within(centre, due.subject, max(upcoming - centre.now, min(gap, wait) if told else timedelta()))
+            _escalate.within(centre, due.subject, max(upcoming - centre.now, min(gap, wait) if pauses else timedelta()))

@@ -1,6 +1,7 @@
 import asyncio
 import math
 from collections import Counter
+from datetime import timedelta
 
 import pytest
 
@@ -92,6 +93,18 @@ def test_a_surge_gives_the_desk_a_short_ranked_digest_and_leaves_the_controller_
     pages = [eoc.reply(f"{DESK}: /desk {page}") for page in (6, 7, 37)]
     assert [(page.count("trapped in house"), page.count("does market")) for page in pages] == [(20, 0), (0, 20), (0, 0)]
     assert "only 36 pages" in pages[-1]
+
+
+def test_chasing_a_long_surge_takes_a_pass_a_minute_and_not_one_for_each_report(eoc):
+    engine, clock, passes = eoc.stage.engine, eoc.stage.clock, 0
+    for number in range(100):
+        eoc.stage.say("sms", f"+130355501{number:02}", "We need water")
+        eoc.stage.run_until(clock() + timedelta(seconds=2))
+    end = clock() + timedelta(minutes=20)
+    while (due := engine.next_deadline()) and due < end:
+        eoc.stage.run_until(due)
+        passes += 1
+    assert 5 <= passes <= 25
 
 
 def test_a_phone_stuck_on_an_urgent_text_makes_one_item_and_hides_nobody(eoc):
