@@ -6,7 +6,19 @@ from store.boards import BoardEntry, Cost, Focus, Period
 from store.checklists import Run, Step, StepState
 from store.database import Database
 from store.documents import Approval, Contribution, Document, DocumentState
-from store.messages import ChannelLink, Outage, Part, Received, ReceivedKind, ReceivedState, Sent, SentKind, SentState
+from store.messages import (
+    SENT_PROGRESS,
+    ChannelLink,
+    Mark,
+    Outage,
+    Part,
+    Received,
+    ReceivedKind,
+    ReceivedState,
+    Sent,
+    SentKind,
+    SentState,
+)
 from store.pending import (
     CheckIn,
     Confirmation,
@@ -31,6 +43,7 @@ from store.warnings import Bulletin, FeedOutage, Original, Standing
 from store.work import Answer, Call, Notice, NoticeKind, Reminder, Task, TaskState
 
 __all__ = [
+    "SENT_PROGRESS",
     "Address",
     "Answer",
     "Approval",
@@ -60,6 +73,7 @@ __all__ = [
     "Invitation",
     "LastAnswer",
     "LogEntry",
+    "Mark",
     "Notice",
     "NoticeKind",
     "Numbered",

@@ -107,11 +107,17 @@ class Received(Numbered, table=True):
 
 class SentState(StrEnum):
     QUEUED = "queued"
+    AT_GATEWAY = "at gateway"
+    """A gateway has it, and has yet to say that the network took it."""
     SENT = "sent"
     DELIVERED = "delivered"
     FAILED = "failed"
     WITHDRAWN = "withdrawn"
     """Never sent: another channel carried it, or it was overtaken by events."""
+
+
+SENT_PROGRESS = (SentState.FAILED, SentState.QUEUED, SentState.AT_GATEWAY, SentState.SENT, SentState.DELIVERED)
+"""How far a message can get, from the least."""
 
 
 class SentKind(StrEnum):
@@ -185,6 +191,10 @@ class Sent(Numbered, table=True):
     attempts: int = 0
     doubts: int = 0
     """Attempts that may have arrived although the platform never said so."""
+    resends: int = 0
+    """How often a gateway has taken it, and then given it back for a passing reason."""
+    overtaken: bool = False
+    """It was withdrawn too late to stop it. If its gateway gives it back, it is not sent again."""
     attempt_at: datetime
     settled_at: datetime | None = None
     problem: str | None = None
@@ -199,6 +209,8 @@ class Part(Row, table=True):
     number: int
     channel: str
     platform_id: str | None = None
+    resend: int = 0
+    at_gateway: bool = False
     delivered: bool = False
 
     sent: Sent = Relationship()
@@ -212,6 +224,18 @@ class Outage(SQLModel, table=True):
     problem: str
     declared: bool = False
     """It has lasted long enough for other channels to stand in."""
+    past_gateway: bool = False
+    """The gateway answers, but cannot reach the network. Only a message that goes shows that it is over."""
+
+
+class Mark(SQLModel, table=True):
+    """How far the bot has collected a channel's messages, where it must ask for them."""
+
+    source: str = Field(primary_key=True)
+    began_at: datetime
+    reached_at: datetime
+    ignored: list[str] = json_list()
+    """The keys of the messages that were there before the bot began."""
 
 
 class ChannelLink(SQLModel, table=True):

@@ -3,6 +3,7 @@
 import secrets
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
+from ipaddress import ip_address
 from urllib.parse import urlsplit
 from urllib.request import getproxies, proxy_bypass
 
@@ -19,10 +20,17 @@ def new_session(auth: tuple[str, str] | None = None, *, proxy: str | None = None
     return aiohttp.ClientSession(timeout=timeout, headers=headers, proxy=proxy, connector=aiohttp.TCPConnector(limit=0))
 
 
+def is_on_this_machine(url: str) -> bool:
+    with suppress(ValueError):
+        host = urlsplit(url).hostname or ""
+        return host == "localhost" or ip_address(host).is_loopback
+    return False
+
+
 def proxy_for(url: str) -> str | None:
     """The system's proxy, looked up once: aiohttp would do it for every request."""
     address = urlsplit(url)
-    direct = address.hostname in ("127.0.0.1", "localhost", "::1") or proxy_bypass(address.hostname or "")
+    direct = is_on_this_machine(url) or proxy_bypass(address.hostname or "")
     return None if direct else getproxies().get(address.scheme)
 
 

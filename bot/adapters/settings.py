@@ -40,7 +40,11 @@ class SharedSettings(BaseSettings):
     @property
     def public_url(self) -> str:
         """Where others reach the bot. Without the setting, only a gateway on the same machine can."""
-        return (self.eoc_public_url or f"http://{self.eoc_listen.replace('0.0.0.0', '127.0.0.1')}").rstrip("/")
+        return (self.eoc_public_url or self.local_url).rstrip("/")
+
+    @property
+    def local_url(self) -> str:
+        return f"http://{self.eoc_listen.replace('0.0.0.0', '127.0.0.1').replace('[::]', '[::1]')}"
 
     @property
     def secrets(self) -> list[str]:

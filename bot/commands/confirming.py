@@ -14,7 +14,7 @@ from bot.plan.schema import Rank
 from bot.understanding.parser import tidy
 
 
-@command("confirm", usage="confirm [CODE]", rank=Rank.STAKEHOLDER, listed=False)
+@command("confirm", usage="confirm [CODE]", rank=Rank.STAKEHOLDER, timeless=True, listed=False)
 def confirm(turn: Turn, code: str = "") -> Message:
     """Go ahead with what was just previewed.
     By SMS, add the code that the preview gave."""
@@ -43,7 +43,7 @@ def confirm(turn: Turn, code: str = "") -> Message:
     return reply
 
 
-@command("cancel", usage="cancel", rank=Rank.STAKEHOLDER, listed=False)
+@command("cancel", usage="cancel", rank=Rank.STAKEHOLDER, timeless=True, listed=False)
 def cancel(turn: Turn, what: str = "") -> Message:
     """Drop what was just previewed."""
     held = confirmations.pending(turn.centre, turn.person)

@@ -17,7 +17,7 @@ from store import Notice, OfferKind, Person, Received, Task
 Conversation = Annotated[Received | Task | Notice, item_reader(Received, Task, Notice)]
 
 
-@command("undo", usage="undo", rank=Rank.STAKEHOLDER, yields=True)
+@command("undo", usage="undo", rank=Rank.STAKEHOLDER, timeless=True, yields=True)
 def undo(turn: Turn) -> Message:
     """Take back your last answer, within ten minutes of giving it."""
     undone = undoing.undo(turn.centre, turn.person)
@@ -30,7 +30,12 @@ def undo(turn: Turn) -> Message:
 
 
 @command(
-    "reply", usage="reply REF TEXT; to: WHO", example="reply R12 A crew is coming", rank=Rank.STAKEHOLDER, yields=True
+    "reply",
+    usage="reply REF TEXT; to: WHO",
+    example="reply R12 A crew is coming",
+    rank=Rank.STAKEHOLDER,
+    timeless=True,
+    yields=True,
 )
 def reply(turn: Turn, item: Conversation, text: str, *, to: OnePerson | None = None) -> Message:
     """Write to whoever sent a report, or to the other side of a task or a notice.
@@ -38,7 +43,14 @@ def reply(turn: Turn, item: Conversation, text: str, *, to: OnePerson | None = N
     return _write(turn, item, text, to, waits=False)
 
 
-@command("ask", usage="ask REF QUESTION; to: WHO", example="ask R12 Which village?", rank=Rank.STAKEHOLDER, yields=True)
+@command(
+    "ask",
+    usage="ask REF QUESTION; to: WHO",
+    example="ask R12 Which village?",
+    rank=Rank.STAKEHOLDER,
+    timeless=True,
+    yields=True,
+)
 def ask(turn: Turn, item: Conversation, question: str, *, to: OnePerson | None = None) -> Message:
     """Like /reply, but their next message is the answer, and comes to you.
     If none comes, the question is repeated once, and then you are told."""

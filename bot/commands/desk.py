@@ -144,6 +144,7 @@ def open_items(turn: Turn, page: APage = 1) -> Message:
     usage="relay TEXT; from: WHO; via: radio; priority: urgent; callback: yes",
     example="relay Bridge is out; from: Patrol 2; via: radio",
     rank=Rank.OFFICER,
+    timeless=True,
     asks=("from", "via"),
 )
 def relay(

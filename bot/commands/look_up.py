@@ -23,7 +23,7 @@ from store import Bulletin, Document, DocumentState, Notice, Numbered, Received,
 MOST_HITS = 15
 
 
-@command("show", usage="show REF", example="show N3", rank=Rank.STAKEHOLDER, paged=True)
+@command("show", usage="show REF", example="show N3", rank=Rank.STAKEHOLDER, timeless=True, paged=True)
 def show(turn: Turn, item: AnyItem) -> Message:
     """See one item and its history.
     For a notice: who has answered, and who has not."""
@@ -89,7 +89,7 @@ def my_work(turn: Turn) -> Message:
     return Message("show/tasks", held=held, waiting=waiting, given=given, steps=len(steps))
 
 
-@command("answers", usage="answers [REF]", rank=Rank.OFFICER, paged=True, listed=False, yields=True)
+@command("answers", usage="answers [REF]", rank=Rank.OFFICER, timeless=True, paged=True, listed=False, yields=True)
 def answers(turn: Turn, item: AnyItem | None = None) -> Message:
     """See who has answered the latest notice, and which tasks nobody has taken."""
     if item:
@@ -107,7 +107,7 @@ def overdue(turn: Turn) -> Message:
     return Message("show/overdue", late=late)
 
 
-@command("find", usage="find WORDS", example="find school water", rank=Rank.OFFICER, paged=True)
+@command("find", usage="find WORDS", example="find school water", rank=Rank.OFFICER, timeless=True, paged=True)
 def find(turn: Turn, words: str) -> Message:
     """Search reports, tasks, notices, documents and logs."""
     hits = search.find(turn.centre, words.split()[:10], MOST_HITS + 1)

@@ -23,7 +23,7 @@ def menu(turn: Turn) -> Message:
     return Message("menu/menu", commands=allowed)
 
 
-@command("help", usage="help [COMMAND]", example="help task", rank=Rank.STAKEHOLDER, paged=True)
+@command("help", usage="help [COMMAND]", example="help task", rank=Rank.STAKEHOLDER, timeless=True, paged=True)
 def explain(turn: Turn, topic: str = "") -> Message:
     """See how a command is written."""
     if not topic:
@@ -38,14 +38,14 @@ def explain(turn: Turn, topic: str = "") -> Message:
     return reply if guess else reply.then(turn.to_desk(topic))
 
 
-@command("join", usage="join [CODE]", aliases=("start",), rank=Rank.STAKEHOLDER, listed=False)
+@command("join", usage="join [CODE]", aliases=("start",), rank=Rank.STAKEHOLDER, timeless=True, listed=False)
 def join(turn: Turn, _code: str = "") -> Message:
     """Link this account to your place on the roster, with the code from your invitation.
     Once it is linked, this says who the bot takes you for."""
     return Message("menu/welcome", person=turn.person, position=people.position_of(turn.plan, turn.person))
 
 
-@command("more", usage="more", rank=Rank.STAKEHOLDER, paged=True, listed=False)
+@command("more", usage="more", rank=Rank.STAKEHOLDER, timeless=True, paged=True, listed=False)
 def more(turn: Turn) -> Message:
     """Get the rest of a long reply by SMS."""
     centre = turn.centre

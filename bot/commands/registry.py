@@ -72,6 +72,8 @@ class Command:
     """The sections of a form, which guided entry asks for in place of arguments."""
     real: bool = False
     """It is never part of an exercise."""
+    timeless: bool = False
+    """It only records, looks or passes words on, so it does no harm when it arrives hours late."""
     yields: bool = False
     """Plans may have given its name to a form or an answer word, and theirs comes first."""
 

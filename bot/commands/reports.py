@@ -7,14 +7,20 @@ from bot.commands.registry import command
 from bot.plan.schema import Rank
 
 
-@command("report", usage="report TEXT", example="report Power lines down on the wharf road", rank=Rank.STAKEHOLDER)
+@command(
+    "report",
+    usage="report TEXT",
+    example="report Power lines down on the wharf road",
+    rank=Rank.STAKEHOLDER,
+    timeless=True,
+)
 def report(turn: Turn, text: str) -> Message:
     """Tell the desk something.
     In a direct chat or by SMS, just send the text. Start with "urgent" to reach the controller too."""
     return turn.as_report(text)
 
 
-@command("log", usage="log TEXT", example="log Barge left the wharf", rank=Rank.OFFICER)
+@command("log", usage="log TEXT", example="log Barge left the wharf", rank=Rank.OFFICER, timeless=True)
 def log(turn: Turn, text: str) -> Message:
     """Write in your function's log.
     An entry is never changed; to correct one, write another."""
@@ -22,7 +28,13 @@ def log(turn: Turn, text: str) -> Message:
     return Message("log/written", entry=logs.write(turn.centre, turn.person, text, book), received=turn.received)
 
 
-@command("decision", usage="decision TEXT", example="decision Schools stay closed until Friday", rank=Rank.MANAGER)
+@command(
+    "decision",
+    usage="decision TEXT",
+    example="decision Schools stay closed until Friday",
+    rank=Rank.MANAGER,
+    timeless=True,
+)
 def decision(turn: Turn, text: str) -> Message:
     """Record a decision in the master log."""
     entry = logs.write(turn.centre, turn.person, turn.centre.words("log/decision", text=text))

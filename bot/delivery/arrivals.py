@@ -59,11 +59,13 @@ class Inbound:
 
 @dataclass(frozen=True)
 class Receipt:
-    """The network's last word on a parcel."""
+    """A gateway's word on a parcel that it took."""
 
     tag: str
     problem: str | None
     """None when it was delivered."""
+    is_final: bool = True
+    """If not, the network has only taken it; or else the problem is a passing one, and it must be sent again."""
 
 
 @dataclass(frozen=True)

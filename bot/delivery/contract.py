@@ -1,9 +1,13 @@
 """What an adapter is asked to send, and how it says what happened. `arrivals` is the other direction."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import IntEnum
-from typing import Any, ClassVar, Protocol
+from typing import TYPE_CHECKING, Any, ClassVar, Protocol
+
+if TYPE_CHECKING:
+    from bot.delivery.collecting import Collector
 
 
 class Priority(IntEnum):
@@ -71,11 +75,28 @@ class Parcel:
     """The platform's id of the message to change in place. Nothing new is sent."""
     revision: int = 0
     is_reply: bool = False
+    resend: int = 0
 
     @property
     def tag(self) -> str:
         """What a gateway is asked to quote in its receipt."""
-        return f"{self.sent_id}-{self.part}"
+        return tag_of(self.sent_id, self.part, self.resend)
+
+
+def tag_of(sent_id: int, part: int, resend: int) -> str:
+    return f"{sent_id}-{part}-{resend}" if resend else f"{sent_id}-{part}"
+
+
+def read_tag(tag: str) -> tuple[int, int, int] | None:
+    found = re.fullmatch(r"([0-9]{1,9})-([0-9]{1,4})(?:-([0-9]{1,6}))?", tag)
+    return (int(found[1]), int(found[2]), int(found[3] or 0)) if found else None
+
+
+@dataclass(frozen=True)
+class AtGateway:
+    """A gateway has the parcel. It counts as sent only when a receipt says that the network took it."""
+
+    platform_id: str | None = None
 
 
 class SendError(Exception):
@@ -114,6 +135,8 @@ class SlowDown(SendError):
     def __init__(self, seconds: float) -> None:
         super().__init__(f"asked to wait {seconds:g} s")
         self.seconds = seconds
+        self.whole_channel = False
+        """Other chats have been told the same, so the limit is on the bot."""
 
 
 @dataclass(frozen=True)
@@ -134,6 +157,14 @@ class Channel(Protocol):
     """The setting that says where the platform is."""
     mend: ClassVar[str]
     """What `eocbot doctor` advises when it does not answer."""
+    mend_address: ClassVar[str] = (
+        "They may have blocked the bot, or changed their account. Link them again with /invite."
+    )
+    """The same, when it refuses one message."""
+    mend_network: ClassVar[str] = ""
+    """When it takes a message that then goes no further."""
+    mend_hearing: ClassVar[str] = "Check that no other program uses the same account."
+    """When a reply does not arrive."""
 
     @property
     def routes(self) -> Sequence[Any]:
@@ -144,7 +175,11 @@ class Channel(Protocol):
         """Fetches arrivals until cancelled. By default there is nothing to do, because the platform calls us."""
         return
 
-    async def send(self, parcel: Parcel) -> str | None:
+    async def collect(self, collector: "Collector") -> None:
+        """Asks for messages and receipts that the platform keeps but does not bring, until cancelled."""
+        return
+
+    async def send(self, parcel: Parcel) -> str | AtGateway | None:
         """Returns the platform's id for the message, if it gives one. Raises SendError."""
 
     async def fetch(self, handle: str, most_bytes: int) -> bytes:

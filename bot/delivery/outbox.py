@@ -17,6 +17,7 @@ PATIENCE = timedelta(seconds=60)
 """How long a channel may fail before another stands in."""
 SHELF_LIFE = timedelta(hours=24)
 LONGEST_BACKOFF = 30
+LONGEST_BEFORE_RESEND = 15
 MOST_DOUBTS = 3
 QUEUED = col(Sent.state) == SentState.QUEUED
 _NUMBERED = select(Sent).where(col(Sent.id).in_(bindparam("numbers", expanding=True)))
@@ -85,31 +86,70 @@ def numbered(session: Session, numbers: list[int]) -> Sequence[Sent]:
 
 def withdraw(session: Session, now: datetime, *conditions: ColumnElement[bool]) -> None:
     """Takes back matching messages that have not started to go."""
-    for sent in queued(session, col(Sent.parts_sent) == 0, *conditions):
-        close(sent, now, SentState.WITHDRAWN)
+    unsent = col(Sent.state).in_([SentState.QUEUED, SentState.AT_GATEWAY])
+    for sent in session.exec(select(Sent).where(unsent, *conditions)).all():
+        sent.overtaken = True
+        if sent.parts_sent == 0:
+            close(sent, now, SentState.WITHDRAWN)
 
 
 def close(sent: Sent, now: datetime, state: SentState) -> None:
-    # The network can still lose a message that the gateway took, so its other routes are kept until the receipt.
+    sent.state, sent.settled_at = state, now
+    if state == SentState.AT_GATEWAY:
+        return
+    # The network can still lose a message that it took, so its other routes are kept until the last receipt.
     if state != SentState.SENT or not abilities(sent.channel).receipts or sent.unmasked:
         sent.fallbacks = []
-    sent.state, sent.settled_at, sent.unmasked = state, now, None
+    sent.unmasked = None
+
+
+def parts_of(session: Session, sent: Sent) -> Sequence[Part]:
+    return session.exec(select(Part).where(Part.sent_id == sent.id).order_by(col(Part.number))).all()
 
 
 def accepted(
-    session: Session, now: datetime, sent: Sent, number: int, platform_id: str | None, *, stalled: bool = False
-) -> Part:
-    """Records that the platform has taken one piece. Saying so twice changes nothing."""
+    session: Session, now: datetime, sent: Sent, number: int, platform_id: str | None, *, at_gateway: bool = False
+) -> None:
+    """Records that the platform has taken one piece. Saying so twice only adds its id."""
     if number < sent.parts_sent:
-        return session.exec(select(Part).where(Part.sent_id == sent.id, Part.number == number)).one()
-    part = Part(sent_id=sent.id, number=number, channel=sent.channel, platform_id=platform_id)
-    session.add(part)
+        part = parts_of(session, sent)[number]
+        part.platform_id = part.platform_id or platform_id
+        return
+    details: dict[str, Any] = {"platform_id": platform_id, "resend": sent.resends, "at_gateway": at_gateway}
+    session.add(Part(sent_id=sent.id, number=number, channel=sent.channel, **details))
     sent.parts_sent, sent.attempts, sent.problem = number + 1, 0, None
-    if sent.parts_sent >= len(pieces(sent)):
-        close(sent, now, SentState.SENT)
-        if (sent.has_stand_in or sent.original_id) and not stalled:
-            withdraw(session, now, same_message(sent))
-    return part
+    if not is_all_handed(sent):
+        return
+    if at_gateway:
+        close(sent, now, SentState.AT_GATEWAY)
+    else:
+        went(session, now, sent)
+
+
+def is_all_handed(sent: Sent) -> bool:
+    return sent.parts_sent >= len(pieces(sent))
+
+
+def went(session: Session, now: datetime, sent: Sent) -> None:
+    """All of it has left, so no other route need carry it."""
+    sent.problem = None
+    close(sent, now, SentState.SENT)
+    if sent.has_stand_in or sent.original_id:
+        withdraw(session, now, same_message(sent))
+
+
+def given_back(session: Session, now: datetime, sent: Sent, number: int, problem: str) -> None:
+    """A gateway took this piece and could not send it for now. It goes again, with the pieces after it."""
+    for part in parts_of(session, sent)[number:]:
+        session.delete(part)
+    sent.parts_sent, sent.resends, sent.problem = number, sent.resends + 1, problem
+    if sent.overtaken and number == 0:
+        close(sent, now, SentState.WITHDRAWN)
+    elif now - sent.created_at > SHELF_LIFE:
+        fail(session, now, sent, problem)
+    else:
+        sent.state, sent.settled_at = SentState.QUEUED, None
+        sent.attempt_at = now + timedelta(seconds=min(2 ** min(sent.resends, 8), LONGEST_BEFORE_RESEND))
 
 
 def fail(session: Session, now: datetime, sent: Sent, problem: str) -> None:

@@ -59,7 +59,7 @@ def take(
     ready = _ready(session, _REPLIES, values | {"limit": min(replies_first, limit)})
     values["busy"] = [*busy, *(sent.address for sent in ready)]
     ready += _ready(session, _PRESSING, values | {"limit": limit - len(ready)})
-    return [_next_piece(session, sent) for sent in ready] or _changes(session, values)
+    return [next_piece(session, sent) for sent in ready] or _changes(session, values)
 
 
 def _ready(session: Session, query: Select[Any], values: dict[str, Any]) -> list[Sent]:
@@ -96,10 +96,11 @@ def _piece(sent: Sent, number: int) -> Parcel:
         extras,
         revision=sent.revision,
         is_reply=sent.priority == Priority.REPLY,
+        resend=sent.resends,
     )
 
 
-def _next_piece(session: Session, sent: Sent) -> Parcel:
+def next_piece(session: Session, sent: Sent) -> Parcel:
     parcel = _piece(sent, sent.parts_sent)
     if sent.attachment_id is None:
         return parcel

@@ -12,6 +12,8 @@ MARGIN = 1.01
 """A little under the limit, so that uneven network delay cannot push a second over it."""
 LATEST = 0.25
 """A send that is slower still is taken to have been slow in answering, not in arriving."""
+SEVERAL_CHATS = 3
+"""When this many are told to wait at once, the limit is on the whole bot."""
 
 
 @dataclass
@@ -29,6 +31,8 @@ class Pacer:
         self._slots: deque[Slot] = deque(maxlen=math.ceil(limits.rate))
         self._chats: dict[str, tuple[float, float]] = {}
         """For each recently used address: when its allowance is whole again, and its gap."""
+        self._told_to_wait: dict[str, float] = {}
+        self.paused_until = 0.0
 
     def delay(self, now: float) -> float:
         """How long until the channel may send again."""
@@ -56,6 +60,14 @@ class Pacer:
         """Only a `typical` answer, to a message that went, shows how quick the platform can be."""
         slot.took = now - slot.left_at
         self._quickest = min(self._quickest, slot.took if typical else math.inf)
+
+    def told_to_wait(self, now: float, address: str, seconds: float) -> bool:
+        """Returns whether the whole channel now waits, which it does for as long as several chats must."""
+        self._told_to_wait = {chat: until for chat, until in self._told_to_wait.items() if until > now}
+        self._told_to_wait[address] = now + seconds
+        if len(self._told_to_wait) >= SEVERAL_CHATS:
+            self.paused_until = sorted(self._told_to_wait.values())[-SEVERAL_CHATS]
+        return self.paused_until > now
 
     def resting(self, now: float) -> dict[str, float]:
         """The addresses that must wait, and for how long."""

@@ -8,7 +8,8 @@ from contextlib import suppress
 from typing import Protocol, TypeVar
 
 from bot import channels
-from bot.delivery.contract import Channel, Parcel, SendError, Unsure
+from bot.delivery.arrivals import Unavailable
+from bot.delivery.contract import AtGateway, Channel, Parcel, SendError, SlowDown, Unsure
 from bot.delivery.health import Pulse
 from bot.delivery.pacing import Pacer, Slot
 
@@ -25,7 +26,7 @@ BATCH_SECONDS = 0.1
 REPLY_SHARE = 0.25
 """One reply may go for every four urgent notices, or a long call-out would make the bot seem dead."""
 
-Outcome = str | SendError | None
+Outcome = str | AtGateway | SendError | None
 """The platform's id for a message that went (None if it gives none), or why it did not go."""
 
 
@@ -64,6 +65,10 @@ class Sender:
         while True:
             self._wake.clear()
             resting = self._pacer.resting(now())
+            if (pause := self._pacer.paused_until - now()) > 0:
+                self._pulse.beat(pause)
+                await asyncio.sleep(pause)
+                continue
             room = min(limits.width - len(self._in_flight), math.ceil(limits.rate * BATCH_SECONDS))
             busy, replies = {*self._in_flight, *resting}, int(self._owed_to_replies)
             parcels = await self._outbox.take(self._channel.name, busy, room, replies) if room else []
@@ -73,6 +78,9 @@ class Sender:
                 self._owed_to_replies = min(max(owed, 0), limits.width * REPLY_SHARE + 1)
                 while wait := self._pacer.delay(now()):  # noqa: ASYNC110
                     await asyncio.sleep(wait)
+                # What was taken before a pause may have been withdrawn by its end.
+                if self._pacer.paused_until > now():
+                    break
                 cost = channels.named(parcel.channel).cost(parcel.text)
                 slot = self._pacer.sending(now(), parcel.address, group=parcel.group, cost=cost)
                 self._pulse.beat(self._pacer.delay(now()))
@@ -97,7 +105,10 @@ class Sender:
             outcome = await attempt(self._channel.send(parcel), UPLOAD_SECONDS if parcel.enclosure else SEND_SECONDS)
             if isinstance(outcome, SendError):
                 log.warning("S%s did not go by %s: %s", parcel.sent_id, parcel.channel, outcome)
-            self._pacer.answered(asyncio.get_running_loop().time(), slot, typical=isinstance(outcome, str))
+            now = asyncio.get_running_loop().time()
+            self._pacer.answered(now, slot, typical=isinstance(outcome, str | AtGateway))
+            if isinstance(outcome, SlowDown):
+                outcome.whole_channel = self._pacer.told_to_wait(now, parcel.address, outcome.seconds)
             await self._record(parcel, outcome)
         finally:
             self._unrecorded.discard(parcel.address)
@@ -123,6 +134,8 @@ async def attempt(call: Awaitable[Result], seconds: float) -> Result | SendError
             return await call
     except SendError as error:
         return error
+    except Unavailable:
+        raise
     except TimeoutError:
         return Unsure(f"no answer in {seconds:g} s")
     except Exception as error:

@@ -12,7 +12,7 @@ from itertools import takewhile
 
 from sqlmodel import Session, col, select
 
-from bot.centre.channels import chats, deliveries, outages
+from bot.centre.channels import chats, deliveries, outages, receipts
 from bot.centre.core import people, scheduler
 from bot.centre.core.context import Centre
 from bot.centre.core.faults import survives
@@ -89,6 +89,7 @@ class Engine:
         with self.writing() as centre:
             daily_schedule.schedule(centre)
             feed_outages.forget_unlisted(centre)
+            receipts.allow_for_time_off(centre)
             for outage in centre.all(Outage, col(Outage.channel).not_in(list(self._channels))):
                 outages.forget_outage(centre, outage)
             for sent in outbox.queued(centre.session, col(Sent.channel).not_in(list(self._channels))):
@@ -121,7 +122,7 @@ class Engine:
                     case FeedPolled():
                         feed_outages.changed(centre, arrival.feed, arrival.problem)
                     case Receipt():
-                        deliveries.take_receipt(centre, arrival)
+                        receipts.take(centre, arrival)
                     case ChatMoved():
                         chats.move(centre, arrival.channel, arrival.old, arrival.new)
                     case JoinLink():
@@ -195,9 +196,11 @@ class Engine:
         with self.database.reading() as session:
             return deadlines.earliest(session)
 
-    def is_down_and_idle(self, channel: str) -> bool:
+    def is_worth_probing(self, channel: str) -> bool:
+        """It is down, an answer from its platform would show that it is back, and no message waits to try it."""
         with self.database.reading() as session:
-            return bool(session.get(Outage, channel)) and not outbox.queued(session, col(Sent.channel) == channel)
+            outage = session.get(Outage, channel)
+            return bool(outage and not outage.past_gateway) and not outbox.queued(session, col(Sent.channel) == channel)
 
     def waiting_channels(self) -> set[str]:
         with self.database.reading() as session:

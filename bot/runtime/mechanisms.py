@@ -1,7 +1,7 @@
 """Every module that declares a timer, a listener or an escalation policy. Listeners are called in this order."""
 
 from bot.centre.approvals import confirmations, held_commands
-from bot.centre.channels import failures, outages
+from bot.centre.channels import failures, outages, receipts
 from bot.centre.checklists import checklists, step_prompts, timelines
 from bot.centre.conversations import offers, questions
 from bot.centre.core import timers
@@ -16,7 +16,7 @@ from bot.centre.warnings import chase, feed_outages, telling
 from bot.commands.pipeline import guided_entry, message_parts
 
 MODULES = (
-    *(timers, failures, outages),
+    *(timers, failures, outages, receipts),
     *(confirmations, held_commands, guided_entry, offers, message_parts),
     *(check_ins, duty, enrolment),
     *(cascade, notices),

@@ -14,10 +14,12 @@ from apscheduler.schedulers.asyncio import AsyncIOScheduler
 from bot.centre.desk.attachments import MOST_BYTES
 from bot.delivery.arrivals import Arrival, Inbound, Sending, Unavailable
 from bot.delivery.batch_commit import BatchCommit
+from bot.delivery.collecting import Collector
 from bot.delivery.contract import Channel, Parcel, SendError
 from bot.delivery.health import DatabaseHealth, Pulse
 from bot.delivery.sender import Outcome, Sender, attempt
 from bot.plan.wording.rendering import compile_all
+from bot.runtime.collected_records import CollectedRecords
 from bot.runtime.engine import Engine
 from bot.runtime.leader_election import Share
 from bot.understanding.language import languages_of
@@ -45,6 +47,7 @@ FINISH_SECONDS = 5
 class Service:
     def __init__(self, engine: Engine) -> None:
         self._engine = engine
+        self._started = engine.clock()
         self._thread = ThreadPoolExecutor(max_workers=1, thread_name_prefix="database")
         self._printer = ThreadPoolExecutor(max_workers=1, thread_name_prefix="printer")
         self._scheduler = AsyncIOScheduler(timezone=UTC, job_defaults={"misfire_grace_time": None, "coalesce": True})
@@ -109,7 +112,7 @@ class Service:
         self._printer.submit(languages_of(self._engine.plan).for_writer, None)
         jobs = {name: [loop] for name, loop in further.items()}
         for channel, sender in zip(channels, self._senders, strict=True):
-            jobs[f"listening to {channel.name}"] = [channel.listen]
+            jobs[f"listening to {channel.name}"] = self._hearing(channel)
             beside = [partial(self._probe, channel), partial(self._fetch_files, channel)]
             jobs[f"sending by {channel.name}"] = [sender.run, *beside]
         share = Share(self._engine.database, {name: partial(_all_kept_alive, its, name) for name, its in jobs.items()})
@@ -123,6 +126,15 @@ class Service:
                     task.cancel()
                 await asyncio.wait([*tasks, *share.stop()], timeout=FINISH_SECONDS)
                 await asyncio.gather(*(sender.finish(FINISH_SECONDS) for sender in self._senders))
+
+    def _hearing(self, channel: Channel) -> list[Loop]:
+        records = CollectedRecords(self._engine, self._patiently)
+        collector = Collector(channel.name, records, self.intake, self._engine.clock, self._started)
+        return [channel.listen, partial(channel.collect, collector)]
+
+    async def only_hear(self, channels: Sequence[Channel]) -> None:
+        """Stores what arrives, for the bot to handle when it next runs."""
+        await _all_kept_alive([loop for channel in channels for loop in self._hearing(channel)], "listening")
 
     async def _wake(self) -> None:
         self._work.set()
@@ -176,7 +188,7 @@ class Service:
         """Notices that a channel is back when there is no message to find that out with."""
         while True:
             await asyncio.sleep(PROBE_SECONDS)
-            if await self._patiently(partial(self._engine.is_down_and_idle, channel.name)):
+            if await self._patiently(partial(self._engine.is_worth_probing, channel.name)):
                 with suppress(SendError):
                     await channel.check()
                     await self.intake(Sending(channel.name, None))

@@ -19,7 +19,8 @@ oauth_config:
       - commands           # /eoc
       - chat:write         # Messages, and updating their buttons
       - im:history         # Direct messages to the bot
-      - im:write           # Sending someone a file
+      - im:write           # Sending someone a file, and finding their messages after the bot was off
+      - im:read            # Finding strangers' messages too
       - app_mentions:read  # Mentions in channels
       - channels:history   # Replies in the bot's threads, in channels that it was added to
       - groups:history     # The same, in private channels

@@ -2,6 +2,7 @@ import json
 import re
 from pathlib import Path
 
+import pytest
 import yaml
 
 from tests.support.loopback import SLACK_BOT, SLACK_TOKEN, refusal
@@ -97,19 +98,85 @@ def test_socket_mode_acknowledges_only_what_is_stored(rostered, platforms):
     assert [row["text"] for row in rostered.messages("R")] == ["Clinic flooded"]
 
 
+def test_a_forward_an_emoji_a_reply_sent_to_the_channel_and_an_unknown_kind_are_all_heard(bot, platforms):
+    platforms.files["roof.jpg"] = b"jpeg"
+    file = {"name": "roof.jpg", "mimetype": "image/jpeg", "url_private": f"{platforms.url}/file/roof.jpg"}
+    platforms.slack_says(HEALTH, "", attachments=[{"is_share": True, "text": "ok, the roof is off", "files": [file]}])
+    platforms.expect(DESK, "Fwd: ok, the roof is off")
+    assert platforms.called("sendPhoto").fields["photo"] == b"jpeg"
+
+    platforms.slack_command(OPERATIONS, "bind health", channel_id="C1", channel_name="health")
+    platforms.slack_command(OPERATIONS, "task health Open the clinic, at 1:100:2")
+    thread = {"channel": "C1", "channel_type": "channel", "thread_ts": f"{platforms.expect('C1', 'T1 task').id}.000000"}
+    platforms.expect(HEALTH, "1:100:2")
+    platforms.slack_says(HEALTH, ":+1::skin-tone-4:")
+    platforms.expect(OPERATIONS, "acknowledged")
+    platforms.slack_says(HEALTH, "done", subtype="thread_broadcast", root={"user": "UBOT"}, **thread)
+    platforms.expect(OPERATIONS, "DONE, says Health Liaison")
+
+    platforms.slack_says(HEALTH, "has joined", subtype="channel_join")
+    platforms.slack_says(HEALTH, "", subtype="hologram", hologram={"words": "Bridge out"})
+    platforms.expect(DESK, "[hologram] words: Bridge out")
+    assert not platforms.sent(DESK, "has joined")
+
+
+@pytest.mark.parametrize("lists_conversations", [True, False])
+def test_what_was_said_while_the_bot_was_off_is_collected_once_and_in_order(rostered, platforms, lists_conversations):
+    if not lists_conversations:
+        platforms.scopes.remove("im:read")
+    platforms.slack_keeps(HEALTH, "From before the bot began")
+    rostered.advance(seconds=5)
+    rostered.start()
+    platforms.slack_command(OPERATIONS, "bind health", channel_id="C1", channel_name="health")
+    platforms.slack_command(OPERATIONS, "task health Open the clinic")
+    channel = {"channel": "C1", "channel_type": "channel"}
+    post = {"thread_ts": f"{platforms.expect('C1', 'T1 task').id}.000000", "parent_user_id": "UBOT"}
+    platforms.slack_says(HEALTH, "Heard live", ts=platforms.slack_keeps(HEALTH, "Heard live")["ts"])
+    platforms.expect(DESK, "Heard live")
+    rostered.kill()
+    platforms.slack_keeps(HEALTH, "ok", **channel, **post)
+    platforms.slack_keeps(HEALTH, "Their own chatter", **channel)
+    platforms.slack_keeps(HEALTH, "<@UBOT> Clinic flooded", **channel)
+    for text in ("One", "Two", "Three"):
+        platforms.slack_keeps(HEALTH, text)
+    platforms.slack_keeps("USTRANGER", "From a stranger")
+    rostered.advance(hours=2)
+    rostered.start()
+    platforms.expect(OPERATIONS, "acknowledged")
+    expected = ["Heard live", "ok", "Clinic flooded", "One", "Two", "Three", *["From a stranger"] * lists_conversations]
+    assert [row["text"] for row in rostered.messages("R")][2:] == expected
+
+
+def test_socket_mode_gets_a_new_address_and_catches_up_after_reconnecting(rostered, platforms):
+    rostered.settings |= {"SLACK_APP_TOKEN": "xapp-test", "TEST_QUICK_SLACK": "1"}
+    # The first address that the bot is given has gone stale by the time that it connects.
+    platforms.faults["socket"].append("stale")
+    rostered.start()
+    platforms.envelopes.append(
+        {"type": "events_api", "envelope_id": "1", "payload": platforms.slack_event(HEALTH, "Up")}
+    )
+    platforms.expect(HEALTH, "R1 received")
+    platforms.slack_keeps(HEALTH, "Clinic flooded")
+    platforms.socket_address += 1
+    platforms.expect(DESK, "Clinic flooded")
+
+
 def test_the_manifest_asks_for_what_the_adapter_uses_and_no_more():
-    source = (ROOT / "bot/adapters/slack/channel.py").read_text()
+    source = "".join(file.read_text() for file in (ROOT / "bot/adapters/slack").glob("*.py"))
     scopes_of = {
         "auth_test": set(),
         "views_open": set(),
         "apps_connections_open": set(),
         "is_connected": set(),
+        "conversations_history": set(),
+        "conversations_replies": set(),
+        "users_conversations": {"im:read"},
         "chat_postMessage": {"chat:write"},
         "chat_update": {"chat:write"},
         "conversations_open": {"im:write"},
         "files_upload_v2": {"files:write"},
     }
     to_hear = {"commands", "app_mentions:read", "im:history", "channels:history", "groups:history", "files:read"}
-    needed = to_hear.union(*(scopes_of[method] for method in re.findall(r"client\.(\w+)\(", source)))
+    needed = to_hear.union(*(scopes_of[method] for method in re.findall(r"client\.(\w+)(?:\(|, \w+=)", source)))
     manifest = yaml.safe_load((ROOT / "docs/channels/slack-manifest.yaml").read_text())
     assert set(manifest["oauth_config"]["scopes"]["bot"]) == needed

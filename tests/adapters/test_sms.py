@@ -5,7 +5,7 @@ from base64 import b64encode
 
 from twilio.request_validator import RequestValidator
 
-from tests.support.loopback import SMS_SECRET, refusal
+from tests.support.loopback import SMS_SECRET, refusal, wait_for
 
 FIELD, FIRE, DESK = "+12025550110", "+12025550114", 109
 
@@ -51,7 +51,12 @@ def test_an_android_phone_as_gateway(rostered, platforms):
         "EOC_PUBLIC_URL": rostered.url,
     }
     rostered.start()
-    assert platforms.called("webhooks").fields["url"] == f"{rostered.url}/sms/android/inbound"
+    wait_for(lambda: platforms.phone.settings, "the phone to be set up")
+    assert platforms.phone.settings["webhooks"] == {"internet_required": False}
+    urls = {
+        webhook["event"]: webhook["url"].removeprefix(rostered.url) for webhook in platforms.phone.webhooks.values()
+    }
+    assert urls.items() >= {"sms:sent": "/sms/android/receipt", "mms:downloaded": "/sms/android/inbound"}.items()
 
     def event(key, kind, secret=SMS_SECRET, **payload):
         body = json.dumps({"deviceId": "1", "event": kind, "id": key, "payload": payload}, ensure_ascii=False)
@@ -77,3 +82,49 @@ def test_an_android_phone_as_gateway(rostered, platforms):
     event("b", "sms:delivered", messageId=reply.fields["id"])
     event("c", "sms:failed", messageId=task.fields["id"], reason="no credit")
     assert [row["state"] for row in rostered.messages("S") if row["address"] == FIELD] == ["delivered", "failed"]
+
+    picture = {"partId": 1, "contentType": "image/jpeg", "data": "A" * 2_000_000}
+    assert (
+        event("d", "mms:downloaded", sender=FIELD, body="The wharf is gone", attachments=[picture]).status_code == 200
+    )
+    assert "MMS attachment" in platforms.expect(DESK, "The wharf is gone").text
+    assert platforms.phone.searches == 0
+
+
+def states(bot, address):
+    return [row["state"] for row in bot.messages("S") if row["address"] == address]
+
+
+def test_a_modem_with_no_signal_is_never_shown_as_sent_and_the_desk_hears_within_a_minute(rostered, platforms):
+    rostered.settings["EOC_PUBLIC_URL"] = "https://eoc.example.org"
+    platforms.has_signal = False
+    rostered.start()
+    platforms.telegram_says(101, "/notify field Go to high ground")
+    platforms.telegram_says(101, "/confirm")
+    assert platforms.expect(FIELD, "high ground").fields["dlr-url"].startswith(rostered.url)
+    wait_for(lambda: states(rostered, FIELD) == ["at gateway"], "the gateway's answer")
+    platforms.telegram_says(101, "/show N1")
+    platforms.expect(101, "Field Officer (SMS at gateway)")
+    rostered.advance(seconds=61)
+    platforms.expect(DESK, "SMS has been down since")
+    platforms.has_signal = True
+    platforms.expect(DESK, "SMS is working again")
+    assert states(rostered, FIELD) == ["sent"]
+
+
+def test_kannel_gives_the_time_that_a_text_was_sent(bot, platforms):
+    platforms.sms_says(FIELD, "Tree down", time=1581094800)
+    platforms.expect(DESK, "from Field Officer, Sat 8 Feb 2020 06:00")
+
+
+def test_the_bot_does_not_start_on_a_kannel_that_could_send_nothing(rostered, platforms):
+    del rostered.settings["SMS_FROM"]
+    assert "SMS_FROM is not set" in rostered("run").stderr
+
+
+def test_twilios_own_words_say_why_it_refuses(rostered, platforms):
+    rostered.settings |= platforms.twilio.bots_settings
+    platforms.faults[FIELD].append(refusal(400, {"code": 21608, "message": "The number is unverified."}))
+    rostered.start()
+    platforms.twilio.gets(FIELD, "Tree down")
+    platforms.expect(DESK, "error 21608: The number is unverified")

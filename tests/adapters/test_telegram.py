@@ -109,3 +109,57 @@ def test_a_send_that_hangs_is_repeated_a_bounded_number_of_times_then_goes_by_sm
     platforms.expect("+12025550111", "T1 task")
     wait_for(lambda: rostered.messages("S")[0]["state"] == "failed", "the send to be given up")
     assert [call.text[:2] for call in platforms.sent(POLICE)] == ["T1"] * 3
+
+
+def test_a_formatted_message_is_read_whole_and_is_a_command_like_any_other(bot, platforms):
+    bold = {"type": "bold", "text": ["Ha", {"type": "italic", "text": "ll"}]}
+    item = {"label": "1.", "blocks": [{"type": "paragraph", "text": {"type": "strikethrough", "text": "No power"}}]}
+    blocks = [
+        {"type": "heading", "text": ["Pangai ", bold], "size": 1},
+        {"type": "list", "items": [item]},
+        {"type": "table", "cells": [[{"text": "Adults"}, {"text": "40"}], [{"text": "Children"}, {"text": "12"}]]},
+        {"type": "photo", "photo": [{"file_id": "roof", "file_unique_id": "1"}], "caption": {"text": "The roof"}},
+    ]
+    platforms.files["roof"] = b"jpeg"
+    platforms.telegram_says(DAY, None, rich_message={"blocks": blocks})
+    platforms.expect(DESK, "Pangai Hall\n1. [struck out: No power]\nAdults | 40\nChildren | 12\nThe roof")
+    assert platforms.called("sendPhoto").fields["photo"] == b"jpeg"
+    platforms.telegram_says(CONTROLLER, None, rich_message={"blocks": [{"text": "/task police Close the road"}]})
+    platforms.expect(POLICE, "Close the road")
+
+
+def test_whatever_else_someone_sends_is_numbered_kept_and_answered_and_blocks_nothing(bot, platforms):
+    tasks = [{"id": 1, "text": "Fuel", "completion_date": 5}, {"id": 2, "text": "Radio"}]
+    platforms.telegram_says(DAY, None, message_auto_delete_timer_changed={"message_auto_delete_time": 60})
+    platforms.telegram_says(DAY, None, checklist={"title": "Kit", "tasks": tasks})
+    platforms.telegram_says(DAY, None, poll={"id": "1", "question": "Open the hall?", "options": [{"text": "Yes"}]})
+    platforms.telegram_says(DAY, None, hologram={"words": "Bridge out", "depth": 3})
+    platforms.telegram_says(DAY, "Road gone", entities=[{"offset": 0}])
+    platforms.telegram_update(message={"text": "From nowhere"})
+    platforms.telegram_says(DAY, "Behind them all")
+    platforms.expect(DAY, "R6 received")
+    assert [row["text"] for row in bot.messages("R")][:4] == [
+        "[checklist] Kit\n[x] Fuel\n[ ] Radio",
+        "[poll] Open the hall?\n- Yes",
+        "[hologram] words: Bridge out; depth: 3",
+        "[text] Road gone",
+    ]
+    assert "From nowhere" in bot.messages("R")[4]["text"]
+    assert len(platforms.sent(DAY, "received")) == 5
+
+
+def test_when_several_chats_are_told_to_wait_the_whole_channel_waits_and_sms_stands_in(rostered, platforms):
+    rostered.settings["TELEGRAM_RATE"] = "5"
+    rostered.start()
+    platforms.telegram_says(CONTROLLER, "/activate full Ana")
+    platforms.expect(CONTROLLER, "/confirm")
+    chats = [str(chat) for chat in range(100, 130)]
+    for chat in chats:
+        platforms.faults[chat].append(error(429, "Too Many Requests", retry_after=600))
+    platforms.telegram_says(CONTROLLER, "/confirm")
+    wait_for(lambda: sum(not platforms.faults[chat] for chat in chats) >= 3, "the ban")
+    platforms.sms_says("+12025550110", "Tree down")
+    platforms.expect("+12025550110", "received")
+    rostered.advance(seconds=61)
+    platforms.expect("+12025550109", "Telegram has been down")
+    assert sum(not platforms.faults[chat] for chat in chats) <= 4

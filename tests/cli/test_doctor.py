@@ -1,6 +1,8 @@
 import os
+import re
 import shutil
 import sqlite3
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from datetime import timedelta
 from types import SimpleNamespace
@@ -14,8 +16,10 @@ from bot.clock import real_clock
 from bot.delivery import inbox
 from bot.delivery.arrivals import Inbound
 from store import Database
-from tests.support.loopback import KANNEL_PASSWORD, SLACK_TOKEN, SMS_SECRET, TELEGRAM_TOKEN
+from tests.support.gateways import KANNEL_PASSWORD
+from tests.support.loopback import SLACK_TOKEN, SMS_SECRET, TELEGRAM_TOKEN, refusal
 
+CONTROLLER = "+12025550101"
 ONLY_SMS = {"TELEGRAM_BOT_TOKEN": "", "SLACK_BOT_TOKEN": ""}
 
 
@@ -57,7 +61,7 @@ def test_every_wrong_login_is_named_at_once(doctor, platforms):
 
 
 def test_faults_behind_a_good_login_are_found(doctor, platforms):
-    platforms.webhook, platforms.kannel_link = f"{platforms.url}/other", "re-connecting"
+    platforms.webhook, platforms.kannel.link = f"{platforms.url}/other", "re-connecting"
     platforms.scopes.remove("files:write")
     said, failed = doctor(KANNEL_STATUS_URL=f"{platforms.url}/status.txt")
     assert failed == ["telegram", "slack", "sms"]
@@ -73,18 +77,61 @@ def test_one_unfilled_channel_hides_nothing_about_the_others(doctor, platforms):
 
 def test_the_other_gateways_are_checked(doctor, platforms):
     platforms.revoked.add("wrong-secret")
-    platforms.twilio_status = "suspended"
+    platforms.twilio.account["status"] = "suspended"
     phone = {"ANDROID_URL": platforms.url, "ANDROID_USERNAME": "sms", "ANDROID_PASSWORD": "wrong-secret"}
-    assert doctor(SMS_GATEWAY="android", **phone, **ONLY_SMS)[1] == ["address", "sms"]
+    assert doctor(SMS_GATEWAY="android", **phone, **ONLY_SMS)[1] == ["sms"]
     twilio = {"TWILIO_URL": platforms.url, "TWILIO_ACCOUNT_SID": "AC1", "TWILIO_AUTH_TOKEN": SMS_SECRET}
     assert "is suspended" in doctor(SMS_GATEWAY="twilio", EOC_PUBLIC_URL=platforms.url, **twilio, **ONLY_SMS)[0]
 
 
 def test_a_test_goes_only_to_the_person_named(doctor, platforms):
     assert "Did you mean 'Controller'?" in doctor("--send", "Controler", **ONLY_SMS)[0]
-    assert doctor("--send", "controller")[1] == []
+    assert doctor("--send", "controller", "--wait", "0")[1] == []
     assert sorted(call.to for call in platforms.calls if call.to) == ["+12025550101", "101"]
     assert platforms.sent(101)[0].text.startswith("TEST from Island EOC")
+
+
+@pytest.mark.parametrize("is_running", [False, True])
+@pytest.mark.parametrize("gateway", ["kannel", "phone", "twilio"])
+def test_a_round_trip_on_each_channel(doctor, rostered, platforms, gateway, is_running):
+    rostered.settings |= getattr(getattr(platforms, gateway), "bots_settings", {})
+    if is_running:
+        rostered.start()
+
+    def replies():
+        platforms.expect(101, 'reply with the word "test"')
+        platforms.telegram_says(101, "Test")
+        platforms.expect(CONTROLLER, "TEST from")
+        getattr(getattr(platforms, gateway), "gets", platforms.sms_says)(CONTROLLER, "test ok")
+
+    with ThreadPoolExecutor() as controller:
+        controller.submit(replies)
+        said, failed = doctor("--send", "Controller", "--wait", "30")
+    assert failed == []
+    assert all(leg in said for leg in ("2, back: the reply", "2, the network: it took", "3, back: the reply"))
+    assert sorted(row["text"] for row in rostered.messages("R")) == ["Test", "test ok"]
+
+
+def test_the_leg_that_fails_is_named_with_what_to_do(doctor, platforms):
+    def trip(**settings):
+        said, failed = doctor("--send", CONTROLLER, "--wait", "3", **ONLY_SMS, **settings)
+        assert failed == ["sms"]
+        return next(line for line in said.splitlines() if line.startswith("FAIL"))
+
+    assert re.search("Leg 3, back: no reply .* get-url", trip())
+    platforms.faults[CONTROLLER].append(refusal(400, "Not routable"))
+    assert re.search("Leg 1, out: .*Not routable.* Check the number", trip())
+    platforms.has_signal = False
+    assert re.search("Leg 2, the network: .* the modem's signal", trip())
+    assert re.search("Leg 2, the network: .* has no signal.* flight mode", trip(**platforms.phone.bots_settings))
+
+
+def test_a_phone_that_cannot_be_asked_and_a_trial_account_are_found(doctor, platforms):
+    assert doctor(**platforms.phone.bots_settings)[1] == []
+    platforms.phone.inbox_status, platforms.twilio.account["type"] = 404, "Trial"
+    assert "Update it to 1.63" in doctor(**platforms.phone.bots_settings)[0]
+    assert "This is a Trial account" in doctor(**platforms.twilio.bots_settings)[0]
+    assert "SMS_FROM is not set" in doctor(SMS_FROM="")[0]
 
 
 def test_a_gateway_that_hangs_is_given_up_on(doctor, platforms, monkeypatch):

@@ -6,6 +6,7 @@ from typer.testing import CliRunner
 
 from bot.cli import app
 from bot.errors import UserError
+from bot.formats.cap.feeds import read_feed
 from bot.formats.cap.markup import MOST_BYTES
 from bot.formats.cap.reading import read_alert
 
@@ -50,7 +51,7 @@ def test_prefixes_versions_and_signatures_change_nothing():
 
 def test_stray_ampersands_do_not_lose_the_alert():
     assert info("<description>Wind & rain &amp; d&eacute;bris<![CDATA[ &lt;]]></description>").description == (
-        "Wind & rain & débris &lt;"
+        "Wind & rain & débris <"
     )
 
 
@@ -104,3 +105,28 @@ def test_a_feed_is_listed(tmp_path):
     feed = f"<feed><entry><title>Gale</title><link href='a.xml'/></entry><entry>{alert()}</entry></feed>"
     assert "Gale\n  Links to a.xml" in show(tmp_path, feed)
     assert json.loads(show(tmp_path, feed, "--json"))["entries"][1]["alert"]["identifier"] == "A1"
+
+
+@pytest.mark.parametrize(
+    ("written", "read"),
+    [
+        ("Leave now&lt;br /&gt;Go to &amp;quot;Hihifo&amp;quot;", 'Leave now\nGo to "Hihifo"'),
+        (
+            "<![CDATA[<p><b>Leave</b>&nbsp;now</p><ul><li>Water</li><li>Radio</li></ul>]]>",
+            "Leave now\n- Water\n- Radio",
+        ),
+        ("Leave now<br/>Go <b>up</b>hill", "Leave now\nGo uphill"),
+        ("&amp;lt;p&amp;gt;Leave&amp;lt;/p&amp;gt;", "Leave"),
+        ('<![CDATA[See <a href="https://example.org/map">the map</a>.]]>', "See the map (https://example.org/map)."),
+        ("Waves &lt;1 m, gusts &gt;90. If a &lt;b and c&gt; d", "Waves <1 m, gusts >90. If a <b and c> d"),
+        ("One\n\n  Two https://example.org/?a=1&amp;copy=2", "One\n\n  Two https://example.org/?a=1&copy=2"),
+    ],
+)
+def test_html_becomes_plain_text_and_nothing_else_changes(written, read):
+    assert info(f"<instruction>{written}</instruction>").instruction == read
+
+
+@pytest.mark.parametrize("count", [0, 1, 17])
+def test_a_feed_may_be_a_bare_list_of_alerts(count):
+    entries = read_feed(f"<alerts>{''.join(alert(identifier=f'A{n}') for n in range(count))}</alerts>".encode())
+    assert [read_alert(entry.embedded).identifier for entry in entries] == [f"A{n}" for n in range(count)]

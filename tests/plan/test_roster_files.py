@@ -85,6 +85,45 @@ def test_a_language_is_a_code_or_an_english_name(cell, code):
     assert read_cell(bundled("sevenoaks"), "language", cell) == {"language": code}
 
 
+CARD = "BEGIN:VCARD\r\nVERSION:{}\r\n{}\r\nEND:VCARD\r\n"
+PICTURE = "\r\n ".join(["A" * 72] * 900)
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "Name,Country,Phone 1,Phone Country 1,SMS 1,SMS 1 Country\nCôte Warden,GB,1632960150,GB,2025550121,us\n",
+        "Name,Country code,Mobile number\nCôte Warden,+1,(202) 555-0121\n",
+        "Name,Mobile,Country\nCôte Warden,202 555 0121,United States\n",
+        "Name,Mobile,Country\nCôte Warden,+1 202 555 0121,Atlantis\n",
+        "URN:Tel,name\n1(202) 5 550 121,Côte Warden\n",
+        CARD.format("3.0", "FN:Côte Warden\r\nitem1.TEL:+12025550141\r\nitem1.X-ABLabel:Office\r\nTEL:+12025550121"),
+        CARD.format("3.0", "N:Warden;Côte;;;\r\nTEL;TYPE=FAX:+12025550141\r\nTEL;type=CELL,VOICE:+12025\r\n 550121"),
+        CARD.format("4.0", 'FN:Côte Warden\r\nTEL;VALUE=uri;TYPE="voice,cell":tel:+1-202-555-0121').encode("utf-16"),
+        CARD.format(
+            "2.1",
+            "FN;CHARSET=UTF-8;ENCODING=QUOTED-PRINTABLE:C=C3=B4te =\r\nWarden\r\nTEL;HOME:+12025550141\r\n"
+            f"PHOTO;ENCODING=BASE64;JPEG:/9j/{PICTURE}\r\n\r\nTEL;CELL:+12025550121",
+        ),
+    ],
+    ids=count(),
+)
+def test_a_number_is_read_in_its_own_country_and_from_a_card(read, content):
+    listing = understand(bundled("sevenoaks"), read(content))
+    assert [(one["name"], one["phone"]) for one in listing.people.values()] == [("Côte Warden", "+12025550121")]
+    assert not listing.faults
+
+
+def test_a_country_is_never_guessed_and_a_damaged_card_is_named(read):
+    faults = read("Name,Mobile,Country\nOne,7700900150,Atlantis\nTwo,7700900150,TO\nThree,7700900150,\n").faults
+    assert [(row, why.split(".")[0]) for row, why in faults] == [
+        (2, "'Atlantis' is not a known country"),
+        (3, "'7700900150' is not a whole number in TO"),
+    ]
+    cards = CARD.format("3.0", "FN:One\r\nTEL:+12025550121") + "BEGIN:VCARD\r\nFN:Two\r\nTEL:+120255"
+    assert read(cards).faults == [(2, "this card is cut short or damaged. Export the contacts again.")]
+
+
 def test_the_code_page_follows_the_country_and_a_wrong_one_is_noticed(read):
     content = "name,phone\nДежурный,+12025550150\n".encode("cp1251")
     assert "cp1251 (Дежурный)" in read(content, "BG").notes[0]

@@ -8,7 +8,6 @@ import json
 import socket
 import threading
 import time
-from base64 import b64decode
 from collections import defaultdict, deque
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -20,11 +19,12 @@ import httpx
 import yaml
 from aiohttp import web
 
+from tests.support.gateways import KANNEL_PASSWORD, Kannel, Phone, Twilio
+
 TELEGRAM_TOKEN = "4242:telegram-test-token"
 SLACK_TOKEN = "xoxb-slack-test-token"
 SLACK_SECRET = "slack-signing-secret"
 SMS_SECRET = "sms-webhook-secret"
-KANNEL_PASSWORD = "kannel-test-password"
 TELEGRAM_BOT = {"id": 4242, "is_bot": True, "first_name": "EOC", "username": "eoc_bot"}
 SLACK_BOT = "UBOT"
 MANIFEST = Path(__file__).parents[2] / "docs" / "channels" / "slack-manifest.yaml"
@@ -76,8 +76,12 @@ class Platforms:
     scopes: list = field(default_factory=lambda: list(SLACK_SCOPES))
     revoked: set = field(default_factory=set)
     """Tokens and passwords that Slack, Twilio and the gateway phone refuse."""
-    kannel_link: str = "online 12s"
-    twilio_status: str = "active"
+    has_signal: bool = True
+    """Whether the network takes what the SMS gateways hand it."""
+    slack_history: list = field(default_factory=list)
+    """The events that Slack keeps, whether or not the bot was told."""
+    socket_address: int = 0
+    """Raising it drops the connection, and makes every earlier address of Socket Mode stale."""
     poses_as_bot: bool = False
     """Answers /healthz as a running bot does."""
 
@@ -89,15 +93,10 @@ class Platforms:
         app = web.Application(client_max_size=30_000_000)
         app.router.add_route("*", "/bot{token}/{method}", self._telegram)
         app.router.add_route("*", "/api/{method}", self._slack)
-        app.router.add_get("/cgi-bin/sendsms", self._kannel)
-        app.router.add_post("/message", self._android)
-        app.router.add_post("/webhooks", self._android_webhook)
-        app.router.add_post("/2010-04-01/Accounts/{account}/Messages.json", self._twilio)
         app.router.add_get("/", self._front_page)
         app.router.add_get("/healthz", self._health)
-        app.router.add_get("/status.txt", self._kannel_status)
-        app.router.add_get("/webhooks", self._account)
-        app.router.add_get("/2010-04-01/Accounts/{account}.json", self._account)
+        self.kannel, self.phone, self.twilio = Kannel(self), Phone(self), Twilio(self)
+        app.add_routes([*self.kannel.routes, *self.phone.routes, *self.twilio.routes])
         app.router.add_get("/file/{path:.*}", self._file)
         app.router.add_post("/upload", self._upload)
         app.router.add_get("/socket", self._socket)
@@ -108,6 +107,7 @@ class Platforms:
         self._thread.start()
 
     def close(self):
+        asyncio.run_coroutine_threadsafe(self.kannel.stop(), self._loop).result()
         asyncio.run_coroutine_threadsafe(self._runner.cleanup(), self._loop).result()
         self._loop.call_soon_threadsafe(self._loop.stop)
         self._thread.join()
@@ -182,6 +182,11 @@ class Platforms:
     def slack_says(self, user, text, secret=SLACK_SECRET, **extra):
         return self.slack_posts(json.dumps(self.slack_event(user, text, **extra)), "application/json", secret)
 
+    def slack_keeps(self, user, text, **extra):
+        """Said where the bot does not hear it."""
+        self.slack_history.append(event := self.slack_event(user, text, **extra)["event"])
+        return event
+
     def slack_command(self, user, text, **extra):
         form = {"command": "/eoc", "text": text, "user_id": user, "team_id": "T1", "channel_id": f"D{user}"}
         form |= {"channel_name": "directmessage", "trigger_id": f"trigger{next(self._ids)}", **extra}
@@ -200,7 +205,7 @@ class Platforms:
 
     # The platforms themselves.
 
-    async def _take(self, channel, method, fields, to="", text=""):
+    async def take(self, channel, method, fields, to="", text=""):
         """Records a call, unless a fault says otherwise. Returns the call, or raises the fault's response."""
         if channel in self.down:
             raise web.HTTPBadGateway
@@ -222,7 +227,7 @@ class Platforms:
         if method == "getUpdates" and "telegram" not in self.down:
             return web.json_response({"ok": True, "result": await self._poll(fields)})
         to = fields["chat_id"] if method.startswith("send") else ""
-        call = await self._take("telegram", method, fields, to, fields.get("text") or fields.get("caption", ""))
+        call = await self.take("telegram", method, fields, to, fields.get("text") or fields.get("caption", ""))
         message = {"message_id": call.id, "date": 0, "chat": {"id": int(fields.get("chat_id", 0)), "type": "private"}}
         if method == "getWebhookInfo":
             webhook = {"url": self.webhook, "has_custom_certificate": False, "pending_update_count": len(self.updates)}
@@ -248,17 +253,36 @@ class Platforms:
         if request.headers.get("Authorization", "").removeprefix("Bearer ") in self.revoked:
             return web.json_response({"ok": False, "error": "invalid_auth"})
         to = fields["channel"] if method == "chat.postMessage" else ""
-        call = await self._take("slack", method, {**request.query, **fields}, to, fields.get("text", "") if to else "")
+        call = await self.take("slack", method, {**request.query, **fields}, to, fields.get("text", "") if to else "")
         channel = f"D{to}" if to.startswith("U") else to
         answers = {
             "conversations.open": {"channel": {"id": f"D{call.fields.get('users')}"}},
             "files.getUploadURLExternal": {"upload_url": f"{self.url}/upload", "file_id": "F1"},
             "files.completeUploadExternal": {"files": [{"id": "F1"}]},
-            "apps.connections.open": {"url": f"{self.url.replace('http', 'ws')}/socket"},
+            "apps.connections.open": {"url": f"{self.url.replace('http', 'ws')}/socket?ticket={self.socket_address}"},
+            "users.conversations": self._slack_conversations(),
+            "conversations.history": self._slack_page(call.fields, lambda event: "thread_ts" not in event),
+            "conversations.replies": self._slack_page(
+                call.fields, lambda event: event.get("thread_ts", "") == call.fields.get("ts")
+            ),
             "views.open": {"ok": call.fields.get("trigger_id") != "late", "error": "expired_trigger_id"},
         }
         usual = {"ok": True, "user_id": SLACK_BOT, "channel": channel, "ts": f"{call.id}.000000"}
         return web.json_response(usual | answers.get(method, {}), headers={"x-oauth-scopes": ",".join(self.scopes)})
+
+    def _slack_conversations(self):
+        if "im:read" not in self.scopes:
+            return {"ok": False, "error": "missing_scope"}
+        direct = {event["channel"]: event["user"] for event in self.slack_history if event["channel"][0] == "D"}
+        return {"channels": [{"id": channel, "user": user} for channel, user in direct.items()]}
+
+    def _slack_page(self, fields, is_wanted):
+        """Newest first, in pages shorter than were asked for, and without their channel."""
+        here = [event for event in self.slack_history if event["channel"] == fields.get("channel") and is_wanted(event)]
+        found = [event for event in reversed(here) if float(event["ts"]) > float(fields.get("oldest", 0))]
+        start = int(fields.get("cursor") or 0)
+        page = [{key: value for key, value in event.items() if "channel" not in key} for event in found[start:][:2]]
+        return {"messages": page, "response_metadata": {"next_cursor": str(start + 2) if found[start + 2 :] else ""}}
 
     async def _front_page(self, _request):
         return web.Response(headers={"Date": formatdate(time.time() + self.ahead, usegmt=True)})
@@ -266,58 +290,31 @@ class Platforms:
     async def _health(self, _request):
         return web.json_response({"ok": True} if self.poses_as_bot else {})
 
-    async def _kannel_status(self, _request):
-        boxes = "Box connections:\n    smsbox:(none), IP 127.0.0.1 (0 queued), (on-line 0d 0h 1m 2s)"
-        return web.Response(text=f"{boxes}\n\nSMSC connections:\n    modem[modem]    AT2[modem] ({self.kannel_link})")
-
-    async def _account(self, request):
-        if b64decode(request.headers["Authorization"].split()[1]).decode().partition(":")[2] in self.revoked:
-            raise web.HTTPUnauthorized
-        return web.json_response({"status": self.twilio_status})
-
     async def _socket(self, request):
+        ticket = int(request.query["ticket"])
+        if self.faults["socket"] and self.faults["socket"].pop():
+            self.socket_address += 1
+        if ticket != self.socket_address:
+            raise web.HTTPForbidden
         socket = web.WebSocketResponse()
         await socket.prepare(request)
         await socket.send_json({"type": "hello"})
-        while not socket.closed:
+        while not socket.closed and ticket == self.socket_address:
             if self.envelopes:
                 await socket.send_json(self.envelopes.popleft())
             with suppress(TimeoutError):
                 answer = await socket.receive(timeout=0.05)
                 if answer.type == web.WSMsgType.TEXT:
-                    await self._take("slack", "envelope", answer.json())
+                    await self.take("slack", "envelope", answer.json())
         return socket
 
     async def _upload(self, request):
-        await self._take("slack", "upload", {"content": await request.read()})
+        await self.take("slack", "upload", {"content": await request.read()})
         return web.Response(text="OK")
 
     async def _file(self, request):
-        await self._take("files", "download", dict(request.headers))
+        await self.take("files", "download", dict(request.headers))
         return web.Response(body=self.files[request.path.rpartition("/")[2]])
-
-    async def _android(self, request):
-        body = await request.json() | {"login": request.headers["Authorization"]}
-        if any(call.fields.get("id") == body["id"] for call in self.calls):
-            raise web.HTTPConflict
-        await self._take("sms", "message", body, body["phoneNumbers"][0], body["textMessage"]["text"])
-        return web.json_response({"id": body["id"], "state": "Pending"}, status=202)
-
-    async def _android_webhook(self, request):
-        await self._take("sms", "webhooks", await request.json())
-        return web.Response(status=201)
-
-    async def _twilio(self, request):
-        form = dict(await request.post())
-        call = await self._take("sms", "Messages", form, form["To"], form["Body"])
-        return web.json_response({"sid": f"SM{call.id}"}, status=201)
-
-    async def _kannel(self, request):
-        fields = dict(request.query)
-        if fields["password"] != KANNEL_PASSWORD:
-            return web.Response(status=403, text="Authorization failed for sendsms")
-        await self._take("sms", "sendsms", fields, fields.get("to", ""), fields.get("text", ""))
-        return web.Response(status=202 if "to" in fields else 400, text="0: Accepted for delivery")
 
 
 def refusal(status, body, **headers):

@@ -17,6 +17,10 @@ if __name__ == "__main__":
 
     bot.runtime.service.SWEEP_SECONDS = bot.runtime.service.PROBE_SECONDS = 0.2
     bot.delivery.sender.SEND_SECONDS = float(os.environ.get("TEST_SEND_SECONDS", bot.delivery.sender.SEND_SECONDS))
+    if os.environ.get("TEST_QUICK_SLACK"):
+        import bot.adapters.slack.channel as slack
+
+        slack.RETRY_SECONDS, slack.STALE_ADDRESS_SECONDS = 0.2, 1
     if os.environ.get("TEST_IMPATIENT"):
         bot.runtime.service.RETRY_SECONDS, bot.delivery.health.QUIET_SECONDS = 0.1, 0.5
         store.sqlite.WAIT_SECONDS = 0.1

@@ -3,8 +3,9 @@
 import asyncio
 import logging
 import re
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager, suppress
+from collections.abc import Mapping
+from contextlib import suppress
+from datetime import timedelta
 from typing import Any
 
 from aiohttp import web
@@ -13,15 +14,17 @@ from slack_bolt.adapter.socket_mode.aiohttp import AsyncSocketModeHandler
 from slack_bolt.async_app import AsyncAck, AsyncApp, AsyncBoltContext
 from slack_bolt.authorization import AuthorizeResult
 from slack_bolt.response import BoltResponse
-from slack_sdk.errors import SlackApiError
 from slack_sdk.web.async_client import AsyncWebClient
 from yarl import URL
 
-from bot.adapters.http import download, http_errors, new_session, slow_down
+from bot.adapters.http import download, new_session
 from bot.adapters.slack import SLACK, incoming, outgoing
+from bot.adapters.slack.errors import as_send_errors
+from bot.adapters.slack.history import History
 from bot.adapters.slack.markup import escape
 from bot.adapters.slack.settings import Settings
 from bot.delivery.arrivals import Hearing, Intake, Unavailable
+from bot.delivery.collecting import Collector
 from bot.delivery.contract import Channel, Down, Enclosure, Limits, Parcel, Rejected, SendError
 from bot.errors import UserError
 
@@ -35,14 +38,17 @@ SCOPES = {
     *("commands", "chat:write", "im:history", "im:write", "app_mentions:read"),
     *("channels:history", "groups:history", "files:read", "files:write"),
 }
-_WHOLE_WORKSPACE = {"invalid_auth", "not_authed", "account_inactive", "token_revoked", "token_expired"}
-_PASSING = {"internal_error", "fatal_error", "service_unavailable", "request_timeout"}
+STALE_ADDRESS_SECONDS = 15
+LOOK_BACK = timedelta(minutes=5)
+CATCH_UP_SECONDS = 900
+"""Without Socket Mode, nothing tells the bot that it has been out of Slack's reach."""
 
 
 class Slack(Channel):
     name = SLACK
     url_setting = "SLACK_API_URL"
     mend = "Check the internet link, and SLACK_BOT_TOKEN against the Install App page."
+    mend_hearing = "Check that Event Subscriptions is on, with message.im, and that App Home allows messages."
     limits = Limits(rate=20, chat_gap=1, group_gap=1)
 
     def __init__(self, settings: Settings, intake: Intake) -> None:
@@ -53,6 +59,7 @@ class Slack(Channel):
         self._intake = intake
         self._signed = signing_secret is not None
         self._bot_id: str | None = None
+        self._reconnected = asyncio.Event()
         self._session = new_session()
         # The outbox does the retrying, where it is counted and survives a restart.
         self._client = AsyncWebClient(token, base_url=url.rstrip("/") + "/", session=self._session, retry_handlers=[])
@@ -98,34 +105,61 @@ class Slack(Channel):
         await self._intake(incoming.read_sheet(body))
         await ack()
 
-    async def listen(self) -> None:
+    async def _identity(self) -> str:
         while self._bot_id is None:
             try:
                 await self.check()
             except SendError as trouble:
                 log.warning("Slack is not answering: %s", trouble)
                 await asyncio.sleep(RETRY_SECONDS)
-        if self._app_token:
-            socket = AsyncSocketModeHandler(self._app, self._app_token)
-            connecting = asyncio.create_task(socket.start_async())  # type: ignore[no-untyped-call]
+        return self._bot_id
+
+    async def listen(self) -> None:
+        await self._identity()
+        while self._app_token:
+            await self._use_socket(self._app_token)
+
+    async def _use_socket(self, app_token: str) -> None:
+        """Returns when it has been unconnected for a while: the library would try the same address for ever."""
+        socket = AsyncSocketModeHandler(self._app, app_token)
+        socket.client.message_listeners.append(self._on_socket_message)
+        connecting = asyncio.create_task(socket.start_async())  # type: ignore[no-untyped-call]
+        try:
+            unconnected = 0.0
+            while unconnected < STALE_ADDRESS_SECONDS:
+                await asyncio.sleep(RETRY_SECONDS)
+                connected = await socket.client.is_connected()
+                unconnected = 0 if connected else unconnected + RETRY_SECONDS
+                await self._intake(Hearing(SLACK, None if connected else "Socket Mode cannot connect"))
+        finally:
+            connecting.cancel()
+            await socket.close_async()  # type: ignore[no-untyped-call]
+
+    async def _on_socket_message(self, _client: object, message: dict[str, Any], _raw: str | None) -> None:
+        if message.get("type") == "hello":
+            self._reconnected.set()
+
+    async def collect(self, collector: Collector) -> None:
+        """Catches up at the start, and after each reconnection."""
+        history = History(self._client, await self._identity(), collector.places)
+        while True:
+            self._reconnected.clear()
             try:
-                # The library retries for ever and says nothing, while Slack drops what people send.
-                while not connecting.done():
-                    await asyncio.sleep(RETRY_SECONDS)
-                    connected = await socket.client.is_connected()
-                    await self._intake(Hearing(SLACK, None if connected else "Socket Mode cannot connect"))
-                await connecting
-            finally:
-                connecting.cancel()
-                await socket.close_async()  # type: ignore[no-untyped-call]
+                await collector.collect(SLACK, history.search, LOOK_BACK)
+            except SendError as trouble:
+                log.warning("What was missed on Slack cannot be collected yet: %s", trouble)
+                await asyncio.sleep(RETRY_SECONDS)
+                continue
+            with suppress(TimeoutError):
+                await asyncio.wait_for(self._reconnected.wait(), None if self._app_token else CATCH_UP_SECONDS)
 
     async def send(self, parcel: Parcel) -> str | None:
         client = self._client
         if sheet := parcel.extras.sheet:
             # Slack's leave lasts three seconds. The text that follows says what to type if the form does not open.
-            with suppress(SendError), _as_send_errors():
+            with suppress(SendError), as_send_errors():
                 await client.views_open(trigger_id=sheet.ticket, view=outgoing.modal(sheet))
-        with _as_send_errors():
+        with as_send_errors():
             if parcel.enclosure:
                 await self._upload(parcel, parcel.enclosure)
                 return None
@@ -156,11 +190,11 @@ class Slack(Channel):
         return await download(self._session, handle, most_bytes, self._client.token)
 
     async def check(self) -> None:
-        with _as_send_errors():
+        with as_send_errors():
             self._bot_id = (await self._client.auth_test()).get("user_id", "")
 
     async def check_setup(self) -> None:
-        with _as_send_errors():
+        with as_send_errors():
             headers = {name.lower(): value for name, value in (await self._client.auth_test()).headers.items()}
         granted = headers.get("x-oauth-scopes")
         if granted is not None and (missing := SCOPES - set(granted.replace(",", " ").split())):
@@ -171,7 +205,7 @@ class Slack(Channel):
         if self._app_token:
             # This only asks for an address. Connecting to it would take events from the running bot.
             try:
-                with _as_send_errors():
+                with as_send_errors():
                     await self._client.apps_connections_open(app_token=self._app_token)
             except (Down, Rejected) as refusal:
                 raise UserError(
@@ -198,19 +232,3 @@ async def _on_error(error: Exception) -> BoltResponse:
         return BoltResponse(status=web.HTTPServiceUnavailable.status_code)
     bolt_log.error("A request from Slack failed", exc_info=error)
     return BoltResponse(status=web.HTTPInternalServerError.status_code)
-
-
-@contextmanager
-def _as_send_errors() -> Iterator[None]:
-    try:
-        with http_errors("Slack"):
-            yield
-    except SlackApiError as refusal:
-        response = refusal.response
-        data = getattr(response, "data", None)
-        reason = data.get("error") if isinstance(data, dict) else None
-        if getattr(response, "status_code", None) == web.HTTPTooManyRequests.status_code or reason == "ratelimited":
-            raise slow_down(response.headers) from None
-        if reason is None or reason in _WHOLE_WORKSPACE | _PASSING:
-            raise Down(f"Slack answers {reason or 'with an error'}") from None
-        raise Rejected(reason) from None

@@ -7,11 +7,17 @@ from typing import Any
 
 from bot.adapters.slack import SLACK
 from bot.adapters.slack.markup import plain
+from bot.adapters.unknown_kinds import spelt_out
 from bot.delivery.arrivals import Inbound, Upload
 
 Payload = dict[str, Any]
 
-_FROM_PEOPLE = (None, "file_share", "thread_broadcast", "me_message")
+_HOUSEKEEPING = ("bot_", "channel_", "group_", "message_", "pinned_", "unpinned_", "reminder_", "tombstone", "ekm_")
+"""The starts of the subtypes that nobody wrote. Any other, known or not, is someone's message."""
+_ABOUT_THE_MESSAGE = {
+    *("type", "user", "text", "ts", "event_ts", "thread_ts", "channel", "channel_type", "team", "client_msg_id"),
+    *("parent_user_id", "root", "edited", "user_team", "source_team", "user_profile"),
+}
 _KINDS = {"image": "photo", "audio": "voice", "video": "video"}
 
 
@@ -35,21 +41,28 @@ def read_event(event: Payload, bot_id: str | None) -> Inbound | None:
 
 
 def _said(event: Payload, bot_id: str | None) -> Inbound | None:
-    if event.get("subtype") not in _FROM_PEOPLE or event.get("bot_id") or event.get("user") in (None, bot_id):
+    is_housekeeping = (event.get("subtype") or "").startswith(_HOUSEKEEPING)
+    if is_housekeeping or event.get("bot_id") or event.get("user") in (None, bot_id):
         return None
     channel, text, thread = event["channel"], event.get("text") or "", event.get("thread_ts")
     where = {} if event.get("channel_type") == "im" else _where(channel)
     mention = re.compile(rf"<@{bot_id}(\|[^>]*)?>[,:]?\s*")
-    in_bots_thread = bool(thread) and event.get("parent_user_id", None if where else bot_id) == bot_id
-    if where and not (in_bots_thread or event["type"] == "app_mention" or mention.search(text)):
+    # "Also send to channel" names the thread's author only inside `root`.
+    began_thread = event.get("parent_user_id") or (event.get("root") or {}).get("user") or (None if where else bot_id)
+    in_bots_thread = thread not in (None, event["ts"]) and began_thread == bot_id
+    if where and not (in_bots_thread or event.get("type") == "app_mention" or mention.search(text)):
         return None
-    uploads = tuple(map(_upload, event.get("files") or []))
+    forwarded = [each for each in event.get("attachments") or [] if each.get("is_share")]
+    uploads = tuple(_upload(file) for part in (event, *forwarded) for file in part.get("files") or [])
+    # Someone else's "ok" or "/confirm", passed along, is news and not the sender's own word.
+    lines = [plain(mention.sub("", text)).strip(), *(f"Fwd: {_forwarded_words(each)}".strip() for each in forwarded)]
+    unread = {name: value for name, value in event.items() if name not in _ABOUT_THE_MESSAGE}
     return Inbound(
         SLACK,
         # Not the event's id: a mention can come as two events, and this is the same in both and in every retry.
         key=f"{channel}:{event['ts']}",
         sender=event["user"],
-        text=plain(mention.sub("", text)).strip() or ("" if uploads else "menu"),
+        text="\n".join(filter(None, lines)) or ("" if uploads else _without_words(text, unread)),
         sent_at=datetime.fromtimestamp(float(event["ts"]), UTC),
         platform_id=f"{channel}:{event['ts']}",
         thread=thread,
@@ -57,6 +70,17 @@ def _said(event: Payload, bot_id: str | None) -> Inbound | None:
         uploads=uploads,
         **where,
     )
+
+
+def _forwarded_words(share: Payload) -> str:
+    if share.get("text") or share.get("files"):
+        return plain(share.get("text") or "")
+    return spelt_out({"message": share})
+
+
+def _without_words(text: str, unread: Payload) -> str:
+    """A bare mention asks for the menu. Anything else is of a kind that the bot does not know."""
+    return "menu" if (text and "attachments" not in unread) or not unread else spelt_out(unread)
 
 
 def _upload(file: Payload) -> Upload:

@@ -2,7 +2,12 @@
 
 import re
 
+import emoji
+
 _LINK = re.compile(r"<([^<>|]+)(?:\|([^<>]*))?>")
+_EMOJI = re.compile(r"(?<![0-9])(:[a-z0-9_+-]+:)(?::skin-tone-([2-6]):)?")
+"""Not after a digit, as in 1:100:2."""
+_FIRST_SKIN_TONE = 0x1F3FB
 
 
 def escape(text: str) -> str:
@@ -12,7 +17,19 @@ def escape(text: str) -> str:
 
 def plain(text: str) -> str:
     """The text as its writer typed it."""
-    return _LINK.sub(_unlink, text).replace("&lt;", "<").replace("&gt;", ">").replace("&amp;", "&")
+    return (
+        _LINK.sub(_unlink, _EMOJI.sub(_as_character, text))
+        .replace("&lt;", "<")
+        .replace("&gt;", ">")
+        .replace("&amp;", "&")
+    )
+
+
+def _as_character(name: re.Match[str]) -> str:
+    character = emoji.emojize(name[1], language="alias")
+    if character == name[1]:
+        return name[0]
+    return character + (chr(_FIRST_SKIN_TONE + int(name[2]) - 2) if name[2] else "")
 
 
 def _unlink(link: re.Match[str]) -> str:

@@ -10,11 +10,13 @@ class Settings(SharedSettings):
     sms_from: str | None = None
     sms_rate: float = Field(default=1, gt=0)
     sms_webhook_secret: SecretStr | None = None
+    sms_poll: bool | None = None
 
     kannel_url: str | None = Field(default=None, pattern=WEB_ADDRESS)
     kannel_username: str | None = None
     kannel_password: SecretStr | None = None
     kannel_status_url: SecretStr | None = None
+    kannel_receipts_url: str | None = Field(default=None, pattern=WEB_ADDRESS)
 
     twilio_url: str = Field(
         default="https://api.twilio.com",
@@ -31,3 +33,8 @@ class Settings(SharedSettings):
     android_url: str | None = Field(default=None, pattern=WEB_ADDRESS)
     android_username: str | None = None
     android_password: SecretStr | None = None
+
+    @property
+    def polls(self) -> bool:
+        """Whether the bot asks a gateway for texts, where it can, in place of being called."""
+        return not self.eoc_public_url if self.sms_poll is None else self.sms_poll

@@ -2,6 +2,7 @@
 
 import asyncio
 import logging
+import warnings
 from collections.abc import Awaitable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from datetime import timedelta
@@ -10,7 +11,7 @@ import aiohttp
 from telegram import Bot, error
 
 from bot.adapters.http import download, new_session, proxy_for
-from bot.adapters.telegram import TELEGRAM, incoming, outgoing
+from bot.adapters.telegram import TELEGRAM, incoming, outgoing, updates
 from bot.adapters.telegram.settings import Settings
 from bot.adapters.telegram.transport import Transport
 from bot.delivery.arrivals import Hearing, Intake, JoinLink
@@ -18,6 +19,8 @@ from bot.delivery.contract import Channel, Down, Limits, Moved, Parcel, Rejected
 from bot.errors import UserError
 
 log = logging.getLogger(__name__)
+
+warnings.filterwarnings("ignore", "Please use 'Bot.getUpdates'")
 
 POLL_SECONDS = 25
 RETRY_SECONDS = 2
@@ -47,8 +50,7 @@ class Telegram(Channel):
             try:
                 with _as_send_errors():
                     await self._introduce()
-                    wait = POLL_SECONDS if heard else 0
-                    updates = await self._bot.get_updates(offset, timeout=wait, allowed_updates=incoming.KINDS)
+                    fetched = await self._fetch_updates(offset, POLL_SECONDS if heard else 0)
             except SendError as trouble:
                 if problem is None:
                     log.warning("Telegram is not answering: %s", trouble)
@@ -59,14 +61,20 @@ class Telegram(Channel):
             if not heard:
                 await self._intake(Hearing(TELEGRAM, None))
                 problem, heard = None, True
-            if arrivals := [arrival for update in updates if (arrival := incoming.read(update, self._bot))]:
+            if arrivals := [arrival for update in fetched if (arrival := updates.read(update, self._bot))]:
                 await self._intake(*arrivals)
-            for press in (update.callback_query for update in updates if update.callback_query):
-                self._as_a_courtesy(self._bot.answer_callback_query(press.id))
+            for press in (update["callback_query"] for update in fetched if "callback_query" in update):
+                self._as_a_courtesy(self._bot.answer_callback_query(press.get("id")))
             # After a quiet week Telegram may number from anywhere, so an offset is used once and then forgotten.
-            offset = updates[-1].update_id + 1 if updates else None
-            if not updates:
+            offset = fetched[-1]["update_id"] + 1 if fetched else None
+            if not fetched:
                 await asyncio.sleep(0.05)
+
+    async def _fetch_updates(self, offset: int | None, wait: int) -> list[updates.Raw]:
+        """Unparsed, since the library's `get_updates` loses them all if it cannot read one."""
+        fields = {"offset": offset, "timeout": wait, "allowed_updates": incoming.KINDS}
+        fetched: list[updates.Raw] = await self._bot.do_api_request("getUpdates", fields, read_timeout=wait + 10)
+        return fetched
 
     async def _introduce(self) -> None:
         if not self._introduced:

@@ -12,8 +12,7 @@ from bot.delivery.arrivals import ANONYMOUS, Arrival, ChatMoved, Inbound, Upload
 KINDS = [Update.MESSAGE, Update.EDITED_MESSAGE, Update.CALLBACK_QUERY]
 _SHARED_IDS = {1087968824, 136817688, 777000}
 """Every anonymous admin, and every channel, writes as one of these."""
-_FILES = {"voice": "voice", "audio": "voice", "video": "video", "video_note": "video", "document": "file"}
-_UNREADABLE = ("poll", "dice", "story", "game")
+FILES = {"voice": "voice", "audio": "voice", "video": "video", "video_note": "video", "document": "file"}
 
 
 def message_id(message: MaybeInaccessibleMessage) -> str:
@@ -97,11 +96,18 @@ def _words(message: Message) -> str:
 
 def _uploads(message: Message) -> tuple[Upload, ...]:
     if message.photo:
-        largest = message.photo[-1]
-        return (Upload("photo", largest.file_id, "photo.jpg", "image/jpeg", largest.file_size or 0),)
-    for attribute, kind in _FILES.items():
-        if file := getattr(message, attribute):
-            name = getattr(file, "file_name", None) or {"voice": "voice.ogg", "video": "video.mp4"}.get(kind, kind)
-            media_type = getattr(file, "mime_type", None) or "application/octet-stream"
-            return (Upload(kind, file.file_id, name, media_type, file.file_size or 0),)
-    return tuple(Upload(kind) for kind in ("sticker", *_UNREADABLE) if getattr(message, kind))
+        return (upload("photo", [size.to_dict() for size in message.photo]),)
+    for field in FILES:
+        if file := getattr(message, field):
+            return (upload(field, file.to_dict()),)
+    return (Upload("sticker"),) if message.sticker else ()
+
+
+def upload(field: str, file: Any) -> Upload:
+    """`file` is that field of a message, as Telegram sent it."""
+    if field == "photo":
+        return Upload("photo", file[-1]["file_id"], "photo.jpg", "image/jpeg", file[-1].get("file_size", 0))
+    kind = FILES[field]
+    name = file.get("file_name") or {"voice": "voice.ogg", "video": "video.mp4"}.get(kind, kind)
+    media_type = file.get("mime_type") or "application/octet-stream"
+    return Upload(kind, file["file_id"], name, media_type, file.get("file_size", 0))

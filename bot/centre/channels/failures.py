@@ -26,11 +26,12 @@ def _tell_of_timer(centre: Centre, failed: TimerFailed) -> None:
     )
 
 
-def message_stalled(centre: Centre, sent: Sent, problem: str) -> None:
-    outages.channel_failed(centre, sent.channel, problem)
+def message_stuck(centre: Centre, sent: Sent) -> None:
+    """It may yet go, but nobody can wait for that."""
+    sending.route_around(centre, sent, sending.channels_down(centre) | {sent.channel})
     call = centre.session.get(Call, sent.call_id) if sent.call_id else None
     if call and not outages.may_yet_arrive(centre, call, sending.channels_down(centre) | {sent.channel}):
-        recipients.give_up(centre, [call], outbox.PATIENCE)
+        recipients.give_up(centre, [call], outbox.PATIENCE if sent.settled_at == centre.now else GATHER_FAILURES)
 
 
 def message_failed(centre: Centre, sent: Sent) -> None:

@@ -1,5 +1,7 @@
 """A channel that goes down: other channels stand in, and the desk is told, until it is back."""
 
+from datetime import datetime
+
 from sqlmodel import col
 
 from bot.centre.core import people, sending
@@ -13,13 +15,17 @@ from store import Call, Deadline, Outage, Sent, SentKind, SentState
 
 DEAF = " inbound"
 """Follows a channel's name, in an outage of hearing rather than of sending."""
-STILL_HOPEFUL = col(Sent.state).in_([SentState.QUEUED, SentState.SENT, SentState.DELIVERED])
+STILL_HOPEFUL = col(Sent.state).not_in([SentState.FAILED, SentState.WITHDRAWN])
 
 
-def channel_failed(centre: Centre, channel: str, problem: str) -> None:
-    if centre.pending(Outage).get(channel) is None:
-        centre.add(Outage(channel=channel, since=centre.now, problem=problem))
-        _declare_outage.after(centre, channel, outbox.PATIENCE)
+def channel_failed(
+    centre: Centre, channel: str, problem: str, *, past_gateway: bool = False, since: datetime | None = None
+) -> None:
+    outage = centre.pending(Outage).get(channel)
+    if outage is None:
+        outage = centre.add(Outage(channel=channel, since=since or centre.now, problem=problem))
+        _declare_outage.at(centre, channel, max(outage.since + outbox.PATIENCE, centre.now))
+    outage.past_gateway |= past_gateway
 
 
 def channel_worked(centre: Centre, channel: str) -> None:
@@ -68,4 +74,4 @@ def _declare_outage(centre: Centre, due: Deadline) -> None:
 
 def may_yet_arrive(centre: Centre, call: Call, down: set[str]) -> bool:
     copies = centre.all(Sent, Sent.call_id == call.id, STILL_HOPEFUL)
-    return any(sent.channel not in down or (sent.state != SentState.QUEUED and not sent.problem) for sent in copies)
+    return any(sent.channel not in down or sent.state in (SentState.SENT, SentState.DELIVERED) for sent in copies)

@@ -5,20 +5,19 @@ from sqlmodel import col, select
 from bot.centre.core import logs
 from bot.centre.exports.records import Records, Row, grouped, minutes
 from bot.formats.printing.paper import Paper, Part
-from store import Call, Event, Notice, Sent, SentState
+from store import SENT_PROGRESS, Call, Event, Notice, Sent
 
 SILENT, NOT_ASKED = "none", "not asked"
 CALLS = ("name", "agency", "in place of", "called", "channels", "answer", "answered", "minutes", "note")
 COLUMNS = ("ref", "kind", "incident", *CALLS, "text")
-_PROGRESS = (SentState.FAILED, SentState.QUEUED, SentState.SENT, SentState.DELIVERED)
 
 
 def _channels(records: Records) -> dict[int | None, str]:
     """For each call, the furthest that any of its messages got on each channel."""
     query = select(Sent.call_id, Sent.channel, Sent.state).where(col(Sent.about).in_(records.refs(Notice)))
-    tried = records.centre.session.exec(query.where(col(Sent.state).in_(_PROGRESS)))
+    tried = records.centre.session.exec(query.where(col(Sent.state).in_(SENT_PROGRESS)))
     furthest: dict[int | None, dict[str, str]] = {}
-    for call_id, channel, state in sorted(tried, key=lambda sent: _PROGRESS.index(sent[2])):
+    for call_id, channel, state in sorted(tried, key=lambda sent: SENT_PROGRESS.index(sent[2])):
         furthest.setdefault(call_id, {})[channel] = state
     return {
         call_id: ", ".join(f"{channel} {state}" for channel, state in sorted(states.items()))

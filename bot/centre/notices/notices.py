@@ -25,7 +25,7 @@ from bot.plan.schema.sentences import Cue
 from bot.plan.wording import Medium
 from bot.understanding.clauses import says_only
 from bot.understanding.language import languages_of
-from store import Answer, Call, Chat, Notice, NoticeKind, Person, Received, Sent, SentKind, SentState
+from store import SENT_PROGRESS, Answer, Call, Chat, Notice, NoticeKind, Person, Received, Sent, SentKind, SentState
 
 NEEDS_HELP_FOR = timedelta(hours=6)
 """For this long after a no in a roll call, whoever called it gets that person's reports too."""
@@ -251,10 +251,11 @@ def _standing_in(centre: Centre, notice: Notice, person: Person) -> Call:
 
 def progress(centre: Centre, notice: Notice) -> dict[int | None, dict[str, SentState]]:
     """For each call, how far its messages have got on each channel: the furthest that any of them did."""
-    order = [SentState.FAILED, SentState.QUEUED, SentState.SENT, SentState.DELIVERED]
-    sent = centre.all(Sent, Sent.about == notice.ref, col(Sent.call_id).is_not(None), col(Sent.state).in_(order))
+    sent = centre.all(
+        Sent, Sent.about == notice.ref, col(Sent.call_id).is_not(None), col(Sent.state).in_(SENT_PROGRESS)
+    )
     found: dict[int | None, dict[str, SentState]] = {}
-    for each in sorted(sent, key=lambda each: order.index(each.state)):
+    for each in sorted(sent, key=lambda each: SENT_PROGRESS.index(each.state)):
         found.setdefault(each.call_id, {})[each.channel] = each.state
     return found
 

@@ -1,29 +1,28 @@
-"""Checks on where the bot listens, and where gateways call it.
-
-Nothing is served meanwhile: a gateway that called would take any answer to mean that its message had been dealt with.
-"""
+"""Checks on where the bot listens, and where gateways call it."""
 
 import errno
 import os
 import socket
 from contextlib import suppress
-from ipaddress import ip_address
-from urllib.parse import urlsplit
+from typing import cast
 
 import aiohttp
 
+from bot.adapters.http import is_on_this_machine
 from bot.adapters.sms.android import Android
 from bot.adapters.sms.channel import named_gateway
+from bot.adapters.sms.settings import Settings as SmsSettings
 from bot.cli.doctor.findings import Finding, fail, note, ok
 from bot.runtime.settings import Settings
 
 _FROM_INSIDE = {"0.0.0.0": "127.0.0.1", "::": "::1"}
 
 
-async def check_addresses(settings: Settings, session: aiohttp.ClientSession) -> list[Finding]:
+async def check_addresses(settings: Settings, session: aiohttp.ClientSession) -> tuple[list[Finding], bool]:
+    """Also returns whether the bot is running."""
     listening, is_running = await _check_listen(settings, session)
-    public = await _check_public(settings, session, is_running)
-    return [listening, public] if public else [listening]
+    public = _check_callback(settings) or await _check_public(settings, session, is_running)
+    return [listening, public] if public else [listening], is_running
 
 
 async def _health(session: aiohttp.ClientSession, root: str) -> bool | None:
@@ -56,30 +55,24 @@ async def _check_listen(settings: Settings, session: aiohttp.ClientSession) -> t
     return ok("listen", f"eocbot is running at {address}."), True
 
 
-def _is_local(url: str) -> bool:
-    with suppress(ValueError):
-        host = urlsplit(url).hostname or ""
-        return host == "localhost" or ip_address(host).is_loopback
-    return False
-
-
-def _caller(settings: Settings) -> str | None:
-    """Who must call the bot from another machine."""
+def _check_callback(settings: Settings) -> Finding | None:
+    """A gateway on another machine must be able to call the bot, unless the bot asks it instead."""
     gateway = named_gateway(settings)
-    url = settings.value(gateway.url_setting) if gateway else None
-    return f"The {str(settings.value('SMS_GATEWAY')).lower()} gateway" if url and not _is_local(url) else None
+    if gateway is None or (url := gateway.calls_back_at(cast(SmsSettings, settings))) is None:
+        return None
+    if is_on_this_machine(settings.value(gateway.url_setting) or url):
+        return None
+    if is_on_this_machine(url):
+        caller = f"The {str(settings.value('SMS_GATEWAY')).lower()} gateway"
+        mend = "Set EOC_PUBLIC_URL to an address that leads from there to EOC_LISTEN."
+        return fail("address", f"{caller} cannot call {url}, which only this computer reaches. {mend}")
+    if gateway is Android and not url.startswith("https://"):
+        return fail("address", "The gateway phone calls only HTTPS. Set SMS_POLL=yes, and the bot will ask it instead.")
+    return None
 
 
 async def _check_public(settings: Settings, session: aiohttp.ClientSession, is_running: bool) -> Finding | None:
-    url, caller = settings.public_url, _caller(settings)
-    is_phone = named_gateway(settings) is Android
-    mend = "Set EOC_PUBLIC_URL to an address that leads from there to EOC_LISTEN."
-    if is_phone and not settings.eoc_public_url:
-        return fail("address", f"The gateway phone has nowhere to report, so no SMS would arrive. {mend}")
-    if caller and _is_local(url):
-        return fail("address", f"{caller} cannot call {url}, which only this computer reaches. {mend}")
-    if caller and is_phone and not url.startswith("https://"):
-        return fail("address", "The gateway phone calls only HTTPS. Set EOC_PUBLIC_URL to an https:// address.")
+    url = settings.public_url
     if not settings.eoc_public_url:
         return None
     if not is_running:

@@ -7,12 +7,12 @@ from typing import Protocol, runtime_checkable
 import aiohttp
 from yarl import URL
 
-from bot.channels import named
-from bot.cli.doctor.findings import Finding, fail, ok
+from bot.channels import abilities
+from bot.cli.doctor.findings import Finding, fail, note, ok
 from bot.cli.doctor.records import CLOCK_SLACK, SET_THE_CLOCK
 from bot.clock import real_clock
 from bot.delivery.arrivals import Arrival, Unavailable
-from bot.delivery.contract import Channel, Parcel, SendError
+from bot.delivery.contract import Channel, SendError
 from bot.delivery.sender import attempt
 from bot.errors import UserError
 from bot.plan.schema import Plan
@@ -24,51 +24,39 @@ LIMIT_SECONDS = 10
 
 @runtime_checkable
 class _ChecksItsSetup(Protocol):
-    async def check_setup(self) -> None:
-        """Raises UserError for a fault that `check` passes over, since the running bot should carry on despite it."""
+    async def check_setup(self) -> str | None:
+        """Raises UserError for a fault that the running bot carries on despite. Returns anything worth a note."""
 
 
 async def _take_nothing(*_arrivals: Arrival) -> None:
     raise Unavailable
 
 
-async def check_channel(
-    name: str, settings: Settings, plan: Plan, session: aiohttp.ClientSession, test: Parcel | None
-) -> list[Finding]:
+async def check_channel(name: str, settings: Settings, plan: Plan, session: aiohttp.ClientSession) -> list[Finding]:
     try:
         # Opened alone, so that one channel's missing setting hides nothing about another.
         async with open_channels(settings, plan, _take_nothing, [name]) as (channel,):
             outcome = await attempt(_check(channel), LIMIT_SECONDS)
-            if isinstance(outcome, SendError):
-                found = [fail(name, f"It does not work: {outcome}. {channel.mend}")]
-            else:
-                found = [outcome]
-                found += [await _send(channel, test)] if test else []
+            found = (
+                [fail(name, f"It does not work: {outcome}. {channel.mend}")]
+                if isinstance(outcome, SendError)
+                else outcome
+            )
     except UserError as mistake:
         return [fail(name, str(mistake))]
     return found + await _compare_clocks(name, settings.value(channel.url_setting) or "", session)
 
 
-async def _check(channel: Channel) -> Finding:
+async def _check(channel: Channel) -> list[Finding]:
     await channel.check()
-    if isinstance(channel, _ChecksItsSetup):
-        try:
-            await channel.check_setup()
-        except UserError as mistake:
-            return fail(channel.name, str(mistake))
-    return ok(channel.name, "It answers, and accepts the login.")
-
-
-async def _send(channel: Channel, test: Parcel) -> Finding:
-    outcome = await attempt(channel.send(test), LIMIT_SECONDS)
-    if isinstance(outcome, SendError):
-        mend = (
-            "Check the number, and the gateway's signal and credit"
-            if named(test.channel).by_phone
-            else "Link them again"
-        )
-        return fail(channel.name, f"The test to {test.address} failed: {outcome}. {mend}.")
-    return ok(channel.name, f"It took the test for {test.address}. Check that it arrived.")
+    try:
+        remark = await channel.check_setup() if isinstance(channel, _ChecksItsSetup) else None
+    except UserError as mistake:
+        return [fail(channel.name, str(mistake))]
+    # A gateway answers as well with no signal and no credit.
+    unproved = " Only eocbot doctor --send NAME shows that a text gets out." * abilities(channel.name).receipts
+    answers = ok(channel.name, f"It answers, and accepts the login.{unproved}")
+    return [answers, note(channel.name, remark)] if remark else [answers]
 
 
 async def _compare_clocks(name: str, url: str, session: aiohttp.ClientSession) -> list[Finding]:

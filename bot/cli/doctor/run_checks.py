@@ -10,13 +10,13 @@ from sqlmodel import col
 
 from bot.centre.core.context import Centre
 from bot.channels import named, registered
-from bot.cli.doctor import channels, records
+from bot.cli.doctor import channels, records, round_trip
 from bot.cli.doctor.addresses import check_addresses
 from bot.cli.doctor.env import check_env
 from bot.cli.doctor.feeds import check_feed
-from bot.cli.doctor.findings import Finding, fail, note, ok
+from bot.cli.doctor.findings import Finding, Verdict, fail, note, ok
+from bot.cli.doctor.legs import Recipient
 from bot.clock import real_clock
-from bot.delivery.contract import Parcel
 from bot.errors import UserError
 from bot.plan.loading import load_plan
 from bot.plan.names import did_you_mean, name_key
@@ -32,7 +32,7 @@ SHORTEST_SECRET = 8
 """Anything shorter could be an ordinary word, and hiding that word would give it away."""
 
 
-def examine(send_to: str | None) -> Iterator[Finding]:
+def examine(send_to: str | None, wait: float = 0) -> Iterator[Finding]:
     try:
         yield from check_env()
         settings = load_settings()
@@ -47,7 +47,7 @@ def examine(send_to: str | None) -> Iterator[Finding]:
     # A library's own log can quote a token.
     logging.disable()
     try:
-        for finding in _examine_centre(settings, send_to):
+        for finding in _examine_centre(settings, send_to, wait):
             text = finding.text
             for secret in sorted(hidden, key=len, reverse=True):
                 text = text.replace(secret, "[secret]")
@@ -56,7 +56,7 @@ def examine(send_to: str | None) -> Iterator[Finding]:
         logging.disable(logging.NOTSET)
 
 
-def _examine_centre(settings: Settings, send_to: str | None) -> Iterator[Finding]:
+def _examine_centre(settings: Settings, send_to: str | None, wait: float) -> Iterator[Finding]:
     yield from records.check_zone_data()
     try:
         plan = load_plan(settings.need("EOC_PLAN", "it names your plan, which eocbot init writes"))
@@ -64,7 +64,7 @@ def _examine_centre(settings: Settings, send_to: str | None) -> Iterator[Finding
         yield fail("plan", str(mistake))
         yield note("plan", "The other checks need the plan, and were not made.")
         return
-    names, tests = channels_set_up(settings), dict[str, Parcel]()
+    names, tests = channels_set_up(settings), list[Recipient]()
     try:
         with open_own_database(settings) as database:
             yield from records.check_database(database)
@@ -79,7 +79,7 @@ def _examine_centre(settings: Settings, send_to: str | None) -> Iterator[Finding
                     yield from records.check_clock(centre)
                     yield from records.check_outages(centre, names)
                     try:
-                        tests = _tests(centre, send_to, names) if send_to is not None else {}
+                        tests = _recipients(centre, send_to, names) if send_to is not None else []
                     except UserError as mistake:
                         yield fail("send", str(mistake))
     except UserError as mistake:
@@ -88,20 +88,26 @@ def _examine_centre(settings: Settings, send_to: str | None) -> Iterator[Finding
     if not names:
         *switches, last = (channel.needs[0] for channel in registered().values())
         yield fail("channels", f"None is set up. Set {', '.join(switches)} or {last} in .env.")
-    yield from asyncio.run(_examine_network(settings, plan, tests))
+    found, is_running = asyncio.run(_examine_network(settings, plan))
+    yield from found
+    broken = {finding.subject for finding in found if finding.verdict is Verdict.FAIL}
+    if tests and "listen" in broken:
+        yield note("send", "No test was sent, since no receipt or reply could be heard.")
+    elif tests := [test for test in tests if test.channel not in broken]:
+        yield from round_trip.make(settings, tests, wait, is_running=is_running)
 
 
-async def _examine_network(settings: Settings, plan: Plan, tests: dict[str, Parcel]) -> list[Finding]:
+async def _examine_network(settings: Settings, plan: Plan) -> tuple[list[Finding], bool]:
+    """Also returns whether the bot is running."""
     async with aiohttp.ClientSession(timeout=aiohttp.ClientTimeout(total=channels.LIMIT_SECONDS / 2)) as session:
-        each = [
-            channels.check_channel(name, settings, plan, session, tests.get(name)) for name in channels_set_up(settings)
-        ]
-        found = await asyncio.gather(check_addresses(settings, session), *each, *map(check_feed, plan.warnings.feeds))
-    return [finding for findings in found for finding in findings]
+        each = [channels.check_channel(name, settings, plan, session) for name in channels_set_up(settings)]
+        others = asyncio.gather(*each, *map(check_feed, plan.warnings.feeds))
+        found, is_running = await check_addresses(settings, session)
+        return found + [finding for findings in await others for finding in findings], is_running
 
 
-def _tests(centre: Centre, who: str, names: list[str]) -> dict[str, Parcel]:
-    """A test message for each channel that reaches this person, or this number."""
+def _recipients(centre: Centre, who: str, names: list[str]) -> list[Recipient]:
+    """This person, or this number, on each channel that reaches them."""
     people, phone = centre.all(Person, col(Person.active)), read_phone(who, centre.plan.country)
     listed = (person for person in people if person.name_key == name_key(who) or (phone and person.phone == phone))
     person = next(listed, None)
@@ -112,10 +118,7 @@ def _tests(centre: Centre, who: str, names: list[str]) -> dict[str, Parcel]:
         addresses = records.reachable_on(person, names)
     else:
         addresses = {name: phone for name in names if phone and named(name).by_phone}
+    name = person.name if person else who
     if not addresses:
-        name = person.name if person else who
         raise UserError(f"No channel reaches {name}. They must join on Telegram or Slack, or be able to get SMS.")
-    # With the seconds, the gateway phone does not take a second test for a repeat of the first.
-    clock = f"{centre.now.astimezone(centre.plan.timezone):%H:%M:%S}"
-    text = centre.words("doctor/test", name=centre.plan.centre, clock=clock)
-    return {channel: Parcel(0, 0, channel, address, text) for channel, address in addresses.items()}
+    return [Recipient(name, channel, address) for channel, address in addresses.items()]

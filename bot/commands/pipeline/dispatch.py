@@ -163,7 +163,7 @@ def _obey(turn: Turn, said: Said, text: str) -> Message | None:
     if guided_entry.wants_guiding(turn, command, said.rest):
         return guided_entry.start(turn, command, said.rest)
     turn.slashless = said.slashless
-    return running.run(turn, command, said.rest)
+    return running.run_or_offer(turn, command, said.rest)
 
 
 def _hides_danger(turn: Turn, meaning: Meaning, text: str) -> bool:

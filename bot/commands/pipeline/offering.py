@@ -12,7 +12,7 @@ from bot.centre.core.message import Message, Refusal, UnknownAddressee
 from bot.centre.views import pending_answers
 from bot.channels import abilities
 from bot.commands import registry
-from bot.commands.pipeline import addressees, guided_entry, replies, running
+from bot.commands.pipeline import addressees, guided_entry, late_commands, replies, running
 from bot.commands.pipeline.action import Deny, Verdict
 from bot.commands.pipeline.turn import Turn
 from bot.plan.schema import find_id
@@ -44,6 +44,7 @@ def offer(turn: Turn, order: Order) -> Message | None:
             return guided_entry.start(turn, command, "")
         only_looks = command.paged and not intent.rest
         at_once = order.at_once and (command.takes_reference or not order.by_reference)
+        at_once = at_once and not late_commands.must_be_offered(turn, command, intent.rest)
         before = turn.centre
         turn.slashless, turn.offering = True, not (at_once or only_looks)
         try:

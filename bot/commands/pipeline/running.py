@@ -9,7 +9,7 @@ from bot.centre.conversations import offers
 from bot.centre.core.message import PAGE_SEGMENTS, BadInput, Message, Refusal
 from bot.centre.core.reach import Reach
 from bot.centre.desk.ranking import is_no_duff
-from bot.commands.pipeline import addressees, arguments
+from bot.commands.pipeline import addressees, arguments, late_commands
 from bot.commands.pipeline.action import Action, Ask, Confirm, Deny, Hold, Verdict
 from bot.commands.pipeline.authorising import authorise, offer_of
 from bot.commands.pipeline.turn import Turn
@@ -23,6 +23,15 @@ def run(turn: Turn, command: Command, text: str) -> Message:
         return attempt(turn, command, text)
     except (Verdict, Refusal) as why:
         return stopped(turn, why)
+
+
+def run_or_offer(turn: Turn, command: Command, text: str) -> Message:
+    """For a command as it was typed."""
+    turn.offering = late_commands.must_be_offered(turn, command, text)
+    try:
+        return run(turn, command, text)
+    finally:
+        turn.offering = False
 
 
 def attempt(turn: Turn, command: Command, text: str) -> Message:
@@ -79,6 +88,8 @@ def stopped(turn: Turn, why: Verdict | Refusal) -> Message:
     centre, received, action = turn.centre, turn.received, turn.action
     assert action
     turn.openly = False
+    if turn.offering and late_commands.must_be_offered(turn, action.command, action.text):
+        _explain_lateness(turn, why)
     if isinstance(why, Ask):
         return _ask(turn, action, why)
     if isinstance(why, Confirm):
@@ -101,6 +112,13 @@ def stopped(turn: Turn, why: Verdict | Refusal) -> Message:
     if held and held.command.split()[0] == action.command.name:
         confirmations.drop(centre, turn.person)
     return _with_news(turn, action, reply)
+
+
+def _explain_lateness(turn: Turn, why: Verdict | Refusal) -> None:
+    if isinstance(why, Ask):
+        why.question = late_commands.explanation(turn).then(why.question)
+    elif isinstance(why, Confirm):
+        why.preview.then(late_commands.explanation(turn))
 
 
 def _ask(turn: Turn, action: Action, why: Ask) -> Message:

@@ -60,7 +60,7 @@ def _enrol(centre: Centre, received: Received, intent: parser.Intent | None) -> 
 
 
 def _reply(centre: Centre, received: Received) -> None:
-    if reporters.is_a_machine(received):
+    if reporters.is_a_machine(received) or (received.sender == ANONYMOUS and not received.chat):
         return
     if received.chat and not chats.bound_here(centre, received):
         return

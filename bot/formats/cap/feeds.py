@@ -1,4 +1,4 @@
-"""What a feed lists. It may be an Atom or RSS index, with or without the alerts inside, or one alert alone."""
+"""What a feed lists. It may be an Atom or RSS index, with or without the alerts inside, or only alerts."""
 
 from contextlib import suppress
 from copy import copy
@@ -36,7 +36,12 @@ class Entry:
 
 
 def is_index(root: Element) -> bool:
-    return name(root) in _INDEXES
+    return name(root) in _INDEXES or _is_a_bare_list(root)
+
+
+def _is_a_bare_list(root: Element) -> bool:
+    """In quiet weather, one is empty."""
+    return name(root) not in _INDEXES and (name(root) == "alerts" or len(alerts_in(root)) > 1)
 
 
 def read_feed(raw: bytes, url: str = "") -> list[Entry]:
@@ -45,6 +50,9 @@ def read_feed(raw: bytes, url: str = "") -> list[Entry]:
     if not is_index(root):
         alert = only_alert(root)
         return [Entry(sha256(raw).hexdigest(), text(alert, "identifier"), embedded=raw)]
+    if _is_a_bare_list(root):
+        alerts = {_xml(alert): text(alert, "identifier") for alert in alerts_in(root)}
+        return [Entry(sha256(xml).hexdigest(), title, embedded=xml) for xml, title in alerts.items()]
     entries: list[Entry] = []
     url = _join(url, root.get(_BASE, ""))
     for parent in (root, *children(root, "channel")):

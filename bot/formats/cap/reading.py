@@ -12,6 +12,7 @@ from xml.etree.ElementTree import Element
 from bot.errors import UserError
 from bot.formats.cap.alert import Alert, Area, Info, Point
 from bot.formats.cap.markup import children, name, parse, text, texts
+from bot.formats.cap.plain_text import prose
 
 Shape = TypeVar("Shape")
 
@@ -50,7 +51,7 @@ def alert_from(alert: Element) -> Alert:
         sent=read_time(text(alert, "sent")),
         status=text(alert, "status").capitalize(),
         msg_type=text(alert, "msgType").capitalize(),
-        note=text(alert, "note"),
+        note=prose(alert, "note"),
         references=tuple(_joined_at_commas(" ".join(texts(alert, "references")))),
         infos=tuple(map(_info, children(alert, "info"))),
     )
@@ -75,15 +76,15 @@ def _info(info: Element) -> Info:
     return Info(
         language=text(info, "language"),
         category=tuple(texts(info, "category")),
-        event=text(info, "event"),
+        event=prose(info, "event"),
         response=tuple(texts(info, "responseType")),
         severity=text(info, "severity").capitalize(),
         urgency=text(info, "urgency").capitalize(),
         certainty=text(info, "certainty").capitalize(),
-        sender_name=text(info, "senderName"),
-        headline=text(info, "headline"),
-        description=text(info, "description"),
-        instruction=text(info, "instruction"),
+        sender_name=prose(info, "senderName"),
+        headline=prose(info, "headline"),
+        description=prose(info, "description"),
+        instruction=prose(info, "instruction"),
         web=text(info, "web"),
         effective=read_time(text(info, "effective")),
         expires=read_time(text(info, "expires")),
@@ -94,7 +95,7 @@ def _info(info: Element) -> Info:
 def _area(area: Element) -> Area:
     codes = ((text(code, "valueName"), text(code, "value")) for code in children(area, "geocode"))
     return Area(
-        description=text(area, "areaDesc"),
+        description=prose(area, "areaDesc"),
         polygons=tuple(_sound(_polygon, texts(area, "polygon"))),
         circles=tuple(_sound(_circle, texts(area, "circle"))),
         geocodes=tuple(code for code in codes if code[1]),

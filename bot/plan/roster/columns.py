@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from bot.channels import with_accounts
 from bot.errors import UserError
 from bot.plan.names import did_you_mean, name_key
+from bot.plan.roster.countries import with_its_plus
 
 SPELLINGS = {
     "name": "name|(full|display|contact|staff|employee|member) ?name|names|person|nom|nombre",
@@ -15,7 +16,8 @@ SPELLINGS = {
     "last": "(last|family|sur) ?names?|last",
     "mobile": "(work |personal )?(mobile|mob|cell|cellular|sms)( ?(tele)?phone| tel)?( ?(no|num|number))?( [0-9])?"
     "|(phone|tel|telephone) (mobile|cell)",
-    "phone": "(primary |contact )?(phone|telephone|tel)( ?(no|num|number))?( [0-9])?( value)?|contact (no|number)",
+    "phone": "(primary |contact )?(phone|telephone|tel)( ?(no|num|number))?( [0-9])?( value)?"
+    "|contact (no|number)|urn tel",
     "landline": "(business|work|office|home|other) (phone|telephone|tel)( no| number| [0-9])?|landline",
     "label": "phone [0-9] (label|type)",
     "role": "(eoc )?(role|position)",
@@ -34,6 +36,9 @@ PHONES = ("mobile", "phone", "landline")
 BORROWED = {"job": "role", "company": "agency"}
 """An address book's own columns, which were not filled in with the plan in mind."""
 GOOGLE_JOIN = ":::"
+_COUNTRY = re.compile(r"(^| )(country( region)?( code| prefix)?|(dial|diall?ing|calling) code)(?= |$)")
+_NO_PLUS = "urn tel"
+"""RapidPro's numbers are international."""
 
 
 def kind_of(heading: str) -> str | None:
@@ -48,19 +53,36 @@ def header_score(cells: list[str]) -> int:
 
 
 @dataclass(frozen=True)
+class PhoneColumn:
+    place: int
+    kind: str
+    label: int | None
+    countries: list[int]
+    """The places that may name its country: its own column first, and then the person's."""
+
+
+@dataclass(frozen=True)
+class Number:
+    kind: str
+    text: str
+    country: str
+
+
+@dataclass(frozen=True)
 class Layout:
     """Where things are in a row."""
 
     header: list[str]
     names: list[int]
-    phones: list[tuple[int, str, int | None]]
-    """Each one's place, its kind, and the place of its label."""
+    phones: list[PhoneColumn]
     others: dict[str, int]
 
     @property
     def used(self) -> dict[str, list[int]]:
-        phones = [place for value, _, label in self.phones for place in (label, value) if place is not None]
-        found = {"name": self.names, "phone": phones} | {kind: [place] for kind, place in self.others.items()}
+        phones = [place for phone in self.phones for place in (phone.label, phone.place) if place is not None]
+        countries = list(dict.fromkeys(place for phone in self.phones for place in phone.countries))
+        found = {"name": self.names, "phone": phones, "country": countries}
+        found |= {kind: [place] for kind, place in self.others.items()}
         return {BORROWED.get(kind, kind): places for kind, places in found.items() if places}
 
     @property
@@ -68,16 +90,19 @@ class Layout:
         used = {place for places in self.used.values() for place in places}
         return [heading for place, heading in enumerate(self.header) if heading and place not in used]
 
-    def numbers(self, cells: list[str]) -> list[tuple[str, str]]:
-        """The row's phone numbers, each with its kind, best first."""
+    def numbers(self, cells: list[str]) -> list[Number]:
+        """The row's phone numbers, best first."""
         found = []
-        for place, kind, label_place in self.phones:
-            label = name_key(cells[label_place]) if label_place is not None else ""
+        for phone in self.phones:
+            label = name_key(cells[phone.label]) if phone.label is not None else ""
             if re.search("fax|pager", label):
                 continue
-            labelled = "mobile" if re.search("mobile|cell|iphone", label) else "landline" if label else kind
-            found += [(labelled, number.strip()) for number in cells[place].split(GOOGLE_JOIN) if number.strip()]
-        return sorted(found, key=lambda number: PHONES.index(number[0]))
+            kind = "mobile" if re.search("mobile|cell|iphone", label) else "landline" if label else phone.kind
+            country = next(filter(None, (cells[place] for place in phone.countries)), "")
+            texts = filter(None, map(str.strip, cells[phone.place].split(GOOGLE_JOIN)))
+            lacks_plus = name_key(self.header[phone.place]) == _NO_PLUS
+            found += [Number(kind, with_its_plus(text) if lacks_plus else text, country) for text in texts]
+        return sorted(found, key=lambda number: PHONES.index(number.kind))
 
 
 def lay_out(header: list[str], ignore: Collection[str]) -> Layout:
@@ -102,8 +127,9 @@ def lay_out(header: list[str], ignore: Collection[str]) -> Layout:
     if not names:
         raise UserError("the names cannot be ignored.")
     labels = {keys[place].rpartition(" ")[0]: place for place in places.get("label", [])}
+    countries = _country_columns(keys, left_out)
     phones = [
-        (place, kind, labels.get(keys[place].removesuffix(" value")))
+        PhoneColumn(place, kind, labels.get(keys[place].removesuffix(" value")), _countries_of(keys[place], countries))
         for kind in PHONES
         for place in places.get(kind, [])
     ]
@@ -113,3 +139,21 @@ def lay_out(header: list[str], ignore: Collection[str]) -> Layout:
         if kind not in ("name", "label", *NAME_PARTS, *PHONES) and BORROWED.get(kind) not in places
     }
     return Layout(header, names, phones, others)
+
+
+def _country_columns(keys: list[str], left_out: Collection[str]) -> dict[str, int]:
+    """By what is left of each heading, so that "Phone Country 1" and "Phone 1 Country" are both for "Phone 1"."""
+    named = {place: key for place, key in enumerate(keys) if key not in left_out and _COUNTRY.search(key)}
+    # "Country code" is about numbers, and "Country" only about where someone lives.
+    in_order = sorted(named, key=lambda place: len(named[place]))
+    return {_bare(_COUNTRY.sub("", named[place])): place for place in in_order}
+
+
+def _bare(key: str) -> str:
+    return " ".join(word for word in key.split() if word not in ("no", "num", "number", "value"))
+
+
+def _countries_of(key: str, countries: dict[str, int]) -> list[int]:
+    own = _bare(key)
+    names = dict.fromkeys([own, own.removesuffix(" phone"), "phone", ""])
+    return [countries[name] for name in names if name in countries]

@@ -11,7 +11,8 @@ from bot.errors import UserError
 from bot.formats.printing.as_csv import FORMULA_STARTS
 from bot.formats.textfile import read_bytes
 from bot.plan.roster import code_pages, sheets
-from bot.plan.roster.columns import Layout, header_score, lay_out
+from bot.plan.roster.columns import Layout, Number, header_score, lay_out
+from bot.plan.roster.countries import in_country
 from bot.plan.roster.faults import Fault, rows_named, some
 
 COLUMNS = ("name", "phone", "role", "agency", "groups", *with_accounts(), "language", "deputy for")
@@ -55,7 +56,15 @@ def read_roster(
     if sheet is not None:
         raise UserError(f"{path} is not a workbook, so it has no sheets. Leave out --sheet.")
     text, assumed = code_pages.read_any(path, raw, country, encoding)
-    file = _name_cells(path, sheets.delimited(path, text, header_score), ignore)
+    if re.match(r"\s*BEGIN:VCARD", text, re.IGNORECASE):
+        from bot.plan.roster.vcards import read_cards
+
+        rows, faults = read_cards(path, text)
+        file = _name_cells(path, rows, ignore)
+        file.faults.extend(faults)
+        file.notes.insert(0, "Read as vCard. Each card counts as a row.")
+    else:
+        file = _name_cells(path, sheets.delimited(path, text, header_score), ignore)
     if assumed:
         _check_code_page(file, raw, assumed)
     return file
@@ -89,9 +98,14 @@ def _name_cells(path: Path, rows: list[sheets.Row], ignore: Collection[str]) -> 
         row = {"name": " ".join(cells[place] for place in layout.names if cells[place])}
         if layout.phones:
             numbers = layout.numbers(cells)
-            kind, row["phone"] = numbers[0] if numbers else ("", "")
-            not_mobile += [number] * (kind == "landline")
-            several += [number] * (len({phone for other, phone in numbers if other == kind}) > 1)
+            best = numbers[0] if numbers else Number("", "", "")
+            try:
+                row["phone"] = in_country(best.text, best.country) if best.country else best.text
+            except UserError as mistake:
+                file.faults.append((number, str(mistake)))
+                continue
+            not_mobile += [number] * (best.kind == "landline")
+            several += [number] * (len({each.text for each in numbers if each.kind == best.kind}) > 1)
         file.rows[number] = row | {kind: cells[place] for kind, place in layout.others.items()}
     if not_mobile:
         file.notes.append(f"No mobile in {rows_named(not_mobile)}: another number was taken, which may not get SMS.")

@@ -27,7 +27,6 @@ OTHER_KINDS = {
     rb"\{\\rtf": f"a word processor's document. {COPY_OUT}",
     rb"\x89PNG|\xff\xd8\xff|GIF8": f"a picture. {COPY_OUT}",
     rb"\x1f\x8b|7z\xbc\xaf|Rar!": "compressed. Unpack it, and import the list inside.",
-    rb"(?i)\s*BEGIN:VCARD": "a vCard file. Export the contacts again, as CSV.",
     rb"(?i)\s*<(\?xml|!doctype|html|table)": f"a web page or XML. {SAVE_AS}",
 }
 

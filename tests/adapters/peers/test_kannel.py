@@ -3,6 +3,7 @@
 import re
 import socket
 import threading
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from pathlib import Path
 from urllib.parse import quote_from_bytes, unquote_to_bytes
@@ -115,3 +116,20 @@ def test_what_is_sent_while_its_link_is_down_arrives_once(rostered, kannel, http
     phones = Phones(kannel)
     wait_for(lambda: {row["state"] for row in rostered.messages("S")} == {"delivered"}, lambda: rostered.messages("S"))
     assert phones.read(FIELD, unicode=False).count("R1 received") == 1
+
+
+def test_a_text_that_waited_for_the_bot_keeps_its_own_time(rostered, kannel):
+    phones = Phones(kannel)
+    rostered.advance(hours=3)
+    phones.send(CONTROLLER, "text /task field Go")
+    rostered.start()
+    phones.expect(CONTROLLER, "has only now arrived")
+
+
+def test_doctor_makes_a_round_trip(rostered, kannel):
+    phones = Phones(kannel)
+    with ThreadPoolExecutor() as terminal:
+        doctor = terminal.submit(rostered, "doctor", "--send", "Field Officer")
+        phones.expect(FIELD, "TEST from")
+        phones.send(FIELD, "text test")
+    assert "Leg 3, back: the reply from Field Officer arrived" in doctor.result().stdout

@@ -83,7 +83,7 @@ def test_a_gateway_without_a_link_is_not_sent_the_same_message_twice(eoc):
     eoc.stage.refusals[FIELD] = Stalled("no link")
     eoc("Field Officer: Tree down")
     assert "SMS has been down" in eoc("+ 2m")[DESK]
-    assert [sent.state for sent in eoc.rows(Sent, Sent.address == FIELD)] == ["sent"]
+    assert [sent.state for sent in eoc.rows(Sent, Sent.address == FIELD)] == ["at gateway"]
 
 
 def test_urgent_goes_before_replies_before_digests_and_each_phone_keeps_its_order(eoc):

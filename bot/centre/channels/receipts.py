@@ -1,0 +1,101 @@
+"""A gateway's word on what it took, and its silence. "Sent" means that the network has the message."""
+
+from sqlmodel import col
+
+from bot.centre.channels import failures, outages
+from bot.centre.core import sending
+from bot.centre.core.context import Centre
+from bot.centre.core.timers import timer
+from bot.channels import abilities
+from bot.delivery import outbox
+from bot.delivery.arrivals import Receipt
+from bot.delivery.contract import read_tag
+from store import Deadline, Part, Sent, SentState
+
+NOT_TAKEN = "the gateway has messages that the network has not taken"
+_WAITING = (Sent.state == SentState.AT_GATEWAY, col(Sent.problem).is_(None))
+
+
+def expect(centre: Centre, channel: str) -> None:
+    _notice_silence.within(centre, channel, outbox.PATIENCE)
+
+
+def allow_for_time_off(centre: Centre) -> None:
+    """No receipt could come while the bot was off."""
+    for channel in centre.channels:
+        if _notice_silence.due_at(centre, channel):
+            _notice_silence.after(centre, channel, outbox.PATIENCE)
+
+
+def take(centre: Centre, receipt: Receipt) -> None:
+    """Receipts come in any order and more than once, even ahead of the gateway's answer to the send."""
+    part = _part(centre, receipt.tag)
+    if part is None or part.delivered:
+        return
+    sent = centre.session.get_one(Sent, part.sent_id)
+    if receipt.problem is None:
+        _got_through(centre, sent, part, is_delivered=receipt.is_final)
+    elif sent.state in (SentState.FAILED, SentState.WITHDRAWN):
+        return
+    elif receipt.is_final or sent.state == SentState.SENT:
+        outbox.fail(centre.session, centre.now, sent, receipt.problem)
+        failures.message_failed(centre, sent)
+    else:
+        _send_again(centre, sent, part, receipt.problem)
+
+
+def _part(centre: Centre, tag: str) -> Part | None:
+    """None for an attempt that has been given back already."""
+    sent_id, number, resend = read_tag(tag) or (0, 0, 0)
+    sent = centre.session.get(Sent, sent_id)
+    if sent is None or not abilities(sent.channel).receipts:
+        return None
+    if (number, resend) == (sent.parts_sent, sent.resends) and sent.state in (SentState.QUEUED, SentState.WITHDRAWN):
+        outbox.accepted(centre.session, centre.now, sent, number, None, at_gateway=True)
+    return centre.last(Part, Part.sent_id == sent_id, Part.number == number, Part.resend == resend)
+
+
+def _got_through(centre: Centre, sent: Sent, part: Part, *, is_delivered: bool) -> None:
+    # A delivery can come hours after the network took the message, and says nothing of the link now.
+    if part.at_gateway:
+        outages.channel_worked(centre, sent.channel)
+        _notice_silence.after(centre, sent.channel, outbox.PATIENCE)
+    part.at_gateway, part.delivered = False, is_delivered
+    parts = outbox.parts_of(centre.session, sent)
+    if sent.state == SentState.AT_GATEWAY and not any(each.at_gateway for each in parts):
+        outbox.went(centre.session, centre.now, sent)
+    if sent.state != SentState.QUEUED and all(each.delivered for each in parts) and outbox.is_all_handed(sent):
+        sent.problem = None
+        outbox.close(sent, centre.now, SentState.DELIVERED)
+
+
+def _send_again(centre: Centre, sent: Sent, part: Part, problem: str) -> None:
+    outages.channel_failed(centre, sent.channel, problem, past_gateway=True)
+    outbox.given_back(centre.session, centre.now, sent, part.number, problem)
+    if sent.state == SentState.FAILED:
+        failures.message_failed(centre, sent)
+    elif sent.state == SentState.QUEUED and sent.channel in sending.channels_down(centre):
+        failures.message_stuck(centre, sent)
+
+
+def stalled(centre: Centre, sent: Sent, problem: str) -> None:
+    """The gateway keeps it, and may yet send it. Meanwhile another channel stands in."""
+    sent.problem = problem
+    if not sent.overtaken:
+        failures.message_stuck(centre, sent)
+
+
+@timer("gateway.silence", of_centre=True)
+def _notice_silence(centre: Centre, due: Deadline) -> None:
+    """A long call-out queues at its gateway, so what counts is a minute in which the network took nothing."""
+    channel = due.subject
+    waiting = centre.all(Sent, Sent.channel == channel, *_WAITING)
+    overdue = [sent for sent in waiting if (sent.settled_at or centre.now) <= centre.now - outbox.PATIENCE]
+    for sent in overdue:
+        stalled(centre, sent, NOT_TAKEN)
+    if later := [sent.settled_at for sent in waiting if sent.settled_at and not sent.problem]:
+        _notice_silence.at(centre, channel, min(*later, centre.now) + outbox.PATIENCE)
+    gone = col(Sent.state).in_([SentState.SENT, SentState.DELIVERED])
+    # If a later message has gone, the link is there, and only these receipts were lost.
+    if overdue and not centre.last(Sent, Sent.id > overdue[-1].id, Sent.channel == channel, gone):
+        outages.channel_failed(centre, channel, NOT_TAKEN, past_gateway=True, since=overdue[0].settled_at)

@@ -1,0 +1,55 @@
+"""The country that a contact list gives beside a number, by its code, its dialling code or its English name."""
+
+import re
+from functools import cache
+from importlib.resources import files
+
+import phonenumbers
+
+from bot.errors import UserError
+from bot.plan.names import name_key
+from bot.plan.phones import read_phone, unformatted
+
+_OTHER_NAMES = {
+    "GB": ("UK", "United Kingdom", "Great Britain", "England", "Scotland", "Wales", "Northern Ireland"),
+    "US": ("USA", "United States of America"),
+    "WS": ("Samoa",),
+    "AS": ("American Samoa",),
+}
+
+
+@cache
+def _by_name() -> dict[str, str]:
+    """The time zones' own table of countries."""
+    lines = files("tzdata").joinpath("zoneinfo", "iso3166.tab").read_text(encoding="utf-8").splitlines()
+    listed = [line.split("\t") for line in lines if not line.startswith("#")]
+    names = {name_key(name.replace("&", "and")): code for code, name in listed}
+    names |= {name_key(name): code for code, its in _OTHER_NAMES.items() for name in its}
+    return names | {code.lower(): code for code in phonenumbers.SUPPORTED_REGIONS}
+
+
+def _region(country: str) -> str | None:
+    if dialled := re.fullmatch(r"(?:\+|00)? ?([1-9][0-9]{0,2})(?:\.0)?", country):
+        region: str | None = phonenumbers.region_code_for_country_code(int(dialled[1]))
+    else:
+        region = _by_name().get(name_key(country[:80].replace("&", "and")))
+    return region if region in phonenumbers.SUPPORTED_REGIONS else None
+
+
+def in_country(number: str, country: str) -> str:
+    """The number in international form. Raises UserError, and never falls back on the plan's country."""
+    if "+" in number:
+        return number
+    region = _region(country)
+    if region is None:
+        raise UserError(f"'{country[:40]}' is not a known country. Write its code, like US, or the number with its +.")
+    whole = read_phone(unformatted(number), region)
+    if not (whole and whole.startswith(f"+{phonenumbers.country_code_for_region(region)}")):
+        raise UserError(f"'{number[:40]}' is not a whole number in {country}. Write it with its +, like +12025550100.")
+    return whole
+
+
+def with_its_plus(number: str) -> str:
+    """For a column whose numbers are international, with the plus sign left off."""
+    whole = read_phone(f"+{number}", "ZZ") if "+" not in number else None
+    return whole if whole and phonenumbers.is_valid_number(phonenumbers.parse(whole)) else number
