@@ -1,6 +1,6 @@
 """The inbox and the outbox, which together are the message log."""
 
-from datetime import datetime
+from datetime import datetime, timedelta
 from enum import StrEnum
 from typing import Any, ClassVar
 
@@ -11,6 +11,8 @@ from store.attachments import Attachment
 from store.columns import Row, choice, json_list, json_object, via
 from store.people import Person
 from store.records import Numbered
+
+LATE = timedelta(minutes=15)
 
 
 class ReceivedState(StrEnum):
@@ -103,6 +105,10 @@ class Received(Numbered, table=True):
             "viewonly": True,
         }
     )
+
+    @property
+    def is_late(self) -> bool:
+        return self.created_at - self.sent_at >= LATE
 
 
 class SentState(StrEnum):
@@ -224,6 +230,7 @@ class Outage(SQLModel, table=True):
     problem: str
     declared: bool = False
     """It has lasted long enough for other channels to stand in."""
+    declared_at: datetime | None = None
     past_gateway: bool = False
     """The gateway answers, but cannot reach the network. Only a message that goes shows that it is over."""
 

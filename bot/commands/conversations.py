@@ -17,7 +17,7 @@ from store import Notice, OfferKind, Person, Received, Task
 Conversation = Annotated[Received | Task | Notice, item_reader(Received, Task, Notice)]
 
 
-@command("undo", usage="undo", rank=Rank.STAKEHOLDER, timeless=True, yields=True)
+@command("undo", usage="undo", rank=Rank.STAKEHOLDER, yields=True)
 def undo(turn: Turn) -> Message:
     """Take back your last answer, within ten minutes of giving it."""
     undone = undoing.undo(turn.centre, turn.person)

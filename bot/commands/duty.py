@@ -36,7 +36,7 @@ def _verb(text: str, *known: str) -> tuple[str, str]:
     return verb, text[len(first_word(text)) :].strip()
 
 
-@command("in", usage="in [NOTE]", rank=Rank.OFFICER, timeless=True)
+@command("in", usage="in [NOTE]", rank=Rank.OFFICER)
 def sign_in(turn: Turn, note: str = "") -> Message:
     """Go on duty."""
     centre, position = turn.centre, people.position_of(turn.plan, turn.person)
@@ -50,7 +50,7 @@ def sign_in(turn: Turn, note: str = "") -> Message:
     return reply.then(*notices.answer_by_arriving(centre, turn.person))
 
 
-@command("out", usage="out [NOTE]", rank=Rank.OFFICER, timeless=True)
+@command("out", usage="out [NOTE]", rank=Rank.OFFICER)
 def sign_out(turn: Turn, note: str = "") -> Message:
     """Go off duty. It also ends your check-ins."""
     _log(turn, "duty/out_entry", note)
@@ -130,7 +130,7 @@ def who_commands(turn: Turn, word: str = "") -> Message:
     return Message("duty/commander", incident=incident)
 
 
-@command("checkin", usage="checkin [WHO] [EVERY | off]", example="checkin 1h", rank=Rank.OFFICER, timeless=True)
+@command("checkin", usage="checkin [WHO] [EVERY | off]", example="checkin 1h", rank=Rank.OFFICER)
 def check_in(turn: Turn, text: str = "") -> Message:
     """Say that you are well, or start or stop regular check-ins. If one is missed, the desk is told.
     Only managers set them for others."""

@@ -68,7 +68,7 @@ def queue(session: Session, now: datetime, routes: Sequence[Route], **details: A
 
 def fall_back(session: Session, now: datetime, sent: Sent) -> Sent | None:
     """Queues the message on its next route as well. Whichever goes first withdraws the other."""
-    if not sent.fallbacks:
+    if sent.overtaken or not sent.fallbacks:
         return None
     routes, sent.fallbacks = [Route(**route) for route in sent.fallbacks], []
     sent.has_stand_in = True
@@ -91,6 +91,14 @@ def withdraw(session: Session, now: datetime, *conditions: ColumnElement[bool]) 
         sent.overtaken = True
         if sent.parts_sent == 0:
             close(sent, now, SentState.WITHDRAWN)
+
+
+def give_up_address(session: Session, now: datetime, channel: str, address: str, problem: str) -> None:
+    """Nothing more goes there, not even what a gateway gives back."""
+    there = (col(Sent.channel) == channel, col(Sent.address) == address)
+    for sent in queued(session, *there):
+        fail(session, now, sent, problem)
+    withdraw(session, now, *there)
 
 
 def close(sent: Sent, now: datetime, state: SentState) -> None:
@@ -117,7 +125,11 @@ def accepted(
         return
     details: dict[str, Any] = {"platform_id": platform_id, "resend": sent.resends, "at_gateway": at_gateway}
     session.add(Part(sent_id=sent.id, number=number, channel=sent.channel, **details))
-    sent.parts_sent, sent.attempts, sent.problem = number + 1, 0, None
+    sent.parts_sent, sent.attempts = number + 1, 0
+    # An earlier piece has failed meanwhile.
+    if sent.state == SentState.FAILED:
+        return
+    sent.problem = None
     if not is_all_handed(sent):
         return
     if at_gateway:

@@ -10,6 +10,7 @@ from bot.errors import UserError
 
 SURELY_INTERNATIONAL = 10
 """With fewer digits and no plus sign, it is more likely a national number with a digit missing."""
+_WRITTEN_AS_NATIONAL = re.compile(r"\s*(\(|[0-9]{3}[ .-][0-9]{3}[ .-][0-9]{4}\s*$)")
 
 
 def read_phone(text: str, country: str) -> str | None:
@@ -21,7 +22,7 @@ def read_phone(text: str, country: str) -> str | None:
     number = _possible(text, country)
     digits = sum(map(str.isdigit, text))
     # Gateways and spreadsheets drop the plus sign.
-    if "+" not in text and (abroad := _possible(f"+{text}", country)):
+    if "+" not in text and not _WRITTEN_AS_NATIONAL.match(text) and (abroad := _possible(f"+{text}", country)):
         if number is None:
             number = abroad if digits >= SURELY_INTERNATIONAL or phonenumbers.is_valid_number(abroad) else None
         elif digits > SURELY_INTERNATIONAL and not phonenumbers.is_valid_number(number):

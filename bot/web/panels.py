@@ -125,7 +125,8 @@ def _has_older_reports(centre: Centre) -> bool:
 
 def _channel_states(centre: Centre) -> list[ChannelState]:
     outages = {outage.channel: outage for outage in centre.all(Outage)}
-    waiting = select(Sent.channel, func.count()).where(Sent.state == SentState.QUEUED).group_by(Sent.channel)
+    unsent = col(Sent.state).in_([SentState.QUEUED, SentState.AT_GATEWAY])
+    waiting = select(Sent.channel, func.count()).where(unsent).group_by(Sent.channel)
     queued = dict(centre.session.exec(waiting).all())
     return [
         ChannelState(name, outages.get(name), outages.get(name + DEAF), queued.get(name, 0)) for name in centre.channels

@@ -71,7 +71,8 @@ def test_an_android_phone_as_gateway(rostered, platforms):
     platforms.faults[FIELD].append("hang")
     for _ in range(2):
         assert event("a", "sms:received", **report).status_code == 200
-    platforms.expect(DESK, "from Field Officer, Sat 8 Feb 2020 06:00:\nMālō, Воды нет")
+    platforms.expect(DESK, "from Field Officer, Sat 8 Feb 2020 06:00, DELAYED until")
+    platforms.expect(DESK, "Mālō, Воды нет")
     reply = platforms.expect(FIELD, "R1 received")
     assert reply.fields["login"] == f"Basic {b64encode(b'sms:phone-password').decode()}"
 

@@ -47,3 +47,17 @@ def test_answers_reports_and_look_ups_are_not_held_up(active, text):
 
 def test_a_few_minutes_is_not_late(active):
     assert late(active, "Controller", "/task police Close the road", minutes=14).to("Police Liaison")
+
+
+def test_a_command_put_together_by_late_answers_is_offered(active):
+    heard = [late(active, "Controller", text) for text in ("/task", "police", "Close the road", "skip", "skip")]
+    assert LATE in heard[-1]["Controller"]
+    assert not active.rows(Task)
+
+
+@pytest.mark.parametrize("text", ["/out", "/undo", "undo"])
+def test_an_old_word_does_not_take_back_what_was_done_since(active, text):
+    active("Day Officer: /in", "Controller: /task Day Officer Close the road", "Day Officer: done T1")
+    assert LATE in late(active, "Day Officer", text)["Day Officer"]
+    assert active.rows(Task)[0].closed_at
+    assert "Day Officer" in active.reply("Controller: /duty")

@@ -115,6 +115,10 @@ def test_a_feed_is_listed(tmp_path):
             "<![CDATA[<p><b>Leave</b>&nbsp;now</p><ul><li>Water</li><li>Radio</li></ul>]]>",
             "Leave now\n- Water\n- Radio",
         ),
+        (
+            "<s>Zone A</s> 10<sup>3</sup><tr><td>Gauge 1</td><td>2 m</td></tr>",
+            "[struck out: Zone A] 10^3\nGauge 1 | 2 m",
+        ),
         ("Leave now<br/>Go <b>up</b>hill", "Leave now\nGo uphill"),
         ("&amp;lt;p&amp;gt;Leave&amp;lt;/p&amp;gt;", "Leave"),
         ('<![CDATA[See <a href="https://example.org/map">the map</a>.]]>', "See the map (https://example.org/map)."),

@@ -86,6 +86,7 @@ def test_a_language_is_a_code_or_an_english_name(cell, code):
 
 
 CARD = "BEGIN:VCARD\r\nVERSION:{}\r\n{}\r\nEND:VCARD\r\n"
+COUNTRY_HEADINGS = ("CountryCode", "ISO Country", "Business Country/Region", "Cell Country", "Country Name")
 PICTURE = "\r\n ".join(["A" * 72] * 900)
 
 
@@ -96,6 +97,8 @@ PICTURE = "\r\n ".join(["A" * 72] * 900)
         "Name,Country code,Mobile number\nCôte Warden,+1,(202) 555-0121\n",
         "Name,Mobile,Country\nCôte Warden,202 555 0121,United States\n",
         "Name,Mobile,Country\nCôte Warden,+1 202 555 0121,Atlantis\n",
+        *(f"Name,Mobile,{heading}\nCôte Warden,2025550121,US\n" for heading in COUNTRY_HEADINGS),
+        CARD.format("4.0", "FN:Côte Warden\r\nADR:;;;;;;USA\r\nTEL;PREF=2:2025550141\r\nTEL;PREF=1:2025550121"),
         "URN:Tel,name\n1(202) 5 550 121,Côte Warden\n",
         CARD.format("3.0", "FN:Côte Warden\r\nitem1.TEL:+12025550141\r\nitem1.X-ABLabel:Office\r\nTEL:+12025550121"),
         CARD.format("3.0", "N:Warden;Côte;;;\r\nTEL;TYPE=FAX:+12025550141\r\nTEL;type=CELL,VOICE:+12025\r\n 550121"),
@@ -120,8 +123,16 @@ def test_a_country_is_never_guessed_and_a_damaged_card_is_named(read):
         (2, "'Atlantis' is not a known country"),
         (3, "'7700900150' is not a whole number in TO"),
     ]
+    [(_, why)] = read("Name,Mobile,Home Country,Business Country\nOne,2025550121,US,GB\n").faults
+    assert "'US or GB' is not a known country" in why
     cards = CARD.format("3.0", "FN:One\r\nTEL:+12025550121") + "BEGIN:VCARD\r\nFN:Two\r\nTEL:+120255"
     assert read(cards).faults == [(2, "this card is cut short or damaged. Export the contacts again.")]
+
+
+@pytest.mark.parametrize("cell", ["(202) 555-0136", "202-555-0136"])
+def test_another_countrys_national_number_is_not_taken_for_an_international_one(cell):
+    with pytest.raises(UserError, match="not a whole"):
+        read_cell(bundled("tonga-ieoc"), "phone", cell)
 
 
 def test_the_code_page_follows_the_country_and_a_wrong_one_is_noticed(read):

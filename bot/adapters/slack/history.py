@@ -13,9 +13,10 @@ from bot.adapters.slack.errors import as_send_errors
 from bot.adapters.slack.incoming import Payload
 from bot.delivery.arrivals import Inbound
 from bot.delivery.collecting import Places, Window
-from bot.delivery.contract import Rejected, SlowDown
+from bot.delivery.contract import Rejected, SendError, SlowDown
 
 PAGE = 200
+TRIES = 3
 Method = Callable[..., Awaitable[AsyncSlackResponse]]
 
 
@@ -66,6 +67,7 @@ async def _all(field: str, method: Method) -> list[Payload]:
 
 async def _call(method: Method) -> dict[str, Any]:
     """Empty if Slack refuses this one place, which must not keep the others from being read."""
+    failures = 0
     while True:
         try:
             with as_send_errors():
@@ -75,3 +77,8 @@ async def _call(method: Method) -> dict[str, Any]:
             await asyncio.sleep(limit.seconds)
         except Rejected:
             return {}
+        except SendError:
+            # A large roster takes minutes to read, which one lost call should not start over.
+            if (failures := failures + 1) == TRIES:
+                raise
+            await asyncio.sleep(failures)

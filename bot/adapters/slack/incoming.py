@@ -16,7 +16,7 @@ _HOUSEKEEPING = ("bot_", "channel_", "group_", "message_", "pinned_", "unpinned_
 """The starts of the subtypes that nobody wrote. Any other, known or not, is someone's message."""
 _ABOUT_THE_MESSAGE = {
     *("type", "user", "text", "ts", "event_ts", "thread_ts", "channel", "channel_type", "team", "client_msg_id"),
-    *("parent_user_id", "root", "edited", "user_team", "source_team", "user_profile"),
+    *("parent_user_id", "root", "edited", "user_team", "source_team", "user_profile", "subtype", "files"),
 }
 _KINDS = {"image": "photo", "audio": "voice", "video": "video"}
 
@@ -32,11 +32,13 @@ def read_event(event: Payload, bot_id: str | None) -> Inbound | None:
         # Slack also calls it a change when it adds a link's preview.
         if message.get("text") == event.get("previous_message", {}).get("text"):
             return None
-        return read_event({**event, "subtype": None, **message, "edited": message.get("edited") or event}, bot_id)
+        # Its files came with it the first time.
+        change: Payload = {"edited": message.get("edited") or event, "files": []}
+        return read_event({**event, "subtype": None, **message, **change}, bot_id)
     said = _said(event, bot_id)
     if said and (edit := event.get("edited")):
         at = datetime.fromtimestamp(float(edit["ts"]), UTC)
-        return replace(said, key=f"{said.key}:{edit['ts']}", edited=True, sent_at=at, uploads=())
+        return replace(said, key=f"{said.key}:{edit['ts']}", edited=True, sent_at=at)
     return said
 
 

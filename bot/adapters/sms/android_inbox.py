@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 from typing import Any, Protocol
@@ -12,13 +13,13 @@ from aiohttp import web
 from bot.adapters.sms.android_messages import MMS, PHONE, read_row
 from bot.delivery.arrivals import Inbound
 from bot.delivery.collecting import Window
-from bot.delivery.contract import Down
+from bot.delivery.contract import Down, SendError
 
 PAGE = 100
 AHEAD = timedelta(days=1)
 """The network's clock, or the phone's, may be fast."""
-COPIED_WITHIN = timedelta(hours=1)
-REFRESH_SLACK = timedelta(minutes=2)
+COPIED_WITHIN = timedelta(minutes=5)
+"""A refresh reaches back as far, so a text that was really sent twice has a copy of its own, and is never dropped."""
 
 
 @dataclass(frozen=True)
@@ -48,14 +49,17 @@ class Inbox:
         was_away, self._was_away = self._was_away, True
         if was_away:
             # The app may have been stopped. This has it read what the phone received meanwhile.
-            period = {"since": _time(window.last_search - REFRESH_SLACK), "until": _time(window.now + AHEAD)}
-            await self._call("POST", "/inbox/refresh", period)
+            period = {"since": _time(window.last_search - COPIED_WITHIN), "until": _time(window.now + AHEAD)}
+            with suppress(SendError):
+                await self._call("POST", "/inbox/refresh", period)
         # It stays put for an hour, so that the phone's count shows whether there is more to read.
         start = (window.since - COPIED_WITHIN).replace(minute=0, second=0, microsecond=0)
         if start != self._start:
             self._start, self._rows = start, defaultdict(dict)
-        for kind in ("SMS", MMS):
-            await self._read(kind, start, window.now + AHEAD)
+        await self._read("SMS", start, window.now + AHEAD)
+        # An app that cannot refresh, or list MMS, must not keep its SMS from being heard.
+        with suppress(SendError):
+            await self._read(MMS, start, window.now + AHEAD)
         self._was_away = False
         found = [*_without_copies(list(self._rows["SMS"].values())), *self._rows[MMS].values()]
         return [each for each in found if each.sent_at is None or each.sent_at >= window.since]
@@ -67,8 +71,6 @@ class Inbox:
             query = {"type": kind, "limit": PAGE, "offset": offset, "from": _time(start), "to": _time(end)}
             answer = await self._call("GET", f"/inbox?{urlencode(query)}")
             if answer.is_refusal:
-                if kind == MMS:
-                    return
                 raise Down(_why_refused(answer.status))
             new |= {each.key: each for row in answer.body if (each := read_row(row, kind)).key not in known}
             offset += len(answer.body)

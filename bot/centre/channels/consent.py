@@ -1,7 +1,5 @@
 """Opting out of a channel, and back in. The desk must know, because a call-out will no longer reach that phone."""
 
-from sqlmodel import col
-
 from bot.centre.core import people, sending
 from bot.centre.core.context import Centre
 from bot.centre.core.message import Message
@@ -9,7 +7,7 @@ from bot.channels import abilities
 from bot.delivery import outbox
 from bot.plan.names import name_key
 from bot.plan.roster import addresses
-from store import Person, Received, Sent
+from store import Person, Received
 
 # Gateways that have more words than these say so themselves. "End" or "cancel" could be meant for the centre.
 _WORDS = {"stop": False, "stopall": False, "unsubscribe": False, "start": True, "unstop": True}
@@ -32,8 +30,7 @@ def record(centre: Centre, person: Person, channel: str, *, given: bool) -> None
 
 
 def drop_queued(centre: Centre, channel: str, address: str) -> None:
-    for sent in outbox.queued(centre.session, col(Sent.channel) == channel, col(Sent.address) == address):
-        outbox.fail(centre.session, centre.now, sent, "opted out")
+    outbox.give_up_address(centre.session, centre.now, channel, address, "opted out")
 
 
 def withdrawn_by_gateway(centre: Centre, channel: str, address: str) -> None:

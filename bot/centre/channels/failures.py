@@ -36,6 +36,8 @@ def message_stuck(centre: Centre, sent: Sent) -> None:
 
 def message_failed(centre: Centre, sent: Sent) -> None:
     """A message has failed for good on one channel. If no other can carry it, somebody must know."""
+    if sent.overtaken:
+        return
     if sent.call_id:
         call = centre.session.get_one(Call, sent.call_id)
         if not outages.may_yet_arrive(centre, call, sending.channels_down(centre)):

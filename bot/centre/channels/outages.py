@@ -1,5 +1,6 @@
 """A channel that goes down: other channels stand in, and the desk is told, until it is back."""
 
+import logging
 from datetime import datetime
 
 from sqlmodel import col
@@ -12,6 +13,8 @@ from bot.centre.escalation import recipients
 from bot.delivery import outbox
 from bot.delivery.contract import Priority
 from store import Call, Deadline, Outage, Sent, SentKind, SentState
+
+log = logging.getLogger(__name__)
 
 DEAF = " inbound"
 """Follows a channel's name, in an outage of hearing rather than of sending."""
@@ -34,6 +37,10 @@ def channel_worked(centre: Centre, channel: str) -> None:
         return
     forget_outage(centre, outage)
     if outage.declared:
+        log.warning("Working again: %s", channel)
+        # News of the outage that had to wait for its end would only mislead.
+        its_news = (col(Sent.kind) == SentKind.FAULT, col(Sent.created_at) == outage.declared_at)
+        outbox.withdraw(centre.session, centre.now, col(Sent.channel) == channel, *its_news)
         outbox.retry_now(centre.session, centre.now, channel)
         sending.tell(centre, people.desk(centre), Message("failure/channel_back", SentKind.FAULT, outage=outage))
 
@@ -60,6 +67,8 @@ def _declare_outage(centre: Centre, due: Deadline) -> None:
         outage.declared = False
         _declare_outage.after(centre, outage.channel, outbox.PATIENCE)
         return
+    outage.declared_at = centre.now
+    log.warning("Down: %s (%s)", outage.channel, outage.problem)
     down = sending.channels_down(centre)
     stuck_calls = set()
     for sent in outbox.queued(session, col(Sent.channel) == outage.channel):

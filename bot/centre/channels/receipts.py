@@ -6,11 +6,13 @@ from bot.centre.channels import failures, outages
 from bot.centre.core import sending
 from bot.centre.core.context import Centre
 from bot.centre.core.timers import timer
+from bot.centre.escalation import recipients
 from bot.channels import abilities
 from bot.delivery import outbox
 from bot.delivery.arrivals import Receipt
 from bot.delivery.contract import read_tag
-from store import Deadline, Part, Sent, SentState
+from bot.understanding.secrets import MASK
+from store import Call, Deadline, Part, Sent, SentState
 
 NOT_TAKEN = "the gateway has messages that the network has not taken"
 _WAITING = (Sent.state == SentState.AT_GATEWAY, col(Sent.problem).is_(None))
@@ -37,11 +39,15 @@ def take(centre: Centre, receipt: Receipt) -> None:
         _got_through(centre, sent, part, is_delivered=receipt.is_final)
     elif sent.state in (SentState.FAILED, SentState.WITHDRAWN):
         return
-    elif receipt.is_final or sent.state == SentState.SENT:
+    elif receipt.is_final or _has_lost_its_code(sent):
         outbox.fail(centre.session, centre.now, sent, receipt.problem)
         failures.message_failed(centre, sent)
     else:
         _send_again(centre, sent, part, receipt.problem)
+
+
+def _has_lost_its_code(sent: Sent) -> bool:
+    return sent.state == SentState.SENT and MASK in sent.text
 
 
 def _part(centre: Centre, tag: str) -> Part | None:
@@ -64,6 +70,8 @@ def _got_through(centre: Centre, sent: Sent, part: Part, *, is_delivered: bool) 
     parts = outbox.parts_of(centre.session, sent)
     if sent.state == SentState.AT_GATEWAY and not any(each.at_gateway for each in parts):
         outbox.went(centre.session, centre.now, sent)
+        if sent.call_id:
+            recipients.reached(centre, centre.session.get_one(Call, sent.call_id))
     if sent.state != SentState.QUEUED and all(each.delivered for each in parts) and outbox.is_all_handed(sent):
         sent.problem = None
         outbox.close(sent, centre.now, SentState.DELIVERED)
@@ -74,8 +82,20 @@ def _send_again(centre: Centre, sent: Sent, part: Part, problem: str) -> None:
     outbox.given_back(centre.session, centre.now, sent, part.number, problem)
     if sent.state == SentState.FAILED:
         failures.message_failed(centre, sent)
-    elif sent.state == SentState.QUEUED and sent.channel in sending.channels_down(centre):
+    if sent.state != SentState.QUEUED:
+        return
+    # "Do not go" must not be overtaken by "go", so what has followed it on the same item follows it again.
+    for later in _since(centre, sent):
+        outbox.given_back(centre.session, centre.now, later, 0, problem)
+    if sent.channel in sending.channels_down(centre):
         failures.message_stuck(centre, sent)
+
+
+def _since(centre: Centre, sent: Sent) -> list[Sent]:
+    same = (Sent.channel == sent.channel, Sent.address == sent.address, Sent.about == sent.about)
+    handed = col(Sent.state).in_([SentState.AT_GATEWAY, SentState.SENT, SentState.DELIVERED])
+    later = centre.all(Sent, *same, Sent.id > sent.id, handed) if sent.about else []
+    return [each for each in later if each.unmasked or MASK not in each.text]
 
 
 def stalled(centre: Centre, sent: Sent, problem: str) -> None:

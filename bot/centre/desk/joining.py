@@ -78,7 +78,7 @@ def previous(centre: Centre, received: Received, within: timedelta) -> Received 
     if received.relay or received.sender == ANONYMOUS:
         return None
     for row in rate_limits.earlier_than(centre, received)[:LOOKS_BACK]:
-        if received.sent_at - row.sent_at > within:
+        if abs(received.sent_at - row.sent_at) > within:
             break
         earlier = centre.session.get_one(Received, row.id)
         if earlier.desk_at and earlier.kind != ReceivedKind.ANSWER and not earlier.relay:
@@ -92,7 +92,7 @@ def followed_by(centre: Centre, received: Received) -> Received | None:
     if earlier is None:
         return None
     first = first_of(centre, earlier)
-    is_fresh = first.unscreened and received.sent_at - earlier.sent_at <= FOLLOWS_WITHIN
+    is_fresh = first.unscreened and abs(received.sent_at - earlier.sent_at) <= FOLLOWS_WITHIN
     return first if is_fresh or (received.person is None and _open_actions(centre, first)) else None
 
 

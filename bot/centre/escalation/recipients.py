@@ -14,7 +14,7 @@ from bot.centre.core.events import Unreached
 from bot.centre.core.message import Message
 from bot.delivery import outbox
 from bot.delivery.contract import Priority
-from store import Answer, Call, Person, Sent
+from store import Answer, Call, Person, Sent, SentKind
 
 # Every answer asks these, and building a query takes longer than running it.
 _TO = select(Call).where(Call.person_id == bindparam("person"))
@@ -85,6 +85,15 @@ def give_up(centre: Centre, calls: Iterable[Call], wait: timedelta = timedelta()
         if call.open and call.chased and not call.unreached:
             call.unreached = True
             centre.emit(Unreached(call.ref, wait))
+
+
+def reached(centre: Centre, call: Call) -> None:
+    """Once everyone has it after all, a report that they could not be reached must not leave."""
+    if call.unreached:
+        call.unreached = False
+        if not centre.last(Call, Call.ref == call.ref, Call.unreached, Call.open):
+            reports = (col(Sent.kind) == SentKind.CHASE, col(Sent.call_id).is_(None), ~col(Sent.to_group))
+            outbox.withdraw(centre.session, centre.now, col(Sent.about) == call.ref, *reports)
 
 
 def unreached(centre: Centre, ref: str) -> list[Call]:

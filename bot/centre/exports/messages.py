@@ -43,7 +43,11 @@ def _row(records: Records, message: Received | Sent) -> Row:
     row |= {"state": str(message.state), "incident": records.label(message.incident_id)}
     if isinstance(message, Sent):
         ends = {"direction": "out", "from": centre, "to": message.recipient, "address": message.address}
-        return row | ends | {"about": message.about, "sent": message.settled_at}
+        return (
+            row
+            | ends
+            | {"about": message.about, "sent": None if message.state == SentState.AT_GATEWAY else message.settled_at}
+        )
     ends = {
         "direction": "in",
         "from": message.sender_name if message.person_id else "unverified",

@@ -71,9 +71,8 @@ def _keep_a_controller(centre: Centre, had_one: bool, leaving: set[int]) -> None
 
 
 def _stop_sending(centre: Centre, given_up: set[tuple[str, str]]) -> None:
-    for sent in outbox.queued(centre.session) if given_up else ():
-        if (sent.channel, sent.address) in given_up:
-            outbox.fail(centre.session, centre.now, sent, "the address was changed")
+    for channel, address in given_up:
+        outbox.give_up_address(centre.session, centre.now, channel, address, "the address was changed")
 
 
 def _write(centre: Centre, by: Person, cells: dict[str, str], entry: str) -> Person:

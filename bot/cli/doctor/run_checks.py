@@ -77,7 +77,7 @@ def _examine_centre(settings: Settings, send_to: str | None, wait: float) -> Ite
                 with engine.reading() as centre:
                     yield from records.check_roster(centre, names)
                     yield from records.check_clock(centre)
-                    yield from records.check_outages(centre, names)
+                    yield from records.check_outages(centre, names if send_to is None else [])
                     try:
                         tests = _recipients(centre, send_to, names) if send_to is not None else []
                     except UserError as mistake:

@@ -168,7 +168,7 @@ def _finish(turn: Turn, command: Command, guide: Guide) -> Message:
     text = guide.text
     end(turn.centre, turn.person)
     turn.guided = True
-    return running.run(turn, command, text)
+    return running.run_or_offer(turn, command, text)
 
 
 def _break_off(centre: Centre, guide: Guide, person: Person, *, timed_out: bool) -> None:

@@ -116,9 +116,9 @@ def stopped(turn: Turn, why: Verdict | Refusal) -> Message:
 
 def _explain_lateness(turn: Turn, why: Verdict | Refusal) -> None:
     if isinstance(why, Ask):
-        why.question = late_commands.explanation(turn).then(why.question)
+        why.question = late_commands.explained(turn, why.question)
     elif isinstance(why, Confirm):
-        why.preview.then(late_commands.explanation(turn))
+        why.preview = late_commands.explained(turn, why.preview)
 
 
 def _ask(turn: Turn, action: Action, why: Ask) -> Message:

@@ -7,10 +7,13 @@ from xml.etree.ElementTree import Element
 from bot.formats.cap.markup import FORBIDDEN, children, name
 
 _BLOCKS = "br|p|div|ul|ol|li|h[1-6]|table|tr|hr|blockquote|pre|dl|dt|dd|section"
-_OTHERS = "a|b|i|u|em|strong|span|font|sub|sup|small|big|center|img|td|th|thead|tbody|html|body|head|o:p"
+_OTHERS = "a|b|i|u|em|strong|span|font|sub|sup|small|big|center|img|td|th|thead|tbody|s|strike|del|html|body|head|o:p"
 _TAG = re.compile(rf"<(/?)({_BLOCKS}|{_OTHERS})((?:\s+[\w:-]+\s*=[^<>]*)?)\s*/?>", re.IGNORECASE)
 _UNSEEN = re.compile(r"<(script|style)\b[^<>]*>[^<]*</\1>|<!--[^<>]*-->", re.IGNORECASE)
 _LINK = re.compile(r"""<a\s[^<>]{0,500}?href\s*=\s*["'](https?://[^"'<>]+)["'][^<>]*>([^<]*)""", re.IGNORECASE)
+_MEANING = {"li": ("\n- ", "\n"), "sup": ("^", ""), "td": ("", " | "), "th": ("", " | ")}
+_MEANING |= dict.fromkeys(("s", "strike", "del"), ("[struck out: ", "]"))
+"""What stands for each tag's start and end, where its loss would change what the words say."""
 _ENTITY = re.compile(r"&(?:#[0-9]{1,7}|#[xX][0-9a-fA-F]{1,6}|[A-Za-z][A-Za-z0-9]{1,31});")
 """Only with its semicolon: a web address may hold "&copy=1"."""
 
@@ -44,7 +47,7 @@ def as_plain_text(text: str) -> str:
     for _ in range(2):
         if _TAG.search(text):
             lines = _TAG.sub(_in_place_of, _LINK.sub(_with_address, _UNSEEN.sub("", text))).splitlines()
-            text = "\n".join(" ".join(line.split()) for line in lines if line.strip())
+            text = "\n".join(" ".join(line.split()).removesuffix(" |") for line in lines if line.strip())
         text = _ENTITY.sub(lambda entity: FORBIDDEN.sub(" ", html.unescape(entity[0])).replace("\xa0", " "), text)
     return text.strip()
 
@@ -56,6 +59,9 @@ def _with_address(link: re.Match[str]) -> str:
 
 def _in_place_of(tag: re.Match[str]) -> str:
     is_closing, kind = bool(tag[1]), tag[2].lower()
-    if kind == "li" and not is_closing:
-        return "\n- "
-    return "\n" if re.fullmatch(_BLOCKS, kind) else " " if kind in ("td", "th") else ""
+    if kind in _MEANING:
+        return _MEANING[kind][is_closing]
+    if kind == "img":
+        described = re.search(r"""\balt\s*=\s*["']([^"']+)""", tag[3], re.IGNORECASE)
+        return f"[picture: {described[1]}]" if described else ""
+    return "\n" if re.fullmatch(_BLOCKS, kind) else ""

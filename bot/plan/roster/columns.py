@@ -3,11 +3,12 @@
 import re
 from collections.abc import Collection
 from dataclasses import dataclass
+from itertools import chain
 
 from bot.channels import with_accounts
 from bot.errors import UserError
 from bot.plan.names import did_you_mean, name_key
-from bot.plan.roster.countries import with_its_plus
+from bot.plan.roster.countries import one_country
 
 SPELLINGS = {
     "name": "name|(full|display|contact|staff|employee|member) ?name|names|person|nom|nombre",
@@ -36,7 +37,7 @@ PHONES = ("mobile", "phone", "landline")
 BORROWED = {"job": "role", "company": "agency"}
 """An address book's own columns, which were not filled in with the plan in mind."""
 GOOGLE_JOIN = ":::"
-_COUNTRY = re.compile(r"(^| )(country( region)?( code| prefix)?|(dial|diall?ing|calling) code)(?= |$)")
+_COUNTRY = re.compile(r"(iso )?country ?(region)? ?(code|prefix|name|iso)?|(dial|diall?ing|calling) ?code")
 _NO_PLUS = "urn tel"
 """RapidPro's numbers are international."""
 
@@ -57,8 +58,8 @@ class PhoneColumn:
     place: int
     kind: str
     label: int | None
-    countries: list[int]
-    """The places that may name its country: its own column first, and then the person's."""
+    countries: list[list[int]]
+    """The places that may name its country, the nearest first: its own, any number's, and the person's address."""
 
 
 @dataclass(frozen=True)
@@ -80,7 +81,7 @@ class Layout:
     @property
     def used(self) -> dict[str, list[int]]:
         phones = [place for phone in self.phones for place in (phone.label, phone.place) if place is not None]
-        countries = list(dict.fromkeys(place for phone in self.phones for place in phone.countries))
+        countries = list(dict.fromkeys(chain(*(near for phone in self.phones for near in phone.countries))))
         found = {"name": self.names, "phone": phones, "country": countries}
         found |= {kind: [place] for kind, place in self.others.items()}
         return {BORROWED.get(kind, kind): places for kind, places in found.items() if places}
@@ -98,10 +99,12 @@ class Layout:
             if re.search("fax|pager", label):
                 continue
             kind = "mobile" if re.search("mobile|cell|iphone", label) else "landline" if label else phone.kind
-            country = next(filter(None, (cells[place] for place in phone.countries)), "")
+            country = next(filter(None, (one_country(cells[at] for at in near) for near in phone.countries)), "")
             texts = filter(None, map(str.strip, cells[phone.place].split(GOOGLE_JOIN)))
             lacks_plus = name_key(self.header[phone.place]) == _NO_PLUS
-            found += [Number(kind, with_its_plus(text) if lacks_plus else text, country) for text in texts]
+            found += [
+                Number(kind, f"+{text}" if lacks_plus and text[0] not in "+0" else text, country) for text in texts
+            ]
         return sorted(found, key=lambda number: PHONES.index(number.kind))
 
 
@@ -129,7 +132,9 @@ def lay_out(header: list[str], ignore: Collection[str]) -> Layout:
     labels = {keys[place].rpartition(" ")[0]: place for place in places.get("label", [])}
     countries = _country_columns(keys, left_out)
     phones = [
-        PhoneColumn(place, kind, labels.get(keys[place].removesuffix(" value")), _countries_of(keys[place], countries))
+        PhoneColumn(
+            place, kind, labels.get(keys[place].removesuffix(" value")), _countries_of(keys[place], keys, countries)
+        )
         for kind in PHONES
         for place in places.get(kind, [])
     ]
@@ -141,19 +146,21 @@ def lay_out(header: list[str], ignore: Collection[str]) -> Layout:
     return Layout(header, names, phones, others)
 
 
-def _country_columns(keys: list[str], left_out: Collection[str]) -> dict[str, int]:
-    """By what is left of each heading, so that "Phone Country 1" and "Phone 1 Country" are both for "Phone 1"."""
+def _country_columns(keys: list[str], left_out: Collection[str]) -> dict[int, str]:
+    """With what is left of each heading, so that "Phone Country 1" and "Phone 1 Country" are both for "Phone 1"."""
     named = {place: key for place, key in enumerate(keys) if key not in left_out and _COUNTRY.search(key)}
-    # "Country code" is about numbers, and "Country" only about where someone lives.
-    in_order = sorted(named, key=lambda place: len(named[place]))
-    return {_bare(_COUNTRY.sub("", named[place])): place for place in in_order}
+    return {place: _bare(_COUNTRY.sub(" ", key)) for place, key in named.items()}
 
 
 def _bare(key: str) -> str:
     return " ".join(word for word in key.split() if word not in ("no", "num", "number", "value"))
 
 
-def _countries_of(key: str, countries: dict[str, int]) -> list[int]:
-    own = _bare(key)
-    names = dict.fromkeys([own, own.removesuffix(" phone"), "phone", ""])
-    return [countries[name] for name in names if name in countries]
+def _countries_of(key: str, keys: list[str], countries: dict[int, str]) -> list[list[int]]:
+    of_others = {_bare(other) for other in keys if other != key and kind_of(other) in PHONES}
+    free = {place: name for place, name in countries.items() if name not in of_others}
+    own = [place for place, name in free.items() if name == _bare(key)]
+    of_numbers = [
+        place for place, name in free.items() if kind_of(name) in PHONES or (not name and "code" in keys[place])
+    ]
+    return [own, of_numbers, list(free)]

@@ -1,6 +1,7 @@
 """The country that a contact list gives beside a number, by its code, its dialling code or its English name."""
 
 import re
+from collections.abc import Iterable
 from functools import cache
 from importlib.resources import files
 
@@ -32,7 +33,7 @@ def _region(country: str) -> str | None:
     if dialled := re.fullmatch(r"(?:\+|00)? ?([1-9][0-9]{0,2})(?:\.0)?", country):
         region: str | None = phonenumbers.region_code_for_country_code(int(dialled[1]))
     else:
-        region = _by_name().get(name_key(country[:80].replace("&", "and")))
+        region = _by_name().get(name_key(country[:80].replace("&", "and").replace(".", "")))
     return region if region in phonenumbers.SUPPORTED_REGIONS else None
 
 
@@ -49,7 +50,6 @@ def in_country(number: str, country: str) -> str:
     return whole
 
 
-def with_its_plus(number: str) -> str:
-    """For a column whose numbers are international, with the plus sign left off."""
-    whole = read_phone(f"+{number}", "ZZ") if "+" not in number else None
-    return whole if whole and phonenumbers.is_valid_number(phonenumbers.parse(whole)) else number
+def one_country(named: Iterable[str]) -> str:
+    """Where a row names several that differ, all of them, which is no known country."""
+    return " or ".join({_region(name) or name: name for name in named if name}.values())

@@ -63,6 +63,11 @@ def read_roster(
         file = _name_cells(path, rows, ignore)
         file.faults.extend(faults)
         file.notes.insert(0, "Read as vCard. Each card counts as a row.")
+        # An address book holds many whom no phone reaches.
+        if left_out := [
+            file.rows.pop(number)["name"] for number, row in list(file.rows.items()) if not row.get("phone")
+        ]:
+            file.notes.append(f"No number, so left out: {some(left_out)}.")
     else:
         file = _name_cells(path, sheets.delimited(path, text, header_score), ignore)
     if assumed:
@@ -110,7 +115,7 @@ def _name_cells(path: Path, rows: list[sheets.Row], ignore: Collection[str]) -> 
     if not_mobile:
         file.notes.append(f"No mobile in {rows_named(not_mobile)}: another number was taken, which may not get SMS.")
     if several:
-        file.notes.append(f"Several numbers in {rows_named(several)}: the first was taken.")
+        file.notes.append(f"Several numbers in {rows_named(several)}: the first, or the preferred, was taken.")
     return file
 
 

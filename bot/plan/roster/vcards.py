@@ -45,16 +45,24 @@ def _read(text: str) -> dict[str, str] | None:
 
 def _cells(fields: dict[str, list[Any]]) -> dict[str, str]:
     first = {name: lines[0].value for name, lines in fields.items() if name in ("fn", "n", "org", "title")}
-    cells = {"Name": str(first.get("fn") or first.get("n") or "")}
-    cells |= {"Company": str(first["org"][0])} if first.get("org") else {}
+    company = str(first["org"][0]) if first.get("org") else ""
+    cells = {"Name": str(first.get("fn") or first.get("n") or "").strip() or company}
+    cells |= {"Company": company} if company else {}
     cells |= {"Job Title": str(first["title"])} if first.get("title") else {}
+    countries = dict.fromkeys(str(line.value.country) for line in fields.get("adr", [])[:MOST_NUMBERS])
+    cells |= {f"Address {place} - Country": name for place, name in enumerate(filter(None, countries), 1)}
     # Apple and Google put a number's own label on a line of the same group.
     labels = {line.group: str(line.value) for line in fields.get("x-ablabel", []) if line.group}
-    numbers = sorted(fields.get("tel", []), key=lambda line: "pref" not in _types(line) and "PREF" not in line.params)
+    numbers = sorted(fields.get("tel", []), key=_preference)
     for place, line in enumerate(numbers[:MOST_NUMBERS], 1):
         cells[f"Phone {place} - Label"] = labels.get(line.group) or " ".join(sorted(_types(line) - _NO_LABEL))
         cells[f"Phone {place} - Value"] = str(line.value).removeprefix("tel:")
     return cells
+
+
+def _preference(line: Any) -> int:
+    rank = "".join(line.params.get("PREF", []))
+    return int(rank) if rank.isdecimal() else 1 if "pref" in _types(line) else 101
 
 
 def _types(line: Any) -> set[str]:

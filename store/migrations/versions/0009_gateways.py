@@ -14,6 +14,7 @@ def upgrade() -> None:
         op.add_column(table, sa.Column(column, sa.Integer(), nullable=False, server_default="0"))
     for table, column in (("sent", "overtaken"), ("part", "at_gateway"), ("outage", "past_gateway")):
         op.add_column(table, sa.Column(column, sa.Boolean(), nullable=False, server_default=sa.false()))
+    op.add_column("outage", sa.Column("declared_at", WHEN, nullable=True))
     op.create_table(
         "mark",
         sa.Column("source", sa.String(), nullable=False),

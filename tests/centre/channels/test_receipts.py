@@ -109,3 +109,52 @@ def test_a_code_that_is_given_back_goes_again_whole_and_is_erased_once_sent(eoc,
     eoc.arrives(taken_by_network(again))
     assert again.text == preview.text
     assert not [sent for sent in eoc.rows(Sent) if sent.unmasked]
+
+
+def test_what_was_answered_meanwhile_does_not_go_by_another_channel_when_it_fails(eoc, gateway):
+    eoc("! down telegram", "+ 2m", "Controller: /task Day Officer Go")
+    [task] = [parcel for parcel in gateway() if parcel.address.endswith("104")]
+    eoc("Controller: /withdraw T1 No need", "! up telegram")
+    assert "Can you do it" not in eoc.arrives(Receipt(task.tag, "phone is off"))["Day Officer"]
+
+
+def test_a_correction_that_got_through_follows_its_task_again(eoc, gateway):
+    eoc("Controller: /task field Go to the wharf", "Controller: /reply T1 Do not go by the bridge")
+    task, correction = gateway()
+    eoc.arrives(taken_by_network(correction), no_signal(task))
+    eoc("+ 5s")
+    assert [parcel.sent_id for parcel in gateway()] == [task.sent_id, correction.sent_id]
+
+
+def test_a_passing_failure_after_the_network_took_it_is_tried_again_but_not_after_a_stop(eoc, gateway):
+    eoc("Controller: /task field Go")
+    [task] = gateway()
+    eoc.arrives(taken_by_network(task), no_signal(task))
+    eoc("+ 5s")
+    [again] = gateway()
+    eoc("Field Officer: STOP")
+    eoc.arrives(no_signal(again))
+    eoc("+ 20s")
+    assert task.sent_id not in [parcel.sent_id for parcel in gateway()]
+
+
+def test_a_message_stays_failed_when_its_last_piece_is_taken_after_its_first_was_lost(eoc, gateway):
+    eoc(f"Controller: /task field {'Check every house. ' * 60}")
+    engine = eoc.stage.engine
+    engine.settle([(first := engine.take("sms", (), 1)[0], AtGateway())])
+    [last] = engine.take("sms", (), 1)
+    eoc.arrives(Receipt(first.tag, "no such number"))
+    engine.settle([(last, AtGateway())])
+    assert states(eoc) == ["failed"]
+
+
+def test_bad_news_that_had_to_wait_for_the_signal_is_not_sent_once_it_is_untrue(eoc, gateway):
+    eoc.confirmed("Controller: /notify field Meet")
+    eoc("! down telegram")
+    [notice] = gateway()
+    eoc("+ 3m")
+    eoc.arrives(taken_by_network(notice))
+    texts = " ".join(parcel.text for parcel in gateway())
+    assert "SMS is working again" in texts
+    assert "SMS has been down" not in texts
+    assert "cannot be delivered" not in texts

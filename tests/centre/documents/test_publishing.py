@@ -76,7 +76,8 @@ def test_each_language_has_its_block_in_the_standards_order_and_text_stays_text(
     reply = message(tonga, english="Boil <b>water</b> & wait ]]> 5\uffff0")
     [row], [alert] = tonga.rows(Publication), alerts(tonga)
     assert f"/cap/{alert.identifier}.xml" in reply
-    assert [(info.language, info.description) for info in alert.infos] == [
+    written = [each.text for each in fromstring(row.xml).iter() if each.tag.endswith("description")]
+    assert [(info.language, text) for info, text in zip(alert.infos, written, strict=True)] == [
         ("en", "Boil <b>water</b> & wait ]]> 5 0"),
         ("to", "Haka e vai"),
     ]
