@@ -36,6 +36,7 @@ from store.pending import (
     digest_of,
 )
 from store.people import Address, Chat, Duty, Person, Rostered, Visit
+from store.posts import Acting, OnCall, RotaEntry
 from store.publications import Publication
 from store.records import Book, Counter, Deadline, Event, Incident, LogEntry, Numbered, Tally, next_number
 from store.seals import Seal, seal
@@ -44,6 +45,7 @@ from store.work import Answer, Call, Notice, NoticeKind, Reminder, Task, TaskSta
 
 __all__ = [
     "SENT_PROGRESS",
+    "Acting",
     "Address",
     "Answer",
     "Approval",
@@ -79,6 +81,7 @@ __all__ = [
     "Numbered",
     "Offer",
     "OfferKind",
+    "OnCall",
     "Original",
     "Outage",
     "Part",
@@ -94,6 +97,7 @@ __all__ = [
     "Release",
     "Reminder",
     "Rostered",
+    "RotaEntry",
     "Run",
     "Seal",
     "Sent",

@@ -49,6 +49,7 @@ class Cost(Row, table=True):
     hundredths: int = Field(sa_type=BigInteger)
     """Whole hundredths of the currency, since SQLite has no exact decimal."""
     category: str
+    agency: str | None = None
     text: str
     person_id: int = Field(foreign_key="person.id")
     at: datetime

@@ -51,6 +51,8 @@ class Step(Numbered, Translated, table=True):
     prompt_at: datetime | None = Field(default=None, index=True)
     """When it is to be offered; none once it has been."""
     prompts: int = 0
+    owing: list[str] = json_list()
+    """Of a step that each function closes for itself, those that have yet to."""
     state: StepState = choice(StepState, StepState.WAITING)
     closed_at: datetime | None = None
     closer_id: int | None = Field(default=None, foreign_key="person.id")

@@ -136,6 +136,8 @@ class Visit(Row, table=True):
     incident_id: int | None = Field(default=None, foreign_key="incident.id")
     name: str
     organisation: str
+    reason: str = ""
+    badge: str = ""
     host_id: int = Field(foreign_key="person.id")
     arrived_at: datetime
     left_at: datetime | None = None

@@ -7,7 +7,7 @@ from typing import ClassVar
 from sqlalchemy import UniqueConstraint
 from sqlmodel import Field, Relationship, Session
 
-from store.columns import Brisk, Row, json_object
+from store.columns import Brisk, Row, json_object, via
 from store.memo import whole_table
 from store.people import Person
 
@@ -75,9 +75,11 @@ class LogEntry(Row, table=True):
     incident_id: int | None = Field(default=None, foreign_key="incident.id")
     at: datetime
     person_id: int = Field(foreign_key="person.id")
+    acting_for_id: int | None = Field(default=None, foreign_key="person.id")
     text: str
 
-    person: Person = Relationship()
+    person: Person = via("LogEntry.person_id")
+    acting_for: Person | None = via("LogEntry.acting_for_id")
 
 
 class Event(Row, table=True):
@@ -86,10 +88,12 @@ class Event(Row, table=True):
     ref: str = Field(index=True)
     at: datetime
     person_id: int | None = Field(default=None, foreign_key="person.id")
+    acting_for_id: int | None = Field(default=None, foreign_key="person.id")
     what: str
     note: str = ""
 
-    person: Person | None = Relationship()
+    person: Person | None = via("Event.person_id")
+    acting_for: Person | None = via("Event.acting_for_id")
 
 
 class Tally(Row, table=True):

@@ -64,6 +64,9 @@ _FIXED = Final(
     lambda step: step.place is None or step.closed_at,
     col(Step.place).is_(None) | col(Step.closed_at).is_not(None),
 )
+_HAS_DETAILS = Final(
+    ("reason", "badge"), lambda visit: visit.reason or visit.badge, (col(Visit.reason) != "") | (col(Visit.badge) != "")
+)
 
 LOGS = {
     "R": Part(
@@ -96,6 +99,8 @@ PRINTED = {
     "W": Part(Bulletin, ("created_at", "severity"), ("sender", "text", "area")),
     "F": Part(Focus, ("at", "number", "person_id"), ("text",)),
     "V": Part(Visit, ("arrived_at", "host_id"), ("name", "organisation")),
+    "U": Part(Visit, (), ("reason", "badge"), _HAS_DETAILS),
+    "A": Part(Cost, ("agency",), (), _once_set(Cost, "agency")),
     "I": Part(Incident, ("opened_at", "closed_at", "exercise"), ("name", "reason"), _once_set(Incident, "closed_at")),
 }
 """The other words that papers print. They are sealed as soon as they are final, without anyone asking."""

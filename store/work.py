@@ -58,6 +58,8 @@ class NoticeKind(StrEnum):
     ROLL_CALL = "roll-call"
     TEST = "test"
     RECEIPT = "receipt"
+    SWAP = "swap"
+    """It asks one person to agree to a change of the rota."""
 
 
 class Notice(Numbered, Translated, table=True):

@@ -6,7 +6,20 @@ import sys
 
 import typer
 
-from bot.cli import archives, backups, export, live, plans, rehearse, roster, setting_up, triage, understand, warnings
+from bot.cli import (
+    archives,
+    backups,
+    export,
+    live,
+    plans,
+    rehearse,
+    roster,
+    rota,
+    setting_up,
+    triage,
+    understand,
+    warnings,
+)
 from bot.errors import UserError
 
 app = typer.Typer(
@@ -16,7 +29,7 @@ app = typer.Typer(
     rich_markup_mode=None,
     pretty_exceptions_enable=False,
 )
-for part in (setting_up, rehearse, live, plans, understand, triage, roster, export, archives, backups, warnings):
+for part in (setting_up, rehearse, live, plans, understand, triage, roster, rota, export, archives, backups, warnings):
     app.add_typer(part.app)
 
 

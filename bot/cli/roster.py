@@ -12,7 +12,7 @@ app.add_typer(roster, name="roster")
 
 @roster.command("import")
 def import_file(
-    file: Annotated[Path, typer.Argument(help="A contact list: CSV, TSV or XLSX.")],
+    file: Annotated[Path, typer.Argument(help="A contact list: CSV, TSV, XLSX or vCard.")],
     *,
     dry_run: Annotated[bool, typer.Option("--dry-run", help="Check the file, and change nothing.")] = False,
     remove_missing: Annotated[

@@ -58,7 +58,7 @@ class _Interview:
 
 @app.command()
 def init(
-    plan: Annotated[str | None, typer.Option(metavar="ID", help="The bundled plan to start from.")] = None,
+    plan: Annotated[str | None, typer.Option(metavar="ID", help="The bundled plan to start from, or blank.")] = None,
     name: Annotated[str | None, typer.Option("--name", "--centre", help="The centre's name.")] = None,
     timezone: Annotated[str | None, typer.Option(help="Like Pacific/Tongatapu.")] = None,
     country: Annotated[str | None, typer.Option(help="Two letters, like TO.")] = None,
@@ -71,13 +71,13 @@ def init(
     """Set up a centre in this folder: settings, a plan and a roster to fill in. Never overwrites."""
     from bot.channels import registered
     from bot.cli.new_centre import answers, folder
-    from bot.plan.loading import bundled_ids, load_plan
+    from bot.plan.loading import load_plan, starting_points
 
     folder.require_room()
     interview = _Interview()
     ask = interview.ask
     if plan is None and interview.on_terminal:
-        print("\n".join(f"  {each:18}{load_plan(each).title}" for each in bundled_ids()))
+        print("\n".join(f"  {each:18}{load_plan(each).title}" for each in starting_points()))
     plan = ask("Plan to start from", answers.read_plan, plan, DEMO_PLAN)
     start = load_plan(plan)
     name = ask("Centre's name", answers.read_name, name, start.centre)

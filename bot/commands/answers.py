@@ -74,7 +74,7 @@ def _answering(word: str, usage: str, example: str, help_text: str) -> Command:
             turn.work_in(theirs.centre)
 
     aliases = tuple(other for other, meaning in parser.ANSWER_WORDS.items() if meaning == word != other)
-    return Command(word, answer, help_text, usage, Rank.STAKEHOLDER, example, aliases)
+    return Command(word, answer, help_text, usage, Rank.STAKEHOLDER, example, aliases, any_fields=True)
 
 
 _ANSWERS = [

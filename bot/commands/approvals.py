@@ -22,7 +22,12 @@ Approvable = Annotated[Numbered, item_reader(Document, Task, Step, Received)]
 
 
 @command(
-    "approve", usage="approve REF", example="approve D2", rank=Rank.STAKEHOLDER, when=permissions.approves_anything
+    "approve",
+    usage="approve REF",
+    example="approve D2",
+    rank=Rank.STAKEHOLDER,
+    any_fields=True,
+    when=permissions.approves_anything,
 )
 def approve(turn: Turn, item: Approvable, note: str = "") -> Message:
     """Approve a document, a request, a step's notice, or something held for your release."""
@@ -35,7 +40,7 @@ def approve(turn: Turn, item: Approvable, note: str = "") -> Message:
     item = _or_its_held_change(turn, item)
     match item:
         case Task():
-            requests.require_decidable(turn.centre, item, turn.person, TaskState.REQUESTED)
+            requests.require_may_approve(turn.centre, item, turn.person)
             turn.confirm_if_forgeable(Message("request/preview", task=item, verb="approve"))
             return requests.approve(turn.centre, item, turn.person, note)
         case Received():
@@ -114,7 +119,14 @@ def _releases_documents(plan: Plan, person: Person) -> bool:
     return any(permissions.may_release(plan, person, form) for form in plan.forms.values())
 
 
-@command("release", usage="release REF", example="release D2", rank=Rank.STAKEHOLDER, when=_releases_documents)
+@command(
+    "release",
+    usage="release REF",
+    example="release D2",
+    rank=Rank.STAKEHOLDER,
+    any_fields=True,
+    when=_releases_documents,
+)
 def release_document(turn: Turn, document: ADocument, note: str = "") -> Message:
     """Send out an approved document that needs a separate release."""
     if document.state == DocumentState.SUBMITTED:

@@ -3,9 +3,10 @@
 import re
 from datetime import datetime
 from decimal import Decimal
+from typing import Annotated
 
 from bot.centre.boards import boards, costs, focus
-from bot.centre.core import permissions
+from bot.centre.core import people, permissions
 from bot.centre.core.context import Centre
 from bot.centre.core.message import BadInput, Message, Refusal, UnknownEntry
 from bot.commands.pipeline.arguments import Amount, first_word, longest, read_entry, split_fields
@@ -27,6 +28,9 @@ _CLOSING = re.compile(r"(?:#?([0-9]{1,4}) )?(?:done|closed?|remove)(?: #?([0-9]{
 _SUMS = {"total", "totals", "all", "overall", "sum"}
 
 
+AGroup = Annotated[str, lambda turn, text: read_entry(text, turn.plan.groups, "agency")]
+
+
 def _looking(turn: Turn) -> Centre:
     """Once an incident has closed, its boards can still be read."""
     return turn.centre.within(turn.centre.latest_incident(real=True))
@@ -36,6 +40,8 @@ def _looking(turn: Turn) -> Centre:
     "board",
     usage="board [NAME] [KEY; FIELD: VALUE]",
     rank=Rank.OFFICER,
+    any_fields=True,
+    for_overseers=True,
     when=lambda plan, _: bool(plan.boards),
     paged=True,
 )
@@ -45,6 +51,8 @@ def board(turn: Turn, text: str = "") -> Message:
     "unknown" empties a field; "remove: yes" wipes the row."""
     if not text:
         return Message("board/all", totals=boards.all_totals(_looking(turn)))
+    if not (permissions.is_staff(turn.plan, turn.person) or permissions.is_granted(turn.plan, turn.person, "board")):
+        return _totals_only(turn, text)
     dropped = boards.dropped(_looking(turn))
     if old_id := find_id(dropped, text):
         # A renamed board may still answer to its old name, by its title.
@@ -54,6 +62,7 @@ def board(turn: Turn, text: str = "") -> Message:
     planned = turn.plan.boards[board_id]
     if not rest:
         return _show(_looking(turn), board_id, planned)
+    permissions.require_rank(turn.plan, turn.person, Rank.OFFICER)
     if planned.shows != View.ROWS:
         raise Refusal("board/read_only", board=planned)
     key, typed = split_fields(rest, [*planned.fields, REMOVE], leading=True)
@@ -66,6 +75,16 @@ def board(turn: Turn, text: str = "") -> Message:
     if not typed:
         return _row_history(_looking(turn), board_id, key)
     return _update(turn, board_id, " ".join(key.split()), typed)
+
+
+def _totals_only(turn: Turn, text: str) -> Message:
+    """For the level above."""
+    board_id, rest = read_entry(text, turn.plan.boards, "board")
+    if rest:
+        permissions.require_rank(turn.plan, turn.person, Rank.OFFICER)
+    centre = _looking(turn)
+    totals = boards.all_totals(centre).get(board_id, {})
+    return Message("board/only_totals", board_id=board_id, incident=centre.incident, totals=totals)
 
 
 def _show(centre: Centre, board_id: str, planned: Board) -> Message:
@@ -161,29 +180,37 @@ def _value(turn: Turn, planned: Board, name: str, text: str) -> str | None:
 @command("focus", usage="focus [TEXT | done NUMBER]", example="focus Open a rest centre", rank=Rank.OFFICER, paged=True)
 def focus_points(turn: Turn, text: str = "") -> Message:
     """See the objectives; as a manager, add or close one.
+    The plan may have a new one agreed first.
     A task goes under one with "focus: 1"."""
     centre = turn.centre
     if not text:
         return Message("focus/list", points=focus.current(centre))
-    permissions.require_rank(turn.plan, turn.person, Rank.MANAGER)
-    closing = _CLOSING.fullmatch(text)
+    closing, deciders = _CLOSING.fullmatch(text), people.members(centre, turn.plan.focus.points_agreed_by)
+    if closing or not deciders:
+        permissions.require_rank(turn.plan, turn.person, Rank.MANAGER)
     if closing and (number := closing[1] or closing[2]):
         focus.close(centre, turn.person, point := focus.find(centre, int(number)))
         left = [task for task in focus.actions(centre) if task.focus == point.number and not task.closed_at]
         return Message("focus/closed", point=point, left=left)
     if closing or text.isdecimal():
         raise Refusal("focus/which", points=focus.current(centre))
+    turn.describe(summary=centre.translated("focus/proposed", text=text), deciders=deciders)
     return Message("focus/added", point=focus.add(centre, turn.person, text))
 
 
-@command("cost", usage="cost [AMOUNT CATEGORY TEXT]", rank=Rank.OFFICER, paged=True)
-def cost(turn: Turn, amount: Amount | None = None, text: str = "") -> Message:
+@command("cost", usage="cost [AMOUNT CATEGORY TEXT]; agency: GROUP", rank=Rank.OFFICER, paged=True)
+def cost(turn: Turn, amount: Amount | None = None, text: str = "", *, agency: AGroup | None = None) -> Message:
     """Record what was spent, or see the totals.
+    It counts for your own agency, unless you name another.
     To correct an entry, record a negative amount. A bill that comes late goes to the last real incident."""
     centre = _looking(turn)
     if amount is None:
         return Message(
-            "cost/list", totals=costs.totals(centre), entries=costs.entries(centre), incident=centre.incident
+            "cost/list",
+            totals=costs.totals(centre),
+            by_agency=costs.by_agency(centre),
+            entries=costs.entries(centre),
+            incident=centre.incident,
         )
     categories = {name_key(category): category for category in turn.plan.costs.categories}
     found = longest(text, lambda words: categories.get(name_key(words)))
@@ -193,5 +220,5 @@ def cost(turn: Turn, amount: Amount | None = None, text: str = "") -> Message:
         )
     if not found[1] or amount == Decimal():
         raise BadInput("input/missing", what="text" if amount else "amount")
-    entry = costs.record(centre, turn.person, amount, *found)
+    entry = costs.record(centre, turn.person, amount, *found, agency or people.main_post(turn.plan, turn.person).agency)
     return Message("cost/recorded", entry=entry, totals=costs.totals(centre), incident=centre.incident)

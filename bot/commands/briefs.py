@@ -26,11 +26,12 @@ def brief(turn: Turn, kind: str = "") -> Message:
     "period", usage="period [END]", example="period 18:00", rank=Rank.OFFICER, when=lambda plan, _: bool(plan.periods)
 )
 def period(turn: Turn, end: NextTime | None = None) -> Message:
-    """See the operational period; as a controller, set when it ends."""
+    """See the operational period; as a controller, or as the plan allows, set when it ends."""
     current = operational_periods.current(turn.centre)
     if current is None:
         raise Refusal("brief/no_period")
     if end:
-        permissions.require_rank(turn.plan, turn.person, Rank.CONTROLLER)
+        setters = turn.plan.periods.set_by if turn.plan.periods else []
+        permissions.require_rank_or(turn.plan, turn.person, Rank.CONTROLLER, setters)
         operational_periods.set_end(turn.centre, turn.person, current, end)
     return Message("brief/period", period=current)

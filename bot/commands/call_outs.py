@@ -3,11 +3,12 @@
 from functools import partial
 from typing import Annotated, Any
 
+from bot.centre.core import permissions
 from bot.centre.core.message import BadInput, Message, Refusal
 from bot.centre.core.scope import OUTSIDE, Scope
 from bot.centre.incidents import incidents
 from bot.centre.incidents.incidents import CallOut
-from bot.centre.notices import notices
+from bot.centre.notices import cascade, notices
 from bot.centre.notices.notices import Audience
 from bot.commands.pipeline.action import Stakes
 from bot.commands.pipeline.addressees import Groups
@@ -48,6 +49,9 @@ def _call_out(turn: Turn, mode_id: str, text: str, *, exercise: bool) -> CallOut
     plan, incident = turn.plan, turn.centre.incident
     if exercise and incident and not incident.exercise:
         raise Refusal("incident/real_is_open", incident=incident)
+    permissions.require_may_activate(
+        plan, turn.person, mode_id, *([incident.mode] if incident and incident.exercise == exercise else [])
+    )
     same = incident if incident and incident.exercise == exercise else None
     name, typed = split_fields(text, {key for mode in plan.modes.values() for key in mode.fields}, leading=True)
     if not (name := " ".join(name.split()) or (same.name if same else "")):
@@ -71,7 +75,15 @@ def _call_out(turn: Turn, mode_id: str, text: str, *, exercise: bool) -> CallOut
 def _open(turn: Turn, call_out: CallOut) -> Message:
     centre = turn.centre
     to, text = incidents.activation_audience(centre, turn.person, call_out), incidents.call_out_text(centre, call_out)
-    preview, basis = _preview(turn, "incident/preview", to, text, NoticeKind.ACTIVATION, call_out=call_out)
+    preview, basis = _preview(
+        turn,
+        "incident/preview",
+        to,
+        text,
+        NoticeKind.ACTIVATION,
+        call_out=call_out,
+        ends=incidents.ended_by(centre, call_out),
+    )
     preview.scope = Scope(centre.incident_id if centre.scope.exercise else None, True) if call_out.exercise else OUTSIDE
     turn.confirm(preview, basis)
     notice = incidents.activate(centre, turn.person, call_out, to)
@@ -79,21 +91,35 @@ def _open(turn: Turn, call_out: CallOut) -> Message:
     return _sent(notice, to)
 
 
-@command("activate", usage="activate MODE NAME", rank=Rank.CONTROLLER, asks=("name",), real=True)
+@command(
+    "activate",
+    usage="activate MODE NAME",
+    rank=Rank.STAKEHOLDER,
+    when=permissions.activates,
+    any_fields=True,
+    asks=("name",),
+    real=True,
+)
 def activate(turn: Turn, mode: AMode, name: str = "") -> Message:
     """Open an incident and call people out, or change its mode.
     To change the mode of the open incident, leave out the name."""
     return _open(turn, _call_out(turn, mode, name, exercise=False))
 
 
-@command("exercise", usage="exercise MODE NAME", rank=Rank.CONTROLLER, asks=("name",))
+@command("exercise", usage="exercise MODE NAME", rank=Rank.CONTROLLER, any_fields=True, asks=("name",))
 def exercise(turn: Turn, mode: AMode, name: str = "") -> Message:
     """Like /activate, but every message is marked as an exercise, and none reaches the public.
     Start a real report with "no duff". A real activation ends the exercise."""
     return _open(turn, _call_out(turn, mode, name, exercise=True))
 
 
-@command("deactivate", usage="deactivate REASON", example="deactivate The cyclone has passed", rank=Rank.CONTROLLER)
+@command(
+    "deactivate",
+    usage="deactivate REASON",
+    example="deactivate The cyclone has passed",
+    rank=Rank.STAKEHOLDER,
+    when=permissions.activates,
+)
 def deactivate(turn: Turn, reason: str) -> Message:
     """Close the incident and stand everyone down.
     It lists the work that is still open, but is never blocked by it."""
@@ -101,6 +127,7 @@ def deactivate(turn: Turn, reason: str) -> Message:
     incident = centre.incident
     if incident is None:
         raise Refusal("incident/none_open")
+    permissions.require_may_activate(turn.plan, turn.person, incident.mode)
     to, text = (
         incidents.stand_down_audience(centre, turn.person, incident),
         incidents.stand_down_text(centre, incident, reason),
@@ -123,7 +150,8 @@ def deactivate(turn: Turn, reason: str) -> Message:
 
 
 def broadcast(turn: Turn, groups: list[str], text: str, kind: NoticeKind, *, urgent: bool) -> Message:
-    to = notices.audience(turn.centre, turn.person, groups)
+    to = notices.audience(turn.centre, turn.person, groups, in_person=kind in cascade.PERSONAL)
+    permissions.require_may_notify(turn.plan, turn.person, to.people)
     if not (to.people or to.chats):
         raise Refusal("notice/nobody", to=to)
     preview, basis = _preview(turn, "notice/preview", to, text, kind, urgent=urgent)
@@ -133,7 +161,11 @@ def broadcast(turn: Turn, groups: list[str], text: str, kind: NoticeKind, *, urg
 
 
 @command(
-    "notify", usage="notify [urgent] GROUP[,GROUP] TEXT", example="notify staff Briefing at 14:00", rank=Rank.MANAGER
+    "notify",
+    usage="notify [urgent] GROUP[,GROUP] TEXT",
+    example="notify staff Briefing at 14:00",
+    rank=Rank.STAKEHOLDER,
+    when=permissions.notifies,
 )
 def notify(turn: Turn, urgent: UrgentFlag, groups: Groups, text: str) -> Message:
     """Send a notice to groups, and chase their answers.

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from datetime import datetime, timedelta
 from typing import Annotated
 
-from sqlmodel import col, or_, select
+from sqlmodel import col, select
 
 from bot.centre.checklists import checklists, step_prompts, steps, timelines
 from bot.centre.core import permissions
@@ -59,7 +59,7 @@ def checklist(turn: Turn, text: str = "") -> Message:
     started = {run.name: Titled(title=run.title) for run in checklists.runs(centre)}
     known: dict[str, Titled] = {**lists} if starting else {**started, **lists, **turn.plan.timelines}
     name, _ = read_entry(text[starting.end() :] if starting else text, known, "checklist")
-    visible = (Run.name == name, or_(col(Run.person_id).is_(None), Run.person_id == turn.person.id))
+    visible = (Run.name == name, checklists.is_open_to(turn.person))
     run = centre.last(Run, *visible, Run.incident_id == centre.incident_id)
     if not starting:
         # A closed incident's list is still the one meant while it has steps to do, or until another incident opens.
@@ -68,7 +68,7 @@ def checklist(turn: Turn, text: str = "") -> Message:
         return (
             _listing(turn, run) if run else Message("step/unstarted", SentKind.STEPS, name=name, checklist=known[name])
         )
-    permissions.require_rank(turn.plan, turn.person, Rank.MANAGER)
+    permissions.require_rank_or(turn.plan, turn.person, Rank.MANAGER, lists[name].started_by)
     if run and any(step.closed_at is None for step in checklists.steps_of(centre, run)):
         raise Refusal("step/already_running", run=run)
     return Message("step/started", SentKind.STEPS, run=checklists.start(centre, name, again=True))
@@ -144,7 +144,7 @@ def _decides(plan: Plan, person: Person) -> bool:
     )
 
 
-@command("decide", usage="decide REF OPTION", rank=Rank.STAKEHOLDER, when=_decides)
+@command("decide", usage="decide REF OPTION", rank=Rank.STAKEHOLDER, any_fields=True, when=_decides)
 def decide(turn: Turn, step: AStep, option: str = "") -> Message:
     """Make the decision that a step asks for, which sends that option's notice."""
     options = {name_key(key): key for key in steps.planned(step).options}

@@ -34,6 +34,7 @@ def undo(turn: Turn) -> Message:
     usage="reply REF TEXT; to: WHO",
     example="reply R12 A crew is coming",
     rank=Rank.STAKEHOLDER,
+    any_fields=True,
     timeless=True,
     yields=True,
 )
@@ -48,6 +49,7 @@ def reply(turn: Turn, item: Conversation, text: str, *, to: OnePerson | None = N
     usage="ask REF QUESTION; to: WHO",
     example="ask R12 Which village?",
     rank=Rank.STAKEHOLDER,
+    any_fields=True,
     timeless=True,
     yields=True,
 )

@@ -145,7 +145,7 @@ def _form_command(form_id: str, title: str, sheet: tuple[Question, ...]) -> Comm
     sections = ", ".join(question.name for question in sheet)
     help_text = f"{title}.\nShow the draft, add to it, be asked for each section, or submit it. Sections: {sections}."
     usage = f"{form_id} [SECTION TEXT | fill | edit NUMBER TEXT | drop NUMBER | submit]"
-    return Command(form_id, write, help_text, usage, Rank.OFFICER, paged=True, sheet=sheet)
+    return Command(form_id, write, help_text, usage, Rank.OFFICER, paged=True, sheet=sheet, any_fields=True)
 
 
 def _handover(turn: Turn, text: str = "") -> Message:
@@ -174,4 +174,5 @@ _HANDOVER = Command(
     Rank.OFFICER,
     example="handover risks Fuel is low",
     paged=True,
+    any_fields=True,
 )

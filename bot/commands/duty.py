@@ -4,10 +4,10 @@ import re
 from datetime import timedelta
 
 from bot.centre.checklists import checklists
-from bot.centre.core import logs, people, permissions
+from bot.centre.core import logs, people, permissions, posts
 from bot.centre.core.message import BadInput, Message, Refusal
 from bot.centre.notices import notices
-from bot.centre.staff import check_ins, duty, in_command, shifts
+from bot.centre.staff import acting, check_ins, duty, in_command, shifts
 from bot.centre.tasks import tasks
 from bot.commands.pipeline.addressees import read_person, read_who
 from bot.commands.pipeline.arguments import first_word, read_length, read_next_time
@@ -16,7 +16,7 @@ from bot.commands.registry import command
 from bot.plan.durations import read_duration
 from bot.plan.names import name_key
 from bot.plan.schema import Rank
-from store import CheckIn
+from store import Acting, CheckIn
 
 SHIFTS_SHOWN = 4
 WELL = ("", "ok", "yes", "safe", "well", "fine", "all well", "all ok")
@@ -38,16 +38,17 @@ def _verb(text: str, *known: str) -> tuple[str, str]:
 
 @command("in", usage="in [NOTE]", rank=Rank.OFFICER)
 def sign_in(turn: Turn, note: str = "") -> Message:
-    """Go on duty."""
-    centre, position = turn.centre, people.position_of(turn.plan, turn.person)
-    already = duty.current(centre, turn.person) is not None
+    """Go on duty. If someone has been acting for you, your post comes back."""
+    centre, person = turn.centre, turn.person
+    relieved = posts.acted_for(person)
+    returned = [acting.give_back(centre, relieved, person)] if relieved else []
+    already = duty.current(centre, person) is not None
     _log(turn, "duty/in_entry", note)
-    started = (
-        position.checklist and centre.incident and checklists.start(centre, position.checklist, person=turn.person)
-    )
-    offered = None if started or already else position.checklist
-    reply = Message("duty/signed_in", shift=duty.sign_in(centre, turn.person), already=already, checklist=offered)
-    return reply.then(*notices.answer_by_arriving(centre, turn.person))
+    shift = duty.sign_in(centre, person)
+    started = checklists.start_for_posts(centre, person)
+    offered = None if started or already else people.position_of(turn.plan, person).checklist
+    reply = Message("duty/signed_in", shift=shift, already=already, checklist=offered)
+    return reply.then(*returned, *notices.answer_by_arriving(centre, person))
 
 
 @command("out", usage="out [NOTE]", rank=Rank.OFFICER)
@@ -63,8 +64,13 @@ def sign_out(turn: Turn, note: str = "") -> Message:
 def on_duty(turn: Turn) -> Message:
     """See who is on duty, who is visiting, and who is checking in from the field."""
     centre = turn.centre
+    holders = {taken.person_id: taken.holder for taken in centre.pending(Acting).values()}
     return Message(
-        "duty/everyone", shifts=duty.everyone(centre), visits=duty.visitors(centre), watches=centre.all(CheckIn)
+        "duty/everyone",
+        holders=holders,
+        shifts=duty.everyone(centre),
+        visits=duty.visitors(centre),
+        watches=centre.all(CheckIn),
     )
 
 
@@ -101,21 +107,27 @@ def shift_roster(turn: Turn, text: str = "") -> Message:
     return (shifts.put_down if verb == "add" else shifts.take_off)(centre, turn.person, person, shift)
 
 
-@command("visitor", usage="visitor [in NAME | out NAME]; from: ORGANISATION", rank=Rank.OFFICER, paged=True)
-def visitor(turn: Turn, text: str = "", *, from_: str = "") -> Message:
+@command(
+    "visitor",
+    usage="visitor [in NAME | out NAME]; from: ORGANISATION; reason: TEXT; badge: NUMBER",
+    rank=Rank.OFFICER,
+    paged=True,
+)
+def visitor(turn: Turn, text: str = "", *, from_: str = "", reason: str = "", badge: str = "") -> Message:
     """Sign a visitor in or out, or see who is here."""
     if text:
         verb, name = _verb(text, "in", "out")
         if not name:
             raise BadInput("input/missing", what="visitor's name")
-        visit = duty.admit(turn.centre, turn.person, name, from_) if verb == "in" else duty.see_out(turn.centre, name)
+        centre, details = turn.centre, (from_, reason, badge)
+        visit = duty.admit(centre, turn.person, name, *details) if verb == "in" else duty.see_out(centre, name)
         return Message("duty/visit", visit=visit)
     return Message("duty/visitors", visits=duty.visitors(turn.centre))
 
 
 @command("command", usage="command [take]", rank=Rank.OFFICER)
 def who_commands(turn: Turn, word: str = "") -> Message:
-    """See who is in command; as a controller, take it.
+    """See who is in command; as a controller, or one of the plan's commanders, take it.
     Command also passes when its holder hands over to another controller."""
     incident = turn.centre.incident
     if incident is None:
@@ -124,7 +136,7 @@ def who_commands(turn: Turn, word: str = "") -> Message:
     if word and name_key(word) != "take":
         raise BadInput("input/unexpected", typed=word)
     if word and incident.commander_id != turn.person.id:
-        permissions.require_rank(turn.plan, turn.person, Rank.CONTROLLER)
+        permissions.require_rank_or(turn.plan, turn.person, Rank.CONTROLLER, turn.plan.commanders)
         turn.confirm(Message("duty/command_preview", incident=incident), incident.commander_id)
         in_command.transfer(turn.centre, incident, turn.person)
     return Message("duty/commander", incident=incident)

@@ -69,7 +69,7 @@ def _details(turn: Turn, item: Numbered, *, staff: bool) -> dict[str, Any]:
 @command("now", usage="now", rank=Rank.STAKEHOLDER, paged=True)
 def now(turn: Turn) -> Message:
     """See the situation at a glance."""
-    if not permissions.is_staff(turn.plan, turn.person):
+    if not permissions.sees_situation(turn.plan, turn.person):
         return Message("show/now_briefly", incident=turn.centre.incident)
     return Message("show/now", situation=situation.read(turn.centre))
 
@@ -107,7 +107,15 @@ def overdue(turn: Turn) -> Message:
     return Message("show/overdue", late=late)
 
 
-@command("find", usage="find WORDS", example="find school water", rank=Rank.OFFICER, timeless=True, paged=True)
+@command(
+    "find",
+    usage="find WORDS",
+    example="find school water",
+    rank=Rank.OFFICER,
+    any_fields=True,
+    timeless=True,
+    paged=True,
+)
 def find(turn: Turn, words: str) -> Message:
     """Search reports, tasks, notices, documents and logs."""
     hits = search.find(turn.centre, words.split()[:10], MOST_HITS + 1)

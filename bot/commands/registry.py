@@ -11,7 +11,7 @@ from typing import Any, TypeVar
 from bot.centre.core import permissions
 from bot.centre.core.message import Message
 from bot.errors import UserError
-from bot.plan.names import name_key
+from bot.plan.names import did_you_mean, name_key
 from bot.plan.schema import Plan, Rank
 from bot.understanding.parser import ANSWER_WORDS
 from store import Person
@@ -32,6 +32,7 @@ FAMILIES = (
     "boards",
     "briefs",
     "duty",
+    "posts",
     "reminders",
     "wall",
     "export",
@@ -74,6 +75,10 @@ class Command:
     """It is never part of an exercise."""
     timeless: bool = False
     """It only records, looks or passes words on, so it does no harm when it arrives hours late."""
+    for_overseers: bool = False
+    """The level above may use it, whatever their rank."""
+    any_fields: bool = False
+    """It reads its fields itself, or else is all free text, so one that it does not declare is not refused."""
     yields: bool = False
     """Plans may have given its name to a form or an answer word, and theirs comes first."""
 
@@ -90,7 +95,9 @@ class Command:
         return self.help.partition("\n")[0]
 
     def allows(self, plan: Plan, person: Person) -> bool:
-        return permissions.has_rank(plan, person, self.rank) and (self.when is None or self.when(plan, person))
+        has_rank = permissions.has_rank(plan, person, self.rank) or permissions.is_granted(plan, person, self.name)
+        has_rank = has_rank or (self.for_overseers and permissions.oversees(plan, person))
+        return has_rank and (self.when is None or self.when(plan, person))
 
 
 Maker = Callable[[Plan], Iterable[Command]]
@@ -148,6 +155,11 @@ def require_no_clash(plan: Plan) -> None:
     names = Counter(name for found in commands(plan) for name in (found.name, *found.aliases))
     if taken := [form_id for form_id in plan.forms if names[form_id] > 1]:
         raise UserError(f"The plan's form '{taken[0]}' has the name of a built-in command. Give it another id.")
+    officers = [found.name for found in commands(plan) if found.rank == Rank.OFFICER]
+    for grant in (*plan.groups.values(), *plan.positions.values()):
+        if wrong := [name for name in grant.may if name not in officers]:
+            guess = did_you_mean(wrong[0], officers)
+            raise UserError(f"'{wrong[0]}', under 'may' for {grant.title}, is no officer's command.{guess}")
     words = [name_key(word) for _, its in plan.answer_words for word in dict.fromkeys(map(name_key, its))]
     if unusable := [word for word in words if word in names or words.count(word) > 1 or not word.isalpha()]:
         raise UserError(

@@ -12,6 +12,7 @@ from bot.plan.schema import Rank
     usage="report TEXT",
     example="report Power lines down on the wharf road",
     rank=Rank.STAKEHOLDER,
+    any_fields=True,
     timeless=True,
 )
 def report(turn: Turn, text: str) -> Message:
@@ -20,7 +21,7 @@ def report(turn: Turn, text: str) -> Message:
     return turn.as_report(text)
 
 
-@command("log", usage="log TEXT", example="log Barge left the wharf", rank=Rank.OFFICER, timeless=True)
+@command("log", usage="log TEXT", example="log Barge left the wharf", rank=Rank.OFFICER, any_fields=True, timeless=True)
 def log(turn: Turn, text: str) -> Message:
     """Write in your function's log.
     An entry is never changed; to correct one, write another."""
@@ -33,6 +34,7 @@ def log(turn: Turn, text: str) -> Message:
     usage="decision TEXT",
     example="decision Schools stay closed until Friday",
     rank=Rank.MANAGER,
+    any_fields=True,
     timeless=True,
 )
 def decision(turn: Turn, text: str) -> Message:

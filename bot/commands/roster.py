@@ -22,6 +22,7 @@ LONGEST_NAME = 80
     usage="roster [WHO | add NAME | change NAME | remove NAME]; phone: NUMBER; role: POSITION",
     example="roster add Harbour Master; phone: +12025550150; role: field",
     rank=Rank.MANAGER,
+    any_fields=True,
     paged=True,
 )
 def roster(turn: Turn, text: str = "") -> Message:

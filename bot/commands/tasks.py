@@ -5,7 +5,7 @@ from datetime import datetime
 from typing import Annotated
 
 from bot.centre.boards import focus
-from bot.centre.core import permissions
+from bot.centre.core import people, permissions
 from bot.centre.core.message import AlreadyClosed, BadInput, Message, Refusal
 from bot.centre.core.people import Who
 from bot.centre.desk import ranking
@@ -54,6 +54,7 @@ def _is_urgent(text: str, priority: bool | None) -> bool:
     usage="task WHO TEXT; by: TIME; at: PLACE; priority: urgent; focus: NUMBER",
     example="task police Close the wharf road; by: 14:30",
     rank=Rank.OFFICER,
+    for_overseers=True,
     when=permissions.sets_tasks,
     asks=("by", "at"),
 )
@@ -74,7 +75,11 @@ def task(
     describe_tasking(turn, who, text, deadline_of(turn, text, by))
     details = {"due_at": deadline_of(turn, text, by), "place": at, "urgent": _is_urgent(text, priority)}
     under = {"focus": focus_.number, "action": focus.next_action(centre, focus_)} if focus_ else {}
-    return was_set(turn, tasks.create(centre, turn.person, who, text, **details, **under))
+    if focus_ and (deciders := people.members(centre, turn.plan.focus.actions_agreed_by)):
+        summary = centre.translated("focus/proposed_action", who=who, text=text, point=focus_, due_at=details["due_at"])
+        turn.describe(turn.action.proposal.preview if turn.action else None, summary=summary, deciders=deciders)
+    first, *others = tasks.create_each(centre, turn.person, who, text, **details, **under)
+    return Message("task/set_for_each", tasks=[first, *others], task=first, who=who) if others else was_set(turn, first)
 
 
 @command(
@@ -140,7 +145,13 @@ def due(turn: Turn, task: ATask, time: NextTime, why: str = "") -> Message:
     return tasks.redate(turn.centre, task, turn.person, time, why, next(iter(turn.agreed), None))
 
 
-@command("withdraw", usage="withdraw REF [WHY]", example="withdraw T5 the road is open again", rank=Rank.OFFICER)
+@command(
+    "withdraw",
+    usage="withdraw REF [WHY]",
+    example="withdraw T5 the road is open again",
+    rank=Rank.OFFICER,
+    for_overseers=True,
+)
 def withdraw(turn: Turn, task: TaskOrNotice, why: str = "") -> Message:
     """Take back a task, a request or a notice.
     Whoever had it is told. A notice needs its reason, and is previewed first."""

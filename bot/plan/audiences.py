@@ -9,6 +9,8 @@ from bot.plan.texts import outcomes
 
 def audiences(plan: Plan) -> Iterator[tuple[KeyPath, list[str]]]:
     yield ("desk",), plan.desk
+    yield ("commanders",), plan.commanders
+    yield ("requests", "limits"), list(plan.requests.limits)
     for part, key in [
         ("deactivation", "tells"),
         ("deactivation", "tells_if_told"),
@@ -18,13 +20,18 @@ def audiences(plan: Plan) -> Iterator[tuple[KeyPath, list[str]]]:
         ("release", "by"),
         ("release", "notices_to"),
         ("briefings", "to"),
+        ("periods", "set_by"),
+        ("focus", "points_agreed_by"),
+        ("focus", "actions_agreed_by"),
     ]:
         yield (part, key), getattr(getattr(plan, part), key, [])
     yield ("requests", "upward"), [plan.requests.upward] if plan.requests.upward else []
     for part, keys in [
-        ("modes", ["calls", "tells"]),
+        ("modes", ["calls", "tells", "activated_by"]),
+        ("groups", ["notifies", "also_tasks"]),
+        ("positions", ["notifies", "also_tasks"]),
         ("forms", ["submit", "to", "release", "receipt"]),
-        ("checklists", ["who"]),
+        ("checklists", ["who", "started_by"]),
         ("timelines", ["authority"]),
     ]:
         for name, entry in getattr(plan, part).items():

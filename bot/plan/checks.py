@@ -46,6 +46,7 @@ def problems(plan: Plan) -> Iterator[Problem]:
         yield from _board(plan, ("boards", board_id), board)
     for list_id, checklist in plan.checklists.items():
         yield from _steps(("checklists", list_id, "steps"), checklist.steps)
+    yield from _repeating_steps(plan)
     for list_id, timeline in plan.timelines.items():
         at = ("timelines", list_id)
         if list_id in plan.checklists:
@@ -118,6 +119,8 @@ def _form(plan: Plan, at: KeyPath, form: Form) -> Iterator[Problem]:
     yield from _named((*at, "renews"), form.renews, "form", plan.forms)
     yield from _named((*at, "ends"), form.ends, "form", plan.forms)
     yield from _named((*at, "checklist"), form.checklist, "checklist", plan.checklists)
+    if form.for_period and not plan.periods:
+        yield (*at, "for_period"), "the plan has no operational periods. Add 'periods'."
     if form.reserved and not form.approval:
         yield (*at, "reserved"), "a reserved form needs an approval rule, or nobody could approve it."
     if form.no_approval and (form.approval or form.release or form.public):
@@ -163,3 +166,17 @@ def _steps(at: KeyPath, steps: list[PlannedStep]) -> Iterator[Problem]:
             yield (*at, index), "a decision sends its options' notices, and can have none of its own."
         for here, outcome in texts.outcomes((*at, index), step):
             yield from _named((*here, "skips"), outcome.skips, "step with the id", [s.id for s in steps if s.id])
+
+
+def _repeating_steps(plan: Plan) -> Iterator[Problem]:
+    of_positions = {position.checklist for position in plan.positions.values()}
+    for kind, lists in (("checklists", plan.checklists), ("timelines", plan.timelines)):
+        for list_id, listed in lists.items():
+            for index, step in enumerate(listed.steps):
+                at = (kind, list_id, "steps", index)
+                if (step.each_function or step.each_shift or step.every) and kind == "timelines":
+                    yield at, "a timeline's step happens once. Put this one in a checklist."
+                elif step.each_function and (step.notices or step.options or step.ends):
+                    yield at, "a step that sends or decides something is closed once, not by each function."
+                elif step.each_shift and (step.every or not (plan.shifts.changes or list_id in of_positions)):
+                    yield at, "'each_shift' needs the plan's 'shifts: changes', and cannot go with 'every'."

@@ -19,6 +19,7 @@ from bot.plan.source import KeyPath, Problem, Source
 from bot.plan.wording_files import read_sentence_files, read_wording
 
 BUNDLED = templates.FOLDER / "plans"
+BLANK = "blank"
 MOST_MISTAKES = 50
 _EMPTY = "this has no value. Give it one, or remove it."
 
@@ -27,11 +28,18 @@ def bundled_ids() -> list[str]:
     return sorted(path.parent.name for path in BUNDLED.glob("*/plan.yaml"))
 
 
+def starting_points() -> list[str]:
+    """What a new centre can start from."""
+    return [*bundled_ids(), BLANK]
+
+
 def plan_file(id_or_file: str) -> Path:
     if id_or_file in bundled_ids():
         return BUNDLED / id_or_file / "plan.yaml"
-    if Path(id_or_file).exists():
+    if Path(id_or_file).exists() and not (id_or_file == BLANK and Path(BLANK).is_dir()):
         return Path(id_or_file)
+    if id_or_file == BLANK:
+        return templates.FOLDER / "setup" / BLANK / "plan.yaml"
     raise UserError(f"'{id_or_file}' is neither a bundled plan nor a file.{did_you_mean(id_or_file, bundled_ids())}")
 
 

@@ -15,7 +15,7 @@ def problems(plan: Plan) -> Iterator[Problem]:
     yield from _rising(("screening",), plan.screening, "urgent", "routine")
     yield from _rising(("periods",), plan.periods, "prompt", "longest")
     for key, form in plan.forms.items():
-        yield from _rising(("forms", key, "rhythm"), form.rhythm, "ask_again_before", "ask_before")
+        yield from _rising(("forms", key, "rhythm"), form.rhythm, "ask_again_before", "ask_before", "every")
     for key, timeline in plan.timelines.items():
         yield from _rising(("timelines", key), timeline, "repeat", "deputies")
     for kind, lists in (("checklists", plan.checklists), ("timelines", plan.timelines)):

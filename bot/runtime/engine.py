@@ -19,6 +19,7 @@ from bot.centre.core.faults import survives
 from bot.centre.desk import attachments, joining
 from bot.centre.exports import chat_exports
 from bot.centre.incidents import clock_changes, daily_schedule
+from bot.centre.staff import rota
 from bot.centre.views import buttons, subjects
 from bot.centre.warnings import feed_outages
 from bot.centre.warnings import intake as warnings
@@ -90,6 +91,7 @@ class Engine:
             daily_schedule.schedule(centre)
             feed_outages.forget_unlisted(centre)
             receipts.allow_for_time_off(centre)
+            rota.follow(centre)
             for outage in centre.all(Outage, col(Outage.channel).not_in(list(self._channels))):
                 outages.forget_outage(centre, outage)
             for sent in outbox.queued(centre.session, col(Sent.channel).not_in(list(self._channels))):

@@ -2,27 +2,27 @@
 
 from bot.centre.approvals import confirmations, held_commands
 from bot.centre.channels import failures, outages, receipts
-from bot.centre.checklists import checklists, step_prompts, timelines
+from bot.centre.checklists import checklists, recurring, step_prompts, timelines
 from bot.centre.conversations import offers, questions
 from bot.centre.core import timers
 from bot.centre.core.mechanisms import Mechanisms
 from bot.centre.desk import desk, queue, reports
 from bot.centre.documents import declarations, documents, handovers, publishing
 from bot.centre.incidents import briefs, daily_schedule, operational_periods
-from bot.centre.notices import cascade, notices
-from bot.centre.staff import check_ins, duty, enrolment
-from bot.centre.tasks import reminders, requests, task_chase, tasks
+from bot.centre.notices import cascade, notices, stand_ins, swaps
+from bot.centre.staff import acting, check_ins, duty, enrolment, rota
+from bot.centre.tasks import post_work, reminders, requests, task_chase, tasks
 from bot.centre.warnings import chase, feed_outages, telling
 from bot.commands.pipeline import guided_entry, message_parts
 
 MODULES = (
-    *(timers, failures, outages, receipts),
+    *(timers, failures, outages, receipts, acting),
     *(confirmations, held_commands, guided_entry, offers, message_parts),
-    *(check_ins, duty, enrolment),
-    *(cascade, notices),
-    *(task_chase, tasks, requests, reminders),
+    *(check_ins, duty, enrolment, rota),
+    *(cascade, notices, stand_ins, swaps),
+    *(task_chase, tasks, requests, post_work, reminders),
     *(desk, queue, reports, questions),
-    *(checklists, step_prompts, timelines),
+    *(checklists, recurring, step_prompts, timelines),
     *(chase, feed_outages, telling),
     *(documents, declarations, handovers, publishing),
     *(briefs, daily_schedule, operational_periods),

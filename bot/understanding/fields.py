@@ -58,3 +58,10 @@ def split_sheet(text: str, names: Iterable[str]) -> tuple[str, list[tuple[str, s
         for found, end in zip(labels, ends[1:], strict=True)
     ]
     return text[: ends[0]].strip(), [(name, value) for name, value in fields if value]
+
+
+def unknown_field(text: str, names: Iterable[str]) -> str | None:
+    """What is written as a field, with a name of one or two words, but is none of these."""
+    known = set(map(name_key, names))
+    written = re.findall(r";[ \t]*([^\W\d_]+(?: [^\W\d_]+)?)[ \t]*:(?!//)", text)
+    return next((name for name in written if name_key(name) not in known), None)

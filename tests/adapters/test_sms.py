@@ -105,7 +105,7 @@ def test_a_modem_with_no_signal_is_never_shown_as_sent_and_the_desk_hears_within
     assert platforms.expect(FIELD, "high ground").fields["dlr-url"].startswith(rostered.url)
     wait_for(lambda: states(rostered, FIELD) == ["at gateway"], "the gateway's answer")
     platforms.telegram_says(101, "/show N1")
-    platforms.expect(101, "Field Officer (SMS at gateway)")
+    platforms.expect(101, f"Field Officer {FIELD} (SMS at gateway)")
     rostered.advance(seconds=61)
     platforms.expect(DESK, "SMS has been down since")
     platforms.has_signal = True

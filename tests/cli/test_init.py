@@ -120,3 +120,11 @@ def test_an_unfilled_channel_does_not_open_and_says_why(flag, setting):
     init(flag)
     with pytest.raises(UserError, match=f"{setting} is not set"):
         asyncio.run(opening())
+
+
+def test_a_blank_plan_is_small_and_runs(folder):
+    init("--plan", "blank", "--name", "Harbour EOC")
+    assert len((folder / "plan.yaml").read_text().splitlines()) < 100
+    simulate = ["simulate", "--plan", "plan.yaml", "--roster", "sample-roster.csv"]
+    heard = CliRunner().invoke(app, simulate, input="Controller: /activate open Storm\nController: /confirm\n").output
+    assert "Harbour EOC: CENTRE OPEN for Storm" in heard

@@ -131,7 +131,8 @@ def test_gaps_in_the_roster_are_warnings():
         "Nobody is a controller",
         "'skipper' is vacant",
         "'tugs' is empty",
-        "Signaller is a key person with only one channel (sms) and no deputy",
+        "Signaller is a key person with only one channel (sms)",
+        "has no deputy: only Signaller holds it",
         "needs 2 of trustees; the roster has 1",
         "no wording in 'nb', so these get English: Signaller.",
     ]:
@@ -165,3 +166,14 @@ def test_the_page_on_writing_a_plan_works_word_for_word():
     checked, rehearsed = map(run, re.findall(r"```sh\neocbot (.*)\n", page))
     assert f"```text\n{checked}```" in page
     assert re.search(r"to North Warden \(sms\)\s+N2: Riverside EOC: the river will peak at 14:00", rehearsed)
+
+
+def test_each_approval_that_depends_on_one_person_is_named():
+    roster = (plan_file("tonga-ieoc").parent / "roster.csv").read_text(encoding="utf-8")
+    Path("roster.csv").write_text(roster, encoding="utf-8")
+    assert "Only " not in run("plan check tonga-ieoc --roster roster.csv")
+    Path("roster.csv").write_text(roster.replace(",deputy-controller,", ",,"), encoding="utf-8")
+    said = run("plan check tonga-ieoc --roster roster.csv")
+    assert re.search(r"Only Controller can: activate the centre;.* approve 'sitrep'.* Deputy Controller would", said)
+    assert "The post 'liaison' of 'fire' has no deputy" in said
+    assert "'police' has no deputy" not in said

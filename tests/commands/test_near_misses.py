@@ -96,7 +96,7 @@ def test_a_refused_answer_for_someone_else_names_them(eoc):
 
 def test_one_step_that_is_closed_already_does_not_undo_the_others(active):
     active("Deputy Controller: done C2")
-    reply = active.reply("Controller: done C1 C2 C6")
+    reply = active.reply("Controller: done C1 C2 C11")
     assert (reply.count("is done"), reply.count("already closed"), reply.count("steps left")) == (2, 1, 1)
 
 

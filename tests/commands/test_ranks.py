@@ -3,15 +3,15 @@ import pytest
 from bot.commands import registry
 from bot.plan.loading import load_plan
 
-SPEAKERS = ["National Controller", "Day Officer", "Planning Manager", "Controller"]
+SPEAKERS = ["Committee Chair", "Day Officer", "Planning Manager", "Controller"]
 """A stakeholder, an officer, a manager and a controller."""
 
 # Each speaker may use the commands of their row and the rows above it.
 FIRST_ALLOWED = [
-    "ack no update done undo reply ask report show now tasks confirm cancel due reminders menu help join more",
+    "ack no update done undo reply ask report show now tasks confirm cancel due reminders menu help join more acting",
     "warnings log answers overdue find request withdraw relay "
     "sitrep handover iap tasking ida public allclear debrief correct checklist board "
-    "focus cost period in out duty hours shifts visitor command checkin remind wall export",
+    "focus cost period in out duty hours shifts visitor command checkin remind wall export oncall",
     "decision notify rollcall commstest forward task assign route take desk approve reject brief roster bind unbind",
     "activate exercise deactivate passup decide invite",
 ]

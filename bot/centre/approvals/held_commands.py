@@ -5,11 +5,12 @@ from typing import Any
 
 from sqlmodel import col
 
-from bot.centre.core import logs, people, permissions, sending, timers
+from bot.centre.core import logs, people, permissions, posts, sending, timers
 from bot.centre.core.context import Centre
 from bot.centre.core.events import (
     IncidentClosed,
     PersonRetired,
+    PostPassed,
     TaskClosed,
     on,
 )
@@ -128,6 +129,17 @@ def _end_with_task(centre: Centre, closed: TaskClosed) -> None:
 def _end_with_incident(centre: Centre, closed: IncidentClosed) -> None:
     for release in [each for each in centre.pending(Release).values() if each.incident_id == closed.incident.id]:
         _lapse(centre, release, "incident_closed", closed.by)
+
+
+@on(PostPassed)
+def _pass_on_with_post(centre: Centre, passed: PostPassed) -> None:
+    for release in list(centre.pending(Release).values()):
+        is_asked = passed.giver.id in release.decider_ids and passed.taker.id not in release.decider_ids
+        if is_asked and (centre.is_drill(release.incident_id) or not passed.exercise):
+            # Someone who was asked only as a reserve has no say once the post is back.
+            stays = [each for each in release.decider_ids if each != passed.giver.id or posts.own(passed.giver)]
+            release.decider_ids = [*stays, passed.taker.id]
+            sending.tell(centre.resuming(release.received), [passed.taker], _say(centre, release, "release/ask"))
 
 
 @on(PersonRetired)

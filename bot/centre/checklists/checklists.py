@@ -4,12 +4,14 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from datetime import datetime
 
+from sqlalchemy import ColumnElement
 from sqlmodel import col, or_, select
 
 from bot.centre.checklists import step_prompts
 from bot.centre.checklists.steps import (
     LIVE,
     announcements,
+    functions_in,
     holders,
     message,
     needs_authority,
@@ -17,19 +19,20 @@ from bot.centre.checklists.steps import (
     require_authority,
     with_holders,
 )
-from bot.centre.core import logs, people, permissions, timers
+from bot.centre.core import logs, people, permissions, posts, timers
 from bot.centre.core.context import Centre
 from bot.centre.core.events import (
     IncidentClosed,
+    PostPassed,
     on,
 )
 from bot.centre.core.message import AlreadyClosed, Message, Refusal
 from bot.centre.notices import notices
 from bot.centre.notices.notices import Audience
-from bot.plan.schema import AlertTerms, Outcome, PlannedStep
+from bot.plan.schema import AlertTerms, Outcome, PlannedStep, Rank
 from store import Notice, Person, Run, Step, StepState
 
-_COPIED = {"id", "who", "notices", "ends", "skips", "options", "follows_arrival"}
+_COPIED = {"id", "who", "notices", "ends", "skips", "options", "follows_arrival", "each_function"}
 
 
 @dataclass(frozen=True)
@@ -43,6 +46,11 @@ class StepAnnounced:
     """Filled by listeners, for the reply."""
 
 
+@dataclass(frozen=True)
+class ChecklistStarted:
+    run: Run
+
+
 def runs(centre: Centre, name: str | None = None) -> list[Run]:
     return centre.all(Run, Run.incident_id == centre.incident_id, *([Run.name == name] if name else []))
 
@@ -54,6 +62,9 @@ def steps_of(centre: Centre, run: Run) -> list[Step]:
 def add_step(centre: Centre, run: Run, entry: PlannedStep, offer_at: datetime | None, **columns: object) -> Step:
     copied = entry.model_dump(mode="json", include=_COPIED, exclude_defaults=True)
     step = centre.one_of_many(Step, run_id=run.id, text=entry.text, planned=copied, offset=entry.at, **columns)
+    if entry.each_function:
+        doing = people.members(centre, entry.who)
+        step.owing = list(dict.fromkeys(name for one in doing for name in functions_in(centre.plan, one, entry.who)))
     step_prompts.offer_at(centre, step, offer_at)
     return step
 
@@ -66,21 +77,52 @@ def start(centre: Centre, name: str, *, person: Person | None = None, again: boo
     run = centre.add(
         Run(incident_id=centre.incident_id, name=name, title=checklist.title, person_id=person_id, starts_at=centre.now)
     )
-    for entry in checklist.steps:
-        offer_at, due = centre.now + entry.at if entry.at else centre.now, entry.due or checklist.due
-        # The list's own deadline cannot bind a step that is only offered later.
-        due_at = centre.now + due if due and centre.now + due > offer_at else None
-        add_step(centre, run, entry.model_copy(update={"who": entry.who or checklist.who}), offer_at, due_at=due_at)
+    for number, entry in enumerate(checklist.steps):
+        offer_at = centre.now + entry.at if entry.at else centre.now
+        add_from_plan(centre, run, number, offer_at)
+    centre.emit(ChecklistStarted(run))
     return run
+
+
+def add_from_plan(centre: Centre, run: Run, number: int, offer_at: datetime) -> Step:
+    checklist = centre.plan.checklists[run.name]
+    entry = checklist.steps[number]
+    due = entry.due or checklist.due
+    # The list's own deadline cannot bind a step that is only offered later.
+    due_at = centre.now + due if due and centre.now + due > offer_at else None
+    return add_step(centre, run, entry.model_copy(update={"who": entry.who or checklist.who}), offer_at, due_at=due_at)
+
+
+def start_for_posts(centre: Centre, person: Person) -> bool:
+    """Each post's checklist opens once in an incident, whoever holds it. Returns whether any did."""
+    named = [(people.position_in(centre.plan, post).checklist, post.holder) for post in posts.held(centre, person)]
+    started = [start(centre, name, person=holder) for name, holder in named if name and centre.incident]
+    return any(started)
+
+
+@on(PostPassed)
+def _open_with_post(centre: Centre, passed: PostPassed) -> None:
+    if passed.taker.id in posts.signed_in(centre):
+        start_for_posts(centre.current(), passed.taker)
+    if steps := held_by(centre, passed.taker):
+        passed.notes.append(Message("post/steps", count=len(steps)))
+    # A timeline cannot wait for them to look.
+    step_prompts.offer_again(centre, passed.taker, [step for step in steps if step.run.is_timeline])
 
 
 def live(centre: Centre) -> list[Step]:
     return centre.all(Step, LIVE)
 
 
+def is_open_to(person: Person) -> ColumnElement[bool]:
+    """Matches every run but those of other people's posts."""
+    own = [person.id, *(post.holder.id for post in posts.of(person))]
+    return or_(col(Run.person_id).is_(None), col(Run.person_id).in_(own))
+
+
 def held_by(centre: Centre, person: Person, *, on_timeline: bool | None = None) -> list[Step]:
     """Their open steps: all of them, or only those that are, or are not, on a timeline."""
-    could_be_theirs = select(Run.id).where(or_(col(Run.person_id).is_(None), Run.person_id == person.id))
+    could_be_theirs = select(Run.id).where(is_open_to(person))
     if on_timeline is not None:
         could_be_theirs = could_be_theirs.where(Run.is_timeline == on_timeline)
     steps = centre.all(Step, Step.state == StepState.OPEN, col(Step.run_id).in_(could_be_theirs))
@@ -127,18 +169,33 @@ def tick(centre: Centre, step: Step, by: Person, note: str, *, needed: bool) -> 
     """Closes a step without sending anything: as done, or as not needed."""
     entry = planned(step)
     _require_live(step)
+    if step.owing and (closed_for_some := _tick_own_function(centre, step, by, note, needed=needed)):
+        return closed_for_some
     if needs_authority(step):
         require_authority(centre, by, step)
-    else:
+    elif step.run.person_id != by.id and not people.among(by, holders(centre, step, by)):
         permissions.require_may_close_step(centre.plan, by, step, holders(centre, step))
     # "Done" alone could leave its sender believing that the message had gone out.
     if entry.options or (needed and (entry.ends or (entry.notices and not note))):
         raise Refusal.saying(step_prompts.prompt(centre, step, "step/not_by_done"))
+    step.owing = []
     close(centre, step, StepState.DONE if needed else StepState.SKIPPED, by, note)
     if needed and entry.skips:
         _rule_out(centre, step, entry, by)
     ticked = message("step/ticked", step, left=len(held_by(centre, by, on_timeline=False)))
     return ticked.then(what_is_next(centre, step.run))
+
+
+def _tick_own_function(centre: Centre, step: Step, by: Person, note: str, *, needed: bool) -> Message | None:
+    """None if this closes the whole step: theirs was the last function, or a controller finds it not needed."""
+    left = [name for name in step.owing if name not in functions_in(centre.plan, by, step.planned.get("who", []))]
+    if not left or (left == step.owing and not needed and permissions.has_rank(centre.plan, by, Rank.CONTROLLER)):
+        return None
+    if left == step.owing:
+        raise AlreadyClosed("step/others_owe", about=step.ref, step=step)
+    step.owing = left
+    logs.record(centre, step.ref, "step_part_closed", by, note)
+    return message("step/closed_for_you", step)
 
 
 def _rule_out(centre: Centre, step: Step, outcome: Outcome, by: Person) -> None:

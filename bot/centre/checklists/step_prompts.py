@@ -130,6 +130,10 @@ class Prompt:
             sending.tell(centre, [reader], each, Priority.URGENT, everywhere=self.stage != "offer")
 
 
+def offer_again(centre: Centre, reader: Person, steps: Sequence[Step]) -> None:
+    Prompt(lambda _centre, _step, _holders: [reader], "offer").send(centre, steps)
+
+
 def _soon(centre: Centre, step: Step) -> datetime | None:
     left = step.due_at - centre.now if step.due_at else timedelta()
     return centre.now + left * 3 / 4 if left > EASILY_FORGOTTEN else None

@@ -5,7 +5,7 @@ from typing import Any
 
 from sqlmodel import col
 
-from bot.centre.core import people, permissions
+from bot.centre.core import people, permissions, posts
 from bot.centre.core.context import Centre
 from bot.centre.core.message import Message
 from bot.plan.placeholders import blanks, fill_in
@@ -29,24 +29,31 @@ def needs_authority(step: Step) -> bool:
     return any(step.planned.get(key) for key in ("notices", "options", "ends"))
 
 
-def authorities(centre: Centre, step: Step) -> list[Person]:
-    """Who may send the step's notices, or decide it."""
-    return _authorities(centre.plan, _concerned(centre, [step]), step)
+def authorities(centre: Centre, step: Step, *also: Person) -> list[Person]:
+    """Who may send the step's notices, or decide it. Those in `also` count even if they are away or off call."""
+    return _authorities(centre, [*_concerned(centre, [step]), *also], step)
 
 
-def holders(centre: Centre, step: Step) -> list[Person]:
+def holders(centre: Centre, step: Step, *also: Person) -> list[Person]:
     """Whose step it is. One that nobody named could do falls to those in authority."""
-    return _holders(centre.plan, _concerned(centre, [step]), step)
+    return _holders(centre, [*_concerned(centre, [step]), *also], step)
 
 
 def require_authority(centre: Centre, person: Person, step: Step) -> None:
-    permissions.require_may_authorise_step(person, step, authorities(centre, step))
+    if not people.among(person, authorities(centre, step, person)):
+        permissions.require_may_authorise_step(person, step, authorities(centre, step))
 
 
 def with_holders(centre: Centre, steps: Sequence[Step]) -> list[tuple[Step, list[Person]]]:
     """Like `holders` for each step, from one reading of the roster."""
-    concerned = _concerned(centre, steps) if steps else []
-    return [(step, _holders(centre.plan, concerned, step)) for step in steps]
+    concerned = _concerned(centre.current(), steps) if steps else []
+    return [(step, _holders(centre.resuming(step), concerned, step)) for step in steps]
+
+
+def functions_in(plan: Plan, person: Person, who: list[str]) -> list[str]:
+    """For which functions they would do a step that is for `who`. A post with none stands for itself."""
+    named = [post for post in posts.of(person) if people.is_named(plan, post, who)]
+    return [people.position_in(plan, post).function or post.agency or post.position for post in named]
 
 
 def _concerned(centre: Centre, steps: Sequence[Step]) -> list[Person]:
@@ -60,25 +67,29 @@ def _authority(plan: Plan, step: Step) -> list[str]:
     return timeline.authority if timeline else []
 
 
-def _named(plan: Plan, concerned: list[Person], step: Step) -> list[Person]:
+def _named(centre: Centre, concerned: list[Person], step: Step) -> list[Person]:
     if step.run.person:
-        return [step.run.person]
-    return [person for person in concerned if people.belongs(plan, person, step.planned.get("who", []))]
+        return [posts.in_place_of(centre, step.run.person)]
+    plan, who = centre.plan, step.planned.get("who", [])
+    if step.owing:
+        return [person for person in concerned if set(functions_in(plan, person, who)) & set(step.owing)]
+    return [person for person in concerned if people.belongs(plan, person, who)]
 
 
-def _authorities(plan: Plan, concerned: list[Person], step: Step) -> list[Person]:
+def _authorities(centre: Centre, concerned: list[Person], step: Step) -> list[Person]:
+    plan = centre.plan
     controllers = [person for person in concerned if people.rank_of(plan, person) == Rank.CONTROLLER]
     if authority := _authority(plan, step):
         return [person for person in concerned if people.belongs(plan, person, authority)] or controllers
-    managers = [person for person in _named(plan, concerned, step) if people.rank_of(plan, person) >= Rank.MANAGER]
+    managers = [person for person in _named(centre, concerned, step) if people.rank_of(plan, person) >= Rank.MANAGER]
     return [*managers, *people.without(controllers, *managers)]
 
 
-def _holders(plan: Plan, concerned: list[Person], step: Step) -> list[Person]:
-    named = _named(plan, concerned, step)
+def _holders(centre: Centre, concerned: list[Person], step: Step) -> list[Person]:
+    named = _named(centre, concerned, step)
     if named and not needs_authority(step):
         return named
-    authorised = _authorities(plan, concerned, step)
+    authorised = _authorities(centre, concerned, step)
     return [person for person in named if people.among(person, authorised)] or authorised
 
 

@@ -10,6 +10,7 @@ from sqlmodel import col
 
 from bot.centre.core import logs, people, references, sending
 from bot.centre.core.context import Centre
+from bot.centre.core.events import CallChanged
 from bot.centre.core.message import Message, Refusal
 from bot.centre.escalation import recipients
 from bot.centre.notices import cascade
@@ -132,7 +133,11 @@ def _undo(centre: Centre, item: Numbered, change: Change) -> Message:
     if _has_moved_on(centre, item, person):
         raise Refusal("undo/overtaken", item=item)
     released = _release_deputies(centre, item, person, change)
+    theirs = recipients.find(centre, item.ref, person) if isinstance(item, Notice) else None
     _restore_calls(centre, item, person, change)
+    changed = CallChanged(theirs) if theirs else None
+    if changed:
+        centre.emit(changed)
     logs.record(centre, item.ref, logs.UNDID, person)
     if isinstance(item, Task) and change.task:
         _reopen(centre, item, change.task)
@@ -147,7 +152,9 @@ def _undo(centre: Centre, item: Numbered, change: Change) -> Message:
     told = people.without(centre.all(Person, col(Person.id).in_(change.told)), person, *released)
     for readers, template in ((told, "undo/told"), (released, "undo/deputy")):
         sending.tell(centre, readers, Message(template, SentKind.OUTCOME, about=item.ref, **facts))
-    return Message("undo/done", about=item.ref, told=[*told, *released], **facts)
+    return Message("undo/done", about=item.ref, told=[*told, *released], **facts).then(
+        *(changed.notes if changed else [])
+    )
 
 
 def _has_moved_on(centre: Centre, item: Task | Notice, person: Person) -> bool:

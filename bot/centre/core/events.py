@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 from bot.centre.core.context import Centre
 from bot.centre.core.mechanisms import Declaration, Mechanisms
 from bot.centre.core.message import Message
-from store import Deadline, Incident, Person, Task
+from store import Call, Deadline, Incident, Person, Task
 
 Happening = TypeVar("Happening")
 
@@ -36,6 +36,33 @@ class PersonRetired:
     person: Person
     by: Person
     leftovers: Leftovers
+
+
+@dataclass(frozen=True)
+class PostPassed:
+    """From its holder to someone who acts for them, or back."""
+
+    holder: Person
+    giver: Person
+    taker: Person
+    exercise: bool
+    """Only the exercise's work goes with it."""
+    notes: list[Message] = field(default_factory=list)
+    """Filled by listeners: what the taker must know of the work that came with it."""
+
+
+@dataclass(frozen=True)
+class CallChanged:
+    """Someone has answered a notice, taken that back, or been called to it in another's place."""
+
+    call: Call
+    notes: list[Message] = field(default_factory=list)
+    """Filled by listeners: what that person must be told."""
+
+
+@dataclass(frozen=True)
+class SignedIn:
+    person: Person
 
 
 @dataclass(frozen=True)

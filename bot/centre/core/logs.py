@@ -2,10 +2,9 @@
 
 from collections.abc import Iterable
 
-from bot.centre.core import references
+from bot.centre.core import people, posts, references
 from bot.centre.core.context import Centre
-from bot.centre.core.people import position_of
-from bot.plan.schema import STAKEHOLDER, Plan
+from bot.plan.schema import Plan
 from store import Book, Event, LogEntry, Person, seal
 
 UNDID = "undid"
@@ -14,11 +13,17 @@ _ANSWERS = ("answered_yes", "answered_no", "taken", "declined", "done")
 
 def book_of(plan: Plan, person: Person) -> str:
     """The log a person writes in: their function's, else their agency's, else their position's."""
-    return position_of(plan, person).function or person.agency or person.position or STAKEHOLDER
+    post = people.main_post(plan, person)
+    return people.position_in(plan, post).function or post.agency or post.position
+
+
+def _acting_for(person: Person | None) -> int | None:
+    return taken.holder_id if person and (taken := posts.acting(person)) else None
 
 
 def write(centre: Centre, person: Person, text: str, book: str = Book.MASTER) -> LogEntry:
     entry = LogEntry(book=book, incident_id=centre.incident_id, at=centre.now, person_id=person.id, text=text)
+    entry.acting_for_id = _acting_for(person)
     return centre.enter(entry)
 
 
@@ -26,6 +31,7 @@ def record(centre: Centre, ref: str, what: str, by: Person | None = None, note: 
     """Adds to an item's history. `what` is stored, and is worded by the block of that name in event.j2."""
     centre.changed.add(ref)
     event = Event(ref=ref, at=centre.now, person_id=by.id if by else None, what=what, note=note)
+    event.acting_for_id = _acting_for(by)
     seal(centre.session, event, references.look_up(centre, ref).incident_id)
     centre.session.add(event)
 

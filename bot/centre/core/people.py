@@ -1,16 +1,19 @@
 """Finding people: by address, by group or position, by name."""
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from datetime import datetime
 from typing import Any
 
 from sqlalchemy import String, cast, false
 from sqlmodel import col, or_, select
 
+from bot.centre.core import posts
 from bot.centre.core.context import Centre
+from bot.centre.core.posts import Post
 from bot.plan.names import name_key
 from bot.plan.schema import ALL, PUBLIC, STAKEHOLDER, Plan, Position, Rank
-from store import Address, Duty, Person
+from store import Address, Person
 
 ACTIVE = col(Person.active)
 
@@ -29,20 +32,31 @@ def at_addresses(centre: Centre, channel: str, addresses: Collection[str]) -> Ma
     return known
 
 
+def position_in(plan: Plan, post: Post) -> Position:
+    """One that the plan has since dropped counts as a stakeholder's."""
+    return plan.positions.get(post.position) or plan.positions[STAKEHOLDER]
+
+
+def main_post(plan: Plan, person: Person) -> Post:
+    """Their highest. Of equals, the one that they act in."""
+    return max(posts.of(person), key=lambda post: position_in(plan, post).rank, default=Post(person, STAKEHOLDER))
+
+
 def position_of(plan: Plan, person: Person) -> Position:
-    """Someone with no position, or one that the plan has since dropped, is a stakeholder."""
-    return plan.positions.get(person.position or "") or plan.positions[STAKEHOLDER]
+    return position_in(plan, main_post(plan, person))
 
 
 def rank_of(plan: Plan, person: Person) -> Rank:
     return position_of(plan, person).rank
 
 
-def groups_of(plan: Plan, person: Person) -> set[str]:
-    if person.is_reserve:
-        return set()
-    groups = {*position_of(plan, person).all_groups, *person.groups, *filter(None, [person.agency])}
+def groups_in(plan: Plan, post: Post) -> set[str]:
+    groups = {*position_in(plan, post).all_groups, *post.groups, *filter(None, [post.agency])}
     return groups if groups == {PUBLIC} else groups | {ALL}
+
+
+def groups_of(plan: Plan, person: Person) -> set[str]:
+    return {group for post in posts.of(person) for group in groups_in(plan, post)}
 
 
 def is_public(plan: Plan, person: Person) -> bool:
@@ -50,11 +64,26 @@ def is_public(plan: Plan, person: Person) -> bool:
     return groups_of(plan, person) == {PUBLIC}
 
 
+def is_named(plan: Plan, post: Post, who: Iterable[str]) -> bool:
+    """Whether the post is in any of these groups or positions. Where an id is both, it means the group."""
+    groups = groups_in(plan, post)
+    return any(name in groups if name in plan.groups else ALL in groups and name == post.position for name in who)
+
+
 def belongs(plan: Plan, person: Person, who: Iterable[str]) -> bool:
-    """Whether the person is in any of these groups or positions. Where an id is both, it means the group."""
-    groups = groups_of(plan, person)
-    position = None if ALL not in groups else person.position or STAKEHOLDER
-    return any(name in groups if name in plan.groups else name == position for name in who)
+    """Whether they have the powers of any of these groups or positions."""
+    names = list(who)
+    return any(is_named(plan, post, names) for post in posts.of(person))
+
+
+def is_reached_by(centre: Centre, person: Person, who: Sequence[str]) -> bool:
+    """Whether what is sent to these groups or positions comes to them now. "All" leaves out nobody."""
+    plan = centre.plan
+    groups = [name for name in who if name in plan.groups]
+    return (ALL in who and belongs(plan, person, [ALL])) or any(
+        is_named(plan, post, who if posts.answers_for_position(centre, person, post) else groups)
+        for post in posts.held(centre, person)
+    )
 
 
 def in_play(who: Iterable[str], *, exercise: bool) -> list[str]:
@@ -63,19 +92,31 @@ def in_play(who: Iterable[str], *, exercise: bool) -> list[str]:
 
 
 def members(centre: Centre, who: Iterable[str]) -> list[Person]:
-    """Everyone in these groups or positions, once each."""
+    """Whoever holds a post in these groups or positions now, once each."""
     playing = in_play(who, exercise=centre.scope.exercise)
-    return list(centre.remembered(Person, ("members", *playing), lambda: _members(centre, playing)))
+
+    def reached() -> list[Person]:
+        return [person for person in _candidates(centre, playing) if is_reached_by(centre, person, playing)]
+
+    return list(centre.remembered(Person, ("members", centre.scope.exercise, *playing), reached))
 
 
-def _members(centre: Centre, who: list[str]) -> list[Person]:
+def everyone_in(centre: Centre, who: Iterable[str]) -> list[Person]:
+    """Like `members`, with those who are away or off call."""
+    playing = in_play(who, exercise=centre.scope.exercise)
+    return [person for person in _candidates(centre, playing) if belongs(centre.plan, person, playing)]
+
+
+def _candidates(centre: Centre, who: list[str]) -> list[Person]:
+    """The query only narrows a long roster."""
     plan = centre.plan
-    # The query only narrows a long roster; `belongs` decides.
     positions = [key for key, entry in plan.positions.items() if key in who or set(entry.all_groups) & set(who)]
     listed: list[Any] = [cast(Person.groups, String).contains(f'"{name}"') for name in who]
+    listed += (
+        [col(Person.id).in_([person.id for person in others])] if (others := posts.beyond_the_roster(centre)) else []
+    )
     likely = or_(false(), col(Person.position).in_(positions), col(Person.agency).in_(who), *listed)
-    candidates = centre.all(Person, ACTIVE, *([] if ALL in who or STAKEHOLDER in positions else [likely]))
-    return [person for person in candidates if belongs(plan, person, who)]
+    return centre.all(Person, ACTIVE, *([] if ALL in who or STAKEHOLDER in positions else [likely]))
 
 
 def overlap(centre: Centre, who: Iterable[str], others: Iterable[str]) -> bool:
@@ -84,13 +125,29 @@ def overlap(centre: Centre, who: Iterable[str], others: Iterable[str]) -> bool:
     return bool(set(who) & set(others)) or (ALL in who and bool(members(centre, others)))
 
 
+def _controlling(plan: Plan) -> list[str]:
+    return [key for key, position in plan.positions.items() if position.rank == Rank.CONTROLLER]
+
+
 def controllers(centre: Centre) -> list[Person]:
-    positions = [key for key, position in centre.plan.positions.items() if position.rank == Rank.CONTROLLER]
-    return list(
-        centre.remembered(
-            Person, "controllers", lambda: centre.all(Person, ACTIVE, col(Person.position).in_(positions))
-        )
-    )
+    """Whoever holds a controller's post now."""
+
+    def holding() -> list[Person]:
+        positions = _controlling(centre.plan)
+        return [
+            person
+            for person in _candidates(centre, positions)
+            if any(
+                post.position in positions and posts.answers_for_position(centre, person, post)
+                for post in posts.held(centre, person)
+            )
+        ]
+
+    return list(centre.remembered(Person, ("controllers", centre.scope.exercise), holding))
+
+
+def rostered_controllers(centre: Centre) -> list[Person]:
+    return centre.all(Person, ACTIVE, col(Person.position).in_(_controlling(centre.plan)))
 
 
 def desk(centre: Centre) -> list[Person]:
@@ -98,9 +155,18 @@ def desk(centre: Centre) -> list[Person]:
     everyone = members(centre, centre.plan.desk)
     if len(everyone) < 2:
         return everyone or controllers(centre)
-    once_open = centre.remembered(Duty, "open", lambda: centre.all(Duty, col(Duty.ended_at).is_(None)))
-    signed_in = {duty.person_id for duty in once_open if duty.ended_at is None}
+    signed_in = posts.signed_in(centre)
     return [person for person in everyone if person.id in signed_in] or everyone
+
+
+def hearing_for(centre: Centre, person: Person | None, begun_at: datetime | None) -> list[Person]:
+    """Who hears how this person's work goes: whoever has their post, or, if they have left, the controllers."""
+    if not (person and person.active):
+        return controllers(centre)
+    relieved = posts.acted_for(person)
+    # Someone who begins something while they are thought to be away is waiting to hear.
+    is_about = relieved and begun_at and begun_at >= relieved.since
+    return [person if is_about else posts.in_place_of(centre, person)]
 
 
 def is_off_desk(centre: Centre, person: Person) -> bool:
@@ -109,7 +175,10 @@ def is_off_desk(centre: Centre, person: Person) -> bool:
 
 
 def deputies_of(centre: Centre, person: Person) -> list[Person]:
-    return centre.all(Person, ACTIVE, Person.deputy_for_id == person.id)
+    """Their own, and the other deputies of anyone whom they act for."""
+    taken = posts.acting(person)
+    principals = [person.id, *([taken.holder_id] if taken else [])]
+    return centre.all(Person, ACTIVE, col(Person.deputy_for_id).in_(principals), Person.id != person.id)
 
 
 def named(centre: Centre, words: str, *, partly: bool = True) -> list[Person]:
@@ -159,3 +228,7 @@ class Who:
     def people(self, centre: Centre) -> list[Person]:
         kind, _, name = self.key.partition(":")
         return centre.all(Person, ACTIVE, Person.id == int(name)) if kind == "person" else members(centre, [name])
+
+    def is_for(self, plan: Plan, holder: Person) -> bool:
+        """Whether it names this person, or a post that is their own."""
+        return self.key == Who.person(holder).key or any(is_named(plan, post, self.names) for post in posts.own(holder))

@@ -1,12 +1,14 @@
 """Who may do what. No other module decides this."""
 
 from collections.abc import Iterable
+from decimal import Decimal
 
-from bot.centre.core import people
+from bot.centre.core import people, posts
 from bot.centre.core.context import Centre
 from bot.centre.core.message import Refusal
-from bot.centre.core.people import Who, position_of, rank_of
-from bot.plan.schema import Authority, Form, Plan, Rank
+from bot.centre.core.people import Who, rank_of
+from bot.centre.core.posts import Post
+from bot.plan.schema import Authority, Empowered, Form, Plan, Rank
 from store import Bulletin, Call, Document, Numbered, Person, Received, Release, Sent, Step, Task
 
 
@@ -24,22 +26,94 @@ def is_staff(plan: Plan, person: Person) -> bool:
     return has_rank(plan, person, Rank.OFFICER)
 
 
+def _grants(plan: Plan, person: Person) -> list[Empowered]:
+    groups = [plan.groups[name] for name in people.groups_of(plan, person) if name in plan.groups]
+    return [*(people.position_in(plan, post) for post in posts.of(person)), *groups]
+
+
+def oversees(plan: Plan, person: Person) -> bool:
+    return any(grant.oversees for grant in _grants(plan, person))
+
+
+def sees_situation(plan: Plan, person: Person) -> bool:
+    return is_staff(plan, person) or oversees(plan, person)
+
+
+def is_granted(plan: Plan, person: Person, command: str) -> bool:
+    return any(command in grant.may for grant in _grants(plan, person))
+
+
 def sets_tasks(plan: Plan, person: Person) -> bool:
-    return position_of(plan, person).authority != Authority.NOBODY
+    by_position = any(people.position_in(plan, post).authority != Authority.NOBODY for post in posts.of(person))
+    return (by_position and is_staff(plan, person)) or any(
+        grant.oversees or grant.also_tasks for grant in _grants(plan, person)
+    )
 
 
 def may_task(plan: Plan, person: Person, assignees: Iterable[Person]) -> bool:
-    position = position_of(plan, person)
-    if position.authority != Authority.OWN_FUNCTION:
-        return position.authority == Authority.ANYONE
-    own = position.function or person.agency
-    return all(other.id == person.id or own in people.groups_of(plan, other) for other in assignees)
+    positions = [(people.position_in(plan, post), post) for post in posts.of(person)]
+    if any(position.authority == Authority.ANYONE for position, _ in positions):
+        return True
+    own = [
+        position.function or post.agency or ""
+        for position, post in positions
+        if position.authority == Authority.OWN_FUNCTION
+    ]
+    named = [*own, *(name for grant in _grants(plan, person) for name in grant.also_tasks)]
+    is_above = oversees(plan, person)
+    return bool(named or is_above) and all(
+        (bool(own) and other.id == person.id)
+        or people.belongs(plan, other, named)
+        or (is_above and has_rank(plan, other, Rank.CONTROLLER))
+        for other in assignees
+    )
 
 
 def require_may_task(plan: Plan, person: Person, who: Who, assignees: list[Person]) -> None:
     if not may_task(plan, person, assignees):
-        own = position_of(plan, person).function or person.agency
-        raise Refusal("denied/task", who=who, function=own and plan.title_of(own))
+        post = people.main_post(plan, person)
+        own = is_staff(plan, person) and (people.position_in(plan, post).function or post.agency)
+        also = [name for grant in _grants(plan, person) for name in grant.also_tasks]
+        raise Refusal(
+            "denied/task", who=who, function=own and plan.title_of(own), also=also, oversees=oversees(plan, person)
+        )
+
+
+def notifies(plan: Plan, person: Person) -> bool:
+    return has_rank(plan, person, Rank.MANAGER) or any(grant.notifies for grant in _grants(plan, person))
+
+
+def require_may_notify(plan: Plan, person: Person, readers: Iterable[Person]) -> None:
+    if has_rank(plan, person, Rank.MANAGER):
+        return
+    named = [name for grant in _grants(plan, person) for name in grant.notifies]
+    if not all(people.belongs(plan, reader, named) for reader in readers):
+        raise Refusal("denied/notify", named=named)
+
+
+def _is_controller_or(plan: Plan, person: Person, who: Iterable[str]) -> bool:
+    return has_rank(plan, person, Rank.CONTROLLER) or people.belongs(plan, person, who)
+
+
+def activates(plan: Plan, person: Person) -> bool:
+    return _is_controller_or(plan, person, (who for mode in plan.modes.values() for who in mode.activated_by))
+
+
+def require_may_activate(plan: Plan, person: Person, *modes: str) -> None:
+    """To change a mode, or to close the incident, takes the same right as to have opened it."""
+    for mode in modes:
+        if not _is_controller_or(plan, person, plan.modes[mode].activated_by if mode in plan.modes else []):
+            theirs = [key for key, each in plan.modes.items() if people.belongs(plan, person, each.activated_by)]
+            raise Refusal("denied/mode", mode=mode, theirs=theirs)
+
+
+def may_command(plan: Plan, person: Person) -> bool:
+    return _is_controller_or(plan, person, plan.commanders)
+
+
+def require_rank_or(plan: Plan, person: Person, rank: Rank, who: Iterable[str]) -> None:
+    if not people.belongs(plan, person, who):
+        require_rank(plan, person, rank)
 
 
 def require_may_assign(plan: Plan, person: Person, task: Task, who: Who, assignees: list[Person]) -> None:
@@ -79,6 +153,34 @@ def approves_requests(plan: Plan, person: Person) -> bool:
 def require_approves_requests(plan: Plan, person: Person, task: Task) -> None:
     if not approves_requests(plan, person):
         raise Refusal("denied/request", ref=task.ref)
+
+
+def spending_limit(plan: Plan, person: Person) -> Decimal | None:
+    """None: there is no limit. Of several posts, the highest holds."""
+    rules = plan.requests
+    approving = [post for post in posts.of(person) if _approves_in(plan, post)]
+    limits = [[most for who, most in rules.limits.items() if people.is_named(plan, post, [who])] for post in approving]
+    return max(map(max, limits)) if limits and all(limits) else None
+
+
+def _approves_in(plan: Plan, post: Post) -> bool:
+    return people.position_in(plan, post).rank == Rank.CONTROLLER or people.is_named(
+        plan, post, plan.requests.approvers
+    )
+
+
+def is_within_limit(plan: Plan, person: Person, task: Task) -> bool:
+    limit = spending_limit(plan, person)
+    return limit is None or Decimal(task.cost or 0) <= limit
+
+
+def count_approvers(plan: Plan, signed: Iterable[Person], who: list[str]) -> int:
+    """One person counts once, whatever posts they hold, and so does one post, whoever has held it."""
+    choices = [{post.holder.id for post in posts.of(person) if people.is_named(plan, post, who)} for person in signed]
+    counted: set[int] = set()
+    for theirs in sorted(choices, key=len):
+        counted |= set(sorted(theirs - counted)[:1])
+    return len(counted)
 
 
 def releases(plan: Plan, person: Person) -> bool:
@@ -134,7 +236,8 @@ def directs_task(centre: Centre, person: Person, task: Task) -> bool:
     plan = centre.plan
     if task.is_request and approves_requests(plan, person):
         return True
-    if person.id == task.tasker_id or has_rank(plan, person, Rank.CONTROLLER) or is_senior(plan, person, task.tasker):
+    is_theirs = person.id in (task.tasker_id, posts.in_place_of(centre, task.tasker).id)
+    if is_theirs or has_rank(plan, person, Rank.CONTROLLER) or is_senior(plan, person, task.tasker):
         return True
     assignees = [task.owner] if task.owner else Who(task.assignee, task.assignee_title).people(centre)
     return bool(assignees) and all(is_senior(plan, person, assignee) for assignee in assignees)
@@ -220,7 +323,9 @@ def may_see(centre: Centre, person: Person, item: Numbered) -> bool:
         return item.person_id == person.id
     if isinstance(item, Bulletin):
         return may_answer_warning(centre, person, item)
-    if isinstance(item, Task) and is_assignee(centre, person, item):
+    if isinstance(item, Task) and (item.tasker_id == person.id or is_assignee(centre, person, item)):
+        return True
+    if isinstance(item, Document) and item.issued and not item.author_id and oversees(centre.plan, person):
         return True
     form = centre.plan.forms.get(item.form) if isinstance(item, Document) else None
     if form and may_approve(centre.plan, person, form):

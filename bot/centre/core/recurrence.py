@@ -5,7 +5,7 @@ from datetime import UTC, datetime, time, timedelta
 
 from apscheduler.triggers.cron import CronTrigger
 
-from bot.plan.schema import Plan
+from bot.plan.schema import Plan, Rhythm
 
 
 def next_time(plan: Plan, times: Iterable[time], after: datetime) -> datetime:
@@ -24,3 +24,10 @@ def _next(plan: Plan, at: time, after: datetime) -> datetime:
 def next_lead(plan: Plan, times: list[time], leads: Iterable[timedelta], after: datetime) -> datetime:
     """The first moment after `after` that is one of `leads` ahead of one of `times`."""
     return min(next_time(plan, times, after + lead) - lead for lead in leads)
+
+
+def next_due(plan: Plan, rhythm: Rhythm, opened_at: datetime, after: datetime) -> datetime:
+    """When a form is next due, in a centre that opened at this time."""
+    if rhythm.every is None:
+        return next_time(plan, rhythm.due, after)
+    return opened_at + rhythm.every * (max((after - opened_at) // rhythm.every, 0) + 1)

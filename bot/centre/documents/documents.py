@@ -10,6 +10,7 @@ from bot.centre.core.context import Centre
 from bot.centre.core.events import (
     IncidentClosed,
     PersonRetired,
+    PostPassed,
     on,
 )
 from bot.centre.core.message import Message, Refusal
@@ -20,7 +21,7 @@ from bot.centre.escalation import recipients
 from bot.centre.escalation.moves import Do, Tell
 from bot.centre.escalation.policy import Policy, Rung, When
 from bot.plan.schema import Form, Rank
-from store import Approval, Deadline, Document, DocumentState, Person
+from store import Approval, Deadline, Document, DocumentState, Person, Sent
 
 UNDECIDED = col(Document.state).in_([DocumentState.SUBMITTED, DocumentState.AGREED])
 
@@ -213,7 +214,7 @@ def approve(centre: Centre, document: Document, by: Person, note: str) -> Messag
 def _basis(centre: Centre, form: Form, signed: list[Person]) -> str | None:
     """The note of the rule that these approvals meet, which may be empty; None if they meet none."""
     for rule in form.approval:
-        if sum(people.belongs(centre.plan, person, rule.by) for person in signed) >= rule.count:
+        if permissions.count_approvers(centre.plan, signed, rule.by) >= rule.count:
             return rule.note
     return "" if any(permissions.approves_alone(centre.plan, person, form) for person in signed) else None
 
@@ -259,8 +260,7 @@ def forms_wait(times: int) -> When:
 
 
 def _submitter(centre: Centre, document: Document) -> list[Person]:
-    """If they have left the roster, the controllers hear in their place."""
-    return [document.submitter] if document.submitter and document.submitter.active else people.controllers(centre)
+    return people.hearing_for(centre, document.submitter, document.submitted_at)
 
 
 APPROVAL = Policy(
@@ -302,6 +302,15 @@ def _end_with_exercise(centre: Centre, closed: IncidentClosed) -> None:
     )
     for document in centre.all(Document, *its_drafts) if closed.incident.exercise else ():
         document.state = DocumentState.DISCARDED
+
+
+@on(PostPassed)
+def _show_what_waits(centre: Centre, passed: PostPassed) -> None:
+    for document in awaiting_approval_by(centre, passed.taker):
+        if not centre.last(Sent, Sent.about == document.ref, Sent.person_id == passed.taker.id):
+            sending.tell(
+                centre.resuming(document), [passed.taker], _to_approve(centre, "document/to_approve", document)
+            )
 
 
 @on(PersonRetired)

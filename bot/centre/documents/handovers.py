@@ -14,7 +14,7 @@ from bot.centre.escalation.policy import Policy, Rung, from_plan
 from bot.centre.staff import duty, in_command
 from bot.centre.tasks import tasks
 from bot.delivery.contract import Priority
-from bot.plan.schema import HANDOVER, Rank
+from bot.plan.schema import HANDOVER
 from store import Answer, Call, Document, DocumentState, Person, seal
 
 JUST_ARRIVED = timedelta(hours=2)
@@ -99,11 +99,7 @@ def _accept(centre: Centre, document: Document, outgoing: Person, call: Call) ->
     duty.sign_in(centre, incoming, by_handover=True)
     duty.sign_out(centre, outgoing)
     incident = centre.open_incident
-    if (
-        incident
-        and incident.commander_id == outgoing.id
-        and permissions.has_rank(centre.plan, incoming, Rank.CONTROLLER)
-    ):
+    if incident and incident.commander_id == outgoing.id and permissions.may_command(centre.plan, incoming):
         in_command.transfer(centre.within(incident), incident, incoming)
     logs.record(centre, document.ref, "accepted", incoming, call.note)
     entry = centre.words("handover/log_entry", document=document)

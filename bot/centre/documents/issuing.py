@@ -5,7 +5,7 @@ from typing import Any
 
 from bot.centre.boards import boards
 from bot.centre.checklists import checklists
-from bot.centre.core import logs, people, recurrence, sending, timers
+from bot.centre.core import logs, people, posts, recurrence, sending, timers
 from bot.centre.core.context import Centre
 from bot.centre.core.message import Message
 from bot.centre.core.people import Who
@@ -16,7 +16,7 @@ from bot.delivery.contract import Priority
 from bot.plan.figures import read_value
 from bot.plan.placeholders import fill_in
 from bot.plan.schema import BoardUpdate, Form
-from store import Document, DocumentState, Notice, NoticeKind, Person, Task, seal
+from store import Document, DocumentState, Notice, NoticeKind, Period, Person, Task, seal
 
 
 def message(template: str, document: Document, **facts: Any) -> Message:
@@ -38,8 +38,8 @@ def issue(centre: Centre, document: Document, by: Person, signed: list[Person], 
     timers.cancel_all(centre, document.ref)
     ended = declarations.take_effect(centre, document, form)
     document.heading = _heading(centre, document, form, earlier) | {
-        "approved by": ", ".join(person.name for person in signed) + (f" ({note})" if note else ""),
-        "released by": by.name,
+        "approved by": ", ".join(posts.log_name(centre, person) for person in signed) + (f" ({note})" if note else ""),
+        "released by": posts.log_name(centre, by),
     }
     document.issued = centre.words("text/issued", document=document)
     seal(centre.session, document, document.incident_id)
@@ -72,13 +72,33 @@ def _heading(centre: Centre, document: Document, form: Form, earlier: Document |
     heading["prepared by"] = document.submitter.name if document.submitter else ""
     if document.corrects_id:
         original = centre.session.get_one(Document, document.corrects_id)
-        heading |= {key: value for key, value in original.heading.items() if key in ("from", "to")}
+        heading |= {
+            key: value for key, value in original.heading.items() if key in ("from", "to", "operational period")
+        }
     elif form.rhythm and incident:
         times |= {"from": earlier.submitted_at if earlier else incident.opened_at, "to": document.submitted_at}
     if form.rhythm and incident and not incident.closed_at:
         # One approved during the run-up to a due time is that time's report.
-        times["next due"] = recurrence.next_time(centre.plan, form.rhythm.due, centre.now + form.rhythm.ask_before)
+        opened_at = incident.running_since or incident.opened_at
+        times["next due"] = recurrence.next_due(
+            centre.plan, form.rhythm, opened_at, centre.now + form.rhythm.ask_before
+        )
+    if form.for_period and not document.corrects_id and (period := _period_for(centre)):
+        heading["operational period"] = centre.words("text/period", period=period)
     return heading | {key: centre.words("text/date", moment=moment) for key, moment in times.items() if moment}
+
+
+def _period_for(centre: Centre) -> Period | None:
+    """A plan that is approved as one period runs out is for the next."""
+    period, rules = centre.last(Period, Period.incident_id == centre.incident_id), centre.plan.periods
+    if (
+        period is None
+        or rules is None
+        or period.ends_at - centre.now > min(rules.prompt, centre.now - period.starts_at)
+    ):
+        return period
+    ends_at = period.ends_at + rules.longest
+    return Period(incident_id=period.incident_id, number=period.number + 1, starts_at=period.ends_at, ends_at=ends_at)
 
 
 def _distribute(centre: Centre, document: Document, form: Form, by: Person) -> list[Person]:

@@ -58,7 +58,7 @@ def _of_form(centre: Centre, document: Document) -> tuple[dict[str, Cell], dict[
     heading: dict[str, Cell] = {"incident": fixed.get("incident"), "number": document.number}
     if document.heading:
         heading |= {"issued": fixed.get("issued"), "period from": fixed.get("from"), "period to": fixed.get("to")}
-        heading |= {label: fixed.get(label) for label in ("in force until", "next due")}
+        heading |= {label: fixed.get(label) for label in ("operational period", "in force until", "next due")}
     elif document.submitted_at:
         heading |= {"version": document.version, "submitted": document.submitted_at.astimezone(centre.plan.timezone)}
     heading["corrects"] = centre.words("document/corrected", document=original) if original else None

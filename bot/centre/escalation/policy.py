@@ -9,16 +9,16 @@ from typing import Any, Protocol
 
 from sqlmodel import col
 
-from bot.centre.core import logs, permissions, references
+from bot.centre.core import logs, permissions, references, sending
 from bot.centre.core.context import Centre
-from bot.centre.core.events import Unreached
+from bot.centre.core.events import CallChanged, Unreached
 from bot.centre.core.mechanisms import Declaration, Mechanisms
 from bot.centre.core.message import Message
 from bot.centre.core.timers import Timer
 from bot.centre.escalation import recipients
 from bot.delivery import deadlines, outbox
 from bot.delivery.contract import Priority
-from store import Answer, Call, Deadline, Person, Sent
+from store import Answer, Call, Deadline, Notice, Person, Sent
 
 When = Callable[[Centre, Any], timedelta | datetime | None]
 """For one item: how long from now, or at what time; None for never."""
@@ -157,10 +157,20 @@ class Policy(Declaration):
                 theirs.in_place_of, theirs.chased = call.person, True
                 logs.record(centre, call.ref, "deputy_called", note=deputy.name)
                 called.append(theirs)
-        if called:
+        # Someone who is coming already is not asked again, if there is now a post to tell them of.
+        unanswered = [theirs for theirs in called if not self._stands_in_at_once(centre, item, theirs)]
+        if unanswered:
             message = self.say(centre, item, template, absent=call.person)
-            recipients.ask(centre, called, message, self.priority(item), everywhere=True)
+            recipients.ask(centre, unanswered, message, self.priority(item), everywhere=True)
         return Cover(call.person, [theirs.person for theirs in called])
+
+    def _stands_in_at_once(self, centre: Centre, item: Any, call: Call) -> bool:
+        if not (call.answer == Answer.YES and isinstance(item, Notice)):
+            return False
+        centre.emit(changed := CallChanged(call))
+        for note in changed.notes:
+            sending.tell(centre, [call.person], note, self.priority(item), everywhere=True)
+        return bool(changed.notes)
 
     def _on_unreached(self, centre: Centre, event: Unreached) -> None:
         if self.unreached and event.ref.startswith(self.letter):

@@ -6,7 +6,8 @@ from bot.centre.exports.records import Records, Row, grouped
 from bot.formats.printing.paper import Chart, Paper, Table
 from store import Cost
 
-ENTRIES = ("number", "time", "category", "text", "by", "incident", "amount", "currency")
+ENTRIES = ("number", "time", "category", "text", "by", "incident", "amount", "currency", "agency")
+AGENCIES = ("agency", "entries", "amount", "currency")
 TOTALS = ("category", "entries", "amount", "currency")
 
 
@@ -28,6 +29,17 @@ def by_category(records: Records) -> tuple[Table, Chart, str]:
     return records.table(TOTALS, rows, title), chart, f"{_sum(counted):,.2f} {currency}".strip()
 
 
+def _by_agency(records: Records) -> list[Table]:
+    plan, counted = records.plan, [cost for cost in records.of(Cost) if records.counts(cost.incident_id)]
+    agencies = grouped(counted, lambda cost: plan.title_of(cost.agency) if cost.agency else plan.centre)
+    rows: list[Row] = [
+        {"agency": agency, "entries": len(costs), "amount": _sum(costs), "currency": plan.costs.currency}
+        for agency, costs in sorted(agencies.items())
+    ]
+    title = records.without_exercises("Costs by agency")
+    return [records.table(AGENCIES, rows, title)] if any(cost.agency for cost in counted) else []
+
+
 def summary(records: Records) -> Paper:
     rows: list[Row] = [
         {
@@ -39,13 +51,14 @@ def summary(records: Records) -> Paper:
             "incident": records.label(cost.incident_id),
             "amount": cost.amount,
             "currency": records.plan.costs.currency,
+            "agency": cost.agency and records.plan.title_of(cost.agency),
         }
         for cost in records.of(Cost)
     ]
     totals, _, total = by_category(records)
     return records.paper(
         "Cost summary",
-        [records.table(ENTRIES, rows, "Entries"), totals],
+        [records.table(ENTRIES, rows, "Entries"), totals, *_by_agency(records)],
         {records.without_exercises("total"): total},
         signatures={"checked by": "", "approved by": ""},
     )

@@ -12,7 +12,7 @@ from store import Duty, Visit
 
 DUTY = ("name", "position", "agency", "in", "out", "hours", "incident")
 HOURS = ("name", "position", "agency", "shifts", "hours")
-VISITORS = ("name", "organisation", "host", "in", "out", "incident")
+VISITORS = ("name", "organisation", "host", "in", "out", "incident", "reason", "badge")
 CHECK_IN = ("incident", "place", "name", "agency", "time in", "contact", "assignment")
 NO_HOURS = hours(timedelta())
 
@@ -88,6 +88,8 @@ def visitor_log(records: Records) -> Paper:
             "in": visit.arrived_at,
             "out": visit.left_at,
             "incident": records.label(visit.incident_id),
+            "reason": visit.reason,
+            "badge": visit.badge,
         }
         for visit in records.of(Visit)
     ]

@@ -22,7 +22,7 @@ def entries(records: Records, *, master: bool) -> list[Row]:
             "ref": f"L{entry.id}",
             "time": entry.at,
             "log": titles.get(entry.book) or records.plan.title_of(entry.book),
-            "by": records.name(entry.person_id),
+            "by": records.author(entry),
             "position": records.position(entry.person_id),
             "incident": records.label(entry.incident_id),
             "text": entry.text,
@@ -63,7 +63,7 @@ def _activities(records: Records) -> list[_Activity]:
                 # Closing an incident cancels its open steps, which is no activity of the closer's.
                 if event.person_id and event.what != "step_cancelled":
                     did = records.centre.words(
-                        "export/activity", event=event, by=records.name(event.person_id), subject=subject
+                        "export/activity", event=event, by=records.author(event), subject=subject
                     )
                     tasked = event.note if event.what == "assigned" else None
                     found.append(_Activity(event.person_id, item.incident_id, event.at, item.ref, did, tasked))

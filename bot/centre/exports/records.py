@@ -12,7 +12,7 @@ from sqlmodel import SQLModel, col, select
 
 from bot.centre.core.context import Centre
 from bot.formats.printing.paper import Boxes, Cell, Paper, Part, Table
-from store import Event, Incident, Numbered, Period, Person
+from store import Event, Incident, LogEntry, Numbered, Period, Person
 
 Record = TypeVar("Record", bound=SQLModel)
 Item = TypeVar("Item")
@@ -59,6 +59,11 @@ class Records:
 
     def name(self, person_id: int | None) -> str | None:
         return self.people[person_id].name if person_id else None
+
+    def author(self, entry: Event | LogEntry) -> str | None:
+        """Both names, if they were acting for someone."""
+        name, holder = self.name(entry.person_id), self.name(entry.acting_for_id)
+        return self.centre.words("post/log_name", name=name, holder=holder) if holder else name
 
     def position(self, person_id: int) -> str | None:
         key = self.people[person_id].position
@@ -120,7 +125,7 @@ class Records:
 
     def event(self, event: Event) -> str:
         """One line of an item's history, as /show words it."""
-        words = self.centre.words(f"event/{event.what}", by=self.name(event.person_id), note=event.note)
+        words = self.centre.words(f"event/{event.what}", by=self.author(event), note=event.note)
         return f"{self.date(event.at)} {words}"
 
     def _local(self, cell: Cell) -> Cell:

@@ -1,7 +1,8 @@
 """The plan's daily rhythm, which runs while an incident is open: shift changes, briefings and documents."""
 
 from collections.abc import Callable, Iterator
-from datetime import datetime, time, timedelta
+from datetime import datetime, timedelta
+from functools import partial
 
 from sqlmodel import col
 
@@ -38,13 +39,21 @@ def _beats(centre: Centre) -> Iterator[tuple[Timer, str, datetime]]:
     for form_id, form in plan.forms.items():
         if rhythm := form.rhythm:
             asking, submitting = [rhythm.ask_before, rhythm.ask_again_before], [rhythm.submit_before, timedelta()]
-            yield _ask_contributors, form_id, recurrence.next_lead(plan, rhythm.due, asking, centre.now)
-            yield _ask_submitters, form_id, recurrence.next_lead(plan, rhythm.due, submitting, centre.now)
+            for beat, leads in ((_ask_contributors, asking), (_ask_submitters, submitting)):
+                yield beat, form_id, min(next_due(centre, rhythm, centre.now + lead) - lead for lead in leads)
+
+
+def next_due(centre: Centre, rhythm: Rhythm, after: datetime) -> datetime:
+    assert centre.incident, "a rhythm runs only in an incident"
+    opened_at = centre.incident.running_since or centre.incident.opened_at
+    return recurrence.next_due(centre.plan, rhythm, opened_at, after)
 
 
 def is_running(centre: Centre) -> bool:
-    mode = centre.plan.modes.get(centre.incident.mode) if centre.incident else None
-    return centre.incident is not None and (mode is None or mode.opens_centre)
+    if (incident := centre.incident) is None:
+        return False
+    mode = centre.plan.modes.get(incident.mode)
+    return mode is None or mode.opens_centre or (mode.keeps_open and incident.running_since is not None)
 
 
 def schedule(centre: Centre) -> None:
@@ -65,19 +74,18 @@ def _end_with_incident(centre: Centre, _closed: IncidentClosed) -> None:
     schedule(centre)
 
 
-def _round(centre: Centre, times: list[time], lead: timedelta, after: datetime) -> datetime:
-    """The first of these times after `after`; or, if the bot has been off, the latest whose lead has begun."""
-    moment = recurrence.next_time(centre.plan, times, after)
-    while (
-        following := recurrence.next_time(centre.plan, times, moment)
-    ) - lead <= centre.now and moment < centre.now - _A_MOMENT:
+def _round(centre: Centre, next_after: Callable[[datetime], datetime], lead: timedelta, after: datetime) -> datetime:
+    """The first time after `after`; or, if the bot has been off, the latest whose lead has begun."""
+    moment = next_after(after)
+    while (following := next_after(moment)) - lead <= centre.now and moment < centre.now - _A_MOMENT:
         moment = following
     return moment
 
 
 @timer("rhythm.shift", by_the_clock=True)
 def _shift_change(centre: Centre, due: Deadline) -> None:
-    change_at = _round(centre, centre.plan.shifts.changes, centre.plan.shifts.prompt, due.due_at)
+    changes = partial(recurrence.next_time, centre.plan, centre.plan.shifts.changes)
+    change_at = _round(centre, changes, centre.plan.shifts.prompt, due.due_at)
     if centre.now < change_at + SHIFT_PROMPT_LAPSES:
         handovers.prompt_outgoing(centre, change_at=change_at)
         shifts.prompt_incoming(centre, change_at)
@@ -96,7 +104,7 @@ def _unsubmitted(centre: Centre, due: Deadline, lead: Callable[[Rhythm], timedel
     """The rhythm and due time that this deadline leads up to, unless that document is already on its way."""
     rhythm = centre.plan.forms[due.subject].rhythm
     assert rhythm, "schedule() removes the deadlines of a form without a rhythm"
-    due_at = _round(centre, rhythm.due, lead(rhythm), due.due_at - timedelta(seconds=1))
+    due_at = _round(centre, partial(next_due, centre, rhythm), lead(rhythm), due.due_at - timedelta(seconds=1))
     return None if _is_submitted(centre, due.subject, due_at - rhythm.ask_before) else (rhythm, due_at)
 
 
@@ -125,7 +133,7 @@ def asked_of(centre: Centre, person: Person) -> str | None:
     for form_id, form in centre.plan.forms.items() if is_running(centre) else ():
         if not (form.rhythm and people.belongs(centre.plan, person, form.rhythm.ask)):
             continue
-        asked_at = recurrence.next_time(centre.plan, form.rhythm.due, centre.now - LATE_CONTRIBUTIONS)
+        asked_at = next_due(centre, form.rhythm, centre.now - LATE_CONTRIBUTIONS)
         asked_at -= form.rhythm.ask_before
         asking = (Sent.person_id == person.id, Sent.kind == SentKind.CONTRIBUTE, Sent.created_at >= asked_at)
         if asked_at <= centre.now and centre.last(Sent, *asking) and not _is_submitted(centre, form_id, asked_at):

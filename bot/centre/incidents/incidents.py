@@ -32,6 +32,14 @@ class CallOut:
 
 
 @dataclass(frozen=True)
+class Ending:
+    """What a change of mode would stop."""
+
+    closes_centre: bool
+    steps: list[Step]
+
+
+@dataclass(frozen=True)
 class OpenWork:
     tasks: list[Task]
     steps: list[Step]
@@ -69,9 +77,20 @@ def stand_down_audience(centre: Centre, by: Person, incident: Incident) -> Audie
     return notices.audience(centre, by, list(dict.fromkeys(groups)), also=_already_called(centre), chase=False)
 
 
-def call_out_text(centre: Centre, call_out: CallOut) -> str:
+def call_out_text(centre: Centre, call_out: CallOut, *, only_told: bool = False) -> str:
     ended = centre.incident if centre.scope.exercise and not call_out.exercise else None
-    return centre.translated("incident/call_out", call_out=call_out, mode=centre.plan.modes[call_out.mode], ended=ended)
+    mode = centre.plan.modes[call_out.mode]
+    mode = mode.model_copy(update={"instruction": mode.told}) if only_told else mode
+    return centre.translated("incident/call_out", call_out=call_out, mode=mode, ended=ended)
+
+
+def ended_by(centre: Centre, call_out: CallOut) -> Ending:
+    incident = centre.incident
+    if incident is None or incident.exercise != call_out.exercise:
+        return Ending(False, [])
+    mode = centre.plan.modes[call_out.mode]
+    closes = daily_schedule.is_running(centre) and not (mode.opens_centre or mode.keeps_open)
+    return Ending(closes, _outdated_steps(centre, mode, incident.mode))
 
 
 def left_standing(centre: Centre, incident: Incident) -> list[Document]:
@@ -88,27 +107,34 @@ def stand_down_text(centre: Centre, incident: Incident, reason: str) -> str:
 
 def activate(centre: Centre, by: Person, call_out: CallOut, to: Audience) -> Notice:
     text, earlier = call_out_text(centre, call_out), _standing(centre)
+    told = call_out_text(centre, call_out, only_told=True) if centre.plan.modes[call_out.mode].told else None
     if (incident := centre.incident) and incident.exercise and not call_out.exercise:
         outbox.withdraw(centre.session, centre.now, col(Sent.incident_id) == incident.id)
         _close(centre, by, incident, centre.words("incident/ended_by_real"))
         centre = centre.within(None)
     before = centre.incident.mode if centre.incident else None
     centre = centre.within(set_mode(centre, by, call_out))
-    notice = _announce(centre, by, to, text, NoticeKind.ACTIVATION, earlier)
+    notice = _announce(centre, by, to, text, NoticeKind.ACTIVATION, earlier, told)
     _start_checklists(centre, by, centre.plan.modes[call_out.mode], before)
     return notice
 
 
+def _starting(mode: Mode, before: str | None) -> list[str]:
+    return mode.checklists_from.get(before or "", mode.checklists)
+
+
+def _outdated_steps(centre: Centre, mode: Mode, before: str | None) -> list[Step]:
+    """An unsent notice that announces the mode just left must not go out now."""
+    left = centre.plan.modes.get(before or "")
+    if left is None or left == mode:
+        return []
+    outdated = set(left.checklists).union(*left.checklists_from.values()) - {*mode.checklists, *_starting(mode, before)}
+    return [step for step in checklists.open_steps(centre) if step.run.name in outdated and "notices" in step.planned]
+
+
 def _start_checklists(centre: Centre, by: Person, mode: Mode, before: str | None) -> None:
-    starting = mode.checklists_from.get(before or "", mode.checklists)
-    if (left := centre.plan.modes.get(before or "")) and left != mode:
-        # An unsent notice that announces the mode just left must not go out now.
-        outdated = set(left.checklists).union(*left.checklists_from.values()) - {*mode.checklists, *starting}
-        steps = checklists.open_steps(centre)
-        checklists.cancel(
-            centre, [step for step in steps if step.run.name in outdated and "notices" in step.planned], by
-        )
-    for name in starting:
+    checklists.cancel(centre, _outdated_steps(centre, mode, before), by)
+    for name in _starting(mode, before):
         checklists.start(centre, name)
 
 
@@ -156,8 +182,16 @@ def _standing(centre: Centre) -> list[Notice]:
     return centre.all(Notice, kinds, col(Notice.closed_at).is_(None))
 
 
-def _announce(centre: Centre, by: Person, to: Audience, text: str, kind: NoticeKind, earlier: list[Notice]) -> Notice:
-    notice = notices.send(centre, by, to, text, urgent=True, kind=kind)
+def _announce(
+    centre: Centre,
+    by: Person,
+    to: Audience,
+    text: str,
+    kind: NoticeKind,
+    earlier: list[Notice],
+    told: str | None = None,
+) -> Notice:
+    notice = notices.send(centre, by, to, text, urgent=True, kind=kind, told_text=told)
     for replaced in earlier:
         notices.close(centre, replaced, notice)
     logs.write(centre, by, f"{notice.ref} {text}")

@@ -16,8 +16,8 @@ from store import Answer, Call, Notice, NoticeKind, Person
 BARE_ANSWERS_FOR = timedelta(hours=24)
 """After this long, a plain "ok" is unlikely to mean the notice; with its reference it still counts."""
 RECEIPTS_EVERY = timedelta(hours=1)
-PERSONAL = (NoticeKind.ROLL_CALL, NoticeKind.TEST)
-"""No deputy can say that someone else is safe, or that their phone works."""
+PERSONAL = (NoticeKind.ROLL_CALL, NoticeKind.TEST, NoticeKind.SWAP)
+"""No deputy can say that someone else is safe, that their phone works, or that they agree to a swap."""
 
 
 @dataclass(frozen=True)
@@ -66,8 +66,7 @@ def message(template: str, notice: Notice, **facts: Any) -> Message:
 
 
 def watchers(centre: Centre, notice: Notice) -> list[Person]:
-    """Who hears how it goes. If the sender has left the roster, the controllers do."""
-    return [notice.sender] if notice.sender.active else people.controllers(centre)
+    return people.hearing_for(centre, notice.sender, notice.created_at)
 
 
 def _is_receipt(notice: Notice) -> bool:

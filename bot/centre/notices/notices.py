@@ -3,13 +3,15 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
+from functools import partial
 from typing import Any
 
 from sqlmodel import col
 
-from bot.centre.core import logs, people, sending, timers
+from bot.centre.core import logs, people, posts, sending, timers
 from bot.centre.core.context import Centre
 from bot.centre.core.events import (
+    CallChanged,
     IncidentClosed,
     NoticeWithdrawn,
     on,
@@ -42,6 +44,8 @@ class Audience:
     chats: list[Chat]
     empty: list[str]
     unreachable: list[Person]
+    asked: Sequence[str] = ()
+    """The groups that are to answer."""
 
     @property
     def people(self) -> list[Person]:
@@ -56,21 +60,27 @@ def audience(
     tells: Sequence[str] = (),
     also: Sequence[Person] = (),
     chase: bool = True,
+    in_person: bool = False,
 ) -> Audience:
-    """Those in `tells`, and the people in `also`, are reached but never chased."""
+    """Those in `tells` and `also` are reached but never chased. With `in_person`, so is anyone who is away."""
     plan, to_chase = centre.plan, [group for group in groups if chase and group != PUBLIC]
     groups = people.in_play(dict.fromkeys([*groups, *tells]), exercise=centre.scope.exercise)
-    members = people.members(centre, groups)
+    members = (people.everyone_in if in_person else people.members)(centre, groups)
     everyone = people.without({person.id: person for person in [*members, *also] if person.active}.values(), sender)
-    chased = [person for person in everyone if people.belongs(plan, person, to_chase)]
+    asked = partial(people.belongs, plan) if in_person else partial(people.is_reached_by, centre)
+    chased = [person for person in everyone if asked(person, to_chase)]
     # People who are placed alike are in the same groups, so one of each is enough.
     kinds = {(one.position, one.agency, *one.groups): one for one in members}.values()
+    others = [one for one in posts.beyond_the_roster(centre) if people.among(one, members)]
     return Audience(
         groups=groups,
+        asked=to_chase,
         chased=chased,
         told=people.without(everyone, *chased),
         chats=sending.chats_of(centre, groups),
-        empty=[group for group in groups if not any(people.belongs(plan, person, [group]) for person in kinds)],
+        empty=[
+            group for group in groups if not any(people.belongs(plan, person, [group]) for person in (*kinds, *others))
+        ],
         unreachable=[person for person in everyone if not sending.addresses(centre, person)],
     )
 
@@ -83,17 +93,21 @@ def send(
     *,
     urgent: bool,
     kind: NoticeKind = NoticeKind.NOTICE,
+    told_text: str | None = None,
     **links: int,
 ) -> Notice:
+    """`told_text` is for those who are not asked to answer, where that differs."""
     notice = centre.new(Notice, kind=kind, sender_id=sender.id, text=text, groups=to.groups, urgent=urgent, **links)
     logs.record(centre, notice.ref, "sent", sender)
     for group, chased in ((to.chased, True), (to.told, False)):
         entered = [recipients.enter(centre, notice.ref, person, chased=chased) for person in group]
-        worded = message("notice/call" if chased else "notice/word", notice)
+        worded = message("notice/call" if chased else "notice/word", notice, words=told_text)
         recipients.ask(centre, entered, worded, priority(notice), everywhere=urgent)
-    sending.tell_chats(
-        centre, to.groups, message("notice/call" if to.chased else "notice/word", notice), priority(notice)
-    )
+    only_told = [group for group in to.groups if told_text and group not in to.asked]
+    asked = [group for group in to.groups if group not in only_told]
+    sending.tell_chats(centre, asked, message("notice/call" if to.chased else "notice/word", notice), priority(notice))
+    if only_told:
+        sending.tell_chats(centre, only_told, message("notice/word", notice, words=told_text), priority(notice))
     CASCADE.start(centre, notice)
     return notice
 
@@ -186,6 +200,7 @@ def answer(
     owed, needed_help = call.chased and call.answer is None, call.answer == Answer.NO
     recipients.answer(centre, call, given, note, arrives_at)
     logs.record(centre, notice.ref, f"answered_{given}", person, note)
+    centre.emit(changed := CallChanged(call))
     covers = []
     if given == Answer.NO and call.chased:
         covers = CASCADE.call_deputies(centre, notice, [call])
@@ -197,7 +212,7 @@ def answer(
         _tell_sender(centre, notice, "notice/received", call=call)
     elif owed and not recipients.anyone_silent(centre, notice.ref):
         _tell_sender(centre, notice, "notice/all_answered", roll=roll(centre, notice))
-    return message("notice/answered", notice, call=call, covers=covers)
+    return message("notice/answered", notice, call=call, covers=covers).then(*changed.notes)
 
 
 def _only_says_safe(centre: Centre, person: Person, note: str) -> bool:

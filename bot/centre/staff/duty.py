@@ -4,10 +4,11 @@ from datetime import date, datetime, timedelta
 
 from sqlmodel import col, or_
 
-from bot.centre.core import people, recurrence, sending
+from bot.centre.core import people, posts, recurrence, sending
 from bot.centre.core.context import Centre
 from bot.centre.core.events import (
     PersonRetired,
+    SignedIn,
     on,
 )
 from bot.centre.core.message import Message, Refusal
@@ -30,6 +31,8 @@ def sign_in(centre: Centre, person: Person, *, by_handover: bool = False) -> Dut
     duty = current(centre, person)
     if duty is None:
         duty = centre.add(Duty(person_id=person.id, incident_id=centre.incident_id, started_at=centre.now))
+        posts.changed(centre)
+        centre.emit(SignedIn(person))
         _too_long.after(centre, str(duty.id), centre.plan.shifts.longest)
         days = _days_running(centre, person)
         if days >= centre.plan.shifts.days_running and centre.allowance(f"rest:{person.id}", 1, timedelta(hours=20)):
@@ -42,6 +45,7 @@ def sign_out(centre: Centre, person: Person) -> Duty | None:
     duty = current(centre, person)
     if duty:
         duty.ended_at = centre.now
+        posts.changed(centre)
         _too_long.cancel(centre, str(duty.id))
     return duty
 
@@ -96,12 +100,13 @@ def visitors(centre: Centre) -> list[Visit]:
     return centre.all(Visit, col(Visit.left_at).is_(None))
 
 
-def admit(centre: Centre, by: Person, name: str, organisation: str) -> Visit:
+def admit(centre: Centre, by: Person, name: str, organisation: str, reason: str = "", badge: str = "") -> Visit:
     if any(name_key(visit.name) == name_key(name) for visit in visitors(centre)):
         raise Refusal("duty/visitor_here", name=name)
     visit = Visit(
         incident_id=centre.incident_id, name=name, organisation=organisation, host_id=by.id, arrived_at=centre.now
     )
+    visit.reason, visit.badge = reason, badge
     return centre.add(visit)
 
 

@@ -45,7 +45,7 @@ def change(centre: Centre, by: Person, person: Person, cells: dict[str, str]) ->
 
 def take_list(centre: Centre, changes: Changes, *, removing: bool) -> Imported:
     """Adds and updates. With `removing`, it also makes sure that `remove_missing` can follow."""
-    had_controller = bool(people.controllers(centre))
+    had_controller = bool(people.rostered_controllers(centre))
     done = write(centre.session, changes)
     _keep_a_controller(centre, had_controller, {person["id"] for person in changes.missing if removing})
     _stop_sending(centre, changes.given_up)
@@ -55,7 +55,7 @@ def take_list(centre: Centre, changes: Changes, *, removing: bool) -> Imported:
 def remove_missing(centre: Centre, ids: Iterable[int]) -> Leftovers:
     """Removes those whom a list left out."""
     leavers = centre.all(Person, people.ACTIVE, col(Person.id).in_(list(ids)))
-    _keep_a_controller(centre, bool(people.controllers(centre)), {person.id for person in leavers})
+    _keep_a_controller(centre, bool(people.rostered_controllers(centre)), {person.id for person in leavers})
     # Nobody on the roster did this. The stand-in is never stored, and only lends its name to the messages.
     by = Person(name=centre.words("roster/importer"), name_key="")
     leftovers = Leftovers()
@@ -66,7 +66,7 @@ def remove_missing(centre: Centre, ids: Iterable[int]) -> Leftovers:
 
 
 def _keep_a_controller(centre: Centre, had_one: bool, leaving: set[int]) -> None:
-    if had_one and all(person.id in leaving for person in people.controllers(centre)):
+    if had_one and all(person.id in leaving for person in people.rostered_controllers(centre)):
         raise UserError("That would leave no controller. List someone with a controller's role, and import again.")
 
 
@@ -88,7 +88,7 @@ def _write(centre: Centre, by: Person, cells: dict[str, str], entry: str) -> Per
 
 
 def _require_a_controller(centre: Centre) -> None:
-    if not people.controllers(centre):
+    if not people.rostered_controllers(centre):
         raise Refusal("roster/last_controller")
 
 

@@ -14,12 +14,28 @@ from bot.centre.tasks.task_chase import message, tell
 from store import Person, Task, TaskState
 
 
-def approvers(centre: Centre) -> list[Person]:
-    return people.members(centre, centre.plan.requests.approvers) or people.controllers(centre)
+def approvers(centre: Centre, task: Task) -> list[Person]:
+    """Who is asked: those whom the plan names, or else the controllers, as far as each may approve this one."""
+    named, controllers = people.members(centre, centre.plan.requests.approvers), people.controllers(centre)
+    choices = [
+        [one for one in some if permissions.is_within_limit(centre.plan, one, task)] for some in (named, controllers)
+    ]
+    others = [people.without(some, task.asker) for some in choices] if centre.plan.requests.not_own else []
+    return next(filter(None, [*others, *choices]), controllers)
 
 
 def awaiting_approval_by(centre: Centre, person: Person) -> list[Task]:
-    return centre.all(Task, Task.state == TaskState.REQUESTED) if people.among(person, approvers(centre)) else []
+    waiting = centre.all(Task, Task.state == TaskState.REQUESTED)
+    return [task for task in waiting if people.among(person, approvers(centre, task))]
+
+
+def require_may_approve(centre: Centre, task: Task, by: Person) -> None:
+    require_decidable(centre, task, by, TaskState.REQUESTED)
+    others = people.without(approvers(centre, task), by)
+    if not permissions.is_within_limit(centre.plan, by, task):
+        raise Refusal("request/over_limit", task=task, limit=permissions.spending_limit(centre.plan, by), others=others)
+    if centre.plan.requests.not_own and task.asker_id == by.id and others:
+        raise Refusal("request/own", task=task, others=others)
 
 
 def make(
@@ -51,10 +67,10 @@ def make(
         **details,
     )
     logs.record(centre, task.ref, "requested", by)
-    tell(centre, task, approvers(centre), "request/to_approve")
+    tell(centre, task, approvers(centre, task), "request/to_approve")
     task_chase.watch_deadline(centre, task)
     DECISION.start(centre, task)
-    return message("request/made", task, approvers=approvers(centre))
+    return message("request/made", task, approvers=approvers(centre, task))
 
 
 def require_decidable(centre: Centre, task: Task, by: Person, *states: TaskState) -> None:
@@ -82,7 +98,7 @@ def refuse(centre: Centre, task: Task, by: Person, why: str) -> Message:
 def withdraw(centre: Centre, task: Task, by: Person, why: str) -> Message:
     """For one that still waits for approval: nobody is at work on it, but its approvers have been asked."""
     reply = tasks.withdraw(centre, task, by, why)
-    tell(centre, task, people.without(approvers(centre), by, task.tasker), "request/withdrawn", by=by, note=why)
+    tell(centre, task, people.without(approvers(centre, task), by, task.tasker), "request/withdrawn", by=by, note=why)
     return reply
 
 
@@ -115,7 +131,7 @@ DECISION = Policy(
             "request.chase",
             task_chase.paced("repeat"),
             [
-                Tell(lambda centre, _task: approvers(centre), "request/again", everywhere=True, when=_is_undecided),
+                Tell(approvers, "request/again", everywhere=True, when=_is_undecided),
                 Tell(task_chase.watchers, "request/unassigned", when=_is_unassigned),
             ],
         ),

@@ -29,8 +29,7 @@ def holders(centre: Centre, task: Task) -> list[Person]:
 
 
 def watchers(centre: Centre, task: Task) -> list[Person]:
-    """Who hears how it goes. If the tasker has left the roster, the controllers do."""
-    return [task.tasker] if task.tasker.active else people.controllers(centre)
+    return people.hearing_for(centre, task.tasker, task.assigned_at)
 
 
 def priority(task: Task) -> Priority:

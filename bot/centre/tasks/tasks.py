@@ -5,7 +5,7 @@ from typing import Any
 
 from sqlmodel import col, or_, select
 
-from bot.centre.core import logs, people, permissions, sending, timers
+from bot.centre.core import logs, people, permissions, posts, sending, timers
 from bot.centre.core.context import Centre
 from bot.centre.core.events import (
     IncidentClosed,
@@ -44,7 +44,8 @@ def for_groups(centre: Centre, groups: list[str]) -> list[Task]:
 
 def assignees(centre: Centre, by: Person, who: Who) -> list[Person]:
     """Whom a task for `who` would go to."""
-    members = who.people(centre)
+    # A task by name is for whoever has that person's work.
+    members = [one if who.names or one.id == by.id else posts.in_place_of(centre, one) for one in who.people(centre)]
     return people.without(members, by) or members
 
 
@@ -57,9 +58,17 @@ def require_someone(centre: Centre, who: Who) -> list[Person]:
 
 def create(centre: Centre, by: Person, who: Who, text: str, **details: Any) -> Task:
     """`details` are further columns of Task. The caller has checked that `by` may set it."""
-    task = centre.new(Task, text=text, tasker_id=by.id, assigned_at=centre.now, **details)
-    _give(centre, task, by, who)
-    return task
+    return create_each(centre, by, who, text, **details)[0]
+
+
+def create_each(centre: Centre, by: Person, who: Who, text: str, **details: Any) -> list[Task]:
+    """One task; or one for each member, where the plan has each of that group answer."""
+    each_answers = any(centre.plan.groups[name].each_answers for name in who.groups if name in centre.plan.groups)
+    made = []
+    for each in (list(map(Who.person, assignees(centre, by, who))) if each_answers else []) or [who]:
+        made.append(centre.new(Task, text=text, tasker_id=by.id, assigned_at=centre.now, **details))
+        _give(centre, made[-1], by, each)
+    return made
 
 
 def _give(centre: Centre, task: Task, by: Person, who: Who, lead: str = "") -> None:
@@ -69,7 +78,7 @@ def _give(centre: Centre, task: Task, by: Person, who: Who, lead: str = "") -> N
     task_chase.watch_deadline(centre, task)
     members = assignees(centre, by, who)
     if people.among(by, members):
-        _take(centre, task, by, "")
+        take_up(centre, task, by, "")
         return
     call = task_chase.say(centre, task, "task/call", lead=lead)
     recipients.ask(
@@ -83,7 +92,7 @@ def _give(centre: Centre, task: Task, by: Person, who: Who, lead: str = "") -> N
     task_chase.ACKNOWLEDGEMENT.start(centre, task)
 
 
-def _take(centre: Centre, task: Task, person: Person, note: str, arrives_at: datetime | None = None) -> None:
+def take_up(centre: Centre, task: Task, person: Person, note: str, arrives_at: datetime | None = None) -> None:
     task.state, task.owner = TaskState.TAKEN, person
     recipients.answer(centre, _call_of(centre, task, person), Answer.YES, note, arrives_at)
     recipients.close(centre, recipients.of(centre, task.ref))
@@ -146,7 +155,7 @@ def acknowledge(centre: Centre, task: Task, by: Person, note: str, arrives_at: d
     _require_open(task)
     if task.state == TaskState.TAKEN:
         return update(centre, task, by, note) if note else message("task/already_taken", task, by=by)
-    _take(centre, task, by, note, arrives_at)
+    take_up(centre, task, by, note, arrives_at)
     logs.record(centre, task.ref, "taken", by, note)
     _tell_others(centre, task, watchers(centre, task), "taken", by, note, arrives_at=arrives_at)
     return message("task/you_took", task, by=by, arrives_at=arrives_at)
@@ -172,7 +181,7 @@ def update(centre: Centre, task: Task, by: Person, note: str) -> Message:
     _require_assigned(task)
     directing = permissions.directs_task(centre, by, task) and not people.among(by, holders(centre, task))
     if not directing and task.state != TaskState.TAKEN:
-        _take(centre, task, by, note)
+        take_up(centre, task, by, note)
         logs.record(centre, task.ref, "taken", by)
     elif not directing:
         task_chase.UPDATES.start(centre, task)
@@ -291,7 +300,7 @@ def hand_over(centre: Centre, outgoing: Person, incoming: Person) -> list[Task]:
         if task.assignee == Who.person(outgoing).key:
             task.assignee, task.assignee_title = Who.person(incoming).key, incoming.name
         recipients.revoke(centre, recipients.of(centre, task.ref))
-        _take(centre, task, incoming, "")
+        take_up(centre, task, incoming, "")
     for task in watched:
         task.tasker = incoming
     moved = list({task.id: task for task in [*held, *watched]}.values())

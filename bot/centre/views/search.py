@@ -51,6 +51,11 @@ def find(centre: Centre, words: list[str], most: int) -> list[Hit]:
             )
             for added in matching(Contribution)
         ),
-        *(Hit(None, entry.at, entry.person.name, entry.text, entry.incident_id) for entry in matching(LogEntry)),
+        *(Hit(None, entry.at, _writer(centre, entry), entry.text, entry.incident_id) for entry in matching(LogEntry)),
     ]
     return sorted(hits, key=lambda hit: hit.at, reverse=True)[:most]
+
+
+def _writer(centre: Centre, entry: LogEntry) -> str:
+    name, holder = entry.person.name, entry.acting_for
+    return centre.words("post/log_name", name=name, holder=holder.name) if holder else name

@@ -48,7 +48,7 @@ def read(centre: Centre) -> Situation:
     plan, incident, now = centre.plan, centre.incident, centre.now
     call_out = next(reversed(incidents.call_outs(centre, incident)), None)
     open_tasks, running = tasks.all_open(centre), daily_schedule.is_running(centre)
-    rhythms = [(form.rhythm.due, form.title) for form in plan.forms.values() if form.rhythm and running]
+    rhythms = [(form.rhythm, form.title) for form in plan.forms.values() if form.rhythm and running]
     return Situation(
         incident=incident,
         call_out=call_out,
@@ -57,7 +57,7 @@ def read(centre: Centre) -> Situation:
         overdue=[task for task in open_tasks if task.due_at and task.due_at <= now],
         on_duty=duty.everyone(centre),
         unapproved=documents.undecided(centre),
-        due=sorted((recurrence.next_time(plan, times, now), title) for times, title in rhythms),
+        due=sorted((daily_schedule.next_due(centre, rhythm, now), title) for rhythm, title in rhythms),
         shift_change=recurrence.next_time(plan, plan.shifts.changes, now) if running and plan.shifts.changes else None,
         checklists=checklists.progress(centre),
         focus=focus.current(centre),

@@ -11,7 +11,7 @@ import phonenumbers
 from bot.adapters.sms.channel import GATEWAYS
 from bot.channels import registered
 from bot.errors import UserError
-from bot.plan.loading import bundled_ids
+from bot.plan.loading import starting_points
 from bot.plan.names import did_you_mean, nearest
 
 GATEWAY_NAMES = sorted(GATEWAYS)
@@ -36,7 +36,7 @@ def _one_of(known: Collection[str], what: str, text: str) -> str:
 
 
 def read_plan(text: str) -> str:
-    return _one_of(bundled_ids(), "a bundled plan", text)
+    return _one_of(starting_points(), "a bundled plan", text)
 
 
 def read_gateway(text: str) -> str:

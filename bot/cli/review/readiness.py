@@ -1,11 +1,13 @@
 """Whether the people on the roster could carry out the plan."""
 
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Callable, Iterator
+from functools import partial
 
-from bot.centre.core import people, permissions
+from bot.centre.core import people, permissions, posts
 from bot.centre.core.context import Centre
 from bot.plan.audiences import addressed
-from bot.plan.schema import ENGLISH, STAKEHOLDER, Plan
+from bot.plan.schema import ENGLISH, HANDOVER, STAKEHOLDER, Form, Plan
 from store import Person
 
 MOST_NAMES = 5
@@ -18,9 +20,10 @@ def gaps(centre: Centre) -> Iterator[str]:
         return
     if not people.controllers(centre):
         yield "Nobody is a controller, so nobody can open or close an incident. Import a roster that names one."
-    held = {STAKEHOLDER, *(person.position for person in roster)}
+    held = {STAKEHOLDER, *(post.position for person in roster for post in posts.own(person))}
     for key in (key for key in plan.positions if key not in held):
         yield f"The position '{key}' is vacant."
+    yield from _without_deputy(plan, roster)
     filled = {group for person in roster for group in people.groups_of(plan, person)}
     used = addressed(plan)
     for key in (key for key in plan.groups if key in used and key not in filled):
@@ -37,7 +40,8 @@ def _names(those: list[Person]) -> str:
 
 
 def _key_people(plan: Plan, roster: list[Person]) -> Iterator[str]:
-    covered = {person.deputy_for_id for person in roster}
+    # Those who are alone in their post have been named already.
+    covered = {*(person.deputy_for_id for person in roster), *(person.id for person in _alone_in_post(plan, roster))}
     for person in roster:
         if people.belongs(plan, person, plan.desk) or permissions.approves_anything(plan, person):
             channels = list(person.usable_addresses)
@@ -47,12 +51,57 @@ def _key_people(plan: Plan, roster: list[Person]) -> Iterator[str]:
                 yield f"{person.name} is a key person with {' and '.join(lacks)}."
 
 
+def _alone_in_post(plan: Plan, roster: list[Person]) -> list[Person]:
+    """With no deputy. A post that several people hold covers itself."""
+    covered = {person.deputy_for_id for person in roster}
+    holding = [person for person in roster if person.position in plan.positions and person.position != STAKEHOLDER]
+    holders = Counter((person.position, person.agency) for person in holding)
+    return [person for person in holding if holders[person.position, person.agency] == 1 and person.id not in covered]
+
+
+def _without_deputy(plan: Plan, roster: list[Person]) -> Iterator[str]:
+    for person in _alone_in_post(plan, roster):
+        post = f"'{person.position}'" + (f" of '{person.agency}'" if person.agency else "")
+        yield f"The post {post} has no deputy: only {person.name} holds it."
+
+
 def _approvals(plan: Plan, roster: list[Person]) -> Iterator[str]:
     for key, form in plan.forms.items():
         for rule in form.approval:
             able = sum(people.belongs(plan, person, rule.by) for person in roster)
             if able < rule.count:
                 yield f"An approval rule of '{key}' needs {rule.count} of {', '.join(rule.by)}; the roster has {able}."
+    deciding = [one for one in roster if permissions.approves_anything(plan, one) or permissions.activates(plan, one)]
+    possible = [(what, can_be_done_by) for what, can_be_done_by in _decisions(plan) if can_be_done_by(deciding)]
+    for person in deciding:
+        others = people.without(deciding, person)
+        if theirs := [what for what, can_be_done_by in possible if not can_be_done_by(others)]:
+            deputies = [one for one in roster if one.deputy_for_id == person.id]
+            cover = f"{_names(deputies)} would first have to take their post" if deputies else "They have no deputy"
+            yield f"Only {person.name} can: {'; '.join(theirs)}. {cover}."
+
+
+def _decisions(plan: Plan) -> Iterator[tuple[str, Callable[[list[Person]], bool]]]:
+    """Each thing that needs someone's word, and whether these people could give it."""
+
+    def any_of(allowed: Callable[[Plan, Person], bool]) -> Callable[[list[Person]], bool]:
+        return lambda those: any(allowed(plan, person) for person in those)
+
+    def approve(form: Form, those: list[Person]) -> bool:
+        by_rule = any(permissions.count_approvers(plan, those, rule.by) >= rule.count for rule in form.approval)
+        return by_rule or any(permissions.approves_alone(plan, person, form) for person in those)
+
+    yield "activate the centre", any_of(permissions.activates)
+    yield "approve a request", any_of(permissions.approves_requests)
+    if plan.release:
+        yield "release a message", any_of(permissions.releases)
+    for key, form in plan.forms.items():
+        if key != HANDOVER and not form.no_approval:
+            yield f"approve '{key}'", partial(approve, form)
+        if form.release:
+            yield f"release '{key}'", any_of(partial(permissions.may_release, form=form))
+    for key, timeline in plan.timelines.items():
+        yield f"decide the steps of '{key}'", any_of(partial(people.belongs, who=timeline.authority))
 
 
 def _languages(plan: Plan, roster: list[Person]) -> Iterator[str]:

@@ -91,6 +91,17 @@ def read_person(turn: Turn, text: str) -> tuple[Person, str]:
     return _only(people.without(members, turn.person) or members, who.title), rest
 
 
+def read_named_person(turn: Turn, text: str) -> tuple[Person, str]:
+    """Like `read_person`, but a position or group means whom the roster gives it to, whoever acts for them."""
+    if found := _by_name(turn, text, partly=False):
+        return found
+    who, rest = read_who(turn, text)
+    listed = people.everyone_in(turn.centre, who.names) if who.names else who.people(turn.centre)
+    if not (own := [person for person in listed if who.is_for(turn.plan, person)]):
+        raise BadInput("input/nobody_in", who=who)
+    return _only(people.without(own, turn.person) or own, who.title), rest
+
+
 def _groups(turn: Turn, text: str) -> tuple[list[str], str]:
     """Groups or positions, with commas between them."""
     plan = turn.plan

@@ -86,6 +86,12 @@ def bind(turn: Turn, handler: Callable[..., Any], text: str) -> tuple[dict[str, 
     return values, parser.tidy(text)
 
 
+def refuse_unknown_field(handler: Callable[..., Any], text: str) -> None:
+    known = [parameter.label for parameter in parameters(handler) if parameter.is_field]
+    if typed := typed_fields.unknown_field(text, known):
+        raise BadInput("input/unknown_field", typed=typed, known=known, guess=nearest(typed, known))
+
+
 def read_whole(turn: Turn, parameter: Parameter, typed: str) -> Any:
     value, left = parameter.read(turn, typed)
     if parser.tidy(left):

@@ -16,7 +16,9 @@ MANY = 10
 def authorise(turn: Turn, action: Action) -> Verdict | None:
     """None allows it. The verdict is on whom the action has reached so far."""
     if not action.command.allows(turn.plan, turn.person):
-        return Deny(Message("denied/command", command=action.command))
+        principal = turn.person.deputy_for
+        would_help = principal and principal.active and action.command.allows(turn.plan, principal)
+        return Deny(Message("denied/command", command=action.command, principal=principal if would_help else None))
     reached = _reached(turn)
     public = [person for person in reached if people.is_public(turn.plan, person)]
     if played_with := [person for person in public if person.id in turn.centre.reach.in_exercise]:

@@ -5,7 +5,7 @@ import re
 from bot.centre.approvals import confirmations
 from bot.centre.channels import consent
 from bot.centre.conversations import offers
-from bot.centre.core import logs, people, permissions
+from bot.centre.core import logs, people, permissions, posts
 from bot.centre.core.context import Centre
 from bot.centre.core.message import Message
 from bot.centre.desk import attachments, ranking, reports
@@ -103,7 +103,7 @@ def _open(centre: Centre, received: Received, state: ReceivedState) -> tuple[Cen
         not person or people.is_public(centre.plan, person) or ranking.is_no_duff(received.text)
     ):
         centre = centre.real()
-    received.sender_name = person.name if person else received.sender_name
+    received.sender_name = posts.log_name(centre, person) if person else received.sender_name
     received.state, received.kind, received.unmasked = state, ReceivedKind.REPORT, None
     received.incident_id = centre.incident_id
     return centre, person

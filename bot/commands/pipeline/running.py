@@ -56,6 +56,10 @@ def _resolve(turn: Turn, action: Action) -> tuple[dict[str, Any], str]:
     """Reads the arguments. The item that they name gives the scope, and the people that they name are reached."""
     if action.command.real:
         turn.work_in(turn.centre.real())
+    # Someone's own words, and what has been previewed or held already, are not typed in the exact form.
+    is_typed = not (turn.slashless or turn.guided or turn.released) and turn.confirmed is None
+    if is_typed and not action.command.any_fields:
+        arguments.refuse_unknown_field(action.command.handler, action.text)
     values, left_over = arguments.bind(turn, action.command.handler, action.text)
     if item := next((value for value in values.values() if isinstance(value, Numbered)), None):
         action.about = item.ref

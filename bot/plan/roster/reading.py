@@ -83,7 +83,7 @@ def _name_cells(path: Path, rows: list[sheets.Row], ignore: Collection[str]) -> 
     if len(body) > sheets.MOST_ROWS:
         raise sheets.too_long(path)
     try:
-        layout = lay_out([_tidy(heading)[:80] for heading in header], ignore)
+        layout = lay_out([tidy_cell(heading)[:80] for heading in header], ignore)
     except UserError as mistake:
         raise UserError(f"{path}, row {header_number}: {mistake}") from None
     file = RosterFile(path, layout, notes=_columns_told(layout))
@@ -99,7 +99,7 @@ def _name_cells(path: Path, rows: list[sheets.Row], ignore: Collection[str]) -> 
             continue
         cells += [""] * (len(header) - len(cells))
         for place in used:
-            cells[place] = _tidy(cells[place])
+            cells[place] = tidy_cell(cells[place])
         row = {"name": " ".join(cells[place] for place in layout.names if cells[place])}
         if layout.phones:
             numbers = layout.numbers(cells)
@@ -138,7 +138,7 @@ def _check_code_page(file: RosterFile, raw: bytes, page: str) -> None:
     file.notes.insert(0, f"Not UTF-8, so read as Windows code page {page}{sample}. If that is wrong, use --encoding.")
 
 
-def _tidy(cell: str) -> str:
+def tidy_cell(cell: str) -> str:
     cell = " ".join(unicodedata.normalize("NFC", _INVISIBLE.sub("", cell)).split())
     # An apostrophe, or ="...", keeps a spreadsheet from changing a value, and is no part of it.
     if cell.startswith("'") and (cell[1:].lstrip().startswith(FORMULA_STARTS) or re.fullmatch("'[0-9 ]+", cell)):

@@ -16,6 +16,7 @@ _START = re.compile(r"^[ \t]*(?=BEGIN:VCARD[ \t]*$)", re.IGNORECASE | re.MULTILI
 _MEDIA = re.compile(
     r"^(?:\w+\.)?(?:PHOTO|LOGO|SOUND|KEY)[;:].*(?:\n[ \t].*|\n[\w+/=]+$)*", re.IGNORECASE | re.MULTILINE
 )
+_BLANK = re.compile(r"^[ \t]+\n", re.MULTILINE)
 _NO_LABEL = {"voice", "pref", "internet", "main"}
 
 
@@ -26,7 +27,7 @@ def read_cards(path: Path, text: str) -> tuple[list[sheets.Row], list[Fault]]:
         raise sheets.too_long(path)
     people, faults = {}, []
     for number, card in enumerate(cards, 1):
-        if cells := _read(_MEDIA.sub("", card)):
+        if cells := _read(_MEDIA.sub("", _BLANK.sub("", card))):
             people[number] = cells
         else:
             faults.append((number, "this card is cut short or damaged. Export the contacts again."))

@@ -3,7 +3,7 @@
 from bot.plan.schema.boards import Board, BoardField, FieldType, Total, View
 from bot.plan.schema.checklists import Announcement, Checklist, Outcome, PlannedStep, Timeline
 from bot.plan.schema.documents import HANDOVER, BoardUpdate, Fill, Form, Rhythm, Section
-from bot.plan.schema.people import ALL, PUBLIC, STAFF, STAKEHOLDER, Authority, Position, Rank
+from bot.plan.schema.people import ALL, PUBLIC, STAFF, STAKEHOLDER, Authority, Empowered, Position, Rank
 from bot.plan.schema.plan import Plan
 from bot.plan.schema.publishing import AlertTerms
 from bot.plan.schema.values import Titled, find_id
@@ -25,6 +25,7 @@ __all__ = [
     "BoardUpdate",
     "Brief",
     "Checklist",
+    "Empowered",
     "FieldType",
     "Fill",
     "Form",

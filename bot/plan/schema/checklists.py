@@ -29,11 +29,17 @@ class PlannedStep(Outcome):
     at: Offset | None = None
     due: Duration | None = None
     follows_arrival: bool = False
+    each_function: bool = False
+    """Each function among `who` closes it for itself."""
+    each_shift: bool = False
+    every: Duration | None = None
     options: dict[Id, Outcome] = {}
 
 
 class Checklist(Titled):
     who: Who = []
+    started_by: Who = []
+    """Besides managers."""
     due: Duration | None = None
     chase: Duration = timedelta(hours=6)
     steps: list[PlannedStep] = Field(min_length=1)

@@ -46,11 +46,24 @@ class ApprovalRule(Strict):
 
 
 class Rhythm(Strict):
-    due: list[TimeOfDay] = Field(min_length=1)
+    due: list[TimeOfDay] = []
+    every: Duration | None = None
+    """Counted from when the centre opened."""
     ask: Who = []
     ask_before: Duration = timedelta(hours=2)
     ask_again_before: Duration = timedelta(hours=1)
     submit_before: Duration = timedelta(minutes=30)
+
+    @model_validator(mode="after")
+    def _has_one_kind_of_time(self) -> Self:
+        if bool(self.due) == bool(self.every):
+            raise ValueError("give either 'due', with times of day, or 'every', like 4h")
+        # The usual leads are for a daily report, and would overlap the round before.
+        shares = {"ask_before": 2, "ask_again_before": 4, "submit_before": 8}
+        for key, share in shares.items() if self.every else ():
+            if key not in self.model_fields_set:
+                object.__setattr__(self, key, min(getattr(self, key), (self.every or timedelta()) / share))
+        return self
 
 
 class BoardUpdate(Strict):
@@ -76,6 +89,8 @@ class Form(Titled):
     public: bool = False
     personal: bool = False
     after_incident: bool = False
+    for_period: bool = False
+    """Its heading names the operational period that it is for."""
     lasts: Duration | None = None
     renews: str | None = None
     ends: str | None = None

@@ -1,6 +1,6 @@
 """Groups and positions, and how shifts are worked."""
 
-from datetime import timedelta
+from datetime import time, timedelta
 from enum import IntEnum, StrEnum
 from typing import Annotated
 
@@ -27,8 +27,19 @@ def _rank(word: object) -> Rank:
     raise ValueError("a rank is controller, manager, officer or stakeholder")
 
 
-class Group(Titled):
-    pass
+class Empowered(Titled):
+    """What a group's members, or a position's holders, may do beyond their rank."""
+
+    oversees: bool = False
+    may: list[str] = []
+    """Officers' commands."""
+    notifies: Who = []
+    also_tasks: Who = []
+
+
+class Group(Empowered):
+    each_answers: bool = False
+    """A task for the group becomes one for each of its members."""
 
 
 class Authority(StrEnum):
@@ -37,7 +48,7 @@ class Authority(StrEnum):
     NOBODY = "nobody"
 
 
-class Position(Titled):
+class Position(Empowered):
     rank: Annotated[Rank, BeforeValidator(_rank)]
     function: str | None = None
     groups: list[str] = []
@@ -64,3 +75,8 @@ class Shifts(Strict):
     days_running: int = Field(default=7, ge=2)
     days_off: int = Field(default=2, ge=1)
     check_in_grace: Duration = timedelta(minutes=10)
+
+
+class Rota(Strict):
+    changes: TimeOfDay = time(8)
+    """Each day on call runs from this time until the same time next day."""

@@ -8,7 +8,7 @@ from bot.plan.names import name_key
 from bot.plan.schema.boards import Board
 from bot.plan.schema.checklists import Checklist, Timeline
 from bot.plan.schema.documents import Form
-from bot.plan.schema.people import Group, Position, Shifts
+from bot.plan.schema.people import Group, Position, Rota, Shifts
 from bot.plan.schema.publishing import Publishing
 from bot.plan.schema.sentences import SentenceFile
 from bot.plan.schema.values import Country, Id, Language, Strict, Who
@@ -20,6 +20,7 @@ from bot.plan.schema.work import (
     Cascade,
     Costs,
     Deactivation,
+    FocusRules,
     Lapses,
     Mode,
     Periods,
@@ -51,6 +52,10 @@ class Plan(Strict):
     lapses: Lapses = Lapses()
     tasking: Tasking = Tasking()
     shifts: Shifts = Shifts()
+    rota: Rota = Rota()
+    commanders: Who = []
+    """Who may take command, besides controllers."""
+    focus: FocusRules = FocusRules()
     requests: Requests = Requests()
     costs: Costs = Costs()
     briefs: dict[Id, Brief] = {}

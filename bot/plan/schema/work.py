@@ -1,6 +1,8 @@
 """Modes, and the timings and rules of notices, tasks, requests, the desk and briefings."""
 
 from datetime import timedelta
+from decimal import Decimal
+from typing import Annotated
 
 from pydantic import Field
 
@@ -15,13 +17,19 @@ class ModeField(Titled):
 class Mode(Titled):
     calls: Who = []
     tells: Who = []
+    activated_by: Who = []
+    """Besides controllers."""
     instruction: str = ""
+    told: str = ""
+    """In place of the instruction, for those who are only told."""
     fields: dict[Id, ModeField] = {}
     checklists: list[str] = []
     checklists_from: dict[str, list[str]] = {}
     """By the mode that the incident was in: what to start in place of `checklists`."""
     opens_centre: bool = True
     """False: the daily rhythm, briefings and operational periods do not run."""
+    keeps_open: bool = False
+    """Though it does not open the centre, it does not close one that is open."""
 
 
 class Deactivation(Strict):
@@ -50,6 +58,17 @@ class Tasking(Strict):
 class Requests(Strict):
     approvers: Who = []
     upward: str | None = None
+    limits: dict[str, Annotated[Decimal, Field(ge=0)]] = {}
+    """The most that each of these groups or positions may approve."""
+    not_own: bool = False
+    """Nobody approves their own request while someone else could."""
+
+
+class FocusRules(Strict):
+    """Anyone else's focus point, or action under one, waits until one of these agrees."""
+
+    points_agreed_by: Who = []
+    actions_agreed_by: Who = []
 
 
 class Screening(Strict):
@@ -100,3 +119,5 @@ class Briefings(Strict):
 class Periods(Strict):
     longest: Duration
     prompt: Duration = timedelta(hours=1)
+    set_by: Who = []
+    """Besides controllers."""

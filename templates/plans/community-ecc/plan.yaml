@@ -77,7 +77,7 @@ positions:
   demob-leader: {title: Demobilization Unit Leader, rank: officer, function: planning, groups: [staff], checklist: demob-unit}
   scribe: {title: Scribe, rank: officer, function: planning, groups: [staff], checklist: scribe}
 
-  logistics-chief: {title: Logistics Section Chief, rank: manager, function: logistics, groups: [staff, section-chiefs], checklist: logistics}
+  logistics-chief: {title: Logistics Section Chief, rank: manager, function: logistics, groups: [staff, section-chiefs], also_tasks: [works, mutual-aid], checklist: logistics}
   service-director: {title: Service Branch Director, rank: manager, function: logistics, groups: [staff], checklist: service}
   comms-leader: {title: Communications Unit Leader, rank: officer, function: logistics, groups: [staff], checklist: communications}
   medical-leader: {title: Medical Unit Leader, rank: officer, function: logistics, groups: [staff], checklist: medical}
@@ -114,10 +114,12 @@ modes:
   # Departments handle types 5 and 4 by their own procedures. Default: nobody is told.
   type-5:
     title: Type 5
+    activated_by: [ic]
     instruction: Routine incident at one site. The ECC stays closed.
     opens_centre: false
   type-4:
     title: Type 4
+    activated_by: [ic]
     instruction: One site, handled by the responding departments. The ECC stays closed.
     opens_centre: false
   type-3:
@@ -154,7 +156,13 @@ cascade: {repeat: 5m, deputies: 10m, report: 15m}
 tasking: {repeat: 10m, deputies: 20m, controller: 30m}
 
 # Default: the ECC Director says who else may order. What the Nation and mutual aid lack is asked of the province.
-requests: {approvers: [ic, logistics-chief], upward: province}
+requests:
+  approvers: [ic, logistics-chief]
+  upward: province
+  limits: {ic: 25000, logistics-chief: 10000}  # Default: set your own spending constraints.
+  not_own: true
+
+commanders: [ic]
 
 costs:
   currency: CAD
@@ -165,7 +173,7 @@ shifts:
   prompt: 30m  # Default.
   needs: [ecc-director, ops-chief, planning-chief, logistics-chief]  # Default.
 
-periods: {longest: 24h, prompt: 1h}  # Default: the prompt.
+periods: {longest: 24h, prompt: 1h, set_by: [ops-chief, ic]}  # Default: the prompt.
 
 # Planning gives the briefings and the ECC Director chairs them.
 briefings:
@@ -496,6 +504,7 @@ checklists:
       - text: Test your equipment before each work period, and follow safety rules
       - text: Log events, decisions and actions (/log)
       - text: Brief your relief at shift change (/handover)
+        each_shift: true
       - text: Demobilize when told, and take part in the after-action review
 
   dem:
@@ -628,6 +637,7 @@ checklists:
       - text: Report status, accidents and needs up the chain
       - text: See that crews have food, water, rest and medical help
       - text: Debrief at shift change on work done and work left
+        each_shift: true
 
   ess:
     title: ESS Branch Director
@@ -947,6 +957,7 @@ forms:
 
   iap:
     title: Incident Action Plan
+    for_period: true
     sections:
       situation: {title: Situation and problems, fill: [incident]}
       priorities:
@@ -964,7 +975,7 @@ forms:
       safety: {title: Safety message (ICS 208)}
     submit: [planning]
     approval:
-      - by: [ecc-director, deputy-ecc-director]
+      - by: [ecc-director, deputy-ecc-director, ic]
     to: [staff, liaisons, tribal-manager]
 
   sitrep:

@@ -45,7 +45,7 @@ groups:
   field: {title: Incident command and field staff}
   dispatch: {title: Dispatch Center and switchboard}
   officials: {title: Local officials}
-  district: {title: Disaster District}
+  district: {title: Disaster District, oversees: true}
   neighbours: {title: Adjacent jurisdictions}
   mutual-aid: {title: Mutual aid partners}
   media: {title: Media}
@@ -57,9 +57,17 @@ positions:
   # The Deputy has the same powers, so holds this position too.
   supervisor:
     {title: EOC Supervisor, rank: manager, function: control, groups: [staff], tasks: anyone, checklist: supervisor}
-  staff-officer: {title: Staff Officer, rank: officer, function: ops, groups: [staff], checklist: staff-officer}
+  # Staff Officers tell the Supervisor, and each other, what affects them.
+  staff-officer:
+    title: Staff Officer
+    rank: officer
+    function: ops
+    groups: [staff]
+    checklist: staff-officer
+    notifies: &officers [ops, liaisons, support-officer, supervisor]
   # Legal and Security.
-  support-officer: {title: Support Officer, rank: officer, function: support, groups: [staff], checklist: staff-officer}
+  support-officer:
+    {title: Support Officer, rank: officer, function: support, groups: [staff], checklist: staff-officer, notifies: *officers}
   writer: {title: Writer, rank: officer, function: admin, groups: [staff, support], checklist: writer}
   # The Logger, Distribution Clerk and Poster/Plotter in one: the bot numbers, files and delivers the messages.
   clerk: {title: Clerk, rank: officer, function: admin, groups: [staff, support], checklist: clerk}
@@ -67,7 +75,8 @@ positions:
     {title: Communications Operator, rank: officer, function: comms, groups: [staff, support], checklist: comms}
   pio: {title: Public Information Officer, rank: officer, function: public-info, groups: [staff], checklist: pio}
   # The annex counts liaison personnel as Staff Officers, so they are in staff.
-  liaison: {title: Liaison Officer, rank: officer, function: liaisons, groups: [staff], checklist: staff-officer}
+  liaison:
+    {title: Liaison Officer, rank: officer, function: liaisons, groups: [staff], checklist: staff-officer, notifies: *officers}
   # These two work at the scene, so they are not.
   ic: {title: Incident Commander, rank: officer, function: field, checklist: ic}
   field: {title: Field Responder, rank: officer, function: field}
@@ -85,7 +94,7 @@ release:
   relays: true
 
 modes:
-  # The readiness levels. Only level 1 opens the EOC.
+  # The readiness levels. Only level 1 opens the EOC, and only level 4 closes it.
   level-4:
     title: Level 4, normal conditions
     tells: [control]  # Default.
@@ -98,27 +107,33 @@ modes:
     instruction: Say whether you are available. Do not come in yet.
     checklists: [level-3]
     opens_centre: false
+    keeps_open: true
   level-2:
     title: Level 2, high readiness
     calls: [staff]
     instruction: Be ready to come in at short notice.
     checklists: [level-2]
     opens_centre: false
+    keeps_open: true
   level-1:
     title: Level 1, maximum readiness
+    activated_by: [supervisor]
     calls: [staff]
     tells: [dispatch, field]
     instruction: "EOC open. Staff: come in, then send /in."
+    told: The EOC is open.
     checklists: [level-1, activation]
   # The two smaller activations. Default: whom they call. Departments are then called with /notify.
   monitoring:
     title: Monitoring
+    activated_by: [supervisor]
     calls: [emc, supervisor]
     tells: [judge, dispatch]
     instruction: The EOC is open with minimal staff to watch the situation.
     checklists: [activation]
   partial:
     title: Partial activation
+    activated_by: [supervisor]
     calls: [control, admin, comms]
     tells: [dispatch, field]
     instruction: EOC partly open. If called, come in, then send /in.
@@ -136,7 +151,7 @@ cascade: {repeat: 5m, deputies: 10m, report: 15m}
 tasking: {repeat: 10m, deputies: 20m, controller: 30m, silence: 4h}
 
 # State help is asked for through the Disaster District.
-requests: {approvers: [supervisor], upward: district}
+requests: {approvers: [supervisor], upward: district, not_own: true}
 
 costs:
   currency: USD

@@ -44,7 +44,7 @@ groups:
   flood: {title: Flooding}
   # Outside the room.
   field: {title: Forward Control Point}
-  contact-centre: {title: Contact Centre}
+  contact-centre: {title: Contact Centre, may: [relay, board, checklist]}
   council: {title: Other council staff}
   members: {title: Elected members}
   liaisons: {title: Liaison officers}
@@ -125,7 +125,10 @@ tasking:
   deadline_agreed_by: [assistant-coordinator, coordinator]
 
 # Default: teams find their own resources. What they cannot find goes through Procurement, which stops double orders.
-requests: {approvers: [procurement], upward: county}
+requests: {approvers: [procurement], upward: county, not_own: true}
+
+# The Coordinator sets focus points, and actions are agreed with the assistant (6.1.2, 6.1.3).
+focus: {points_agreed_by: [coordinator], actions_agreed_by: [assistant-coordinator, coordinator]}
 
 costs:
   currency: GBP
@@ -424,6 +427,7 @@ checklists:
   contact-centre:
     title: Contact Centre
     who: [contact-centre]
+    started_by: [contact-centre]
     steps:
       - text: Keep the switchboard and usual customer services going (Part 5.2)
       - text: Put calls about the emergency through to the centre

@@ -49,7 +49,7 @@ shifts:
   changes: ["06:00", "18:00"]  # Default.
   needs: [director, duty-officer]
 
-requests: {approvers: [director]}
+requests: {approvers: [director], not_own: true}
 costs: {currency: TZS}
 
 timelines:
@@ -119,13 +119,15 @@ timelines:
       - at: 75m
         text: Activate the centre and the national plan, then call staff in (/activate active)
         notices:
-          - to: [stakeholders, staff]
+          - to: [stakeholders, staff, media]
             text: "The emergency operations centre and national response plan are ACTIVATED. Set up command posts on high ground."
       - at: 90m
         text: Open shelters
         notices:
           - to: [stakeholders]
             text: "OPEN SHELTERS in public buildings and on safe open ground, with mattresses, food and water."
+          - to: [public]
+            text: "TSUNAMI threat. Shelters are opening in public buildings and on safe open ground. Keep away from the shore and listen for more."
       - at: 120m
         text: Evacuation instructions
         notices:
@@ -149,6 +151,8 @@ timelines:
         notices:
           - to: [stakeholders]
             text: "Guide the evacuation and run mass care at the shelters. Report your progress."
+          - to: [public]
+            text: "TSUNAMI EVACUATION is under way. Follow the police and rescue teams to high ground. The first wave is expected {arrival}."
       - at: 300m
         text: Check that the evacuation is complete
         notices:

@@ -62,7 +62,7 @@ positions:
   liaison: {title: Liaison Officer, rank: officer, groups: [liaisons], checklist: liaison}
   assistant: {title: Assistant to the Controller, rank: officer, function: control, groups: [staff], checklist: assistant}
   intercluster: {title: Intercluster Coordinator, rank: officer, groups: [liaisons, clusters], checklist: liaison}
-  national-controller: {title: National Controller, rank: stakeholder, groups: [neoc]}
+  national-controller: {title: National Controller, rank: stakeholder, groups: [neoc], oversees: true}
   stakeholder: {title: Stakeholder, rank: stakeholder}
 
 # Who reads what comes in.
@@ -96,7 +96,7 @@ cascade: {repeat: 5m, deputies: 10m, report: 15m}
 tasking: {repeat: 10m, deputies: 20m, controller: 30m}
 
 # Default: who approves, besides controllers. What the island cannot supply goes up to the National EOC.
-requests: {approvers: [controller, logistics-manager], upward: neoc}
+requests: {approvers: [controller, logistics-manager], upward: neoc, not_own: true}
 
 # Default: the categories follow the kinds of resource in section 8.
 costs: {currency: TOP, categories: [personnel, equipment, services, supplies, facilities, transport, other]}
@@ -172,7 +172,7 @@ briefs:
       - Strong political, public or media concern
       - "Also weigh: scale, duration, cost, agencies involved, normal work, any state of emergency"
 
-# A step for "all functions" goes to the IMT, whose members pass it on, so that officers' phones stay quiet.
+# A step for "all functions" goes to each function's leader in the IMT, so that officers' phones stay quiet.
 checklists:
   standby:  # 4.1
     title: Standby activation
@@ -196,7 +196,7 @@ checklists:
             text: "The {centre} is on standby for {incident}. Listen to the radio for official advice."
       - {who: [planning, ops], text: Draft the initial action plan (/iap)}
       - {who: [logistics], text: "Ready the warehouse, and contact the National EOC about Tongatapu's stock"}
-      - {who: [imt], text: "Start the master, communications and function logs (/decision, /relay, /log)"}
+      - {who: [imt], each_function: true, text: "Start the master, communications and function logs (/decision, /relay, /log)"}
 
   standby-to-full:  # 4.2
     title: Standby to full activation
@@ -216,7 +216,7 @@ checklists:
       - {who: [planning], text: Draft and send out the action plan for full activation (/iap)}
       - {who: [planning], text: "Produce a SitRep every 24 hours, with input from every function"}
       - {who: [logistics], text: Staff the warehouse fully and set up staging areas}
-      - {who: [imt], text: Keep every log going}
+      - {who: [imt], each_function: true, text: Keep every log going}
 
   full:  # 4.3
     title: Immediate full activation
@@ -227,11 +227,11 @@ checklists:
       - {who: [planning], text: "Gather and weigh what is known, and set first priorities"}
       - {who: [comms], text: Set up and test every means of communication (/commstest)}
       - {who: [logistics], text: "Mobilise the warehouse and assets, and set up staging areas for incoming aid"}
-      - {who: [imt], text: "Get every function started, and the liaison officers in"}
+      - {who: [imt], each_function: true, text: "Get every function started, and the liaison officers in"}
       - {who: [comms], text: Publish the activation and start informing the public, notices: *fully-activated}
       - {who: [comms], text: Pass on any official early warnings}
       - {who: [planning], text: "Draft the initial action plan, get it approved and send it out (/iap)"}
-      - {who: [imt], text: "Keep the master, communications and function logs (/decision, /relay, /log)"}
+      - {who: [imt], each_function: true, text: "Keep the master, communications and function logs (/decision, /relay, /log)"}
 
   # Each function's first six hours go to whoever leads it.
   control:  # 5.4
@@ -348,6 +348,7 @@ checklists:
       - text: Bring field staff home when their work is done
       - text: Add to the SitRep; see that liaisons and the Intercluster Coordinator can too
       - text: Read each SitRep, and watch over your staff's wellbeing
+      - {each_shift: true, text: "Before your shift ends, debrief the liaison officers, file papers and hand over (/handover)"}
 
   liaison:  # 3.4.3, 3.6.3, 6.2
     title: Liaison officer's duties
@@ -366,6 +367,7 @@ checklists:
       - text: Check each SitRep and action plan, and submit it for approval
       - text: Coordinate the initial damage assessment with the National EOC
       - text: Watch over your staff's wellbeing
+      - {each_shift: true, text: "Before your shift ends, update the displays, check your tasks and hand over (/handover)"}
 
   action-plan:  # 7.2, 7.3
     title: Planning Officer's duties
@@ -396,6 +398,7 @@ checklists:
       - text: Arrange safe transport, and people to load and unload at each end
       - text: Keep close to the national logistics cluster and the liaison officers
       - text: Watch over your staff's wellbeing
+      - {each_shift: true, text: "Before your shift ends, update resource records, check your tasks and hand over (/handover)"}
 
   warehouse:  # 8.2, 8.3
     title: Warehouse Officer's duties
@@ -420,6 +423,7 @@ checklists:
       - text: Give input to each action plan and SitRep
       - text: Keep the National EOC and the island's stakeholders informed
       - text: Watch over your staff's wellbeing
+      - {each_shift: true, text: "Before your shift ends, complete the logs, check your tasks and hand over (/handover)"}
 
   messages:  # 9.2, 9.3
     title: Communications Officer's duties
@@ -454,7 +458,7 @@ checklists:
       - {who: [ops], text: "Review all open work: finish it, or pass it to those who normally do it"}
       - {who: [logistics], text: Account for all equipment and resources that were used}
       - {who: [logistics], text: "Return assets to storage, then check and service them"}
-      - {who: [imt], text: File every function's records somewhere safe}
+      - {who: [imt], each_function: true, text: File every function's records somewhere safe}
       - {who: [control], text: "At the time announced, stand everyone down (/deactivate)"}
 
   deactivation:
@@ -462,8 +466,8 @@ checklists:
     due: 24h  # Default: the manual times only the cold debrief.
     chase: 24h  # Default: the emergency is over, so once a day is enough.
     steps:
-      - {who: [imt], text: "Close each function: tell contacts, file papers, go back to normal or recovery work"}
-      - {who: [imt], text: Tidy the centre and take down the displays}
+      - {who: [imt], each_function: true, text: "Close each function: tell contacts, file papers, go back to normal or recovery work"}
+      - {who: [imt], each_function: true, text: Tidy the centre and take down the displays}
       - who: [comms]
         text: Agree the formal notice with the National EOC, then publish it
         notices:
@@ -572,6 +576,7 @@ forms:
 
   iap:  # Appendix 2. It serves for the first plan and for each later one.
     title: Action plan
+    for_period: true
     sections:
       situation: {title: Situation overview, fill: [incident, totals]}
       mission: {title: Mission and controller's intent}

@@ -55,7 +55,7 @@ TAMPERING = {
     "DELETE FROM seal WHERE entry = 'R4'; DELETE FROM received WHERE id = 4": "^R4 was removed",
     "DELETE FROM seal WHERE entry = 'M1'; DELETE FROM cost": r"before S\d+ was removed, with its seal",
     "DELETE FROM seal WHERE entry = 'R14'; DELETE FROM received WHERE id = 14": "^R14 was removed",
-    "INSERT INTO logentry SELECT 99, book, incident_id, at, person_id, 'x' FROM logentry LIMIT 1": "^L99 has no seal",
+    "INSERT INTO logentry SELECT 99, book, incident_id, at, person_id, 'x', NULL FROM logentry LIMIT 1": "^L99 has no",
 }
 
 

@@ -19,11 +19,11 @@ def test_now_gives_the_situation(active):
 
 def test_a_stakeholder_sees_only_what_was_sent_to_them(active):
     active("Controller: /task fire Recover the body")
-    assert active.reply("National Controller: /now") == "Cyclone Ana: Full activation, open since 09:00."
-    assert "Fire Liaison" not in active.reply("National Controller: /show N1")
-    heard = active(*(f"National Controller: {line}" for line in ("/show T1", "/find body", "/show S1", "/show R1")))
-    assert "body" not in heard["National Controller"]
-    assert heard["National Controller"].count("not sent to you") == 3
+    assert active.reply("Committee Chair: /now") == "Cyclone Ana: Full activation, open since 09:00."
+    assert "Fire Liaison" not in active.reply("Committee Chair: /show N1")
+    heard = active(*(f"Committee Chair: {line}" for line in ("/show T1", "/find body", "/show S1", "/show R1")))
+    assert "body" not in heard["Committee Chair"]
+    assert heard["Committee Chair"].count("not sent to you") == 3
 
 
 def test_find_needs_every_word_in_any_case_and_takes_wildcards_literally(eoc):

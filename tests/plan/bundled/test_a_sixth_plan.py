@@ -34,7 +34,7 @@ def test_every_mechanism_runs_on_it(rehearse):
     assert "boom laid" in heard["Tug Skipper"]
     assert "A second boom" in heard["Coastguard Station"]
     assert "1,250.10" in heard["Berthing Master"]
-    assert "is held. Return to berth" in heard["Tug Skipper"]
+    assert "is held. Return to berth" in heard["Relief Skipper"]
     assert "08:40" not in heard.times("Port Captain")
     assert heard.times("Berthing Master", "add your part")[0] == "08:50"
     assert "Vessels trapped: 3" in heard["Coastguard Station"]
