@@ -25,6 +25,7 @@ from store.pending import (
     Guide,
     Invitation,
     LastAnswer,
+    News,
     Offer,
     OfferKind,
     Printout,
@@ -38,7 +39,18 @@ from store.pending import (
 from store.people import Address, Chat, Duty, Person, Rostered, Visit
 from store.posts import Acting, OnCall, RotaEntry
 from store.publications import Publication
-from store.records import Book, Counter, Deadline, Event, Incident, LogEntry, Numbered, Tally, next_number
+from store.records import (
+    Book,
+    ChosenIncident,
+    Counter,
+    Deadline,
+    Event,
+    Incident,
+    LogEntry,
+    Numbered,
+    Tally,
+    next_number,
+)
 from store.seals import Seal, seal
 from store.warnings import Bulletin, FeedOutage, Original, Standing
 from store.work import Answer, Call, Notice, NoticeKind, Reminder, Task, TaskState
@@ -57,6 +69,7 @@ __all__ = [
     "ChannelLink",
     "Chat",
     "CheckIn",
+    "ChosenIncident",
     "Confirmation",
     "Content",
     "Contribution",
@@ -76,6 +89,7 @@ __all__ = [
     "LastAnswer",
     "LogEntry",
     "Mark",
+    "News",
     "Notice",
     "NoticeKind",
     "Numbered",

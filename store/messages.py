@@ -170,7 +170,7 @@ class Sent(Numbered, table=True):
     person_id: int | None = Field(default=None, foreign_key="person.id")
     to_group: bool = False
     mark: str = ""
-    """The word that starts the text, and each piece of it, in an exercise."""
+    """What starts the text, and each piece of it: the word for an exercise, or which incident of several."""
     template: str
     kind: SentKind = choice(SentKind, SentKind.NEWS)
     text: str

@@ -181,8 +181,20 @@ class WallLink(Row, table=True):
     """Of the link's token, which is itself never stored."""
     person_id: int = Field(foreign_key="person.id")
     expires_at: datetime
+    incident_id: int | None = Field(default=None, foreign_key="incident.id")
+    """The one that it shows, for as long as that is open."""
 
     person: Person = Relationship()
+
+
+class News(Row, table=True):
+    """Routine news for one person in the last minute."""
+
+    person_id: int = Field(foreign_key="person.id")
+    incident_id: int | None = Field(default=None, foreign_key="incident.id")
+    about: str
+    waiting_text: str | None = None
+    """None if it has gone already."""
 
 
 class Printout(SQLModel, table=True):

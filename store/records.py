@@ -5,7 +5,7 @@ from enum import StrEnum
 from typing import ClassVar
 
 from sqlalchemy import UniqueConstraint
-from sqlmodel import Field, Relationship, Session
+from sqlmodel import Field, Relationship, Session, SQLModel
 
 from store.columns import Brisk, Row, json_object, via
 from store.memo import whole_table
@@ -59,6 +59,17 @@ class Incident(Row, table=True):
     commander_id: int | None = Field(default=None, foreign_key="person.id")
 
     commander: Person | None = Relationship()
+
+    @property
+    def ref(self) -> str:
+        return f"I{self.id}"
+
+
+class ChosenIncident(SQLModel, table=True):
+    """Where someone's commands and reports go, while several incidents are open."""
+
+    person_id: int = Field(foreign_key="person.id", primary_key=True)
+    incident_id: int = Field(foreign_key="incident.id")
 
 
 class Book(StrEnum):

@@ -111,6 +111,8 @@ def _answer(turn: Turn, word: str, items: list[Numbered] | None, note: str, rela
             turn.work_in(turn.centre.resuming(watch))
             return Message("checkin/well", watch=watch)
         return Message("answer/nothing_waits", received=turn.received)
+    if relayed and any(isinstance(item, Notice) and item.kind == NoticeKind.SWAP for item in items):
+        raise Refusal("rota/in_person")
     if turn.action and not named:
         # If it must be confirmed or released first, it still means this item by then.
         turn.action.text = f"{items[0].ref} {turn.action.text}"

@@ -9,6 +9,7 @@ from bot.centre.boards import boards, costs, focus
 from bot.centre.core import people, permissions
 from bot.centre.core.context import Centre
 from bot.centre.core.message import BadInput, Message, Refusal, UnknownEntry
+from bot.commands.pipeline.action import Ask
 from bot.commands.pipeline.arguments import Amount, first_word, longest, read_entry, split_fields
 from bot.commands.pipeline.turn import Turn
 from bot.commands.registry import command
@@ -17,6 +18,7 @@ from bot.plan.names import name_key, nearest
 from bot.plan.schema import Board, FieldType, Rank, View, find_id
 from bot.understanding.fields import stray_field
 from bot.understanding.times import read_time
+from store import OfferKind
 
 REMOVE = "remove"
 LONGEST_KEY = 80
@@ -24,6 +26,7 @@ _NOT_KNOWN = {"unknown", "not known", "tbc"}
 _ABOUT_A_LINE = re.compile(
     r"(remove |delete |wipe )?(R?[0-9]{1,9})(?:[; ]+(remove|delete|wipe)(?: yes)?)?", re.IGNORECASE
 )
+SAME_AS, NEW = "same as", "new row"
 _CLOSING = re.compile(r"(?:#?([0-9]{1,4}) )?(?:done|closed?|remove)(?: #?([0-9]{1,4}))?\.?", re.IGNORECASE)
 _SUMS = {"total", "totals", "all", "overall", "sum"}
 
@@ -48,7 +51,7 @@ def _looking(turn: Turn) -> Centre:
 def board(turn: Turn, text: str = "") -> Message:
     """See a board, or update one of its rows.
     A later value replaces the earlier. A row alone shows its history.
-    "unknown" empties a field; "remove: yes" wipes the row."""
+    "unknown" empties a field; "remove: yes" wipes the row; "same as: KEY" merges it into another."""
     if not text:
         return Message("board/all", totals=boards.all_totals(_looking(turn)))
     if not (permissions.is_staff(turn.plan, turn.person) or permissions.is_granted(turn.plan, turn.person, "board")):
@@ -65,7 +68,7 @@ def board(turn: Turn, text: str = "") -> Message:
     permissions.require_rank(turn.plan, turn.person, Rank.OFFICER)
     if planned.shows != View.ROWS:
         raise Refusal("board/read_only", board=planned)
-    key, typed = split_fields(rest, [*planned.fields, REMOVE], leading=True)
+    key, typed = split_fields(rest, [*planned.fields, REMOVE, SAME_AS, NEW], leading=True)
     if not planned.fields and not typed:
         return _add_line(turn, board_id, key)
     if stray := stray_field(key):
@@ -83,7 +86,7 @@ def _totals_only(turn: Turn, text: str) -> Message:
     if rest:
         permissions.require_rank(turn.plan, turn.person, Rank.OFFICER)
     centre = _looking(turn)
-    totals = boards.all_totals(centre).get(board_id, {})
+    totals = boards.all_totals(centre).get(board_id)
     return Message("board/only_totals", board_id=board_id, incident=centre.incident, totals=totals)
 
 
@@ -141,27 +144,40 @@ def _update(turn: Turn, board_id: str, key: str, typed: dict[str, str]) -> Messa
     centre, planned = turn.centre, turn.plan.boards[board_id]
     before = boards.rows(centre, board_id)
     known = before.get(boards.row_key(key))
-    if REMOVE in typed:
+    alike = [line for line in before.values() if not known and boards.may_be_one_place(key, line.key)]
+    is_meant_as_new = NEW not in planned.fields and bool(typed.pop(NEW, ""))
+    if SAME_AS in typed and SAME_AS not in planned.fields:
+        kept = before.get(boards.row_key(typed[SAME_AS]))
+        if known is None or kept is None or kept is known or len(typed) > 1:
+            raise Refusal("board/cannot_merge", board_id=board_id)
+        boards.merge(centre, turn.person, board_id, known, kept)
+        key = kept.key
+    elif REMOVE in typed:
         if known is None or typed.keys() != {REMOVE} or name_key(typed[REMOVE]) != "yes":
             raise Refusal("board/cannot_remove", board_id=board_id, key=key)
         boards.write(centre, turn.person, board_id, known.key, {None: None})
     elif name_key(key) in _SUMS and planned.all_totals and known is None and before:
         raise Refusal("board/not_a_place", board=planned, key=key)
     else:
-        boards.write(
-            centre,
-            turn.person,
-            board_id,
-            known.key if known else key,
-            {name: _value(turn, planned, name, text) for name, text in typed.items()},
-        )
+        values: dict[str | None, str | None] = {name: _value(turn, planned, name, text) for name, text in typed.items()}
+        if alike and planned.all_totals and not is_meant_as_new:
+            fields = "".join(f"; {name}: {text}" for name, text in typed.items())
+            choices = [f"board {board_id} {alike[0].key}{fields}", f"board {board_id} {key}{fields}; {NEW}: yes"]
+            asking = Message("board/same_place", key=key, other=alike[0], board=planned)
+            raise Ask(asking, choices, OfferKind.CHOICE, keeps=True)
+        boards.write(centre, turn.person, board_id, known.key if known else key, values)
     rows = boards.rows(centre, board_id)
     line = rows.get(boards.row_key(key))
-    lookalike = None if known else nearest(key, [other.key for other in before.values()], cutoff=0.8)
     unset = {name for total in planned.all_totals.values() for name in total.where if line and name not in line.values}
     totals = boards.totals(planned, rows)
     return Message(
-        "board/updated", board_id=board_id, key=key, line=line, totals=totals, lookalike=lookalike, unset=sorted(unset)
+        "board/updated",
+        board_id=board_id,
+        key=key,
+        line=line,
+        totals=totals,
+        lookalike=alike[0].key if alike else None,
+        unset=sorted(unset),
     )
 
 
@@ -198,7 +214,7 @@ def focus_points(turn: Turn, text: str = "") -> Message:
     return Message("focus/added", point=focus.add(centre, turn.person, text))
 
 
-@command("cost", usage="cost [AMOUNT CATEGORY TEXT]; agency: GROUP", rank=Rank.OFFICER, paged=True)
+@command("cost", usage="cost [AMOUNT CATEGORY TEXT]; agency: GROUP", rank=Rank.OFFICER, after_incident=True, paged=True)
 def cost(turn: Turn, amount: Amount | None = None, text: str = "", *, agency: AGroup | None = None) -> Message:
     """Record what was spent, or see the totals.
     It counts for your own agency, unless you name another.

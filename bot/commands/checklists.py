@@ -176,11 +176,13 @@ def _propose(turn: Turn, step: Step, option: str | None, typed: Mapping[str, str
     arrival = step.run.arrival_at
     premature = bool(going) and step.offset is None and arrival is not None and turn.centre.now < arrival
     stale = bool(going) and step_prompts.is_stale(turn.centre, step)
-    preview = steps.message("step/preview", step, going=going, option=option, premature=premature, stale=stale)
+    undecided = step_prompts.undecided_before(turn.centre, step) if going else None
+    doubts = {"premature": premature, "stale": stale, "undecided": undecided}
+    preview = steps.message("step/preview", step, going=going, option=option, **doubts)
     for to, _ in going:
         turn.centre.reach.add(to.groups, to.people)
     summary = turn.centre.translated("release/notices", going=going)
-    stakes = Stakes.GRAVE if unseen or premature or stale else Stakes.BINDING
+    stakes = Stakes.GRAVE if unseen or any(doubts.values()) else Stakes.BINDING
     blanks_filled = turn.centre.known_blanks(start=step.run.starts_at, arrival=arrival) | {"time": ""}
     turn.propose(preview, stakes, summary=summary, version=digest(blanks_filled), already_read=True)
 

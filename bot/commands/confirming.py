@@ -7,14 +7,14 @@ from bot.centre.core.message import Message, Refusal
 from bot.commands import registry
 from bot.commands.pipeline import running
 from bot.commands.pipeline.turn import Turn
-from bot.commands.registry import command
+from bot.commands.registry import Needs, command
 from bot.delivery import inbox
 from bot.plan.names import plain_digits
 from bot.plan.schema import Rank
 from bot.understanding.parser import tidy
 
 
-@command("confirm", usage="confirm [CODE]", rank=Rank.STAKEHOLDER, timeless=True, listed=False)
+@command("confirm", usage="confirm [CODE]", rank=Rank.STAKEHOLDER, needs=Needs.NONE, timeless=True, listed=False)
 def confirm(turn: Turn, code: str = "") -> Message:
     """Go ahead with what was just previewed.
     By SMS, add the code that the preview gave."""
@@ -43,7 +43,7 @@ def confirm(turn: Turn, code: str = "") -> Message:
     return reply
 
 
-@command("cancel", usage="cancel", rank=Rank.STAKEHOLDER, timeless=True, listed=False)
+@command("cancel", usage="cancel", rank=Rank.STAKEHOLDER, needs=Needs.NONE, timeless=True, listed=False)
 def cancel(turn: Turn, what: str = "") -> Message:
     """Drop what was just previewed."""
     held = confirmations.pending(turn.centre, turn.person)

@@ -10,14 +10,14 @@ from bot.commands.pipeline.action import Ask, Stakes
 from bot.commands.pipeline.addressees import OnePerson
 from bot.commands.pipeline.arguments import item_reader
 from bot.commands.pipeline.turn import Turn
-from bot.commands.registry import command
+from bot.commands.registry import Needs, command
 from bot.plan.schema import Rank
 from store import Notice, OfferKind, Person, Received, Task
 
 Conversation = Annotated[Received | Task | Notice, item_reader(Received, Task, Notice)]
 
 
-@command("undo", usage="undo", rank=Rank.STAKEHOLDER, yields=True)
+@command("undo", usage="undo", rank=Rank.STAKEHOLDER, needs=Needs.NONE, yields=True)
 def undo(turn: Turn) -> Message:
     """Take back your last answer, within ten minutes of giving it."""
     undone = undoing.undo(turn.centre, turn.person)

@@ -5,18 +5,21 @@ import re
 from typing import Annotated, Any
 
 from bot.centre.core import permissions
+from bot.centre.core.context import Centre
 from bot.centre.core.message import BadInput, Message, Refusal, UnknownEntry
 from bot.centre.desk import claims, desk, joining, queue, reports, suggestions
+from bot.centre.incidents import choosing
 from bot.centre.tasks import tasks
+from bot.commands.pipeline import which_incident
 from bot.commands.pipeline.addressees import read_who
 from bot.commands.pipeline.arguments import NextTime, Urgency, YesOrNo, first_word, item_reader
 from bot.commands.pipeline.turn import Turn
-from bot.commands.registry import command
+from bot.commands.registry import Needs, command
 from bot.commands.tasks import deadline_of, describe_tasking, was_set
 from bot.plan.names import name_key, plain_digits
 from bot.plan.schema import Rank
 from bot.understanding.parser import tidy
-from store import Received, ReceivedKind
+from store import Received, ReceivedKind, Release
 
 AReport = Annotated[Received, item_reader(Received)]
 PAGE = 20
@@ -64,18 +67,20 @@ def route(
 ) -> Message:
     """Screen a report: make it a task, pass it on, join it to another, accept its figures, or file it.
     Words after WHO are added to it. An action also takes "by" and "at", and whoever reported hears the outcome.
-    "priority" raises or lowers it in the queue."""
+    "priority" raises or lowers it in the queue, and "incident" places it."""
     centre, person = turn.centre, turn.person
     if report.desk_at is None:
         raise Refusal("desk/not_a_report", ref=report.ref)
     claims.require_free(centre, report, person)
     how, rest = _WAYS.get(name_key(first_word(way))), tidy(way[len(first_word(way)) :])
-    if how is None and (way or (priority, callback, sitrep) == (None, None, None)):
+    is_placed = bool(turn.action and turn.action.incident)
+    if how is None and (way or not (is_placed or (priority, callback, sitrep) != (None, None, None))):
         raise UnknownEntry(
             "input/unknown_entry", what="way to route it", typed=first_word(way), known=sorted(set(_WAYS.values()))
         )
     if how not in ("same", "apart", "board"):
         report = joining.screened_as(centre, report)
+    centre = _place(turn, report, is_needed=how in ("action", "board", "display", "sitrep") or bool(sitrep))
     desk.flag(
         centre, report, person, urgent=priority, callback=callback, for_sitrep=True if how == "sitrep" else sitrep
     )
@@ -104,6 +109,19 @@ def route(
     )
 
 
+def _place(turn: Turn, report: Received, *, is_needed: bool) -> Centre:
+    """With several incidents open, the desk says which one a report belongs to, and can move it."""
+    centre = turn.centre
+    named = turn.action.incident if turn.action else None
+    if not centre.has_several:
+        return centre
+    if is_needed and report.incident_id not in [each.id for each in centre.open_incidents]:
+        named = named or choosing.chosen_by(centre, turn.person)
+        if named is None:
+            which_incident.require_named(turn)
+    return turn.work_in(desk.place(centre, report, turn.person, named)) if named else centre
+
+
 def _other_report(turn: Turn, text: str) -> Received:
     if not text:
         raise BadInput("input/missing", what="other report")
@@ -123,7 +141,7 @@ def take(turn: Turn, report: AReport) -> Message:
     return claims.take(turn.centre, report, turn.person)
 
 
-@command("desk", usage="desk [PAGE]", rank=Rank.STAKEHOLDER, when=permissions.screens, paged=True)
+@command("desk", usage="desk [PAGE]", rank=Rank.STAKEHOLDER, needs=Needs.NONE, when=permissions.screens, paged=True)
 def open_items(turn: Turn, page: APage = 1) -> Message:
     """See what is unscreened, with danger to life first, and what was routed and is still open."""
     centre = turn.centre
@@ -136,6 +154,7 @@ def open_items(turn: Turn, page: APage = 1) -> Message:
     paging: dict[str, Any] = {"page": page, "pages": math.ceil(waiting.total / PAGE), "total": waiting.total}
     paging["drill"] = drill
     beside = suggestions.beside(centre, waiting.top, LATEST_SHOWN)
+    paging["held"] = list(centre.pending(Release).values()) if page == 1 else []
     return Message("desk/list", reports=waiting.top, beside=beside, information=information, actions=actions, **paging)
 
 
@@ -144,6 +163,7 @@ def open_items(turn: Turn, page: APage = 1) -> Message:
     usage="relay TEXT; from: WHO; via: radio; priority: urgent; callback: yes",
     example="relay Bridge is out; from: Patrol 2; via: radio",
     rank=Rank.OFFICER,
+    needs=Needs.NONE,
     timeless=True,
     asks=("from", "via"),
 )

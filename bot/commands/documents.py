@@ -15,7 +15,7 @@ from bot.commands.pipeline import guided_entry
 from bot.commands.pipeline.addressees import Someone, read_person
 from bot.commands.pipeline.arguments import NextTime, bind, longest, read_entry
 from bot.commands.pipeline.turn import Turn
-from bot.commands.registry import Command, Question, from_plan
+from bot.commands.registry import Command, Needs, Question, from_plan
 from bot.commands.tasks import deadline_of
 from bot.delivery.contract import Extras, Sheet
 from bot.plan.names import name_key
@@ -116,11 +116,11 @@ def _form_commands(plan: Plan) -> Iterator[Command]:
         if form_id == HANDOVER:
             yield replace(_HANDOVER, sheet=sheet_of(form))
         else:
-            yield _form_command(form_id, form.title, sheet_of(form))
+            yield _form_command(form_id, form.title, sheet_of(form), after_incident=form.after_incident)
 
 
 @cache
-def _form_command(form_id: str, title: str, sheet: tuple[Question, ...]) -> Command:
+def _form_command(form_id: str, title: str, sheet: tuple[Question, ...], *, after_incident: bool) -> Command:
     def write(turn: Turn, text: str = "") -> Message:
         centre = turn.centre
         if not text:
@@ -145,7 +145,17 @@ def _form_command(form_id: str, title: str, sheet: tuple[Question, ...]) -> Comm
     sections = ", ".join(question.name for question in sheet)
     help_text = f"{title}.\nShow the draft, add to it, be asked for each section, or submit it. Sections: {sections}."
     usage = f"{form_id} [SECTION TEXT | fill | edit NUMBER TEXT | drop NUMBER | submit]"
-    return Command(form_id, write, help_text, usage, Rank.OFFICER, paged=True, sheet=sheet, any_fields=True)
+    return Command(
+        form_id,
+        write,
+        help_text,
+        usage,
+        Rank.OFFICER,
+        paged=True,
+        sheet=sheet,
+        any_fields=True,
+        after_incident=after_incident,
+    )
 
 
 def _handover(turn: Turn, text: str = "") -> Message:
@@ -173,6 +183,7 @@ _HANDOVER = Command(
     "handover [SECTION TEXT | fill | to WHO]",
     Rank.OFFICER,
     example="handover risks Fuel is low",
+    needs=Needs.NONE,
     paged=True,
     any_fields=True,
 )

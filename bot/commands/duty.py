@@ -4,15 +4,16 @@ import re
 from datetime import timedelta
 
 from bot.centre.checklists import checklists
-from bot.centre.core import logs, people, permissions, posts
+from bot.centre.core import logs, people, permissions, posts, sending
 from bot.centre.core.message import BadInput, Message, Refusal
+from bot.centre.incidents import choosing
 from bot.centre.notices import notices
 from bot.centre.staff import acting, check_ins, duty, in_command, shifts
 from bot.centre.tasks import tasks
 from bot.commands.pipeline.addressees import read_person, read_who
 from bot.commands.pipeline.arguments import first_word, read_length, read_next_time
 from bot.commands.pipeline.turn import Turn
-from bot.commands.registry import command
+from bot.commands.registry import Needs, command
 from bot.plan.durations import read_duration
 from bot.plan.names import name_key
 from bot.plan.schema import Rank
@@ -36,7 +37,7 @@ def _verb(text: str, *known: str) -> tuple[str, str]:
     return verb, text[len(first_word(text)) :].strip()
 
 
-@command("in", usage="in [NOTE]", rank=Rank.OFFICER)
+@command("in", usage="in [NOTE]", rank=Rank.OFFICER, needs=Needs.NONE)
 def sign_in(turn: Turn, note: str = "") -> Message:
     """Go on duty. If someone has been acting for you, your post comes back."""
     centre, person = turn.centre, turn.person
@@ -45,22 +46,26 @@ def sign_in(turn: Turn, note: str = "") -> Message:
     already = duty.current(centre, person) is not None
     _log(turn, "duty/in_entry", note)
     shift = duty.sign_in(centre, person)
-    started = checklists.start_for_posts(centre, person)
+    started = checklists.start_for_posts(centre.within(choosing.worked_on_by(centre, person)), person)
     offered = None if started or already else people.position_of(turn.plan, person).checklist
     reply = Message("duty/signed_in", shift=shift, already=already, checklist=offered)
     return reply.then(*returned, *notices.answer_by_arriving(centre, person))
 
 
-@command("out", usage="out [NOTE]", rank=Rank.OFFICER)
+@command("out", usage="out [NOTE]", rank=Rank.OFFICER, needs=Needs.NONE)
 def sign_out(turn: Turn, note: str = "") -> Message:
     """Go off duty. It also ends your check-ins."""
     _log(turn, "duty/out_entry", note)
     check_ins.end(turn.centre, turn.person, turn.person)
     shift = duty.sign_out(turn.centre, turn.person)
-    return Message("duty/signed_out", shift=shift, tasks=tasks.own_work(turn.centre, turn.person))
+    reply = Message("duty/signed_out", shift=shift, tasks=tasks.own_work(turn.centre, turn.person))
+    if shift and (taken := posts.acting(turn.person)):
+        reply.then(unattended := Message("post/off_duty", taken=taken))
+        sending.tell(turn.centre, people.without(people.controllers(turn.centre), turn.person), unattended)
+    return reply
 
 
-@command("duty", usage="duty", rank=Rank.OFFICER, paged=True)
+@command("duty", usage="duty", rank=Rank.OFFICER, needs=Needs.NONE, paged=True)
 def on_duty(turn: Turn) -> Message:
     """See who is on duty, who is visiting, and who is checking in from the field."""
     centre = turn.centre
@@ -74,7 +79,7 @@ def on_duty(turn: Turn) -> Message:
     )
 
 
-@command("hours", usage="hours", rank=Rank.OFFICER, paged=True)
+@command("hours", usage="hours", rank=Rank.OFFICER, needs=Needs.NONE, paged=True)
 def hours(turn: Turn) -> Message:
     """See the hours that each person has worked in this incident, or the last."""
     incident, now = turn.centre.latest_incident(real=True), turn.centre.now
@@ -87,6 +92,7 @@ def hours(turn: Turn) -> Message:
     usage="shifts [add WHO TIME | drop WHO TIME]",
     example="shifts add me tomorrow 06:00",
     rank=Rank.OFFICER,
+    needs=Needs.NONE,
     when=lambda plan, _: bool(plan.shifts.changes),
     paged=True,
 )
@@ -111,6 +117,7 @@ def shift_roster(turn: Turn, text: str = "") -> Message:
     "visitor",
     usage="visitor [in NAME | out NAME]; from: ORGANISATION; reason: TEXT; badge: NUMBER",
     rank=Rank.OFFICER,
+    needs=Needs.NONE,
     paged=True,
 )
 def visitor(turn: Turn, text: str = "", *, from_: str = "", reason: str = "", badge: str = "") -> Message:
@@ -142,7 +149,7 @@ def who_commands(turn: Turn, word: str = "") -> Message:
     return Message("duty/commander", incident=incident)
 
 
-@command("checkin", usage="checkin [WHO] [EVERY | off]", example="checkin 1h", rank=Rank.OFFICER)
+@command("checkin", usage="checkin [WHO] [EVERY | off]", example="checkin 1h", rank=Rank.OFFICER, needs=Needs.NONE)
 def check_in(turn: Turn, text: str = "") -> Message:
     """Say that you are well, or start or stop regular check-ins. If one is missed, the desk is told.
     Only managers set them for others."""

@@ -5,8 +5,9 @@ from bot.centre.core.message import Message, Refusal
 from bot.centre.exports import chat_exports, incident_choice
 from bot.centre.exports.catalogue import KINDS
 from bot.centre.exports.orders import read_order
+from bot.commands.pipeline import which_incident
 from bot.commands.pipeline.turn import Turn
-from bot.commands.registry import command
+from bot.commands.registry import Needs, command
 from bot.plan.schema import Rank
 
 
@@ -15,6 +16,7 @@ from bot.plan.schema import Rank
     usage="export [KIND] [pdf | xlsx | csv | json]; incident: NAME",
     example="export tasks xlsx",
     rank=Rank.OFFICER,
+    needs=Needs.OWN_WAY,
     paged=True,
 )
 def export(turn: Turn, text: str = "", *, incident: str = "") -> Message:
@@ -35,6 +37,8 @@ def export(turn: Turn, text: str = "", *, incident: str = "") -> Message:
         if len(found) != 1:
             raise Refusal("export/which_incident", typed=incident, **incident_choice.choices(centre, found))
         centre = centre.within(found[0])
+    elif centre.incident is None:
+        which_incident.require_named(turn)
     return chat_exports.ask(
         turn.centre, turn.person, turn.received, read_order(centre, words, wanted, chosen=bool(incident))
     )

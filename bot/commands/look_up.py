@@ -16,7 +16,7 @@ from bot.centre.warnings import bulletins
 from bot.channels import abilities
 from bot.commands.pipeline.arguments import AnyItem
 from bot.commands.pipeline.turn import Turn
-from bot.commands.registry import command
+from bot.commands.registry import Needs, command
 from bot.plan.schema import Rank
 from store import Bulletin, Document, DocumentState, Notice, Numbered, Received, Step, Task, TaskState
 
@@ -74,7 +74,7 @@ def now(turn: Turn) -> Message:
     return Message("show/now", situation=situation.read(turn.centre))
 
 
-@command("tasks", usage="tasks", rank=Rank.STAKEHOLDER, paged=True)
+@command("tasks", usage="tasks", rank=Rank.STAKEHOLDER, needs=Needs.NONE, paged=True)
 def my_work(turn: Turn) -> Message:
     """See your open work.
     In a group's own chat, it shows that group's tasks."""
@@ -89,7 +89,16 @@ def my_work(turn: Turn) -> Message:
     return Message("show/tasks", held=held, waiting=waiting, given=given, steps=len(steps))
 
 
-@command("answers", usage="answers [REF]", rank=Rank.OFFICER, timeless=True, paged=True, listed=False, yields=True)
+@command(
+    "answers",
+    usage="answers [REF]",
+    rank=Rank.OFFICER,
+    needs=Needs.NONE,
+    timeless=True,
+    paged=True,
+    listed=False,
+    yields=True,
+)
 def answers(turn: Turn, item: AnyItem | None = None) -> Message:
     """See who has answered the latest notice, and which tasks nobody has taken."""
     if item:
@@ -100,7 +109,7 @@ def answers(turn: Turn, item: AnyItem | None = None) -> Message:
     return Message("show/answers", notice=notice, roll=roll, untaken=untaken)
 
 
-@command("overdue", usage="overdue", rank=Rank.OFFICER, paged=True, listed=False, yields=True)
+@command("overdue", usage="overdue", rank=Rank.OFFICER, needs=Needs.NONE, paged=True, listed=False, yields=True)
 def overdue(turn: Turn) -> Message:
     """See the tasks that are past their deadline."""
     late = [task for task in tasks.all_open(turn.centre) if task.due_at and task.due_at <= turn.centre.now]
@@ -112,12 +121,13 @@ def overdue(turn: Turn) -> Message:
     usage="find WORDS",
     example="find school water",
     rank=Rank.OFFICER,
+    needs=Needs.NONE,
     any_fields=True,
     timeless=True,
     paged=True,
 )
 def find(turn: Turn, words: str) -> Message:
-    """Search reports, tasks, notices, documents and logs."""
+    """Search reports, tasks, notices, warnings, documents and logs."""
     hits = search.find(turn.centre, words.split()[:10], MOST_HITS + 1)
     drills = {hit.incident_id for hit in hits if turn.centre.is_drill(hit.incident_id)}
     return Message("show/found", drills=drills, hits=hits[:MOST_HITS], cut=len(hits) > MOST_HITS)

@@ -8,7 +8,7 @@ from bot.centre.core import people
 from bot.centre.core.message import Message, Refusal
 from bot.commands import registry
 from bot.commands.pipeline.turn import Turn
-from bot.commands.registry import command
+from bot.commands.registry import Needs, command
 from bot.plan.names import nearest
 from bot.plan.schema import Rank
 from store import Sent
@@ -16,14 +16,22 @@ from store import Sent
 MORE_FOR = timedelta(hours=24)
 
 
-@command("menu", usage="menu", rank=Rank.STAKEHOLDER, paged=True, listed=False)
+@command("menu", usage="menu", rank=Rank.STAKEHOLDER, needs=Needs.NONE, paged=True, listed=False)
 def menu(turn: Turn) -> Message:
     """See what you can do."""
     allowed = [found for found in registry.commands(turn.plan) if found.listed and found.allows(turn.plan, turn.person)]
     return Message("menu/menu", commands=allowed)
 
 
-@command("help", usage="help [COMMAND]", example="help task", rank=Rank.STAKEHOLDER, timeless=True, paged=True)
+@command(
+    "help",
+    usage="help [COMMAND]",
+    example="help task",
+    rank=Rank.STAKEHOLDER,
+    needs=Needs.NONE,
+    timeless=True,
+    paged=True,
+)
 def explain(turn: Turn, topic: str = "") -> Message:
     """See how a command is written."""
     if not topic:
@@ -38,14 +46,22 @@ def explain(turn: Turn, topic: str = "") -> Message:
     return reply if guess else reply.then(turn.to_desk(topic))
 
 
-@command("join", usage="join [CODE]", aliases=("start",), rank=Rank.STAKEHOLDER, timeless=True, listed=False)
+@command(
+    "join",
+    usage="join [CODE]",
+    aliases=("start",),
+    rank=Rank.STAKEHOLDER,
+    needs=Needs.NONE,
+    timeless=True,
+    listed=False,
+)
 def join(turn: Turn, _code: str = "") -> Message:
     """Link this account to your place on the roster, with the code from your invitation.
     Once it is linked, this says who the bot takes you for."""
     return Message("menu/welcome", person=turn.person, position=people.position_of(turn.plan, turn.person))
 
 
-@command("more", usage="more", rank=Rank.STAKEHOLDER, timeless=True, paged=True, listed=False)
+@command("more", usage="more", rank=Rank.STAKEHOLDER, needs=Needs.NONE, timeless=True, paged=True, listed=False)
 def more(turn: Turn) -> Message:
     """Get the rest of a long reply by SMS."""
     centre = turn.centre

@@ -8,10 +8,11 @@ from bot.centre.core import people, permissions, posts, sending
 from bot.centre.core.message import BadInput, Message, Refusal
 from bot.centre.notices import swaps
 from bot.centre.staff import acting, rota
+from bot.commands.pipeline.action import Stakes
 from bot.commands.pipeline.addressees import OnePerson, read_named_person
 from bot.commands.pipeline.arguments import read_entry
 from bot.commands.pipeline.turn import Turn
-from bot.commands.registry import command
+from bot.commands.registry import Needs, command
 from bot.plan.days import read_date, read_weekday
 from bot.plan.names import name_key
 from bot.plan.schema import Rank
@@ -23,6 +24,7 @@ from store import Acting, Person
     usage='acting ["NAME" | off]; by: "NAME"',
     example='acting "Police Liaison"',
     rank=Rank.STAKEHOLDER,
+    needs=Needs.NONE,
     paged=True,
     yields=True,
 )
@@ -42,13 +44,13 @@ def act(turn: Turn, text: str = "", *, by: OnePerson | None = None) -> Message:
     principal, person = _whole_name(turn, text), by or turn.person
     if by and by.id != turn.person.id:
         permissions.require_rank(turn.plan, turn.person, Rank.CONTROLLER)
-    holder = acting.holder_behind(principal)
-    is_deputy = person.deputy_for and acting.holder_behind(person.deputy_for) is holder
-    if not (is_deputy or permissions.has_rank(turn.plan, turn.person, Rank.CONTROLLER)):
+    holder = posts.holder_behind(principal)
+    if not (posts.is_deputy_of(person, holder) or permissions.has_rank(turn.plan, turn.person, Rank.CONTROLLER)):
         raise Refusal("post/not_deputy", holder=principal)
-    acting.require_free(person, holder)
+    acting.require_free(centre, person, holder)
     former = posts.acted_for(holder)
     facts: dict[str, Any] = {"person": person, "holder": holder, "post": posts.own(holder)[0], "former": former}
+    facts["still_held"] = posts.acting(holder)
     turn.confirm(
         Message("post/preview", is_own=person is turn.person, **facts),
         (holder.id, person.id, former and former.person_id),
@@ -87,6 +89,7 @@ def _end(turn: Turn, named: Person) -> Message:
     usage='oncall [POSITION | swap "NAME" DAY]',
     example='oncall swap "Night Officer" Friday',
     rank=Rank.OFFICER,
+    needs=Needs.NONE,
     paged=True,
     real=True,
     yields=True,
@@ -98,7 +101,10 @@ def on_call(turn: Turn, text: str = "") -> Message:
     if swapping := re.match(r"swap\b\s*(?:with\s+)?", text, re.IGNORECASE):
         other, when = read_named_person(turn, text[swapping.end() :])
         entries = swaps.entries_for(centre, turn.person, other, _day(turn, when))
-        turn.confirm_if_forgeable(Message("rota/swap_preview", asker=turn.person, other=other, entries=entries))
+        facts: dict[str, Any] = {"asker": turn.person, "other": other, "entries": entries}
+        deciders = [] if swaps.is_among_peers(centre, entries) else people.controllers(centre)
+        summary = centre.translated("rota/swap_preview", **facts)
+        turn.propose(Message("rota/swap_preview", **facts), Stakes.BINDING, summary=summary, deciders=deciders)
         notice = swaps.ask(centre, turn.person, other, entries)
         return Message("rota/asked", about=notice.ref, notice=notice, other=other)
     listed = [read_entry(text, turn.plan.positions, "position")[0]] if text else rota.positions(centre)
@@ -113,7 +119,7 @@ def _day(turn: Turn, text: str) -> date:
         raise BadInput("input/missing", what="day")
     if (weekday := read_weekday(words)) is not None:
         return calendar + rota.DAY * ((weekday - calendar.weekday()) % 7)
-    named = {"now": today, "today": calendar, "tonight": calendar, "tomorrow": calendar + rota.DAY}
+    named = {"now": today, "today": today, "tonight": calendar, "tomorrow": calendar + rota.DAY}
     readings = {read_date(words, today, day_first=order) for order in (True, False)}
     days = [day for day in (named.get(name_key(words)), *readings) if day and day >= today]
     if len(days) != 1:

@@ -4,6 +4,7 @@ import inspect
 from collections import Counter
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from enum import Enum, auto
 from functools import lru_cache
 from importlib import import_module
 from typing import Any, TypeVar
@@ -22,6 +23,7 @@ FAMILIES = (
     "reports",
     "look_up",
     "call_outs",
+    "incidents",
     "warnings",
     "confirming",
     "tasks",
@@ -42,6 +44,17 @@ FAMILIES = (
 """The modules that declare commands, in the order that /menu lists them."""
 
 Handler = TypeVar("Handler", bound=Callable[..., Message])
+
+
+class Needs(Enum):
+    """Which incident a command is for, when several are open and it has no reference."""
+
+    ANY = auto()
+    """Its sender's. If that is unclear, they are asked."""
+    NONE = auto()
+    """It is the centre's own business, or it must never wait."""
+    OWN_WAY = auto()
+    """Its handler decides."""
 
 
 @dataclass(frozen=True)
@@ -71,6 +84,9 @@ class Command:
     """The optional arguments and fields that guided entry asks for, after the required ones."""
     sheet: tuple[Question, ...] = ()
     """The sections of a form, which guided entry asks for in place of arguments."""
+    needs: Needs = Needs.ANY
+    after_incident: bool = False
+    """It can name an incident that has closed."""
     real: bool = False
     """It is never part of an exercise."""
     timeless: bool = False

@@ -3,7 +3,7 @@
 from bot.centre.core import logs
 from bot.centre.core.message import Message
 from bot.commands.pipeline.turn import Turn
-from bot.commands.registry import command
+from bot.commands.registry import Needs, command
 from bot.plan.schema import Rank
 
 
@@ -12,6 +12,7 @@ from bot.plan.schema import Rank
     usage="report TEXT",
     example="report Power lines down on the wharf road",
     rank=Rank.STAKEHOLDER,
+    needs=Needs.NONE,
     any_fields=True,
     timeless=True,
 )

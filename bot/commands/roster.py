@@ -9,7 +9,7 @@ from bot.centre.staff import enrolment, staffing
 from bot.commands.pipeline.addressees import GroupNames, OnePerson, read_person, read_who
 from bot.commands.pipeline.arguments import split_fields
 from bot.commands.pipeline.turn import Turn
-from bot.commands.registry import command
+from bot.commands.registry import Needs, command
 from bot.plan.roster.reading import COLUMNS
 from bot.plan.schema import Rank
 from store import Person
@@ -22,6 +22,7 @@ LONGEST_NAME = 80
     usage="roster [WHO | add NAME | change NAME | remove NAME]; phone: NUMBER; role: POSITION",
     example="roster add Harbour Master; phone: +12025550150; role: field",
     rank=Rank.MANAGER,
+    needs=Needs.NONE,
     any_fields=True,
     paged=True,
 )
@@ -56,14 +57,14 @@ def roster(turn: Turn, text: str = "") -> Message:
     return Message("roster/saved", person=person)
 
 
-@command("invite", usage="invite NAME", example='invite "Field Officer"', rank=Rank.CONTROLLER)
+@command("invite", usage="invite NAME", example='invite "Field Officer"', rank=Rank.CONTROLLER, needs=Needs.NONE)
 def invite(turn: Turn, person: OnePerson) -> Message:
     """Get a one-time code that links someone's Telegram or Slack account to their place on the roster."""
     turn.confirm_if_forgeable(Message("enrol/preview", person=person), person.id)
     return enrolment.invite(turn.centre, turn.person, person)
 
 
-@command("bind", usage="bind GROUP", example="bind police", rank=Rank.MANAGER)
+@command("bind", usage="bind GROUP", example="bind police", rank=Rank.MANAGER, needs=Needs.NONE)
 def bind(turn: Turn, groups: GroupNames) -> Message:
     """Make this group chat get a group's notices and tasks."""
     received = turn.received
@@ -73,7 +74,7 @@ def bind(turn: Turn, groups: GroupNames) -> Message:
     return Message("chat/bound", groups=chats.bind(turn.centre, turn.person, received, received.chat, groups))
 
 
-@command("unbind", usage="unbind", rank=Rank.MANAGER)
+@command("unbind", usage="unbind", rank=Rank.MANAGER, needs=Needs.NONE)
 def unbind(turn: Turn) -> Message:
     """Stop this group chat getting notices and tasks."""
     if turn.received.chat is None:

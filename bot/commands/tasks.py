@@ -15,6 +15,7 @@ from bot.commands.pipeline.addressees import Someone
 from bot.commands.pipeline.arguments import Amount, ATask, NextTime, TaskOrNotice, Urgency, unclear
 from bot.commands.pipeline.turn import Turn
 from bot.commands.registry import command
+from bot.plan.figures import highest_price
 from bot.plan.schema import Plan, Rank
 from bot.understanding.times import UnclearTime, trailing_deadline
 from store import Focus, Notice, Person, Task, TaskState
@@ -100,6 +101,8 @@ def request(
 ) -> Message:
     """Ask for resources. You hear each outcome."""
     due_at, urgent = deadline_of(turn, text, by), _is_urgent(text, priority)
+    if cost is None and turn.plan.requests.limits:
+        cost = highest_price(text)
     if turn.offering:
         turn.describe(Message("request/offer", text=text, due_at=due_at))
     return requests.make(turn.centre, turn.person, text, due_at=due_at, place=at, cost=cost, urgent=urgent)

@@ -8,14 +8,14 @@ from bot.commands.call_outs import broadcast
 from bot.commands.pipeline.addressees import Groups
 from bot.commands.pipeline.arguments import item_reader
 from bot.commands.pipeline.turn import Turn
-from bot.commands.registry import command
+from bot.commands.registry import Needs, command
 from bot.plan.schema import Rank
 from store import Bulletin, NoticeKind, Standing
 
 ABulletin = Annotated[Bulletin, item_reader(Bulletin)]
 
 
-@command("warnings", usage="warnings", rank=Rank.OFFICER, paged=True, real=True)
+@command("warnings", usage="warnings", rank=Rank.OFFICER, needs=Needs.NONE, paged=True, real=True)
 def warnings(turn: Turn) -> Message:
     """List the official warnings that are current."""
     centre = turn.centre

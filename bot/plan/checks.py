@@ -164,6 +164,10 @@ def _steps(at: KeyPath, steps: list[PlannedStep]) -> Iterator[Problem]:
     for index, step in enumerate(steps):
         if step.options and step.notices:
             yield (*at, index), "a decision sends its options' notices, and can have none of its own."
+        earlier = [other.id for other in steps[:index] if other.id]
+        yield from _named(
+            (*at, index, "after"), [step.after] if step.after else [], "earlier step with the id", earlier
+        )
         for here, outcome in texts.outcomes((*at, index), step):
             yield from _named((*here, "skips"), outcome.skips, "step with the id", [s.id for s in steps if s.id])
 

@@ -16,6 +16,12 @@ def read_amount(text: str) -> Decimal | None:
     return Decimal(found[1] + found[2].replace(",", "")) if found else None
 
 
+def highest_price(text: str) -> Decimal | None:
+    """Of the amounts that are written with a currency's sign."""
+    written = re.findall(r"[$£€] ?([0-9](?:[0-9,.]{0,18}[0-9])?)", text)
+    return max(filter(None, map(read_amount, written)), default=None)
+
+
 def read_value(field: BoardField, text: str) -> str | None:
     """A board value as it is stored, or None if it is not of the field's type. Times are read by the caller."""
     plain = text.strip().rstrip(".")

@@ -4,7 +4,7 @@ from bot.centre.approvals import confirmations, held_commands
 from bot.centre.channels import failures, outages, receipts
 from bot.centre.checklists import checklists, recurring, step_prompts, timelines
 from bot.centre.conversations import offers, questions
-from bot.centre.core import timers
+from bot.centre.core import news, timers
 from bot.centre.core.mechanisms import Mechanisms
 from bot.centre.desk import desk, queue, reports
 from bot.centre.documents import declarations, documents, handovers, publishing
@@ -16,7 +16,7 @@ from bot.centre.warnings import chase, feed_outages, telling
 from bot.commands.pipeline import guided_entry, message_parts
 
 MODULES = (
-    *(timers, failures, outages, receipts, acting),
+    *(timers, news, failures, outages, receipts, acting),
     *(confirmations, held_commands, guided_entry, offers, message_parts),
     *(check_ins, duty, enrolment, rota),
     *(cascade, notices, stand_ins, swaps),

@@ -94,6 +94,7 @@ def _at_desk() -> Any:
 
 def _reports(centre: Centre, *conditions: Any, most: int) -> list[Received]:
     found = select(Received).where(col(Received.id).in_(_at_desk().limit(SEARCHED)), *conditions)
+    found = found.where(centre.not_elsewhere(Received))
     with_senders = found.options(joinedload(Received.person))  # type: ignore[arg-type]
     reports = centre.session.exec(with_senders.order_by(col(Received.id).desc()).limit(most))
     # Once an exercise is over, nobody must take its reports for real ones.

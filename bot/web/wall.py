@@ -22,7 +22,7 @@ class _Wall:
         self._framed = framed
         # One thread of its own: however many are looking, they hold one connection and none of the loop's threads.
         self._thread = ThreadPoolExecutor(max_workers=1, thread_name_prefix="wall")
-        self._drawing = Markup()
+        self._drawings: dict[int | None, Markup] = {}
         self._drawn_for: tuple[float, str] | None = None
 
     async def show(self, request: web.Request) -> web.Response:
@@ -32,7 +32,7 @@ class _Wall:
     def _page(self, token: str) -> web.Response:
         with self._reading() as centre:
             if link := wall_links.opened_by(centre, token):
-                drawn = self._panels(centre)
+                drawn = self._panels(wall_links.shown_by(centre, link))
                 return page("wall.html", framed=self._framed, plan=centre.plan, now=centre.now, link=link, panels=drawn)
         return page("refused.html", status=403, framed=self._framed)
 
@@ -40,8 +40,10 @@ class _Wall:
         # The centre's own clock counts too, since a rehearsal's can jump.
         moment = (time.monotonic() // SHARED_SECONDS, centre.now.isoformat(timespec="minutes"))
         if moment != self._drawn_for:
-            self._drawing, self._drawn_for = panels.draw(centre), moment
-        return self._drawing
+            self._drawings, self._drawn_for = {}, moment
+        if centre.incident_id not in self._drawings:
+            self._drawings[centre.incident_id] = panels.draw(centre)
+        return self._drawings[centre.incident_id]
 
 
 def wall_routes(reading: Reading, *, framed: bool = False) -> list[web.RouteDef]:

@@ -597,6 +597,8 @@ questions:
     say: ["(what's|what is|what are|which are|is anything|anything|what tasks are|which tasks are) [still] [running] (overdue|late)", "[any] (overdue|late) tasks"]
   - means: "duty"
     say: ["(who is|who's|who are|who do we have) (on duty|on shift|on|in|working|signed in|here|in the (centre|center)) [now|today|tonight|right now]"]
+  - means: "oncall"
+    say: ["(who is|who's|who are|who do we have) (on call|oncall|on the rota) [now|today|tonight|right now|next|this week]"]
   - means: "command"
     say: ["(who is|who's) in (charge|command) [now]"]
   - means: "tasks"
@@ -671,5 +673,6 @@ tests:
     answers: ["who hasn't answered?"]
     overdue: ["what's overdue?"]
     duty: ["who is on duty?"]
+    oncall: ["who is on call tonight?"]
     board: ["how many in the shelters?"]
     report: [Task force is at the wharf, we need an ambulance, we need 2 boats urgently, I need 20 mins, Route 5 is flooded, help]

@@ -8,7 +8,8 @@ SPEAKERS = ["Committee Chair", "Day Officer", "Planning Manager", "Controller"]
 
 # Each speaker may use the commands of their row and the rows above it.
 FIRST_ALLOWED = [
-    "ack no update done undo reply ask report show now tasks confirm cancel due reminders menu help join more acting",
+    "ack no update done undo reply ask report show now tasks confirm cancel due reminders "
+    "menu help join more acting incident",
     "warnings log answers overdue find request withdraw relay "
     "sitrep handover iap tasking ida public allclear debrief correct checklist board "
     "focus cost period in out duty hours shifts visitor command checkin remind wall export oncall",

@@ -132,13 +132,12 @@ def test_by_sms_any_command_that_reaches_many_needs_a_code(active):
 def test_a_step_whose_times_change_while_it_is_held_is_held_again(start, edited_plan):
     plan = edited_plan(("authority: [director]", "authority: [director, duty-officer]"), plan="tanzania-tsunami")
     coast = start(plan)
-    coast(
-        "Duty Officer: /timeline tsunami 08:55", "Duty Officer: /approve C11", "Duty Officer: /timeline; arrival: 23:00"
-    )
-    again = coast("Director: /approve R2")
+    coast("Duty Officer: /timeline tsunami 08:55", "Director: /decide C6 confirmed")
+    coast("Duty Officer: /approve C11", "Duty Officer: /timeline; arrival: 23:00")
+    again = coast("Director: /approve R3")
     assert "23:00" in again["Director"]
     assert not again.to("Coastal Resident")
-    assert "23:00" in coast("Director: /approve R2")["Coastal Resident"]
+    assert "23:00" in coast("Director: /approve R3")["Coastal Resident"]
 
 
 def test_agreeing_to_a_deadline_does_not_release_its_words(coast):

@@ -1,5 +1,6 @@
 """Boards: keyed rows whose later values replace the earlier, with their history and totals."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import datetime
@@ -13,7 +14,7 @@ from bot.centre.core.events import (
 )
 from bot.centre.core.message import Refusal
 from bot.plan.figures import read_value
-from bot.plan.names import name_key
+from bot.plan.names import name_key, nearest
 from bot.plan.schema import Board, Total
 from store import BoardEntry, Incident, Person
 
@@ -29,6 +30,14 @@ class Line:
     at: datetime | None = None
 
 
+class Totals(dict[str, Decimal]):
+    """A board's totals by label, with its title and when the rows behind them were last reported."""
+
+    title: str = ""
+    oldest: datetime | None = None
+    newest: datetime | None = None
+
+
 def require_incident(centre: Centre) -> Incident:
     if centre.incident is None:
         raise Refusal("board/no_incident")
@@ -38,6 +47,23 @@ def require_incident(centre: Centre) -> Incident:
 def row_key(key: str) -> str:
     """ "The Armory" and "armory" are one place, and must not be counted twice."""
     return name_key(key).removeprefix("the ").replace(" ", "")
+
+
+def may_be_one_place(key: str, other: str) -> bool:
+    """One name is within the other, or is a misspelling of it. Names with different numbers never are."""
+    if re.findall(r"\d+", key) != re.findall(r"\d+", other):
+        return False
+    fewer, more = sorted((set(name_key(name).split()) - {"the"} for name in (key, other)), key=len)
+    unmatched = [word for word in fewer - more if len(word) < 5 or not nearest(word, more - fewer, cutoff=0.8)]
+    return bool(fewer) and not unmatched
+
+
+def merge(centre: Centre, by: Person, board_id: str, gone: Line, kept: Line) -> None:
+    """Where both have a value, the row that was reported later has the last word."""
+    is_later = gone.at is not None and (kept.at is None or gone.at >= kept.at)
+    values = {name: value for name, value in gone.values.items() if is_later or name not in kept.values}
+    write(centre, by, board_id, kept.key, dict(values.items()))
+    write(centre, by, board_id, gone.key, {None: None})
 
 
 def history(centre: Centre, board_id: str, key: str | None = None) -> list[BoardEntry]:
@@ -89,9 +115,10 @@ def counts_towards(line: Line, total: Total) -> bool:
     return all(name_key(line.values.get(name, "")) in map(name_key, wanted) for name, wanted in total.where.items())
 
 
-def totals(board: Board, lines: Mapping[str, Line]) -> dict[str, Decimal]:
+def totals(board: Board, lines: Mapping[str, Line]) -> Totals:
     """A figure that nobody has reported has no total: "Fatalities: 0" must mean that someone said so."""
-    found = {}
+    found, times = Totals(), [line.at for line in lines.values() if line.at]
+    found.title, found.oldest, found.newest = board.title, min(times, default=None), max(times, default=None)
     for label, total in board.all_totals.items():
         counted = [line for line in lines.values() if counts_towards(line, total)]
         if total.sum is None and lines:
@@ -107,7 +134,7 @@ def _figure(line: Line, name: str) -> Decimal | None:
     return Decimal(value) if value.lstrip("-").replace(".", "", 1).isdecimal() else None
 
 
-def all_totals(centre: Centre) -> dict[str, dict[str, Decimal]]:
+def all_totals(centre: Centre) -> dict[str, Totals]:
     """By board id, for the boards that have any."""
     counted = {key: totals(board, rows(centre, key)) for key, board in centre.plan.boards.items() if board.all_totals}
     return {key: figures for key, figures in counted.items() if figures}

@@ -32,7 +32,7 @@ from bot.centre.notices.notices import Audience
 from bot.plan.schema import AlertTerms, Outcome, PlannedStep, Rank
 from store import Notice, Person, Run, Step, StepState
 
-_COPIED = {"id", "who", "notices", "ends", "skips", "options", "follows_arrival", "each_function"}
+_COPIED = {"id", "who", "notices", "ends", "skips", "options", "after", "follows_arrival", "each_function"}
 
 
 @dataclass(frozen=True)
@@ -140,7 +140,8 @@ class Progress:
 def progress(centre: Centre) -> list[Progress]:
     """Of each run that still has steps to do, position checklists aside."""
     found = []
-    for run in centre.all(Run, col(Run.id).in_({step.run_id for step in live(centre)}), col(Run.person_id).is_(None)):
+    running = {step.run_id for step in centre.all(Step, LIVE, centre.not_elsewhere(Step))}
+    for run in centre.all(Run, col(Run.id).in_(running), col(Run.person_id).is_(None)):
         steps = steps_of(centre, run)
         late = sum(bool(step.due_at and step.due_at <= centre.now and not step.closed_at) for step in steps)
         found.append(Progress(run, sum(step.closed_at is not None for step in steps), len(steps), late))
@@ -152,6 +153,8 @@ def close(centre: Centre, step: Step, state: StepState, by: Person | None, note:
     logs.record(centre, step.ref, f"step_{state}", by, note)
     if step.prompts:
         timers.cancel_all(centre, step.ref)
+    if step.planned.get("id"):
+        step_prompts.offer_held_back(centre, step)
 
 
 def cancel(centre: Centre, steps: Iterable[Step], by: Person) -> None:
@@ -244,7 +247,10 @@ def authorise(
 ) -> Message:
     outcome, run, centre = outcome_of(centre, step, by, option), step.run, centre.of(step)
     earlier, going = _told(centre, run), messages(centre, step, by, outcome, typed)
-    sent = [(notices.send(centre, by, to, text, urgent=run.is_timeline), to) for to, text in going]
+    sent = [
+        (notices.send(centre, by, to, text, urgent=run.is_timeline if each.urgent is None else each.urgent), to)
+        for (to, text), each in zip(going, outcome.notices, strict=True)
+    ]
     run.notices = [*run.notices, *(notice.ref for notice, _ in sent)]
     close(centre, step, StepState.DONE, by, " ".join(filter(None, [option, *(notice.ref for notice, _ in sent), note])))
     logs.write(centre, by, centre.words("step/log_entry", step=step))

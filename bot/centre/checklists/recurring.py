@@ -58,9 +58,9 @@ def _come_round(centre: Centre, due: Deadline) -> None:
 @on(SignedIn)
 def _begin_shift(centre: Centre, signed: SignedIn) -> None:
     """In a position's own checklist, a shift begins when its holder signs in."""
-    centre = centre.current()
-    holders = {post.holder.id for post in posts.held(centre, signed.person)}
-    for run in (run for run in checklists.runs(centre) if run.person_id in holders):
+    holders = {post.holder.id for post in posts.held(centre.current(), signed.person)}
+    runs = [run for incident in centre.open_incidents for run in checklists.runs(centre.within(incident))]
+    for run in (run for run in runs if run.person_id in holders):
         for number, entry in enumerate(_planned(centre, run)):
             if entry.each_shift:
                 _offer_again(centre, run, number, entry)

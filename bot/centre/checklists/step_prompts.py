@@ -31,6 +31,21 @@ def offer_at(centre: Centre, step: Step, moment: datetime | None) -> None:
         _offer.within(centre, "steps", moment - centre.now)
 
 
+def undecided_before(centre: Centre, step: Step) -> Step | None:
+    """The step that this one depends on, while that is open."""
+    wanted = step.planned.get("after")
+    others = centre.all(Step, Step.run_id == step.run_id, col(Step.closed_at).is_(None)) if wanted else []
+    return next((other for other in others if other.planned.get("id") == wanted and other is not step), None)
+
+
+def offer_held_back(centre: Centre, decided: Step) -> None:
+    held = (Step.state == StepState.WAITING, Step.prompts == 0, col(Step.offer_at) <= centre.now)
+    for step in centre.all(Step, Step.run_id == decided.run_id, *held):
+        if step.planned.get("after") == decided.planned["id"]:
+            step.prompt_at = centre.now
+            _offer.within(centre, "steps", timedelta())
+
+
 def details(centre: Centre, step: Step) -> dict[str, Any]:
     """What a prompt must show, so that whoever approves has read what will go out."""
     entry = planned(step)
@@ -197,7 +212,11 @@ TIMELINE_STEP = Policy(
 
 @timer("steps", of_centre=True)
 def _offer(centre: Centre, due: Deadline) -> None:
-    steps = centre.all(Step, col(Step.prompt_at) <= centre.now)
+    falling_due = centre.all(Step, col(Step.prompt_at) <= centre.now)
+    # In place of a step whose time has come, the decision that it waits for is asked for again.
+    steps = list({(asked := undecided_before(centre, step) or step).id: asked for step in falling_due}.values())
+    for step in falling_due:
+        step.prompt_at = None
     for step in steps:
         step.state, step.prompt_at = StepState.OPEN, None
     timed, listed = (

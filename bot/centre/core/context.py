@@ -7,7 +7,7 @@ from datetime import datetime, timedelta
 from typing import Any, Protocol, TypeVar
 
 from sqlalchemy.orm import class_mapper
-from sqlmodel import Session, SQLModel, col, delete, func, select
+from sqlmodel import Session, SQLModel, col, delete, func, or_, select, true
 
 from bot.centre.core.mechanisms import Mechanisms
 from bot.centre.core.message import Message
@@ -59,10 +59,30 @@ class Centre:
         return self._incident(self.incident_id)
 
     @property
-    def open_incident(self) -> Incident | None:
+    def open_incidents(self) -> list[Incident]:
+        """Oldest first. An exercise is never open beside another."""
         # A closed incident is never opened again.
         once_open = self.remembered(Incident, "open", lambda: self.all(Incident, col(Incident.closed_at).is_(None)))
-        return next((incident for incident in reversed(once_open) if incident.closed_at is None), None)
+        return [incident for incident in once_open if incident.closed_at is None]
+
+    @property
+    def has_several(self) -> bool:
+        return len(self.open_incidents) > 1
+
+    @property
+    def open_incident(self) -> Incident | None:
+        """The only one; or, of several, that of this scope."""
+        every = self.open_incidents
+        return next((each for each in every if len(every) == 1 or each.id == self.incident_id), None)
+
+    @property
+    def other_incidents(self) -> list[Incident]:
+        """The open ones that this scope's incident runs, or ran, beside."""
+        if (own := self.incident) is None or own.exercise:
+            return []
+        others = [each for each in self.open_incidents if each.id != own.id]
+        # Of two things that happen in one moment, the older incident was there first.
+        return [each for each in others if not own.closed_at or each.id < own.id or each.opened_at < own.closed_at]
 
     def _incident(self, number: int | None) -> Incident | None:
         return self.remembered(Incident, number, lambda: self.session.get_one(Incident, number)) if number else None
@@ -72,7 +92,7 @@ class Centre:
         return self if scope == self.scope else replace(self, scope=scope)
 
     def current(self) -> "Centre":
-        """The centre in the incident or exercise that is open."""
+        """The centre in the incident or exercise that is open. With several, it keeps its own, or has none."""
         return self.within(self.open_incident)
 
     def real(self) -> "Centre":
@@ -109,6 +129,11 @@ class Centre:
 
     def in_incident(self, kind: type[Numbered]) -> Any:
         return col(kind.incident_id) == self.incident_id
+
+    def not_elsewhere(self, kind: type[Numbered] | type[LogEntry]) -> Any:
+        """Leaves out what belongs to another open incident. What has outlived its own is everyone's concern."""
+        others = [incident.id for incident in self.other_incidents]
+        return or_(col(kind.incident_id).is_(None), col(kind.incident_id).not_in(others)) if others else true()
 
     def add(self, record: Record) -> Record:
         self.session.add(record)

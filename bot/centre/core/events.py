@@ -61,6 +61,13 @@ class CallChanged:
 
 
 @dataclass(frozen=True)
+class NewsOvertaken:
+    """A message is about to go ahead of earlier news of the same thing."""
+
+    reader: Person
+
+
+@dataclass(frozen=True)
 class SignedIn:
     person: Person
 

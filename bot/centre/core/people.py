@@ -77,10 +77,10 @@ def belongs(plan: Plan, person: Person, who: Iterable[str]) -> bool:
 
 
 def is_reached_by(centre: Centre, person: Person, who: Sequence[str]) -> bool:
-    """Whether what is sent to these groups or positions comes to them now. "All" leaves out nobody."""
+    """Whether what is sent to these groups or positions comes to them now. "All" and "public" leave out nobody."""
     plan = centre.plan
     groups = [name for name in who if name in plan.groups]
-    return (ALL in who and belongs(plan, person, [ALL])) or any(
+    return belongs(plan, person, [name for name in who if name in (ALL, PUBLIC)]) or any(
         is_named(plan, post, who if posts.answers_for_position(centre, person, post) else groups)
         for post in posts.held(centre, person)
     )

@@ -83,11 +83,12 @@ def notifies(plan: Plan, person: Person) -> bool:
     return has_rank(plan, person, Rank.MANAGER) or any(grant.notifies for grant in _grants(plan, person))
 
 
-def require_may_notify(plan: Plan, person: Person, readers: Iterable[Person]) -> None:
+def require_may_notify(plan: Plan, person: Person, readers: Iterable[Person], empty: Iterable[str]) -> None:
+    """A group that is `empty` may still have a group chat."""
     if has_rank(plan, person, Rank.MANAGER):
         return
     named = [name for grant in _grants(plan, person) for name in grant.notifies]
-    if not all(people.belongs(plan, reader, named) for reader in readers):
+    if not (set(empty) <= set(named) and all(people.belongs(plan, reader, named) for reader in readers)):
         raise Refusal("denied/notify", named=named)
 
 
@@ -174,9 +175,15 @@ def is_within_limit(plan: Plan, person: Person, task: Task) -> bool:
     return limit is None or Decimal(task.cost or 0) <= limit
 
 
-def count_approvers(plan: Plan, signed: Iterable[Person], who: list[str]) -> int:
+def _approving_posts(plan: Plan, person: Person, form: Form, who: list[str]) -> set[int]:
+    """By holder. A power that is reserved from controllers is not one that they can give by appointing."""
+    theirs = posts.own(person) if form.reserved and posts.appointment(person) else posts.of(person)
+    return {post.holder.id for post in theirs if people.is_named(plan, post, who)}
+
+
+def count_approvers(plan: Plan, signed: Iterable[Person], form: Form, who: list[str]) -> int:
     """One person counts once, whatever posts they hold, and so does one post, whoever has held it."""
-    choices = [{post.holder.id for post in posts.of(person) if people.is_named(plan, post, who)} for person in signed]
+    choices = [_approving_posts(plan, person, form, who) for person in signed]
     counted: set[int] = set()
     for theirs in sorted(choices, key=len):
         counted |= set(sorted(theirs - counted)[:1])
@@ -277,7 +284,9 @@ def approves_alone(plan: Plan, person: Person, form: Form) -> bool:
 
 
 def may_approve(plan: Plan, person: Person, form: Form) -> bool:
-    return approves_alone(plan, person, form) or any(people.belongs(plan, person, rule.by) for rule in form.approval)
+    return approves_alone(plan, person, form) or any(
+        _approving_posts(plan, person, form, rule.by) for rule in form.approval
+    )
 
 
 def approves_anything(plan: Plan, person: Person) -> bool:

@@ -4,6 +4,7 @@ Someone whose post another holds keeps its powers, in case they turn up, but is 
 """
 
 from dataclasses import dataclass
+from datetime import timedelta
 from typing import Any, TypeVar
 
 from sqlalchemy.orm import object_session
@@ -14,6 +15,8 @@ from bot.plan.schema import STAKEHOLDER
 from store import Acting, Duty, OnCall, Person, memo
 
 Record = TypeVar("Record", bound=SQLModel)
+DUTY_COUNTS_FOR = timedelta(hours=24)
+"""Whoever signed in longer ago than this has probably forgotten to sign out."""
 
 
 @dataclass(frozen=True)
@@ -53,6 +56,25 @@ def of(person: Person) -> list[Post]:
     return [*own(taken.holder), *own(person)] if (taken := acting(person)) else own(person)
 
 
+def is_deputy_of(person: Person, holder: Person) -> bool:
+    return person.deputy_for is not None and holder_behind(person.deputy_for).id == holder.id
+
+
+def holder_behind(person: Person) -> Person:
+    """A reserve has no post of their own, so their deputy stands in for whom they do."""
+    seen = {person.id}
+    while not own(person) and person.deputy_for and person.deputy_for.id not in seen:
+        person = person.deputy_for
+        seen.add(person.id)
+    return person
+
+
+def appointment(person: Person) -> Acting | None:
+    """Their acting, if a controller gave it to them and the roster does not make them that post's deputy."""
+    taken = acting(person)
+    return taken if taken and not is_deputy_of(person, taken.holder) else None
+
+
 def _counts(centre: Centre, taken: Acting | None) -> Acting | None:
     """A post that was taken in an exercise brings no real work."""
     return taken if taken and (centre.scope.exercise or not taken.exercise) else None
@@ -61,7 +83,27 @@ def _counts(centre: Centre, taken: Acting | None) -> Acting | None:
 def held(centre: Centre, person: Person) -> list[Post]:
     """Those whose work comes to them."""
     taken = _counts(centre, acting(person))
+    if person.id in resting(centre):
+        return []
     return [*(own(taken.holder) if taken else []), *([] if _counts(centre, acted_for(person)) else own(person))]
+
+
+def resting(centre: Centre) -> dict[int, Person]:
+    """Those who have signed out, while for each of their posts someone else is signed in."""
+
+    def jobs(person: Person) -> set[tuple[str, str | None, tuple[str, ...]]]:
+        return {(post.position, post.agency, post.groups) for post in of(person)}
+
+    def find() -> dict[int, Person]:
+        if not (on := signed_in(centre)):
+            return {}
+        recent = centre.all(Duty, Duty.started_at > centre.now - DUTY_COUNTS_FOR)
+        working = [duty.person for duty in recent if duty.ended_at is None and not acted_for(duty.person)]
+        staffed = {job for person in working if person.active for job in jobs(person)}
+        gone = [duty.person for duty in recent if duty.person_id not in on and not acted_for(duty.person)]
+        return {person.id: person for person in gone if jobs(person) and jobs(person) <= staffed}
+
+    return centre.remembered(Person, "resting", find)
 
 
 def in_place_of(centre: Centre, person: Person) -> Person:

@@ -8,6 +8,7 @@ from sqlmodel import col
 
 from bot.centre.core import people, references
 from bot.centre.core.context import Centre
+from bot.centre.core.events import NewsOvertaken
 from bot.centre.core.message import Message
 from bot.centre.core.scope import OUTSIDE, Scope
 from bot.channels import abilities
@@ -16,7 +17,7 @@ from bot.delivery.contract import Priority
 from bot.delivery.outbox import Route
 from bot.delivery.splitting import top
 from bot.plan.wording import RECORD, Medium
-from store import Chat, Outage, Person, Sent
+from store import Chat, News, Outage, Person, Sent, Task
 
 
 def addresses(centre: Centre, person: Person) -> dict[str, str]:
@@ -40,7 +41,7 @@ def chats_of(centre: Centre, groups: Iterable[str]) -> list[Chat]:
     return list({(chat.channel, chat.address): chat for chat in chats}.values())
 
 
-def _scope_of(centre: Centre, message: Message) -> Scope:
+def scope_of(centre: Centre, message: Message) -> Scope:
     """A real task is chased unmarked during an exercise, and an exercise's debrief is marked after it."""
     item = references.find(centre, message.about) if message.about else None
     scope = message.scope or (centre.of(item) if item else centre).scope
@@ -54,7 +55,7 @@ class Mailing:
     def __init__(self, centre: Centre, message: Message, priority: Priority = Priority.NORMAL) -> None:
         self._centre = centre
         self._message = message
-        self._scope = _scope_of(centre, message)
+        self._scope = scope_of(centre, message)
         self._details: dict[str, Any] = {
             "template": message.template,
             "kind": message.kind,
@@ -65,17 +66,26 @@ class Mailing:
         }
         self._is_reply = priority == Priority.REPLY
         self._marks: dict[str | None, str] = {}
+        its = replace(centre, scope=self._scope) if centre.scope != self._scope else centre
+        self._named = its.incident if its.other_incidents else None
+        others = its.other_incidents or (centre.open_incidents if centre.has_several else [])
+        self._others = tuple((incident.id, incident.name) for incident in others)
         self._worded: dict[Medium, Route] = {}
         self.down = channels_down(centre)
+        news = centre.pending(News).values() if (message.about or "").startswith(Task.letter) else ()
+        self._with_news_waiting = {each.person_id for each in news if each.waiting_text and each.about == message.about}
 
     def _mark(self, language: str | None) -> str:
-        if self._scope.exercise and language not in self._marks:
-            self._marks[language] = self._centre.wording.render("incident/mark", replace(RECORD, language=language), {})
+        if (self._scope.exercise or self._named) and language not in self._marks:
+            template, medium = "incident/named" if self._named else "incident/mark", replace(RECORD, language=language)
+            self._marks[language] = self._centre.wording.render(
+                template, medium, {"name": self._named and self._named.name}
+            )
         return self._marks.get(language, "")
 
     def _route(self, medium: Medium, address: str) -> Route:
         if medium not in self._worded:
-            self._worded[medium] = self._word(medium)
+            self._worded[medium] = self._word(replace(medium, incidents=self._others) if self._others else medium)
         worded: dict[str, Any] = vars(self._worded[medium]) | {"address": address}
         return Route(**worded)
 
@@ -97,6 +107,8 @@ class Mailing:
         if self._scope.exercise and not self._is_reply and people.is_public(centre.plan, person):
             return
         centre.reach.told.add(person.id)
+        if person.id in self._with_news_waiting:
+            centre.emit(NewsOvertaken(person))
         known = addresses(centre, person)
         carrying = [channel for channel in channels if abilities(channel).files or not self._message.attachment_id]
         routes = [self._route(Medium(channel, language=person.language), known[channel]) for channel in carrying]

@@ -18,7 +18,7 @@ from bot.centre.desk import board_updates, claims, joining, queue, ranking, thre
 from bot.centre.escalation import recipients
 from bot.centre.tasks import tasks
 from bot.delivery.contract import Priority
-from store import Answer, Call, Person, Received, Task
+from store import Answer, Call, Incident, Person, Received, Task
 
 
 def unfinished(centre: Centre) -> tuple[dict[str, list[Call]], list[Task]]:
@@ -43,6 +43,15 @@ def _screened(centre: Centre, report: Received, by: Person, what: str, note: str
 
 def _message(template: str, report: Received, **facts: Any) -> Message:
     return Message(template, about=report.ref, received=report, **facts)
+
+
+def place(centre: Centre, report: Received, by: Person, incident: Incident) -> Centre:
+    """Moves it to an incident, with the messages that have joined it."""
+    if report.incident_id != incident.id:
+        for each in (report, *centre.all(Received, Received.joined_id == report.id)):
+            each.incident_id = incident.id
+        logs.record(centre.within(incident), report.ref, "placed", by, incident.name)
+    return centre.within(incident)
 
 
 def flag(

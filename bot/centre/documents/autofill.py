@@ -29,7 +29,7 @@ def lines(centre: Centre, fill: Fill, *, author: Person | None = None, previous:
 
     match fill:
         case Fill.INCIDENT:
-            return each("fill/incident", "incident", filter(None, [centre.incident]))
+            return each("fill/incident", "incident", [centre.incident] if centre.incident else centre.open_incidents)
         case Fill.FOCUS:
             return each("focus/line", "point", focus.current(centre))
         case Fill.OPEN_TASKS:
@@ -41,7 +41,7 @@ def lines(centre: Centre, fill: Fill, *, author: Person | None = None, previous:
             flagged = col(Received.flagged_at) > since if since else col(Received.flagged_at).is_not(None)
             return each("fill/flagged", "received", centre.all(Received, flagged, centre.in_incident(Received)))
         case Fill.TOTALS:
-            return each("board/totals", "totals", boards.all_totals(centre).values())
+            return each("board/named_totals", "totals", boards.all_totals(centre).values())
         case Fill.CHANGES:
             return _changes(centre, previous) if previous else []
         case Fill.COSTS:
@@ -66,7 +66,7 @@ def board_lines(centre: Centre, board_id: str) -> list[str]:
     rows = boards.rows(centre, board_id)
     written = [centre.words("fill/board_row", board=board, line=line) for line in rows.values() if line.values]
     totals = boards.totals(board, rows)
-    return [centre.words("board/totals", totals=totals), *written] if totals else written
+    return [centre.words("board/named_totals", totals=totals), *written] if totals else written
 
 
 def figures(centre: Centre) -> dict[str, Any]:
@@ -105,7 +105,9 @@ def _log_entries(centre: Centre, author: Person | None) -> list[LogEntry]:
         whose = or_(whose, LogEntry.book == logs.book_of(centre.plan, author), LogEntry.person_id == author.id)
         if shift := duty.current(centre, author):
             since = min(since, shift.started_at)
-    entries = centre.all(LogEntry, LogEntry.at >= since, whose, LogEntry.book != Book.ROSTER)
+    entries = centre.all(
+        LogEntry, LogEntry.at >= since, whose, LogEntry.book != Book.ROSTER, centre.not_elsewhere(LogEntry)
+    )
     return [
         entry for entry in entries if entry.incident_id == centre.incident_id or not centre.is_drill(entry.incident_id)
     ]

@@ -8,14 +8,16 @@ from bot.centre.core import logs, people, sending, timers
 from bot.centre.core.context import Centre
 from bot.centre.core.message import Message, Refusal
 from bot.centre.core.timers import timer
+from bot.centre.documents import drafts
+from bot.plan.names import name_key
 from bot.plan.schema import Form
-from store import Deadline, Document
+from store import Deadline, Document, DocumentState
 
 LONGEST_WARNING = timedelta(hours=24)
 
 
 def in_force(centre: Centre) -> list[Document]:
-    live = centre.all(Document, col(Document.expires_at) > centre.now)
+    live = centre.all(Document, col(Document.expires_at) > centre.now, centre.not_elsewhere(Document))
     return [document for document in live if centre.is_drill(document.incident_id) == centre.scope.exercise]
 
 
@@ -25,11 +27,32 @@ def _about(centre: Centre, form_id: str) -> list[Document]:
     return [document for document in in_force(centre) if document.form in forms]
 
 
+def _said(sections: drafts.Sections) -> set[tuple[str, str]]:
+    """Each thing that people wrote in it, such as an area, with its section."""
+    written = drafts.as_blanks(section for section in sections if not drafts.from_template(section))
+    return {(key, name_key(part)) for key, text in written.items() for part in text.split(",")}
+
+
+def _named(centre: Centre, sections: drafts.Sections, form_id: str) -> list[Document]:
+    """Of several in force, those that it names: by reference, or by repeating what only that one says."""
+    live, said = _about(centre, form_id), _said(sections)
+    words = {word for _, part in said for word in part.split()}
+    if len(live) < 2 or (by_reference := [each for each in live if each.ref.lower() in words]):
+        return live if len(live) < 2 else by_reference
+    sharing = [[each for each in live if part in _said(each.sections)] for part in said]
+    return list({found[0].id: found[0] for found in sharing if len(found) == 1}.values())
+
+
 def require_subject(centre: Centre, document: Document, form: Form) -> None:
     """Only what is in force can be renewed or ended."""
     subject = form.renews or form.ends
-    if subject and not document.corrects_id and centre.plan.forms[subject].lasts and not _about(centre, subject):
+    if not subject or document.corrects_id or not centre.plan.forms[subject].lasts:
+        return
+    if not (live := _about(centre, subject)):
         raise Refusal("document/nothing_in_force", form=centre.plan.forms[subject], form_id=subject)
+    sections = drafts.compose(centre, document) if document.state == DocumentState.DRAFT else document.sections
+    if not _named(centre, sections, subject):
+        raise Refusal("document/which_declaration", live=live, form_id=document.form, form=form)
 
 
 def take_effect(centre: Centre, document: Document, form: Form) -> list[Document]:
@@ -39,7 +62,7 @@ def take_effect(centre: Centre, document: Document, form: Form) -> list[Document
         replaced = [centre.session.get_one(Document, document.corrects_id)]
         expires_at = replaced[0].expires_at
     else:
-        replaced = _about(centre, subject) if (subject := form.renews or form.ends) else []
+        replaced = _named(centre, document.sections, subject) if (subject := form.renews or form.ends) else []
         if lasts := form.lasts or (centre.plan.forms[form.renews].lasts if form.renews else None):
             expires_at = centre.now + lasts
     ended = [earlier for earlier in replaced if earlier.expires_at and earlier.expires_at > centre.now]

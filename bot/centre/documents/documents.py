@@ -31,11 +31,15 @@ def submitters(centre: Centre, form: Form) -> list[Person]:
 
 
 def undecided(centre: Centre) -> list[Document]:
-    return centre.all(Document, UNDECIDED)
+    return centre.all(Document, UNDECIDED, centre.not_elsewhere(Document))
 
 
 def awaiting_approval_by(centre: Centre, person: Person) -> list[Document]:
-    return [document for document in undecided(centre) if people.among(person, _still_to_sign(centre, document))]
+    return [
+        document
+        for document in undecided(centre.within(None))
+        if people.among(person, _still_to_sign(centre, document))
+    ]
 
 
 def add(centre: Centre, form_id: str, by: Person, section: str, text: str, **details: Any) -> Message:
@@ -100,7 +104,7 @@ def correct(centre: Centre, original: Document, by: Person) -> Message:
         raise Refusal("denied/submit", form=form)
     if later := centre.last(Document, Document.corrects_id == original.id, Document.state != DocumentState.DISCARDED):
         raise Refusal("document/already_corrected", document=original, later=later)
-    now_open = centre.current()
+    now_open = centre.of(original).current()
     if original.incident_id != now_open.incident_id and (now_open.incident or not form.after_incident):
         raise Refusal("document/earlier_incident", document=original)
     same = {column: getattr(original, column) for column in ("form", "title", "incident_id", "number")}
@@ -214,7 +218,7 @@ def approve(centre: Centre, document: Document, by: Person, note: str) -> Messag
 def _basis(centre: Centre, form: Form, signed: list[Person]) -> str | None:
     """The note of the rule that these approvals meet, which may be empty; None if they meet none."""
     for rule in form.approval:
-        if permissions.count_approvers(centre.plan, signed, rule.by) >= rule.count:
+        if permissions.count_approvers(centre.plan, signed, form, rule.by) >= rule.count:
             return rule.note
     return "" if any(permissions.approves_alone(centre.plan, person, form) for person in signed) else None
 

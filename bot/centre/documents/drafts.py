@@ -71,7 +71,8 @@ def compose(centre: Centre, document: Document) -> Sections:
     """The document's sections as they would read now. If the plan has dropped its form, only what people wrote."""
     form = centre.plan.forms.get(document.form)
     sections: dict[str, dict[str, Any]] = {}
-    centre = centre if document.author else centre.of(document)
+    # A handover is of all that its writer holds, whichever incident that is for.
+    centre = (centre.within(None) if centre.has_several else centre) if document.author else centre.of(document)
     earlier = None if document.author else previous(centre, document)
     for key, section in form.sections.items() if form else ():
         filled = [

@@ -98,9 +98,9 @@ def _accept(centre: Centre, document: Document, outgoing: Person, call: Call) ->
     moved = tasks.hand_over(centre, outgoing, incoming)
     duty.sign_in(centre, incoming, by_handover=True)
     duty.sign_out(centre, outgoing)
-    incident = centre.open_incident
-    if incident and incident.commander_id == outgoing.id and permissions.may_command(centre.plan, incoming):
-        in_command.transfer(centre.within(incident), incident, incoming)
+    for incident in centre.open_incidents:
+        if incident.commander_id == outgoing.id and permissions.may_command(centre.plan, incoming):
+            in_command.transfer(centre.within(incident), incident, incoming)
     logs.record(centre, document.ref, "accepted", incoming, call.note)
     entry = centre.words("handover/log_entry", document=document)
     logs.write(centre, incoming, entry, logs.book_of(centre.plan, outgoing))

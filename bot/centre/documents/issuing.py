@@ -5,7 +5,7 @@ from typing import Any
 
 from bot.centre.boards import boards
 from bot.centre.checklists import checklists
-from bot.centre.core import logs, people, posts, recurrence, sending, timers
+from bot.centre.core import logs, people, permissions, posts, recurrence, sending, timers
 from bot.centre.core.context import Centre
 from bot.centre.core.message import Message
 from bot.centre.core.people import Who
@@ -25,7 +25,9 @@ def message(template: str, document: Document, **facts: Any) -> Message:
 
 def approvers(centre: Centre, form: Form) -> list[Person]:
     """Who is asked to approve: those the plan names, or failing them the controllers."""
-    named = people.members(centre, [who for rule in form.approval for who in rule.by])
+    who = [name for rule in form.approval for name in rule.by]
+    listed = people.everyone_in(centre, who) if form.reserved else people.members(centre, who)
+    named = [person for person in listed if permissions.may_approve(centre.plan, person, form)]
     return named or ([] if form.reserved or form.no_approval else people.controllers(centre))
 
 
@@ -47,6 +49,9 @@ def issue(centre: Centre, document: Document, by: Person, signed: list[Person], 
     original = centre.session.get_one(Document, document.corrects_id) if document.corrects_id else None
     if original:
         _supersede(centre, original, document, form, by)
+    for outdated in [*ended, *filter(None, [earlier if form.rhythm else None])]:
+        for notice in receipts_for(centre, outdated):
+            notices.stop_chasing(centre, notice)
     for late in drafts.contributions(centre, document):
         if not late.submitted:
             late.document_id = drafts.current(centre, document.form, late.person).id
@@ -102,8 +107,9 @@ def _period_for(centre: Centre) -> Period | None:
 
 
 def _distribute(centre: Centre, document: Document, form: Form, by: Person) -> list[Person]:
-    confirming = notices.audience(centre, by, form.receipt)
-    concerned = [*people.members(centre, form.to), *filter(None, [document.submitter]), *approvers(centre, form)]
+    confirming = notices.audience(centre, by, form.receipt, wakes=False)
+    named = (people.everyone_in if form.public else people.members)(centre, form.to)
+    concerned = [*named, *filter(None, [document.submitter]), *approvers(centre, form)]
     readers = people.without({person.id: person for person in concerned}.values(), by, *confirming.people)
     issued = message("document/issued", document)
     priority = Priority.URGENT if form.public else Priority.NORMAL

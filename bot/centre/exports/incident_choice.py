@@ -3,19 +3,13 @@
 from sqlmodel import col
 
 from bot.centre.core.context import Centre
+from bot.centre.incidents import choosing
 from bot.errors import UserError
-from bot.plan.names import name_key
 from store import Incident
 
 
 def incidents_called(centre: Centre, words: str) -> list[Incident]:
-    """Those with this number; failing that, this name; failing that, these words in their name."""
-    key, incidents = name_key(words), centre.all(Incident)
-    return (
-        [incident for incident in incidents if str(incident.id) == key]
-        or [incident for incident in incidents if name_key(incident.name) == key]
-        or [incident for incident in incidents if key and f" {key} " in f" {name_key(incident.name)} "]
-    )
+    return choosing.called(centre.all(Incident), words)
 
 
 def find_incident(centre: Centre, words: str) -> Incident:
@@ -33,4 +27,6 @@ def choices(centre: Centre, found: list[Incident]) -> dict[str, object]:
 
 def usual_incident(centre: Centre) -> Incident | None:
     """The open one, or else the last real one."""
-    return centre.last(Incident, col(Incident.closed_at).is_(None)) or centre.last(Incident, ~col(Incident.exercise))
+    if centre.has_several and centre.open_incident is None:
+        raise UserError(centre.words("export/several_open", incidents=centre.open_incidents))
+    return centre.open_incident or centre.last(Incident, ~col(Incident.exercise))

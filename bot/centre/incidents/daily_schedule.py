@@ -28,19 +28,18 @@ SHIFT_PROMPT_LAPSES = timedelta(hours=1)
 
 
 def _beats(centre: Centre) -> Iterator[tuple[Timer, str, datetime]]:
-    """Each rule of the rhythm, with its subject and when it next runs."""
+    """Each rule of the incident's rhythm, with its subject and when it next runs."""
     plan, incident = centre.plan, centre.incident
     if incident is None or not is_running(centre):
         return
-    if plan.shifts.changes:
-        yield _shift_change, "shifts", recurrence.next_lead(plan, plan.shifts.changes, [plan.shifts.prompt], centre.now)
     if briefing_at := briefs.next_briefing(centre, incident):
-        yield _briefing, "briefings", briefing_at
+        yield _briefing, f"briefings@{incident.id}", briefing_at
     for form_id, form in plan.forms.items():
         if rhythm := form.rhythm:
             asking, submitting = [rhythm.ask_before, rhythm.ask_again_before], [rhythm.submit_before, timedelta()]
             for beat, leads in ((_ask_contributors, asking), (_ask_submitters, submitting)):
-                yield beat, form_id, min(next_due(centre, rhythm, centre.now + lead) - lead for lead in leads)
+                soonest = min(next_due(centre, rhythm, centre.now + lead) - lead for lead in leads)
+                yield beat, f"{form_id}@{incident.id}", soonest
 
 
 def next_due(centre: Centre, rhythm: Rhythm, after: datetime) -> datetime:
@@ -58,15 +57,26 @@ def is_running(centre: Centre) -> bool:
 
 def schedule(centre: Centre) -> None:
     """Makes the rhythm's deadlines match the plan as it is now. One that was missed stays, to run late, once."""
-    centre = centre.current()
-    wanted = {(beat.kind, subject): (beat, moment) for beat, subject, moment in _beats(centre)}
+    plan, running = centre.plan, [its for each in centre.open_incidents if is_running(its := centre.within(each))]
+    wanted = {(beat.kind, subject): (its, beat, moment) for its in running for beat, subject, moment in _beats(its)}
+    if running and plan.shifts.changes:
+        # Shifts are the centre's, however many incidents it has.
+        moment = recurrence.next_lead(plan, plan.shifts.changes, [plan.shifts.prompt], centre.now)
+        wanted[_shift_change.kind, "shifts"] = (centre.within(None).current(), _shift_change, moment)
     for deadline in centre.all(Deadline, col(Deadline.kind).startswith("rhythm.")):
+        # An earlier release had one incident, and did not name it.
+        if running and "@" not in deadline.subject and deadline.kind != _shift_change.kind:
+            deadline.subject += f"@{running[0].incident_id}"
         if (deadline.kind, deadline.subject) not in wanted:
             centre.session.delete(deadline)
         elif deadline.due_at <= centre.now:
             del wanted[deadline.kind, deadline.subject]
-    for (_, subject), (beat, moment) in wanted.items():
-        beat.at(centre, subject, moment)
+    for (_, subject), (its, beat, moment) in wanted.items():
+        beat.at(its, subject, moment)
+
+
+def _form_of(due: Deadline) -> str:
+    return due.subject.partition("@")[0]
 
 
 @on(IncidentClosed)
@@ -102,10 +112,10 @@ def _briefing(centre: Centre, _due: Deadline) -> None:
 
 def _unsubmitted(centre: Centre, due: Deadline, lead: Callable[[Rhythm], timedelta]) -> tuple[Rhythm, datetime] | None:
     """The rhythm and due time that this deadline leads up to, unless that document is already on its way."""
-    rhythm = centre.plan.forms[due.subject].rhythm
+    rhythm = centre.plan.forms[_form_of(due)].rhythm
     assert rhythm, "schedule() removes the deadlines of a form without a rhythm"
     due_at = _round(centre, partial(next_due, centre, rhythm), lead(rhythm), due.due_at - timedelta(seconds=1))
-    return None if _is_submitted(centre, due.subject, due_at - rhythm.ask_before) else (rhythm, due_at)
+    return None if _is_submitted(centre, _form_of(due), due_at - rhythm.ask_before) else (rhythm, due_at)
 
 
 def _is_submitted(centre: Centre, form_id: str, since: datetime) -> bool:
@@ -121,9 +131,9 @@ def _ask_contributors(centre: Centre, due: Deadline) -> None:
         rhythm, due_at = coming
         asked = people.members(centre, rhythm.ask)
         again = due.due_at > due_at - rhythm.ask_before
-        if again and (draft := drafts.find(centre, due.subject)):
+        if again and (draft := drafts.find(centre, _form_of(due))):
             asked = people.without(asked, *(added.person for added in drafts.contributions(centre, draft)))
-        message = Message("document/ask", SentKind.CONTRIBUTE, form_id=due.subject, due_at=due_at, again=again)
+        message = Message("document/ask", SentKind.CONTRIBUTE, form_id=_form_of(due), due_at=due_at, again=again)
         sending.tell(centre, asked, message, Priority.DIGEST)
     schedule(centre)
 
@@ -145,9 +155,9 @@ def asked_of(centre: Centre, person: Person) -> str | None:
 def _ask_submitters(centre: Centre, due: Deadline) -> None:
     if coming := _unsubmitted(centre, due, lambda rhythm: rhythm.submit_before):
         rhythm, due_at = coming
-        draft = drafts.find(centre, due.subject)
+        draft = drafts.find(centre, _form_of(due))
         added = drafts.contributions(centre, draft) if draft else []
         owing = people.without(people.members(centre, rhythm.ask), *(contribution.person for contribution in added))
-        message = Message("document/ask_submit", form_id=due.subject, due_at=due_at, added=added, owing=owing)
-        sending.tell(centre, documents.submitters(centre, centre.plan.forms[due.subject]), message)
+        message = Message("document/ask_submit", form_id=_form_of(due), due_at=due_at, added=added, owing=owing)
+        sending.tell(centre, documents.submitters(centre, centre.plan.forms[_form_of(due)]), message)
     schedule(centre)

@@ -1,4 +1,4 @@
-"""Opening the one current incident or exercise, changing its mode, and closing it."""
+"""Opening an incident or an exercise, changing its mode, and closing it."""
 
 from dataclasses import dataclass
 
@@ -29,6 +29,7 @@ class CallOut:
     name: str
     fields: dict[str, str]
     exercise: bool
+    beside_others: bool = False
 
 
 @dataclass(frozen=True)
@@ -44,6 +45,8 @@ class OpenWork:
     tasks: list[Task]
     steps: list[Step]
     documents: list[Document]
+    notices: list[Notice]
+    """Those that someone has yet to answer, call-outs aside."""
     reports: queue.Pile
     """The unscreened ones, which are only counted."""
 
@@ -140,8 +143,8 @@ def _start_checklists(centre: Centre, by: Person, mode: Mode, before: str | None
 
 def set_mode(centre: Centre, by: Person, call_out: CallOut) -> Incident:
     """Opens the incident, or changes the one that is open. Nobody is told."""
-    if (other := centre.open_incident) and other.id != centre.incident_id:
-        raise Refusal("incident/another_is_open", incident=other)
+    if centre.open_incidents and centre.incident not in centre.open_incidents and not call_out.beside_others:
+        raise Refusal("incident/another_is_open", incident=centre.open_incidents[-1])
     incident = centre.incident or centre.add(
         Incident(
             name=call_out.name, mode=call_out.mode, opened_at=centre.now, exercise=call_out.exercise, commander_id=by.id
@@ -159,7 +162,9 @@ def set_mode(centre: Centre, by: Person, call_out: CallOut) -> Incident:
 
 def open_work(centre: Centre) -> OpenWork:
     unscreened = queue.pile(centre, Received.unscreened, most=0)
-    return OpenWork(tasks.all_open(centre), checklists.open_steps(centre), documents.undecided(centre), unscreened)
+    chased = [each for each in notices.ending_with_incident(centre) if each.kind != NoticeKind.ACTIVATION]
+    steps = checklists.open_steps(centre)
+    return OpenWork(tasks.all_open(centre), steps, documents.undecided(centre), chased, unscreened)
 
 
 def deactivate(centre: Centre, by: Person, incident: Incident, reason: str, to: Audience, text: str) -> Notice:
@@ -177,9 +182,10 @@ def _close(centre: Centre, by: Person, incident: Incident, reason: str) -> None:
 
 
 def _standing(centre: Centre) -> list[Notice]:
-    """The last word on the centre's state, which the next call-out or stand-down replaces."""
+    """The last word on the incident, or on a quiet centre, which the next call-out or stand-down replaces."""
     kinds = col(Notice.kind).in_([NoticeKind.ACTIVATION, NoticeKind.STAND_DOWN])
-    return centre.all(Notice, kinds, col(Notice.closed_at).is_(None))
+    its_own = [centre.in_incident(Notice)] if centre.open_incidents else []
+    return centre.all(Notice, kinds, col(Notice.closed_at).is_(None), *its_own)
 
 
 def _announce(

@@ -4,6 +4,8 @@ from dataclasses import dataclass
 from datetime import timedelta
 from typing import Any
 
+from sqlmodel import col, func, or_, select
+
 from bot.centre.core import people
 from bot.centre.core.context import Centre
 from bot.centre.core.message import Message
@@ -16,6 +18,7 @@ from store import Answer, Call, Notice, NoticeKind, Person
 BARE_ANSWERS_FOR = timedelta(hours=24)
 """After this long, a plain "ok" is unlikely to mean the notice; with its reference it still counts."""
 RECEIPTS_EVERY = timedelta(hours=1)
+RECEIPT_REPEATS = 3
 PERSONAL = (NoticeKind.ROLL_CALL, NoticeKind.TEST, NoticeKind.SWAP)
 """No deputy can say that someone else is safe, that their phone works, or that they agree to a swap."""
 
@@ -57,6 +60,13 @@ def roll(centre: Centre, notice: Notice) -> Roll:
     )
 
 
+def tally(centre: Centre, ref: str) -> dict[str, int]:
+    """Counted by the database, since it follows every answer to a call-out of thousands."""
+    counting = select(Call.answer, func.count()).where(Call.ref == ref, or_(Call.chased, col(Call.answer).is_not(None)))
+    counts = dict(centre.session.exec(counting.group_by(col(Call.answer))).all())
+    return {"yes": counts.get(Answer.YES, 0), "no": counts.get(Answer.NO, 0), "silent": counts.get(None, 0)}
+
+
 def priority(notice: Notice) -> Priority:
     return Priority.URGENT if notice.urgent else Priority.NORMAL
 
@@ -77,6 +87,11 @@ def _anyone_silent(this: Round) -> bool:
     return recipients.anyone_silent(this.centre, this.item.ref)
 
 
+def _lacks_deputies(this: Round) -> bool:
+    deputy = this.centre.last(Call, Call.ref == this.item.ref, col(Call.in_place_of_id).is_not(None))
+    return _anyone_silent(this) and this.item.kind not in PERSONAL and deputy is None
+
+
 def _while_silent(when: When) -> When:
     return lambda centre, notice: when(centre, notice) if recipients.anyone_silent(centre, notice.ref) else None
 
@@ -85,7 +100,10 @@ def _with_roll(this: Round) -> dict[str, Any]:
     return {"roll": roll(this.centre, this.item)}
 
 
-_hourly_for_a_receipt = _while_silent(lambda _centre, notice: RECEIPTS_EVERY if _is_receipt(notice) else None)
+def _next_for_a_receipt(centre: Centre, notice: Notice) -> timedelta | None:
+    has_more = centre.now - notice.created_at < RECEIPTS_EVERY * (RECEIPT_REPEATS - 1)
+    return RECEIPTS_EVERY if _is_receipt(notice) and has_more else None
+
 
 CASCADE = Policy(
     until=lambda notice: notice.closed_at is not None,
@@ -98,21 +116,26 @@ CASCADE = Policy(
             "notice.repeat",
             _while_silent(from_plan("cascade.repeat")),
             [AskAgain("notice/again")],
-            every=_hourly_for_a_receipt,
+            every=_while_silent(_next_for_a_receipt),
         ),
         Rung(
             "notice.deputies",
             _while_silent(lambda centre, notice: None if notice.kind in PERSONAL else centre.plan.cascade.deputies),
-            [
-                CallDeputies(),
-                Tell(watchers, "notice/no_deputies", _with_roll, when=lambda this: this.covers and not this.deputies),
-            ],
+            [CallDeputies()],
         ),
         Rung(
             "notice.report",
             _while_silent(from_plan("cascade.report")),
-            [Tell(watchers, "notice/missing", _with_roll, escalates=True, when=_anyone_silent)],
-            every=_hourly_for_a_receipt,
+            [
+                Tell(watchers, "notice/no_deputies", _with_roll, escalates=True, when=_lacks_deputies),
+                Tell(
+                    watchers,
+                    "notice/missing",
+                    _with_roll,
+                    escalates=True,
+                    when=lambda this: _anyone_silent(this) and not _lacks_deputies(this),
+                ),
+            ],
             again_for_deputies=True,
         ),
     ],

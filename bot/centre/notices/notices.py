@@ -6,7 +6,7 @@ from datetime import datetime, timedelta
 from functools import partial
 from typing import Any
 
-from sqlmodel import col
+from sqlmodel import col, select
 
 from bot.centre.core import logs, people, posts, sending, timers
 from bot.centre.core.context import Centre
@@ -61,14 +61,24 @@ def audience(
     also: Sequence[Person] = (),
     chase: bool = True,
     in_person: bool = False,
+    wakes: bool = True,
 ) -> Audience:
-    """Those in `tells` and `also` are reached but never chased. With `in_person`, so is anyone who is away."""
+    """Those in `tells` and `also` are reached but never chased.
+
+    With `wakes` it reaches those who have signed out too, and with `in_person` even those who are away.
+    """
     plan, to_chase = centre.plan, [group for group in groups if chase and group != PUBLIC]
     groups = people.in_play(dict.fromkeys([*groups, *tells]), exercise=centre.scope.exercise)
     members = (people.everyone_in if in_person else people.members)(centre, groups)
+    woken = [one for one in posts.resting(centre).values() if wakes and people.belongs(plan, one, groups)]
+    members = [*members, *woken]
     everyone = people.without({person.id: person for person in [*members, *also] if person.active}.values(), sender)
     asked = partial(people.belongs, plan) if in_person else partial(people.is_reached_by, centre)
-    chased = [person for person in everyone if asked(person, to_chase)]
+    chased = [
+        person
+        for person in everyone
+        if asked(person, to_chase) or (people.among(person, woken) and people.belongs(plan, person, to_chase))
+    ]
     # People who are placed alike are in the same groups, so one of each is enough.
     kinds = {(one.position, one.agency, *one.groups): one for one in members}.values()
     others = [one for one in posts.beyond_the_roster(centre) if people.among(one, members)]
@@ -281,7 +291,16 @@ def _tell_sender(centre: Centre, notice: Notice, template: str, **facts: Any) ->
     )
 
 
+def ending_with_incident(centre: Centre) -> list[Notice]:
+    """Whether someone is safe, or will swap a day, still matters after a real stand-down."""
+    outliving = [] if centre.scope.exercise else [NoticeKind.ROLL_CALL, NoticeKind.SWAP]
+    unanswered = select(Call.ref).where(Call.open, Call.chased, col(Call.ref).startswith(Notice.letter))
+    its = centre.all(Notice, centre.in_incident(Notice), col(Notice.kind).not_in(outliving))
+    refs = set(centre.session.exec(unanswered.distinct()))
+    return [notice for notice in its if centre.scope.exercise or notice.ref in refs]
+
+
 @on(IncidentClosed)
-def _end_with_exercise(centre: Centre, closed: IncidentClosed) -> None:
-    for notice in centre.all(Notice, centre.in_incident(Notice)) if closed.incident.exercise else ():
+def _end_with_incident(centre: Centre, _closed: IncidentClosed) -> None:
+    for notice in ending_with_incident(centre):
         stop_chasing(centre, notice)

@@ -2,6 +2,8 @@
 
 from datetime import date
 
+from sqlmodel import col
+
 from bot.centre.core import logs, sending
 from bot.centre.core.context import Centre
 from bot.centre.core.events import CallChanged, NoticeWithdrawn, on
@@ -21,6 +23,17 @@ def entries_for(centre: Centre, asker: Person, other: Person, day: date) -> list
         raise Refusal("rota/neither", other=other, day=day)
     taker = other if asker_has else asker
     return [RotaEntry(position=key, person_id=taker.id, day=day, agreed=False) for key in asker_has or other_has]
+
+
+def is_among_peers(centre: Centre, entries: list[RotaEntry]) -> bool:
+    """Whether the taker has that position already, or is on its rota. Otherwise the swap would give them powers."""
+
+    def is_peer(entry: RotaEntry) -> bool:
+        listed = (RotaEntry.position == entry.position, RotaEntry.person_id == entry.person_id)
+        has_position = centre.session.get_one(Person, entry.person_id).position == entry.position
+        return has_position or centre.last(RotaEntry, *listed, col(RotaEntry.notice_id).is_(None)) is not None
+
+    return all(map(is_peer, entries))
 
 
 def ask(centre: Centre, asker: Person, other: Person, entries: list[RotaEntry]) -> Notice:

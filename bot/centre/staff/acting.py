@@ -3,27 +3,34 @@
 from datetime import timedelta
 from typing import Any
 
+from sqlmodel import col
+
 from bot.centre.core import logs, people, permissions, posts, sending
 from bot.centre.core.context import Centre
 from bot.centre.core.events import IncidentClosed, PersonRetired, PostPassed, on
 from bot.centre.core.message import Message, Refusal
 from bot.centre.core.timers import timer
+from bot.centre.escalation import recipients
 from bot.centre.staff import in_command
-from store import Acting, Deadline, Incident, Person
+from store import Acting, Answer, Deadline, Incident, Notice, NoticeKind, Person
 
 
-def holder_behind(person: Person) -> Person:
-    """A reserve has no post of their own, so their deputy stands in for whom they do."""
-    seen = {person.id}
-    while not posts.own(person) and person.deputy_for and person.deputy_for.id not in seen:
-        person = person.deputy_for
-        seen.add(person.id)
-    return person
+def is_a_post(centre: Centre, holder: Person) -> bool:
+    return holder.active and bool(posts.own(holder)) and not people.is_public(centre.plan, holder)
 
 
-def require_free(person: Person, holder: Person) -> None:
-    if person.id == holder.id or not (holder.active and posts.own(holder)):
+def is_in_play(centre: Centre, taken: Acting) -> bool:
+    """Nothing that is done in an exercise undoes real acting."""
+    return taken.exercise or not centre.scope.exercise
+
+
+def require_free(centre: Centre, person: Person, holder: Person) -> None:
+    if person.id == holder.id or not is_a_post(centre, holder):
         raise Refusal("post/no_post", holder=holder, person=person)
+    if people.is_public(centre.plan, person):
+        raise Refusal("post/of_the_public", person=person)
+    if (former := posts.acted_for(holder)) and not is_in_play(centre, former):
+        raise Refusal("post/held_for_real", taken=former)
     if taken := posts.acting(person):
         raise Refusal("post/one_at_a_time", taken=taken)
 
@@ -44,6 +51,7 @@ def take(centre: Centre, person: Person, holder: Person, by: Person, also_told: 
     facts: dict[str, Any] = {"person": person, "holder": holder, "post": posts.own(holder)[0]}
     logs.write(centre, by, centre.words("post/taken_entry", **facts))
     notes = _pass(centre, PostPassed(holder, giver, person, taken.exercise))
+    facts["still_held"] = posts.acting(holder)
     for reader in {one.id: one for one in people.without([holder, giver, *also_told], person, by)}.values():
         sending.tell(centre, [reader], Message("post/taken", is_holder=reader.id == holder.id, **facts))
     return Message("post/yours", **facts).then(*notes)
@@ -58,8 +66,12 @@ def give_back(centre: Centre, taken: Acting, by: Person | None, *, quietly: bool
     notes = _pass(centre, PostPassed(holder, person, holder, exercise)) if holder.active else []
     logs.write(centre, by or person, centre.words("post/returned", person=person, holder=holder))
 
+    is_empty = by is not holder and _cannot_come(centre, holder)
+
     def news(reader: Person | None) -> Message:
-        return Message("post/returned", person=person, holder=holder).then(*(notes if reader is holder else []))
+        returned = Message("post/returned", person=person, holder=holder)
+        empty = [Message("post/empty", holder=holder)] if is_empty and reader is not holder else []
+        return returned.then(*empty, *(notes if reader is holder else []))
 
     readers = ([person, holder] if notes else []) if quietly else [person, holder, *people.controllers(centre)]
     for reader in {one.id: one for one in people.without(readers, by) if one.active}.values():
@@ -67,11 +79,19 @@ def give_back(centre: Centre, taken: Acting, by: Person | None, *, quietly: bool
     return news(by)
 
 
+def _cannot_come(centre: Centre, holder: Person) -> bool:
+    call_outs = centre.all(Notice, Notice.kind == NoticeKind.ACTIVATION, col(Notice.closed_at).is_(None))
+    calls = (recipients.find(centre, notice.ref, holder) for notice in call_outs)
+    return any(call and call.answer == Answer.NO for call in calls)
+
+
 def _pass(centre: Centre, passed: PostPassed) -> list[Message]:
     posts.changed(centre)
     centre.emit(passed)
-    incident, plan = centre.open_incident, centre.plan
-    if incident and incident.commander_id == passed.giver.id and (incident.exercise or not passed.exercise):
+    plan = centre.plan
+    for incident in centre.open_incidents:
+        if incident.commander_id != passed.giver.id or (passed.exercise and not incident.exercise):
+            continue
         # Someone who could have taken command anyway keeps it until they hand over.
         keeps_it = passed.giver is not passed.holder and permissions.may_command(plan, passed.giver)
         if permissions.may_command(plan, passed.taker) and not keeps_it:
@@ -89,8 +109,15 @@ def _end_with_incident(centre: Centre, closed: IncidentClosed) -> None:
 @timer("acting.end", of_centre=True)
 def _end(centre: Centre, due: Deadline) -> None:
     incident = centre.session.get_one(Incident, int(due.subject))
+    # Whoever is away is away for every incident, so a real post goes back only with the last.
+    is_quiet = not incident.exercise and all(each.exercise for each in centre.open_incidents)
     for taken in list(centre.pending(Acting).values()):
-        if taken.incident_id == incident.id or (taken.incident_id is None and not incident.exercise):
+        if taken.exercise and taken.person_id in [
+            each.commander_id for each in centre.open_incidents if not each.exercise
+        ]:
+            # They have ended the exercise by opening a real incident in that post.
+            taken.exercise, taken.incident_id = False, None
+        elif taken.incident_id == incident.id if taken.exercise else is_quiet:
             give_back(centre, taken, None, quietly=True)
 
 

@@ -56,8 +56,8 @@ def _sign_out_leaver(centre: Centre, retired: PersonRetired) -> None:
 
 
 def _seniors(centre: Centre) -> list[Person]:
-    commander = centre.open_incident and centre.open_incident.commander
-    return [commander] if commander and commander.active else people.controllers(centre)
+    commanders = [each.commander for each in centre.open_incidents if each.commander and each.commander.active]
+    return commanders or people.controllers(centre)
 
 
 def _days_running(centre: Centre, person: Person) -> int:

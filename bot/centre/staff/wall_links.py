@@ -16,7 +16,9 @@ LONGEST_LIFE = timedelta(days=7)
 
 def make(centre: Centre, by: Person, life: timedelta) -> Message:
     token = secrets.token_hex(16)
-    link = centre.add(WallLink(digest=digest_of(token), person_id=by.id, expires_at=centre.now + life))
+    link = WallLink(digest=digest_of(token), person_id=by.id, expires_at=centre.now + life)
+    link.incident_id = centre.incident_id
+    centre.add(link)
     logs.write(centre, by, centre.words("wall/made_entry", link=link), Book.ROSTER)
     return Message("wall/link", secrets={"token": token}, site=centre.site, link=link)
 
@@ -25,6 +27,12 @@ def opened_by(centre: Centre, token: str) -> WallLink | None:
     """A link works only while whoever made it could make another."""
     link = centre.last(WallLink, WallLink.digest == digest_of(token), col(WallLink.expires_at) > centre.now)
     return link if link and link.person.active and permissions.is_staff(centre.plan, link.person) else None
+
+
+def shown_by(centre: Centre, link: WallLink) -> Centre:
+    """The incident that the link was made in, or else the oldest that is open."""
+    its_first = sorted(centre.open_incidents, key=lambda incident: incident.id != link.incident_id)
+    return centre.within(next(iter(its_first), None))
 
 
 def revoke(centre: Centre, by: Person, *, everyones: bool) -> int:

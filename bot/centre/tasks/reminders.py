@@ -57,6 +57,14 @@ def concerning(centre: Centre, person: Person) -> list[Reminder]:
     return [r for r in live if r.setter_id == person.id or people.among(person, _who(r).people(centre))]
 
 
+def repeating(centre: Centre, by: Person) -> list[Reminder]:
+    """Those that this person could stop, apart from another open incident's."""
+    others = [incident.id for incident in centre.other_incidents]
+    live = [each for each in centre.all(Reminder, _LIVE) if each.every and each.incident_id not in others]
+    live = [each for each in live if each.incident_id or not others]
+    return [r for r in live if permissions.may_stop_reminder(centre.plan, by, r.setter, _who(r).people(centre))]
+
+
 def stop(centre: Centre, by: Person, number: int) -> Reminder:
     reminder = centre.last(Reminder, _LIVE, Reminder.id == number)
     if reminder is None:

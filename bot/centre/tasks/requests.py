@@ -3,7 +3,7 @@
 from datetime import datetime
 from decimal import Decimal
 
-from bot.centre.core import logs, people, permissions
+from bot.centre.core import logs, people, permissions, posts
 from bot.centre.core.context import Centre
 from bot.centre.core.message import Message, Refusal
 from bot.centre.core.people import Who
@@ -20,7 +20,12 @@ def approvers(centre: Centre, task: Task) -> list[Person]:
     choices = [
         [one for one in some if permissions.is_within_limit(centre.plan, one, task)] for some in (named, controllers)
     ]
-    others = [people.without(some, task.asker) for some in choices] if centre.plan.requests.not_own else []
+    # Taking the other approver's post does not make the asker the only one.
+    taken = posts.acting(task.asker) if task.asker else None
+    displaced = [taken.holder] if taken and permissions.approves_requests(centre.plan, taken.holder) else []
+    others = (
+        [*(people.without(some, task.asker) for some in choices), displaced] if centre.plan.requests.not_own else []
+    )
     return next(filter(None, [*others, *choices]), controllers)
 
 
@@ -104,6 +109,8 @@ def withdraw(centre: Centre, task: Task, by: Person, why: str) -> Message:
 
 def pass_up(centre: Centre, task: Task, by: Person, note: str) -> None:
     """It cannot be met locally: it becomes a task for the level above."""
+    if task.state == TaskState.REQUESTED:
+        require_may_approve(centre, task, by)
     who = Who.planned(centre.plan, centre.plan.requests.upward or "")
     task.tasker, task.approver = by, task.approver or by
     logs.record(centre, task.ref, "passed_up", by, note)

@@ -5,7 +5,7 @@ from typing import Any
 
 from sqlmodel import col, or_, select
 
-from bot.centre.core import logs, people, permissions, posts, sending, timers
+from bot.centre.core import logs, news, people, permissions, posts, sending, timers
 from bot.centre.core.context import Centre
 from bot.centre.core.events import (
     IncidentClosed,
@@ -21,10 +21,12 @@ from bot.centre.tasks.task_chase import assignee, holders, message, priority, te
 from store import Answer, Call, Person, Received, SentKind, Task, TaskState
 
 OPEN = col(Task.closed_at).is_(None)
+ROUTINE = ("taken", "updated", "done")
+"""News that asks nothing of whoever set the task."""
 
 
 def all_open(centre: Centre) -> list[Task]:
-    return centre.all(Task, OPEN)
+    return centre.all(Task, OPEN, centre.not_elsewhere(Task))
 
 
 def held_by(centre: Centre, person: Person) -> list[Task]:
@@ -118,7 +120,10 @@ def _tell_others(
     centre: Centre, task: Task, listeners: list[Person], what: str, by: Person, note: str, **facts: Any
 ) -> None:
     """Whoever asked for the work hears each outcome too, but not every acknowledgement."""
-    tell(centre, task, people.without(listeners, by), f"task/{what}", by=by, note=note, **facts)
+    if what in ROUTINE and not task.urgent:
+        news.tell(centre, people.without(listeners, by), message(f"task/{what}", task, by=by, note=note, **facts))
+    else:
+        tell(centre, task, people.without(listeners, by), f"task/{what}", by=by, note=note, **facts)
     if (task.asker or task.origin) and (
         what in ("done", "withdrawn", "reassigned", "redated") or (task.is_request and what == "declined")
     ):

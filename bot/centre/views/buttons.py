@@ -1,6 +1,7 @@
 """Keeping the buttons under sent messages, and the line that says who answered, true to their item."""
 
 from dataclasses import replace
+from typing import Any
 
 from sqlmodel import col, true
 
@@ -19,14 +20,17 @@ def refresh(centre: Centre, by: Person | None = None) -> None:
     changed = sorted(centre.changed)
     centre.changed.clear()
     for ref in changed:
-        # An answer to a notice changes only the answerer's own copy and the group chats', not six hundred others.
-        copies = (
-            [Sent.person_id == by.id, col(Sent.person_id).is_(None)] if by and ref[0] == Notice.letter else [true()]
-        )
+        copies = _changed_by(centre, ref, by) if by and ref[0] == Notice.letter else [true()]
         live = col(Sent.state).in_([SentState.QUEUED, SentState.SENT])
         for whose in copies:
             for sent in centre.all(Sent, Sent.about == ref, Sent.has_buttons, live, whose):
                 _update(centre, ref, sent)
+
+
+def _changed_by(centre: Centre, ref: str, by: Person) -> list[Any]:
+    """An answer to a notice changes the answerer's copy, the sender's and the group chats', not six hundred others."""
+    people_ids = dict.fromkeys([by.id, centre.get(Notice, ref).sender_id])
+    return [*(Sent.person_id == each for each in people_ids), col(Sent.person_id).is_(None)]
 
 
 def refresh_after_timer(centre: Centre) -> None:
@@ -42,6 +46,7 @@ def _update(centre: Centre, ref: str, sent: Sent) -> None:
         return
     reader = centre.session.get(Person, sent.person_id) if sent.person_id else None
     its_chat = (Chat.channel == sent.channel, Chat.address == sent.address)
+    is_callers = isinstance(item, Notice) and sent.person_id == item.sender_id and sent.call_id is None
     card = Message(
         f"card/{type(item).__name__.lower()}",
         item=item,
@@ -50,6 +55,7 @@ def _update(centre: Centre, ref: str, sent: Sent) -> None:
         latest=centre.last(Event, Event.ref == ref),
         call=recipients.find(centre, ref, reader) if reader else None,
         roll=cascade.roll(centre, item) if isinstance(item, Notice) and sent.to_group else None,
+        tally=cascade.tally(centre, ref) if is_callers else None,
         # An agency's chat shows its own people's answers, and nobody else's.
         members=people.members(centre, [chat.group for chat in centre.all(Chat, *its_chat)]) if sent.to_group else [],
     )

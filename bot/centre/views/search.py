@@ -7,7 +7,7 @@ from typing import Any
 from sqlmodel import col, func, or_
 
 from bot.centre.core.context import Centre
-from store import Contribution, Document, LogEntry, Notice, Received, ReceivedKind, ReceivedState, Task
+from store import Bulletin, Contribution, Document, LogEntry, Notice, Received, ReceivedKind, ReceivedState, Task
 from store.search_index import newest_that_may_hold
 
 
@@ -34,7 +34,10 @@ def find(centre: Centre, words: list[str], most: int) -> list[Hit]:
     unmade = col(Received.state).in_([ReceivedState.REFUSED, ReceivedState.FAILED])
     likely = newest_that_may_hold(centre.session, words).where(or_(Received.kind != ReceivedKind.COMMAND, unmade))
     said = centre.session.exec(likely.where(*has_words(Received)).limit(most)).all()
+    warned = func.lower(Bulletin.event + " " + Bulletin.text + " " + Bulletin.area)
+    warnings = centre.latest(Bulletin, *(warned.contains(word.lower(), autoescape=True) for word in words), most=most)
     hits = [
+        *(Hit(each.ref, each.created_at, each.sender, each.text, each.incident_id) for each in warnings),
         *(Hit(r.ref, r.sent_at, r.sender_name or r.sender, r.text, r.incident_id) for r in said),
         *(Hit(task.ref, task.created_at, task.tasker.name, task.text, task.incident_id) for task in matching(Task)),
         *(

@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 from datetime import datetime
-from decimal import Decimal
 
 from sqlmodel import func, select
 
@@ -22,6 +21,7 @@ from store import Bulletin, CheckIn, Document, Duty, FeedOutage, Focus, Incident
 @dataclass(frozen=True)
 class Situation:
     incident: Incident | None
+    others: list[Incident]
     call_out: Notice | None
     roll: cascade.Roll | None
     tasks: list[Task]
@@ -34,7 +34,7 @@ class Situation:
     outages: list[Outage]
     checklists: list[checklists.Progress]
     focus: list[Focus]
-    totals: dict[str, dict[str, Decimal]]
+    totals: dict[str, boards.Totals]
     declarations: list[Document]
     unscreened: int
     period: Period | None
@@ -51,6 +51,7 @@ def read(centre: Centre) -> Situation:
     rhythms = [(form.rhythm, form.title) for form in plan.forms.values() if form.rhythm and running]
     return Situation(
         incident=incident,
+        others=centre.other_incidents,
         call_out=call_out,
         roll=cascade.roll(centre, call_out) if call_out else None,
         tasks=open_tasks,

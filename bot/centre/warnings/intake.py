@@ -8,7 +8,7 @@ from bot.centre.core.context import Centre
 from bot.centre.core.faults import survives
 from bot.centre.core.message import Message
 from bot.centre.escalation import recipients
-from bot.centre.warnings import bulletins, chase, succession, telling
+from bot.centre.warnings import bulletins, chase, second_feeds, succession, telling
 from bot.centre.warnings.bulletins import Reading
 from bot.delivery.arrivals import OfficialWarning
 from bot.delivery.contract import Priority
@@ -88,6 +88,14 @@ def _judge(centre: Centre, bulletin: Bulletin, reading: Reading) -> None:
     alarms = is_warning and (
         bulletins.severity_of(bulletin.severity).is_alarming if rule.urgent is None else rule.urgent
     )
+    if (
+        alarms
+        and not any(each.urgent for each in earlier)
+        and (first := second_feeds.alarmed_already(centre, bulletin))
+    ):
+        logs.record(centre, bulletin.ref, "same_hazard", note=first.ref)
+        telling.queue(centre, bulletin, people.desk(centre))
+        return
     bulletin.owner = next((each.owner for each in earlier if each.owner and _covers(each, bulletin)), None)
     bulletin.chased = alarms and bulletin.owner is None
     bulletin.urgent = alarms or any(each.urgent for each in earlier)

@@ -88,7 +88,7 @@ def _decisions(plan: Plan) -> Iterator[tuple[str, Callable[[list[Person]], bool]
         return lambda those: any(allowed(plan, person) for person in those)
 
     def approve(form: Form, those: list[Person]) -> bool:
-        by_rule = any(permissions.count_approvers(plan, those, rule.by) >= rule.count for rule in form.approval)
+        by_rule = any(permissions.count_approvers(plan, those, form, rule.by) >= rule.count for rule in form.approval)
         return by_rule or any(permissions.approves_alone(plan, person, form) for person in those)
 
     yield "activate the centre", any_of(permissions.activates)

@@ -5,7 +5,7 @@ from enum import Enum, auto
 
 from bot.centre.core.message import Message
 from bot.commands.registry import Command
-from store import OfferKind, Person
+from store import Incident, OfferKind, Person
 
 
 class Stakes(Enum):
@@ -44,6 +44,8 @@ class Action:
     text: str
     """Its arguments, as they are read again after /confirm or /approve."""
     about: str | None = None
+    incident: Incident | None = None
+    """The one that it names."""
     proposal: Proposal = field(default_factory=Proposal)
 
     @property
@@ -75,6 +77,8 @@ class Ask(Verdict):
     question: Message
     commands: list[str]
     kind: OfferKind = OfferKind.ACTION
+    keeps: bool = False
+    """If they never say, the command goes to the desk, so that it is not lost."""
 
 
 @dataclass

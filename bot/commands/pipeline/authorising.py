@@ -1,6 +1,6 @@
 """Rank, previews, codes and release. They are decided here for every command, from whom it reaches."""
 
-from bot.centre.core import people, permissions
+from bot.centre.core import people, permissions, posts
 from bot.centre.core.message import Message
 from bot.channels import abilities
 from bot.commands.pipeline.action import Action, Ask, Confirm, Deny, Hold, Stakes, Verdict
@@ -19,6 +19,10 @@ def authorise(turn: Turn, action: Action) -> Verdict | None:
         principal = turn.person.deputy_for
         would_help = principal and principal.active and action.command.allows(turn.plan, principal)
         return Deny(Message("denied/command", command=action.command, principal=principal if would_help else None))
+    appointed, command = posts.appointment(turn.person), action.command
+    is_harmless = command.is_answer or command.timeless or command.name == "acting"
+    if appointed and appointed.exercise and not (turn.centre.is_drill(turn.received.incident_id) or is_harmless):
+        return Deny(Message("post/only_in_exercise", taken=appointed))
     reached = _reached(turn)
     public = [person for person in reached if people.is_public(turn.plan, person)]
     if played_with := [person for person in public if person.id in turn.centre.reach.in_exercise]:

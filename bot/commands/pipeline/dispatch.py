@@ -9,6 +9,7 @@ from bot.centre.core import logs, people, permissions, posts
 from bot.centre.core.context import Centre
 from bot.centre.core.message import Message
 from bot.centre.desk import attachments, ranking, reports
+from bot.centre.incidents import choosing
 from bot.centre.notices import notices
 from bot.centre.staff import check_ins
 from bot.centre.views import buttons
@@ -99,6 +100,8 @@ def apologise(centre: Centre, received: Received) -> None:
 def _open(centre: Centre, received: Received, state: ReceivedState) -> tuple[Centre, Person | None]:
     """Strangers and the public are not part of an exercise, and nor is a report that starts with "no duff"."""
     received.person = person = people.at_address(centre, received.channel, received.sender)
+    if centre.has_several:
+        centre = centre.within(choosing.worked_on_by(centre, person) if person else None)
     if centre.scope.exercise and (
         not person or people.is_public(centre.plan, person) or ranking.is_no_duff(received.text)
     ):

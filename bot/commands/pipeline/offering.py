@@ -9,10 +9,11 @@ from bot.centre.approvals import confirmations
 from bot.centre.conversations import offers, questions, undoing
 from bot.centre.core import references
 from bot.centre.core.message import Message, Refusal, UnknownAddressee
+from bot.centre.incidents import choosing
 from bot.centre.views import pending_answers
 from bot.channels import abilities
 from bot.commands import registry
-from bot.commands.pipeline import addressees, guided_entry, late_commands, replies, running
+from bot.commands.pipeline import addressees, guided_entry, late_commands, replies, running, which_incident
 from bot.commands.pipeline.action import Deny, Verdict
 from bot.commands.pipeline.turn import Turn
 from bot.plan.schema import find_id
@@ -175,9 +176,15 @@ def _ref_in(command: str) -> str:
 
 def _chosen(turn: Turn, offer: Offer, choice: Choice | None, text: str) -> list[str]:
     commands = offer.commands
+    if offer.kind == OfferKind.CHOICE and (incidents := which_incident.offered(turn, commands)):
+        places = chosen_in(text, [each.ref for each in incidents], turn.languages)
+        places = places or [incidents.index(each) for each in choosing.called(incidents, text[:80])]
+        return [commands[places[0]]] if len(places) == 1 else []
     if offer.kind == OfferKind.CHOICE:
         places = chosen_in(text, [_ref_in(command) for command in commands], turn.languages)
-        return commands if choice == Choice.ALL else [commands[place] for place in places]
+        places = list(range(len(commands))) if choice == Choice.ALL else places
+        # Choices that name no item are ways to read one command, so only one of them can hold.
+        return [commands[place] for place in places] if len(places) == 1 or any(map(_ref_in, commands)) else []
     if choice == Choice.YES:
         return commands[:1]
     form = turn.plan.forms.get(commands[0].partition(" ")[0]) if offer.kind == OfferKind.SECTION else None

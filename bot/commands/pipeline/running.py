@@ -9,7 +9,7 @@ from bot.centre.conversations import offers
 from bot.centre.core.message import PAGE_SEGMENTS, BadInput, Message, Refusal
 from bot.centre.core.reach import Reach
 from bot.centre.desk.ranking import is_no_duff
-from bot.commands.pipeline import addressees, arguments, late_commands
+from bot.commands.pipeline import addressees, arguments, late_commands, which_incident
 from bot.commands.pipeline.action import Action, Ask, Confirm, Deny, Hold, Verdict
 from bot.commands.pipeline.authorising import authorise, offer_of
 from bot.commands.pipeline.turn import Turn
@@ -56,14 +56,18 @@ def _resolve(turn: Turn, action: Action) -> tuple[dict[str, Any], str]:
     """Reads the arguments. The item that they name gives the scope, and the people that they name are reached."""
     if action.command.real:
         turn.work_in(turn.centre.real())
+    text = which_incident.take_field(turn, action)
     # Someone's own words, and what has been previewed or held already, are not typed in the exact form.
     is_typed = not (turn.slashless or turn.guided or turn.released) and turn.confirmed is None
     if is_typed and not action.command.any_fields:
-        arguments.refuse_unknown_field(action.command.handler, action.text)
-    values, left_over = arguments.bind(turn, action.command.handler, action.text)
+        arguments.refuse_unknown_field(action.command.handler, text)
+    # Some arguments, such as a focus point, are read within the incident.
+    if not action.command.takes_reference:
+        which_incident.settle(turn, action, None)
+    values, left_over = arguments.bind(turn, action.command.handler, text)
     if item := next((value for value in values.values() if isinstance(value, Numbered)), None):
         action.about = item.ref
-        turn.work_in(turn.centre.resuming(item))
+        which_incident.settle(turn, action, item)
     if any(isinstance(value, str) and is_no_duff(value) for value in values.values()):
         turn.work_in(turn.centre.real())
     addressees.note_reached(turn, action.command, values)
@@ -126,8 +130,9 @@ def _explain_lateness(turn: Turn, why: Verdict | Refusal) -> None:
 
 
 def _ask(turn: Turn, action: Action, why: Ask) -> Message:
-    reply = offers.make(turn.centre, turn.received, why.question, why.kind, why.commands, is_order=turn.offering)
-    if not turn.offering:
+    is_order = turn.offering or why.keeps
+    reply = offers.make(turn.centre, turn.received, why.question, why.kind, why.commands, is_order=is_order)
+    if not is_order:
         turn.received.state = ReceivedState.REFUSED
     return _with_news(turn, action, reply)
 

@@ -64,7 +64,7 @@ class Turn:
 
     def work_in(self, centre: Centre) -> Centre:
         """Takes on another scope. A message about something real is real too, even during an exercise."""
-        if not centre.scope.exercise and centre.is_drill(self.received.incident_id):
+        if centre.has_several or (not centre.scope.exercise and centre.is_drill(self.received.incident_id)):
             self.received.incident_id = centre.incident_id
         self.centre = centre
         return centre

@@ -11,6 +11,8 @@ from bot.plan.schema.values import Duration, Id, Offset, Strict, Titled, Who
 class Announcement(Strict):
     to: Who = Field(min_length=1)
     text: str
+    urgent: bool | None = None
+    """Whether it goes on every channel at once. A timeline's do, and a checklist's do not."""
     cap: AlertTerms | None = None
 
 
@@ -28,6 +30,8 @@ class PlannedStep(Outcome):
     who: Who = []
     at: Offset | None = None
     due: Duration | None = None
+    after: Id | None = None
+    """The id of a step that must be closed before this one is offered."""
     follows_arrival: bool = False
     each_function: bool = False
     """Each function among `who` closes it for itself."""

@@ -11,6 +11,8 @@ class Medium:
     group: bool = False
     language: str | None = None
     """The reader's; without it, the centre's."""
+    incidents: tuple[tuple[int, str], ...] = ()
+    """The id and name of each open incident, other than the message's own, that its lines must name."""
 
     @property
     def abilities(self) -> channels.Abilities:

@@ -95,6 +95,7 @@ timelines:
                   series: tsunami
       # The source writes this time as "1.10 hrs", which is 1 h 10 min.
       - at: 70m
+        id: threat
         text: Does it threaten Tanzania?
         options:
           no-threat:
@@ -112,28 +113,36 @@ timelines:
                   series: tsunami
           confirmed: {}
       - at: 75m
+        after: threat
         text: High alert
         notices:
           - to: [stakeholders, staff]  # Default: staff, who may be at the coast.
             text: "HIGH ALERT. A tsunami threat is confirmed, with the first wave expected {arrival}. Put your emergency plan into action."
       - at: 75m
+        after: threat
         text: Activate the centre and the national plan, then call staff in (/activate active)
         notices:
           - to: [stakeholders, staff, media]
             text: "The emergency operations centre and national response plan are ACTIVATED. Set up command posts on high ground."
+            urgent: false
       - at: 90m
+        after: threat
         text: Open shelters
         notices:
           - to: [stakeholders]
             text: "OPEN SHELTERS in public buildings and on safe open ground, with mattresses, food and water."
+            urgent: false
           - to: [public]
             text: "TSUNAMI threat. Shelters are opening in public buildings and on safe open ground. Keep away from the shore and listen for more."
+            urgent: false
       - at: 120m
+        after: threat
         text: Evacuation instructions
         notices:
           - to: [stakeholders, authorities, media]
             text: "EVACUATION INSTRUCTIONS. Organise the move of coastal communities to high ground. The first tsunami wave is expected {arrival}."
       - at: 120m
+        after: threat
         text: Evacuation order
         notices:
           - to: [public, media, staff]  # Default: staff, who may be at the coast or asked about it.
@@ -147,13 +156,16 @@ timelines:
               response: Evacuate
               series: tsunami
       - at: 270m
+        after: threat
         text: Evacuation and mass care under way
         notices:
           - to: [stakeholders]
             text: "Guide the evacuation and run mass care at the shelters. Report your progress."
+            urgent: false
           - to: [public]
             text: "TSUNAMI EVACUATION is under way. Follow the police and rescue teams to high ground. The first wave is expected {arrival}."
       - at: 300m
+        after: threat
         text: Check that the evacuation is complete
         notices:
           - to: [stakeholders]
@@ -176,6 +188,7 @@ timelines:
         notices:
           - to: [stakeholders]
             text: "Begin the rapid needs and damage assessment, from safe ground. Report what you find."
+            urgent: false
       - text: Last wave confirmed
         notices:
           - to: [stakeholders, authorities, media, public]

@@ -35,7 +35,8 @@ def test_only_open_shelters_count(county):
 
 
 def test_a_misspelt_place_is_pointed_out_and_can_be_wiped(county):
-    assert "If you meant Armory" in county(ARMORY, ARMORY.replace("Armory", "Armoury"))["Clerk"]
+    assert 'as "Armory"?' in county(ARMORY, ARMORY.replace("Armory", "Armoury"))["Clerk"]
+    assert "Occupants: 80" in county.reply("Clerk: 2")
     assert "Occupants: 40" in county.reply("Clerk: /board shelters Armoury; remove: yes")
 
 

@@ -99,10 +99,12 @@ def test_a_stand_down_reaches_everyone_on_standby_and_cancels_the_rest(quake):
 def test_a_late_start_offers_what_is_due_in_one_message(coast):
     heard = coast("Duty Officer: /timeline tsunami 07:00")
     [bundle] = [sent.text for sent in heard.to("Director") if "/approve" in sent.text]
-    assert "9 steps are due" in bundle
-    assert bundle.index("/approve C2") < bundle.index("/decide C5 possible") < bundle.index("/approve C11")
-    assert "C12" not in bundle
+    assert "4 steps are due" in bundle
+    assert bundle.index("/approve C2") < bundle.index("/decide C5 possible") < bundle.index("/decide C6")
     assert "Nobody has answered these" in coast("+ 10m")["Deputy Director"]
+    decided = coast.reply("Director: /decide C6 confirmed")
+    assert "5 steps are due" in decided
+    assert "/approve C12" not in decided
 
 
 def test_the_last_timed_step_points_to_those_that_wait_to_be_called(coast):
@@ -133,7 +135,7 @@ def test_steps_keep_their_order_and_their_side_of_a_moved_arrival(quake, arrival
 
 
 def test_a_moved_arrival_is_in_later_messages_and_the_authority_hears_who_has_the_old_one(quake):
-    quake("Director: /approve C7")
+    quake("Director: /decide C6 confirmed", "Director: /approve C7")
     heard = quake("Duty Officer: /timeline; arrival: 13:00")
     assert "arrival 13:00, set by Duty Officer" in heard["Director"]
     assert "Nobody who had N1 is told of new times" in heard["Director"]

@@ -45,7 +45,7 @@ def test_an_approval_does_not_carry_over_to_changed_words(asked):
 
 def test_the_province_is_chased_until_it_confirms(asked):
     assert "Please confirm that you have received this" in asked("Chief: /approve D1")[PROVINCE]
-    assert asked("+ 90m").times(PROVINCE, "Still no answer") == ["09:05", "10:05"]
+    assert asked("+ 90m").times(PROVINCE, "Please confirm") == ["09:05", "10:05"]
     assert PROVINCE in asked(f"{PROVINCE}: ok")["DEM"]
     assert not asked("+ 3h").to(PROVINCE)
 
@@ -67,8 +67,8 @@ def test_a_correction_keeps_the_term_and_takes_over_the_chase_and_the_announceme
     assert "emergency in North End" in heard["Information Officer"]
     assert not asked("DEM: /approve C1").to("Resident")
     chase = asked("+ 20m")[PROVINCE]
-    assert "North End" in chase
-    assert "River Flats" not in chase
+    assert "/show D2" in chase
+    assert "/show D1" not in chase
 
 
 def test_directors_are_warned_a_day_before_it_lapses_and_when_it_does(start):
@@ -131,3 +131,15 @@ def test_with_no_incident_the_notice_goes_and_the_board_is_said_to_be_left(start
     heard = ecc("DEM: /approve D1")
     assert "SHELTER IN PLACE" in heard["Resident"]
     assert "Evacuations board is not updated" in heard["DEM"]
+
+
+@pytest.mark.parametrize("naming", ["area: North Ridge", "area: D2"])
+def test_a_termination_ends_only_the_declaration_that_it_names(start, naming):
+    eoc = start("community-ecc")
+    eoc.confirmed("DEM: /activate type-4 Grass fire")
+    for number, area in enumerate(["River Flats", "North Ridge"], 1):
+        eoc(f"DEM: /sole reason Fire; area: {area}", "DEM: /sole submit", f"Chief: /approve D{number}")
+    eoc("DEM: /termination reason Fire")
+    assert "does not say which" in eoc.reply("DEM: /termination submit")
+    eoc(f"DEM: /termination fill; {naming}", "DEM: /termination submit", "Chief: /approve D3")
+    assert [line[:2] for line in eoc.reply("DEM: /now").splitlines() if "is in force" in line] == ["D1"]

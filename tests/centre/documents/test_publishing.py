@@ -149,7 +149,7 @@ def test_a_hidden_section_that_was_not_sent_is_not_published(ecc):
 
 def test_a_timeline_publishes_what_it_tells_the_public(start):
     coast = turned_on(start("tanzania-tsunami"))
-    coast("Director: /timeline tsunami 09:00")
+    coast("Director: /timeline tsunami 09:00", "Director: /decide C6 confirmed")
     assert "Published as CAP" in coast.reply("Director: /approve C11")
     coast.confirmed("Director: /approve C18")
     order, clear = alerts(coast)

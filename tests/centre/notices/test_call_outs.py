@@ -38,10 +38,10 @@ def test_the_silent_are_chased_on_time_through_a_restart(eoc):
     assert "Health Liaison" not in heard["Controller"]
 
 
-def test_a_step_with_nobody_in_it_moves_on_at_once_and_says_so(eoc):
+def test_the_list_of_the_silent_says_when_there_is_no_deputy_to_call(eoc):
     eoc.confirmed("Controller: /notify fire Meet at the wharf")
-    heard = eoc("+ 10m")
-    assert heard.times("Controller", "no deputy") == ["09:10"]
+    heard = eoc("+ 1h")
+    assert heard.times("Controller", "no deputy") == ["09:15"]
     assert "+12025550114" in heard["Controller"]
 
 

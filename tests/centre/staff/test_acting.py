@@ -137,7 +137,8 @@ def test_a_post_taken_in_an_exercise_brings_no_real_work_and_ends_with_it(eoc):
 
 def test_one_person_is_never_two_approvers(start):
     eoc = start("community-ecc")
-    eoc.confirmed('DEM: /acting "EMAC Chair"; by: "EMAC Member"')
+    eoc('DEM: /roster change "EMAC Member"; deputy for: EMAC Chair')
+    eoc.confirmed('EMAC Member: /acting "EMAC Chair"')
     eoc("DEM: /sole reason Grass fire; area: North reserve", "DEM: /sole submit")
     heard = eoc(
         "EMAC Member: /approve D1", "EMAC Member: /confirm", "EMAC Member: /approve D1", "EMAC Member: /confirm"
@@ -153,3 +154,60 @@ def test_it_ends_when_either_leaves_the_roster(called, leaver):
     assert called.rows(Acting) == []
     [stays] = {"Police Sergeant", "Police Liaison"} - {leaver}
     assert "Close the road" in called.reply(f"{stays}: tasks")
+
+
+def test_a_controller_cannot_appoint_themselves_to_a_reserved_power(start):
+    eoc = start("community-ecc")
+    eoc.confirmed('DEM: /acting "Chief"')
+    assert "Chief" in eoc("DEM: /sole reason Grass fire; area: North reserve", "DEM: /sole submit").readers
+    assert "Provincial Duty Officer" not in eoc("DEM: /approve D1", "DEM: /confirm").readers
+
+
+def test_taking_the_other_approvers_post_does_not_let_anyone_approve_their_own(start):
+    eoc = start("tanzania-tsunami")
+    eoc("Deputy Director: /request A helicopter")
+    eoc.confirmed('Deputy Director: /acting "Director"')
+    eoc("Deputy Director: /approve T1")
+    assert eoc.rows(Task)[0].approver_id is None
+
+
+def test_someone_appointed_in_an_exercise_has_no_real_powers(eoc):
+    eoc("Day Officer: /request Fuel")
+    eoc.confirmed("Controller: /exercise full Drill")
+    eoc.confirmed('Controller: /acting "Controller"; by: "Night Officer"')
+    for line in ("/approve T1", "/activate full Storm", "/incident new full Storm"):
+        assert "only for the exercise" in eoc.reply(f"Night Officer: {line}")
+    assert "EXERCISE" in eoc("Night Officer: /task fire Pump")["Fire Liaison"]
+
+
+def test_a_deputy_who_ends_an_exercise_by_a_real_activation_keeps_the_post(reserve_deputy):
+    eoc = reserve_deputy
+    eoc.confirmed("Controller: /exercise full Drill")
+    eoc.confirmed('Deputy Controller: /acting "Controller"')
+    eoc.confirmed("Deputy Controller: /activate full Storm")
+    assert "Close Storm?" in eoc("+ 1m", "Deputy Controller: /deactivate Over")["Deputy Controller"]
+
+
+def test_an_exercise_never_ends_real_acting(eoc):
+    eoc.confirmed('Day Officer: /acting "Operations Manager"')
+    eoc.confirmed("Controller: /exercise full Drill")
+    eoc("Day Officer: no N1")
+    assert "really acts" in eoc.reply('Controller: /acting "Operations Manager"; by: "Night Officer"')
+    eoc.confirmed("Controller: /deactivate Over")
+    assert tasked(eoc, "ops-manager") == {"Day Officer"}
+
+
+def test_a_public_warning_is_never_anyones_post(start):
+    eoc = start("tanzania-tsunami")
+    assert "no post to take" in eoc.reply('Director: /acting "Coastal Resident"; by: "Field Officer"')
+    assert "only to be warned" in eoc.reply('Director: /acting "Field Officer"; by: "Coastal Resident"')
+    eoc('Director: /roster change "Field Officer"; groups: public')
+    eoc.confirmed('Director: /acting "Field Officer"; by: "Duty Officer"')
+    assert "Field Officer" in eoc.confirmed("Director: /notify public Go to high ground").readers
+
+
+def test_the_controllers_hear_whenever_a_post_is_left_unattended(called):
+    assert 'by: "NAME"' in called("Fire Liaison: no N1 my car is under water")["Controller"]
+    called("Police Sergeant: ok N1", "Police Sergeant: /in")
+    assert "still holds the post of Police Liaison" in called("Police Sergeant: /out")["Controller"]
+    assert "Police Liaison has said that they cannot come" in called("Police Sergeant: /acting off")["Controller"]

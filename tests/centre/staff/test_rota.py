@@ -156,3 +156,14 @@ def test_a_dry_run_changes_and_sends_nothing(eoc, take):
     assert "Nothing was changed" in take(eoc, WEEKS, dry_run=True)
     assert not eoc("+ 8d").deliveries
     assert tasked(eoc) == {DAY, NIGHT}
+
+
+def test_a_swap_gives_nobody_new_powers_unless_a_controller_agrees(eoc, take):
+    take(eoc, WEEKS)
+    heard = eoc(f'{DAY}: /oncall swap "Committee Chair" today')
+    assert "Committee Chair" not in heard.readers
+    assert (
+        "Will you be on call" in eoc(f"Controller: /approve {heard.find('Controller', 'R[0-9]+')}")["Committee Chair"]
+    )
+    assert "Only they can answer" in eoc.reply("Logistics Manager: /ack N1; for: Committee Chair")
+    assert "on call now: Day Officer" in eoc.reply("Controller: who is on call tonight?")

@@ -198,3 +198,13 @@ def test_a_script_names_a_warning_beside_itself(eoc, tmp_path):
     with pytest.raises(UserError, match="line 2"):
         Terminal(eoc.stage, as_json=True).play_file(script)
     assert len(eoc.rows(Bulletin)) == 1
+
+
+def test_one_hazard_from_two_feeds_alarms_once_and_can_be_found(eoc):
+    eoc.arrives(alert(), alert("x", info("Storm Warning"), feed="Region"))
+    eoc("Controller: ok W1")
+    assert not eoc("+ 1h").readers
+    assert eoc.arrives(alert("y", info("Storm warning"), feed="Third")).readers == {DESK}
+    assert [line[:2] for line in sorted(eoc.reply("Controller: /find storm north").splitlines())] == ["W1", "W2", "W3"]
+    assert eoc.arrives(alert("z", info(severity="Extreme"), feed="Fourth")).readers == WATCH
+    assert eoc.arrives(alert("w", info(area="<areaDesc>South coast</areaDesc>"), feed="Fifth")).readers == WATCH

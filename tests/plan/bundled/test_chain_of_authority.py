@@ -95,8 +95,9 @@ def test_spending_has_limits_and_nobody_approves_their_own(activate):
     eoc = activate("community-ecc", f"DEM: {TYPE_1}")
     eoc("Logistics Chief: /request Fuel; cost: 500", "Scribe: /request A dozer; cost: 900000")
     eoc("Scribe: /request Water; cost: 500", *(f"Logistics Chief: /approve T{number}" for number in (1, 2, 3)))
-    assert [task.state == TaskState.REQUESTED for task in eoc.rows(Task)] == [True, True, False]
-    eoc("DEM: /approve T1", "DEM: /approve T2")
+    eoc("Scribe: /request Three trucks for $40,000", "Logistics Chief: /approve T4", "Logistics Chief: /passup T2")
+    assert [task.state == TaskState.REQUESTED for task in eoc.rows(Task)] == [True, True, False, True]
+    eoc("DEM: /approve T1", "DEM: /approve T2", "DEM: /approve T4")
     assert TaskState.REQUESTED not in {task.state for task in eoc.rows(Task)}
     assert "Water" in eoc("Logistics Chief: /assign T3 works")["Operations Chief"]
     assert "dozer" in eoc("Logistics Chief: /assign T2 mutual-aid")["Neighbouring DEM"]

@@ -3,7 +3,9 @@
 import re
 from collections import Counter, defaultdict
 
+from bot.delivery.contract import Priority
 from bot.delivery.segments import segments
+from store import Sent, SentKind
 from tests.support.conversation import Heard
 
 
@@ -70,3 +72,9 @@ def _once_each(copies):
     for (time, about, _), count in copies.items():
         most[time, about] = max(most[time, about], count)
     return most.total()
+
+
+def routine_per_shift(eoc, deliveries, first_shift):
+    """What came unasked and was not urgent. Replies, and the PDF of a text, are left out."""
+    routine = {sent.id for sent in eoc.rows(Sent, Sent.priority >= Priority.NORMAL, Sent.kind != SentKind.COPY)}
+    return per_shift([each for each in deliveries if each.parcel.sent_id in routine], first_shift)[0]

@@ -1,4 +1,4 @@
-"""Seventy-two hours of a cyclone, with forty people."""
+"""Seventy-two hours of a cyclone, with forty people and a ferry fire."""
 
 import re
 from collections import Counter
@@ -10,7 +10,7 @@ import pytest
 from bot.centre.exports import chain
 from bot.rehearsal.script import is_silent
 from store import Document, Received, Sent, Task
-from tests.rehearsal.exercise.cast import Cast, per_shift
+from tests.rehearsal.exercise.cast import Cast, per_shift, routine_per_shift
 
 HERE = Path(__file__).parent
 DESK = "Communications Manager"
@@ -69,7 +69,7 @@ def test_three_days_of_a_cyclone(played):
     assert not rows(Task, Task.closed_at.is_(None))
     issued = Counter(document.form for document in rows(Document, Document.issued.is_not(None)))
     assert issued == {"sitrep": 3, "handover": 6, "iap": 1, "public": 1}
-    assert heard.times("Controller", "Please phone the rest") == ["06:45", "19:15", "22:15"]
+    assert heard.times("Controller", "Please phone the rest") == ["06:45", "19:15", "22:15", "19:45"]
     assert SILENT in heard.find("Operations Manager", r"(?s)ROLL CALL.{0,80}Please phone the rest.{0,80}")
     assert "roof off south church" in heard["Controller", "sms"]
     assert "Injured: 3" in heard["National Controller"]
@@ -87,5 +87,9 @@ def test_three_days_of_a_cyclone(played):
     assert len(free) > 20
     assert {key: count for key, count in messages.items() if key[0] in free and count > 5} == {}
     assert max(count for (name, _), count in segments.items() if name.endswith("Field Officer")) <= 8
+    routine = routine_per_shift(eoc, heard.deliveries, FIRST_SHIFT)
+    assert {key: count for key, count in routine.items() if key[0] != DESK and count > 10} == {}
+    assert "(Ferry fire) T" in heard["Fire Liaison"]
+    assert "Injured: 5" not in heard["National Controller"]
     with eoc.stage.database.reading() as session:
         assert chain.verify(session)

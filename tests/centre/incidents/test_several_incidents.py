@@ -1,0 +1,140 @@
+"""A ferry fire during a cyclone."""
+
+import pytest
+
+from bot.centre.exports import chain
+from bot.centre.staff import wall_links
+from bot.web import panels
+from store import Document, Incident, Received, Task
+
+
+@pytest.fixture
+def two(active):
+    active("Day Officer: /board casualties Hihifo; injured: 40", "Controller: /task police Close the coast road")
+    active("Police Liaison: ok T1")
+    active.everyone_answers(active.confirmed("Controller: /incident new standby Ferry fire"), "N2")
+    return active
+
+
+def incident_of(eoc, kind):
+    return eoc.rows(kind)[-1].incident_id
+
+
+def test_with_one_open_nothing_is_named_or_asked(active):
+    assert active("Controller: /task fire Pump")["Fire Liaison"].startswith("T1")
+    assert active("Controller: /task fire Saw; incident: Cyclone Ana")["Fire Liaison"].splitlines()[1] == "Saw"
+    assert "incident: a crash" in active("Field Officer: /report Two hurt; incident: a crash")["Communications Manager"]
+    assert "/incident new full Ferry fire" in active.reply("Controller: /activate full Ferry fire")
+
+
+def test_only_those_who_may_activate_open_another(active):
+    assert "confirm" not in active.reply("Operations Manager: /incident new standby Ferry fire")
+    assert "open already" in active.reply("Controller: /incident new standby cyclone ana")
+    assert "beside Cyclone Ana" in active.reply("Deputy Controller: /incident new standby Ferry fire")
+    active("Deputy Controller: /confirm")
+    assert "Deputy Controller" in active.reply("Day Officer: /command; incident: I2")
+    assert "Deputy" not in active.reply("Day Officer: /command; incident: I1")
+
+
+def test_every_message_names_its_incident_and_a_reference_carries_its_own(two):
+    assert two("Controller: /task fire Cool the tanks; incident: ferry")["Fire Liaison"].startswith("(Ferry fire) T2")
+    heard = two("Police Liaison: done T1 closed")
+    assert all(each.text.startswith("(Cyclone Ana)") for each in heard.deliveries)
+    assert incident_of(two, Received) == 1
+    assert "T2 (Ferry fire) Cool the tanks" in two.reply("Controller: /tasks")
+
+
+def test_people_work_on_what_last_called_or_tasked_them_until_they_choose(two):
+    two("Day Officer: /log One")
+    assert incident_of(two, Received) == 2
+    two('Controller: /task "Day Officer" Count roofs; incident: I1')
+    assert "Injured: 40" in two.reply("Day Officer: /board casualties")
+    two("Day Officer: /incident use Ferry fire", 'Controller: /task "Day Officer" Count more; incident: I1')
+    assert "Nothing on it" in two.reply("Day Officer: /board casualties")
+    two.confirmed("Controller: /deactivate It is out; incident: Ferry fire")
+    assert two.reply("Day Officer: /board casualties").startswith("Casualties")
+
+
+@pytest.mark.parametrize("answer", ["2", "ferry", "I2", "the second one"])
+def test_where_it_is_unclear_the_bot_asks(two, answer):
+    asked = two("Controller: /task fire Cool the tanks")
+    assert asked.readers == {"Controller"}
+    assert "Which incident" in asked["Controller"]
+    assert two(f"Controller: {answer}")["Fire Liaison"].startswith("(Ferry fire) T2")
+
+
+def test_a_command_that_is_never_given_its_incident_reaches_the_desk(two):
+    heard = two("Controller: tell fire to cool the tanks", "+ 6m")
+    assert "cool the tanks" in heard["Communications Manager"]
+    assert "Fire Liaison" not in heard.readers
+
+
+def test_a_misspelt_incident_does_nothing(two):
+    assert "not the name of one open incident" in two.reply("Day Officer: /sitrep impacts Roofs lost; incident: Fery")
+    assert two.rows(Document) == []
+
+
+def test_a_report_never_waits_and_the_desk_places_it(two):
+    desk = "Communications Manager"
+    ref = two("+12025550199: smoke is coming into our house").find(desk, r"R\d+")
+    assert incident_of(two, Received) is None
+    assert "Which incident" in two.reply(f"{desk}: /route {ref} action fire")
+    assert two(f"{desk}: 2")["Fire Liaison"].startswith("(Ferry fire)")
+    assert incident_of(two, Task) == two.rows(Received, Received.id == int(ref[1:]))[0].incident_id == 2
+
+    ref = two("Field Officer: a tree is down at the school").find(desk, r"R\d+")
+    two(f"{desk}: /route {ref}; incident: Cyclone Ana")
+    assert two.rows(Received, Received.id == int(ref[1:]))[0].incident_id == 1
+    with two.stage.database.reading() as session:
+        assert chain.verify(session)
+
+
+def test_closing_or_changing_a_mode_must_say_which(two):
+    two("Controller: /incident use Ferry fire")
+    for line in ("/deactivate It is over", "/activate full"):
+        assert "Which incident" in two.reply(f"Controller: {line}")
+    assert "Move Ferry fire" in two.reply("Controller: /activate full Ferry fire")
+    two("Controller: /deactivate It is out")
+    heard = two("Controller: 2", "Controller: /confirm")
+    assert "cancels N2." in heard["Fire Liaison"]
+    assert "coast road" not in heard["Controller"]
+    assert [bool(each.closed_at) for each in two.rows(Incident)] == [False, True]
+    assert "add your part" in two("@ 2027-02-08 14:01")["Health Liaison"]
+
+
+def test_each_has_its_own_documents_numbers_costs_and_prompts(two):
+    two.confirmed("Controller: /activate full Ferry fire")
+    prompts = [each.text for each in two("@ 2027-02-08 14:01").to("Health Liaison") if "add your part" in each.text]
+    assert sorted(text.partition(")")[0] for text in prompts) == ["(Cyclone Ana", "(Ferry fire"]
+    for ref, amount in (("I1", 100), ("I2", 7)):
+        two(f"Day Officer: /cost {amount} supplies Fuel; incident: {ref}")
+        two(*(f"Planning Manager: /sitrep {text}; incident: {ref}" for text in (f"highlights Of {ref}", "submit")))
+        two(f"Controller: /approve D{ref[1]}")
+    cyclone, ferry = two.rows(Document)
+    assert (cyclone.number, ferry.number) == (1, 1)
+    assert all(words in cyclone.issued and words not in ferry.issued for words in ("Of I1", "Hihifo", "coast road"))
+    two.confirmed("Controller: /deactivate It is out; incident: I2")
+    two("Day Officer: /cost 2 supplies A late bill; incident: Ferry fire")
+    assert "Total: 9.00" in two.reply("Day Officer: /cost; incident: Ferry fire")
+    assert "Total: 100.00" in two.reply("Day Officer: /cost")
+
+
+def test_duty_is_the_centres(two):
+    assert not two.reply("Day Officer: /in").startswith("(")
+    assert two("@ 2027-02-08 17:31")["Day Officer"].count("/handover to") == 1
+
+
+def test_each_has_its_own_wall_and_exports(two):
+    tokens = [two(f"Day Officer: /wall; incident: {ref}").find("Day Officer", r"wall/(\w+)") for ref in ("I1", "I2")]
+    with two.stage.engine.reading() as centre:
+        cyclone, ferry = (panels.draw(wall_links.shown_by(centre, wall_links.opened_by(centre, t))) for t in tokens)
+    assert all(words in cyclone and words not in ferry for words in ("Hihifo", "coast road"))
+    assert "Which incident" in two.reply("Controller: /export tasks csv")
+    assert b"coast road" in two("Controller: 1").to("Controller")[-1].file.content
+    assert b"coast road" not in two("Controller: /export tasks csv; incident: I2").to("Controller")[-1].file.content
+
+
+def test_a_new_incident_ends_an_exercise(eoc):
+    eoc.confirmed("Controller: /exercise full Drill")
+    assert "REAL INCIDENT" in eoc.confirmed("Controller: /incident new standby Ferry fire")["Fire Liaison"]
+    assert [bool(each.closed_at) for each in eoc.rows(Incident)] == [True, False]
