@@ -35,6 +35,8 @@ class Confirmation(SQLModel, table=True):
 class OfferKind(StrEnum):
     ACTION = "action"
     """Yes takes its one command."""
+    EITHER = "either"
+    """Yes means its first command, and no its second."""
     CHOICE = "choice"
     """A number or a reference takes one of its commands."""
     SECTION = "section"

@@ -143,12 +143,13 @@ def _row_history(centre: Centre, board_id: str, key: str) -> Message:
 def _update(turn: Turn, board_id: str, key: str, typed: dict[str, str]) -> Message:
     centre, planned = turn.centre, turn.plan.boards[board_id]
     before = boards.rows(centre, board_id)
-    known = before.get(boards.row_key(key))
+    known = boards.find_row(centre, board_id, key)
+    key = known.key if known else key
     alike = [line for line in before.values() if not known and boards.may_be_one_place(key, line.key)]
     is_meant_as_new = NEW not in planned.fields and bool(typed.pop(NEW, ""))
     if SAME_AS in typed and SAME_AS not in planned.fields:
-        kept = before.get(boards.row_key(typed[SAME_AS]))
-        if known is None or kept is None or kept is known or len(typed) > 1:
+        kept = boards.find_row(centre, board_id, typed[SAME_AS])
+        if known is None or kept is None or kept == known or len(typed) > 1:
             raise Refusal("board/cannot_merge", board_id=board_id)
         boards.merge(centre, turn.person, board_id, known, kept)
         key = kept.key
@@ -164,8 +165,8 @@ def _update(turn: Turn, board_id: str, key: str, typed: dict[str, str]) -> Messa
             fields = "".join(f"; {name}: {text}" for name, text in typed.items())
             choices = [f"board {board_id} {alike[0].key}{fields}", f"board {board_id} {key}{fields}; {NEW}: yes"]
             asking = Message("board/same_place", key=key, other=alike[0], board=planned)
-            raise Ask(asking, choices, OfferKind.CHOICE, keeps=True)
-        boards.write(centre, turn.person, board_id, known.key if known else key, values)
+            raise Ask(asking, choices, OfferKind.EITHER, keeps=True)
+        boards.write(centre, turn.person, board_id, key, values)
     rows = boards.rows(centre, board_id)
     line = rows.get(boards.row_key(key))
     unset = {name for total in planned.all_totals.values() for name in total.where if line and name not in line.values}

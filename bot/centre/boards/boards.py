@@ -53,17 +53,29 @@ def may_be_one_place(key: str, other: str) -> bool:
     """One name is within the other, or is a misspelling of it. Names with different numbers never are."""
     if re.findall(r"\d+", key) != re.findall(r"\d+", other):
         return False
+    if row_key(key).replace("saint", "st") == row_key(other).replace("saint", "st"):
+        return True
     fewer, more = sorted((set(name_key(name).split()) - {"the"} for name in (key, other)), key=len)
     unmatched = [word for word in fewer - more if len(word) < 5 or not nearest(word, more - fewer, cutoff=0.8)]
     return bool(fewer) and not unmatched
 
 
 def merge(centre: Centre, by: Person, board_id: str, gone: Line, kept: Line) -> None:
-    """Where both have a value, the row that was reported later has the last word."""
-    is_later = gone.at is not None and (kept.at is None or gone.at >= kept.at)
-    values = {name: value for name, value in gone.values.items() if is_later or name not in kept.values}
-    write(centre, by, board_id, kept.key, dict(values.items()))
-    write(centre, by, board_id, gone.key, {None: None})
+    """Of each field, the value that was reported last is kept."""
+    keys = (row_key(gone.key), row_key(kept.key))
+    last_in = {entry.field: row_key(entry.key) for entry in history(centre, board_id) if row_key(entry.key) in keys}
+    later = {
+        name: value for name, value in gone.values.items() if name not in kept.values or last_in.get(name) == keys[0]
+    }
+    write(centre, by, board_id, kept.key, dict(later.items()))
+    write(centre, by, board_id, gone.key, {None: kept.key})
+
+
+def find_row(centre: Centre, board_id: str, key: str) -> Line | None:
+    """A row that was merged into another still means that one."""
+    lines, last = rows(centre, board_id), next(reversed(history(centre, board_id, key)), None)
+    merged_into = last.value if last and last.field is None else None
+    return lines.get(row_key(merged_into or key))
 
 
 def history(centre: Centre, board_id: str, key: str | None = None) -> list[BoardEntry]:
@@ -94,7 +106,7 @@ def rows(centre: Centre, board_id: str) -> dict[str, Line]:
 
 
 def write(centre: Centre, by: Person, board_id: str, key: str, values: Mapping[str | None, str | None]) -> None:
-    """A value of None is no longer known; a field of None wipes the row."""
+    """A value of None is no longer known; a field of None wipes the row, and its value is where it was merged."""
     incident = require_incident(centre)
     for name, value in values.items():
         entry = BoardEntry(

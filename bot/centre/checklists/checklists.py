@@ -153,8 +153,7 @@ def close(centre: Centre, step: Step, state: StepState, by: Person | None, note:
     logs.record(centre, step.ref, f"step_{state}", by, note)
     if step.prompts:
         timers.cancel_all(centre, step.ref)
-    if step.planned.get("id"):
-        step_prompts.offer_held_back(centre, step)
+    step_prompts.offer_held_back(centre, step)
 
 
 def cancel(centre: Centre, steps: Iterable[Step], by: Person) -> None:

@@ -38,12 +38,16 @@ def undecided_before(centre: Centre, step: Step) -> Step | None:
     return next((other for other in others if other.planned.get("id") == wanted and other is not step), None)
 
 
+def held_back_by(centre: Centre, decision: Step) -> list[Step]:
+    due = (Step.state == StepState.WAITING, Step.prompts == 0, col(Step.offer_at) <= centre.now)
+    steps = centre.all(Step, Step.run_id == decision.run_id, *due) if decision.planned.get("id") else []
+    return [step for step in steps if step.planned.get("after") == decision.planned["id"]]
+
+
 def offer_held_back(centre: Centre, decided: Step) -> None:
-    held = (Step.state == StepState.WAITING, Step.prompts == 0, col(Step.offer_at) <= centre.now)
-    for step in centre.all(Step, Step.run_id == decided.run_id, *held):
-        if step.planned.get("after") == decided.planned["id"]:
-            step.prompt_at = centre.now
-            _offer.within(centre, "steps", timedelta())
+    for step in held_back_by(centre, decided):
+        step.prompt_at = centre.now
+        _offer.within(centre, "steps", timedelta())
 
 
 def details(centre: Centre, step: Step) -> dict[str, Any]:
@@ -66,7 +70,8 @@ def details(centre: Centre, step: Step) -> dict[str, Any]:
 
 
 def prompt(centre: Centre, step: Step, template: str) -> Message:
-    return Message(template, SentKind.STEPS, about=step.ref, **details(centre, step)).whole()
+    asking = Message(template, SentKind.STEPS, about=step.ref, **details(centre, step)).whole()
+    return asking.then(Message("step/holding_up", steps=held)) if (held := held_back_by(centre, step)) else asking
 
 
 def principals(everyone: list[Person]) -> list[Person]:
@@ -140,7 +145,9 @@ class Prompt:
             return
         prompts = [prompt(centre, step, template) for step in steps]
         if len(steps) > SINGLY:
-            prompts = [Message("step/many", SentKind.STEPS, entries=entries, stage=self.stage).whole()]
+            held = [each for step in steps for each in held_back_by(centre, step)]
+            many = Message("step/many", SentKind.STEPS, entries=entries, stage=self.stage).whole()
+            prompts = [many.then(Message("step/holding_up", steps=held)) if held else many]
         for each in prompts:
             sending.tell(centre, [reader], each, Priority.URGENT, everywhere=self.stage != "offer")
 

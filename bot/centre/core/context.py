@@ -16,7 +16,20 @@ from bot.centre.core.scope import OUTSIDE, Scope
 from bot.plan.schema import Plan
 from bot.plan.wording import RECORD, Wording
 from bot.plan.wording.translations import Text, translations_of
-from store import BoardEntry, Cost, Incident, LogEntry, Numbered, Person, Tally, memo, next_number, seal
+from store import (
+    BoardEntry,
+    Cost,
+    Incident,
+    LogEntry,
+    Notice,
+    NoticeKind,
+    Numbered,
+    Person,
+    Tally,
+    memo,
+    next_number,
+    seal,
+)
 
 Value = TypeVar("Value")
 Record = TypeVar("Record", bound=SQLModel)
@@ -80,9 +93,14 @@ class Centre:
         """The open ones that this scope's incident runs, or ran, beside."""
         if (own := self.incident) is None or own.exercise:
             return []
-        others = [each for each in self.open_incidents if each.id != own.id]
-        # Of two things that happen in one moment, the older incident was there first.
-        return [each for each in others if not own.closed_at or each.id < own.id or each.opened_at < own.closed_at]
+        return [each for each in self.open_incidents if each.id != own.id and self._overlaps(own, each)]
+
+    def _overlaps(self, own: Incident, still_open: Incident) -> bool:
+        if own.closed_at != still_open.opened_at:
+            return own.closed_at is None or still_open.opened_at < own.closed_at
+        # A rehearsal does both in one moment, so the order of the notices must tell.
+        stand_down = self.last(Notice, Notice.incident_id == own.id, Notice.kind == NoticeKind.STAND_DOWN)
+        return not stand_down or bool(self.last(Notice, Notice.incident_id == still_open.id, Notice.id < stand_down.id))
 
     def _incident(self, number: int | None) -> Incident | None:
         return self.remembered(Incident, number, lambda: self.session.get_one(Incident, number)) if number else None

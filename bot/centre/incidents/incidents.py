@@ -105,7 +105,7 @@ def left_standing(centre: Centre, incident: Incident) -> list[Document]:
 def stand_down_text(centre: Centre, incident: Incident, reason: str) -> str:
     warned = any(document.public for document in left_standing(centre, incident))
     facts = {"incident": incident, "reason": reason, "cancels": _standing(centre), "warned": warned}
-    return centre.translated("incident/stand_down", **facts)
+    return centre.translated("incident/stand_down", still_open=centre.other_incidents, **facts)
 
 
 def activate(centre: Centre, by: Person, call_out: CallOut, to: Audience) -> Notice:
@@ -171,7 +171,8 @@ def deactivate(centre: Centre, by: Person, incident: Incident, reason: str, to: 
     earlier = _standing(centre)
     _close(centre, by, incident, reason)
     notice = _announce(centre, by, to, text, NoticeKind.STAND_DOWN, earlier)
-    for name in centre.plan.deactivation.checklists:
+    # These lists close the centre, which another incident may still need.
+    for name in [] if centre.open_incidents else centre.plan.deactivation.checklists:
         checklists.start(centre, name)
     return notice
 

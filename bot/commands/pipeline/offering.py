@@ -85,6 +85,10 @@ def hear(turn: Turn, said: Said, text: str) -> Message | None:
         return _hear_on_preview(turn, offer, choice) if choice and not since else None
     if since:
         return _which(turn, offer, since, YES if choice == Choice.YES else NO)
+    if offer.kind == OfferKind.EITHER:
+        places = [0] if choice == Choice.YES else [1] if choice == Choice.NO else []
+        places = places or chosen_in(text, ["", ""], turn.languages)
+        return _take(turn, offer, [offer.commands[places[0]]]) if len(places) == 1 else None
     if choice == Choice.NO and (offer.kind != OfferKind.CHOICE or not isinstance(said, Intent)):
         offers.drop(turn.centre, offer)
         # A second "no" may mean "no, I cannot come", and not "no, leave it".
@@ -182,9 +186,7 @@ def _chosen(turn: Turn, offer: Offer, choice: Choice | None, text: str) -> list[
         return [commands[places[0]]] if len(places) == 1 else []
     if offer.kind == OfferKind.CHOICE:
         places = chosen_in(text, [_ref_in(command) for command in commands], turn.languages)
-        places = list(range(len(commands))) if choice == Choice.ALL else places
-        # Choices that name no item are ways to read one command, so only one of them can hold.
-        return [commands[place] for place in places] if len(places) == 1 or any(map(_ref_in, commands)) else []
+        return commands if choice == Choice.ALL else [commands[place] for place in places]
     if choice == Choice.YES:
         return commands[:1]
     form = turn.plan.forms.get(commands[0].partition(" ")[0]) if offer.kind == OfferKind.SECTION else None

@@ -8,6 +8,7 @@ from bot.commands.pipeline import arguments
 from bot.commands.pipeline.action import Action, Ask
 from bot.commands.pipeline.turn import Turn
 from bot.commands.registry import Command, Needs
+from bot.plan.names import name_key
 from bot.plan.schema import Plan
 from store import Incident, Numbered, OfferKind
 
@@ -21,10 +22,13 @@ def take_field(turn: Turn, action: Action) -> str:
     command, text, centre = action.command, action.text, turn.centre
     for written in reversed(list(_WRITTEN.finditer(text))) if not _has_own_field(command) else ():
         words = written[1].strip()
-        if _plan_has_field(turn.plan) and not re.fullmatch(r"I[0-9]+", words, re.IGNORECASE):
+        if _plan_has_field(turn.plan, command) and not re.fullmatch(r"I[0-9]+", words, re.IGNORECASE):
             continue
         found = choosing.called(centre.open_incidents, words)
-        found = found or (choosing.called(centre.all(Incident), words) if command.after_incident else [])
+        closed = [] if found else choosing.called(centre.all(Incident), words)
+        if closed and not (command.after_incident or command.timeless):
+            raise Refusal("incident/is_closed", incident=closed[-1])
+        found = found or (closed if command.after_incident else [])
         if len(found) == 1:
             action.incident = found[0]
             return (text[: written.start()] + text[written.end() :]).strip()
@@ -38,14 +42,13 @@ def _has_own_field(command: Command) -> bool:
     return any(each.is_field and each.label == FIELD for each in arguments.parameters(command.handler))
 
 
-def _plan_has_field(plan: Plan) -> bool:
-    return any(
-        (
-            *(FIELD in mode.fields for mode in plan.modes.values()),
-            *(FIELD in board.fields for board in plan.boards.values()),
-            *(FIELD in form.sections for form in plan.forms.values()),
-        )
-    )
+def _plan_has_field(plan: Plan, command: Command) -> bool:
+    """Then only a reference names an incident, and any other words are that field's."""
+    if form := plan.forms.get(command.name):
+        return FIELD in form.sections
+    if command.name == "board":
+        return any(FIELD in board.fields for board in plan.boards.values())
+    return "MODE" in command.usage and any(FIELD in mode.fields for mode in plan.modes.values())
 
 
 def settle(turn: Turn, action: Action, item: Numbered | None) -> None:
@@ -59,8 +62,13 @@ def settle(turn: Turn, action: Action, item: Numbered | None) -> None:
     elif command.needs == Needs.NONE:
         # A report stays with its sender's incident, or else waits at the desk without one.
         turn.work_in(centre if command.timeless else centre.within(None))
-    elif command.needs == Needs.ANY and centre.incident is None:
+    elif command.needs == Needs.ANY and (centre.incident is None or _mentions_another(turn, action)):
         raise question(turn, action)
+
+
+def _mentions_another(turn: Turn, action: Action) -> bool:
+    words = f" {name_key(action.text)} "
+    return any(f" {name_key(each.name)} " in words for each in turn.centre.other_incidents)
 
 
 def require_named(turn: Turn) -> None:

@@ -380,7 +380,7 @@ checklists:
     due: 1h
     steps:
       - text: Announce the termination, and post it
-        notices: [{to: [public, media], text: "The state of local emergency for {incident} has ended. Follow any order still in force."}]
+        notices: [{to: [public, media], text: "The state of local emergency in {area} has ended. Follow any order still in force."}]
       - text: Fax or e-mail the signed termination to the province, and file it
         who: [dem]
 

@@ -16,7 +16,7 @@ def test_totals_name_their_board_and_their_age(active):
 
 
 @pytest.mark.parametrize("name", ["Otford centre", "otfrod", "the Otford hall"])
-@pytest.mark.parametrize(("answer", "rows"), [("1", 1), ("2", 2)])
+@pytest.mark.parametrize(("answer", "rows"), [("1", 1), ("yes", 1), ("2", 2), ("no", 2)])
 def test_a_name_that_may_be_the_same_place_is_asked_about(active, name, answer, rows):
     occupants(active, "Otford", 30)
     assert 'the same place as "Otford"?' in occupants(active, name, 45)
@@ -39,6 +39,8 @@ def test_names_that_differ_on_purpose_are_not(active, names):
 def test_two_rows_can_be_merged(active):
     active("Day Officer: /board casualties Pea; injured: 4; missing: 2", "+ 1h")
     active("Day Officer: /board casualties Village school; injured: 6")
+    active("Day Officer: /board casualties Pea; missing: 2")
     assert "Nothing was changed" in active.reply("Day Officer: /board casualties Pea; same as: Nowhere")
     reply = active.reply("Day Officer: /board casualties Village school; same as: Pea")
     assert all(part in reply for part in ("Pea: injured 6, missing 2", "Injured: 6"))
+    assert "Injured: 9" in active.reply("Day Officer: /board casualties Village school; injured: 9")

@@ -79,6 +79,7 @@ def test_the_tsunami_plan_asks_for_the_decision_before_the_steps_that_depend_on_
     eoc = start("tanzania-tsunami", at="2027-04-05 03:10")
     heard = eoc("Director: /timeline tsunami 03:10", "@ 2027-04-05 05:11")
     assert heard.times("Director", "/decide C6")[-1] == "05:10"
+    assert 'C11 "Evacuation order"' in heard.to("Director")[-1].text
     assert "/approve C7" not in heard["Director"]
     assert 'C6 "Does it threaten Tanzania?" has not been decided' in eoc.reply("Director: /approve C11")
     decided = eoc("Director: /decide C6 confirmed")["Director"]

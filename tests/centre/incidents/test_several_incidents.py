@@ -138,3 +138,19 @@ def test_a_new_incident_ends_an_exercise(eoc):
     eoc.confirmed("Controller: /exercise full Drill")
     assert "REAL INCIDENT" in eoc.confirmed("Controller: /incident new standby Ferry fire")["Fire Liaison"]
     assert [bool(each.closed_at) for each in eoc.rows(Incident)] == [True, False]
+
+
+def test_words_that_name_the_other_incident_are_asked_about(two):
+    assert "Which incident" in two.reply("Day Officer: /request 200 tarpaulins for cyclone Ana")
+    two("Day Officer: 1")
+    assert incident_of(two, Task) == 1
+
+
+def test_closing_the_first_leaves_the_centre_and_the_others_reminders_running(two):
+    two("Controller: /remind fire 10:00 Check the tanks; every: 1h; incident: I2")
+    heard = two.confirmed("Controller: /deactivate It has passed; incident: I1")
+    assert "Still open: Ferry fire." in heard["Fire Liaison"]
+    assert not any(words in repr(heard) for words in ("Still repeating", "Tidy the centre"))
+    assert two("Police Liaison: done T1")["Controller"].startswith("(Cyclone Ana)")
+    assert "was closed at" in two.reply("Controller: /task fire Saw; incident: Cyclone Ana")
+    assert "Tidy the centre" in repr(two.confirmed("Controller: /deactivate It is out"))

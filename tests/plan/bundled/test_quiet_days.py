@@ -7,6 +7,7 @@ import pytest
 
 from bot.centre.core import people
 from bot.plan.loading import bundled_ids
+from store import Sent
 from tests.plan.bundled.test_anyone_may_be_away import ACTIVATIONS, roster_of
 from tests.rehearsal.exercise.cast import Cast, routine_per_shift
 
@@ -23,7 +24,7 @@ HABITS = {
 
 @pytest.mark.slow
 @pytest.mark.parametrize("plan", bundled_ids())
-def test_nobody_but_the_desk_gets_more_than_ten_routine_messages_in_a_shift(start, plan):
+def test_nobody_but_the_desk_gets_more_than_ten_routine_messages_in_a_shift_besides_briefings(start, plan):
     eoc, controller = start(plan), roster_of(plan)[0]["name"]
     cast, began = Cast(eoc, HABITS), eoc.stage.local_time
     second = ACTIVATIONS[plan].replace("Storm", "Fire")
@@ -35,8 +36,12 @@ def test_nobody_but_the_desk_gets_more_than_ten_routine_messages_in_a_shift(star
 
     with eoc.stage.engine.reading() as centre:
         desk = {person.name for person in people.desk(centre)}
-    counts = routine_per_shift(eoc, cast.deliveries, began)
-    (name, _), most = next(each for each in counts.most_common() if each[0][0] not in desk)
-    print(f"{plan}: {most} for {name}")
+    briefings = {sent.id for sent in eoc.rows(Sent, Sent.template == "brief/due")}
+    others = [each for each in cast.deliveries if each.to not in desk]
+    in_all, unscheduled = (
+        max(routine_per_shift(eoc, those, began).values(), default=0)
+        for those in (others, [each for each in others if each.parcel.sent_id not in briefings])
+    )
+    print(f"{plan}: {in_all}, or {unscheduled} without the briefings that the plan schedules")
     assert "STAND DOWN from Fire" in repr(cast.heard)
-    assert most <= 10
+    assert unscheduled <= 10

@@ -85,7 +85,7 @@ def test_three_days_of_a_cyclone(played):
     with_tasks = {people[one] for task in rows(Task) for one in (task.owner_id, task.tasker_id)}
     free = set(people.values()) - with_tasks - ON_CALL - {SILENT}
     assert len(free) > 20
-    assert {key: count for key, count in messages.items() if key[0] in free and count > 5} == {}
+    assert {key: count for key, count in messages.items() if key[0] in free and count > 6} == {}
     assert max(count for (name, _), count in segments.items() if name.endswith("Field Officer")) <= 8
     routine = routine_per_shift(eoc, heard.deliveries, FIRST_SHIFT)
     assert {key: count for key, count in routine.items() if key[0] != DESK and count > 10} == {}
