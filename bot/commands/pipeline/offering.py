@@ -212,8 +212,8 @@ def _take(turn: Turn, offer: Offer, commands: list[str]) -> Message:
 
 
 def run_each(turn: Turn, commands: list[str]) -> Message:
-    """One reply cannot be both marked as an exercise and unmarked, so there may be two."""
-    outcomes: dict[bool, tuple[Turn, Message]] = {}
+    """A reply is marked as an exercise, or as one incident's of several, so there may be more than one."""
+    outcomes: dict[tuple[bool, int | None], tuple[Turn, Message]] = {}
     for typed in commands:
         own = replace(turn, slashless=True, understood=True, after_offer=False, quoted=None)
         name, _, text = typed.partition(" ")
@@ -223,11 +223,13 @@ def run_each(turn: Turn, commands: list[str]) -> Message:
             if command
             else _settled(own, Message("offer/dropped", is_order=True, refusal=""))
         )
-        _, joined = outcomes.setdefault(own.centre.scope.exercise, (own, reply))
+        mark = (own.centre.scope.exercise, own.centre.incident_id if own.centre.has_several else None)
+        _, joined = outcomes.setdefault(mark, (own, reply))
         if joined is not reply:
             joined.then(reply)
-    if len(outcomes) > 1:
-        replies.send(*outcomes.pop(True))
-    [(own, reply)] = outcomes.values()
+    # The last is real, if any is.
+    *others, (own, reply) = (outcomes[mark] for mark in sorted(outcomes, key=lambda mark: not mark[0]))
+    for other in others:
+        replies.send(*other)
     turn.centre, turn.openly = own.centre, own.openly
     return reply

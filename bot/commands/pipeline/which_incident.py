@@ -83,7 +83,7 @@ def question(turn: Turn, action: Action) -> Ask:
     asking = Message("incident/which", incidents=incidents, command=action.command, text=action.text)
     turn.work_in(turn.centre.within(None))
     commands = [f"{action.typed}; {FIELD}: {each.ref}" for each in incidents]
-    return Ask(asking, commands, OfferKind.CHOICE, keeps=True)
+    return Ask(asking, commands, OfferKind.CHOICE, keeps=bool(action.text))
 
 
 def offered(turn: Turn, commands: list[str]) -> list[Incident]:

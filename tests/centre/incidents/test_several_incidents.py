@@ -154,3 +154,13 @@ def test_closing_the_first_leaves_the_centre_and_the_others_reminders_running(tw
     assert two("Police Liaison: done T1")["Controller"].startswith("(Cyclone Ana)")
     assert "was closed at" in two.reply("Controller: /task fire Saw; incident: Cyclone Ana")
     assert "Tidy the centre" in repr(two.confirmed("Controller: /deactivate It is out"))
+
+
+def test_one_answer_to_both_incidents_is_confirmed_under_each_name(two):
+    two(*(f"Controller: /task fire Pump; incident: {ref}" for ref in ("I1", "I2")), "Fire Liaison: ok")
+    replies = [each.text for each in two("Fire Liaison: all").to("Fire Liaison")]
+    assert [text.partition(' "')[0] for text in replies] == ["(Cyclone Ana) T2", "(Ferry fire) T3"]
+
+
+def test_a_look_that_is_never_given_its_incident_troubles_nobody(two):
+    assert two("Controller: /now", "+ 6m").readers == {"Controller"}
