@@ -20,17 +20,15 @@ def archive(
 ) -> None:
     """Put one incident's documents, logs, attachments and checksums in a zip."""
     from bot.centre.exports import archive as archiving
-    from bot.centre.exports.incident_choice import find_incident, usual_incident
+    from bot.centre.exports.incident_choice import find_incident, require_one_open
     from bot.formats.files import new_file
     from bot.runtime.settings import load_settings
     from bot.runtime.startup import open_centre
 
     with open_centre(load_settings()) as centre:
-        chosen = (
-            find_incident(centre, incident)
-            if incident
-            else (usual_incident(centre) if centre.has_several else centre.latest_incident())
-        )
+        if not incident:
+            require_one_open(centre)
+        chosen = find_incident(centre, incident) if incident else centre.latest_incident()
         if chosen is None:
             raise UserError("There has been no incident to archive. For the whole database, use eocbot backup.")
         path = file or output or Path(f"incident-{chosen.id}-{archiving.safe_name(chosen.name)}.zip")

@@ -1,5 +1,6 @@
 """`export`: the centre's records as files."""
 
+import re
 import sys
 from dataclasses import replace
 from pathlib import Path
@@ -62,7 +63,7 @@ def export(
 def _order(centre: "Centre", kind: str, wanted: str | None, incident: str | None) -> "Order":
     from bot.centre.core.message import Refusal
     from bot.centre.exports.catalogue import Covers
-    from bot.centre.exports.incident_choice import find_incident
+    from bot.centre.exports.incident_choice import find_incident, require_one_open
     from bot.centre.exports.orders import read_order
     from bot.plan.wording import RECORD
 
@@ -73,6 +74,8 @@ def _order(centre: "Centre", kind: str, wanted: str | None, incident: str | None
         order = read_order(centre, kind, wanted, chosen=word not in ("", EVERYTHING))
     except Refusal as refusal:
         raise UserError(refusal.message.render(centre.wording, RECORD)) from None
+    if not (incident or order.everything or re.fullmatch(r"D[0-9]+", kind, re.IGNORECASE)):
+        require_one_open(centre)
     if word == EVERYTHING and order.kind.covers == Covers.ONLY_ONE:
         raise UserError(f"{kind} is about one incident. Give --incident its number or name, or leave it out.")
     return replace(order, covered=centre, everything=True) if word == EVERYTHING else order

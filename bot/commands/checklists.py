@@ -94,6 +94,10 @@ def timeline(
     """See the timeline; as a manager, start one from the time of its event, or change its times.
     Each step is offered when it falls due. Nothing goes out until it is approved."""
     centre = turn.centre
+    elsewhere = [run for each in centre.other_incidents for run in timelines.running(centre.within(each), name)]
+    if elsewhere and not (timelines.running(centre, name) or (turn.action and turn.action.incident)):
+        # Whoever runs a timeline may have been called out to something else since.
+        centre = turn.work_in(centre.of(elsewhere[-1]))
     run = next(reversed(timelines.running(centre, name)), None)
     if time is None and arrival is None:
         run = run or next((past for past in reversed(checklists.runs(centre, name)) if past.is_timeline), None)

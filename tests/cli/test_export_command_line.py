@@ -71,3 +71,15 @@ def test_the_kinds_are_listed_without_a_centre():
 def test_help_loads_no_heavy_library():
     code = "import sys, bot.cli; print({'sqlalchemy', 'reportlab', 'openpyxl', 'jinja2'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
+
+
+def test_with_several_open_a_paper_of_one_incident_must_say_which(export, eoc):
+    for command in ("activate standby Storm", "incident new standby Fire"):
+        eoc.confirmed(f"Controller: /{command}")
+    eoc("Controller: /task police Third; incident: Fire")
+    with pytest.raises(UserError, match="I4 Storm, I5 Fire"):
+        export("tasks --format csv")
+    with pytest.raises(UserError, match="I4 Storm, I5 Fire"):
+        CliRunner().invoke(app, ["archive"], catch_exceptions=False)
+    assert [row["text"] for row in read(export("tasks --format csv --incident I5"), "csv")] == ["Third"]
+    assert all(b"Third" in export(f"{words} --format csv") for words in ("messages", "tasks --incident all"))

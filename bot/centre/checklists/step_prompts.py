@@ -106,7 +106,8 @@ def _principals(_centre: Centre, _step: Step, holders: list[Person]) -> list[Per
 def _stand_ins(centre: Centre, step: Step, holders: list[Person]) -> list[Person]:
     first = principals(holders)
     deputies = [deputy for person in first for deputy in people.deputies_of(centre, person)]
-    others = people.without(authorities(centre, step), *first)
+    resting = [other for person in first for other in people.resting_for(centre, person)]
+    deputies, others = deputies + resting, people.without(authorities(centre, step, *resting), *first)
     # A deputy who could not approve it would only be refused.
     return [deputy for deputy in deputies if not needs_authority(step) or people.among(deputy, others)] or others
 

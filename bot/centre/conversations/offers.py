@@ -96,3 +96,12 @@ def _end_with_exercise(centre: Centre, closed: IncidentClosed) -> None:
     for offer in list(centre.pending(Offer).values()) if closed.incident.exercise else ():
         if offer.received.incident_id == closed.incident.id:
             drop(centre, offer)
+
+
+@on(IncidentClosed)
+def _end_with_one_of_several(centre: Centre, closed: IncidentClosed) -> None:
+    """Nor must it give that order in the incident that is left."""
+    for offer in list(centre.pending(Offer).values()) if centre.open_incidents else ():
+        writer = offer.received.person
+        if offer.is_order and offer.received.incident_id == closed.incident.id and (lapsed := lapse(centre, offer)):
+            sending.tell(centre, filter(None, [writer]), lapsed)

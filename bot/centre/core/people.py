@@ -181,6 +181,13 @@ def deputies_of(centre: Centre, person: Person) -> list[Person]:
     return centre.all(Person, ACTIVE, col(Person.deputy_for_id).in_(principals), Person.id != person.id)
 
 
+def resting_for(centre: Centre, person: Person) -> list[Person]:
+    """Those who are left alone because this person is signed in for their post."""
+    theirs = {(post.position, post.agency) for post in posts.of(person)}
+    resting = posts.resting(centre).values()
+    return [one for one in resting if theirs & {(post.position, post.agency) for post in posts.of(one)}]
+
+
 def named(centre: Centre, words: str, *, partly: bool = True) -> list[Person]:
     """Those with exactly this name; failing that, if `partly`, those whose name has these words in it."""
     key = name_key(words)

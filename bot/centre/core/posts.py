@@ -101,7 +101,8 @@ def resting(centre: Centre) -> dict[int, Person]:
         working = [duty.person for duty in recent if duty.ended_at is None and not acted_for(duty.person)]
         staffed = {job for person in working if person.active for job in jobs(person)}
         gone = [duty.person for duty in recent if duty.person_id not in on and not acted_for(duty.person)]
-        return {person.id: person for person in gone if jobs(person) and jobs(person) <= staffed}
+        in_command = {incident.commander_id for incident in centre.open_incidents}
+        return {one.id: one for one in gone if jobs(one) and jobs(one) <= staffed and one.id not in in_command}
 
     return centre.remembered(Person, "resting", find)
 

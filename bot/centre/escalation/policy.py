@@ -9,7 +9,7 @@ from typing import Any, Protocol
 
 from sqlmodel import col
 
-from bot.centre.core import logs, permissions, references, sending
+from bot.centre.core import logs, people, permissions, references, sending
 from bot.centre.core.context import Centre
 from bot.centre.core.events import CallChanged, Unreached
 from bot.centre.core.mechanisms import Declaration, Mechanisms
@@ -149,7 +149,10 @@ class Policy(Declaration):
 
     def _cover(self, centre: Centre, item: Any, call: Call, template: str) -> Cover:
         call.deputy_called, called = True, []
-        for deputy in permissions.deputies_to_call(centre, call.person, self.sender(item)):
+        # An urgent notice has reached those who have signed out already.
+        wakes = self.priority(item) == Priority.URGENT and not isinstance(item, Notice)
+        resting = people.without(people.resting_for(centre, call.person), self.sender(item)) if wakes else []
+        for deputy in permissions.deputies_to_call(centre, call.person, self.sender(item)) or resting:
             theirs = recipients.find(centre, call.ref, deputy) or recipients.enter(
                 centre, call.ref, deputy, call.person
             )

@@ -25,8 +25,12 @@ def choices(centre: Centre, found: list[Incident]) -> dict[str, object]:
     return {"incidents": found or centre.all(Incident), "several": bool(found)}
 
 
+def require_one_open(centre: Centre) -> None:
+    """For a command line that names no incident."""
+    if centre.has_several:
+        raise UserError(centre.words("export/several_open", incidents=centre.open_incidents))
+
+
 def usual_incident(centre: Centre) -> Incident | None:
     """The open one, or else the last real one."""
-    if centre.has_several and centre.open_incident is None:
-        raise UserError(centre.words("export/several_open", incidents=centre.open_incidents))
     return centre.open_incident or centre.last(Incident, ~col(Incident.exercise))

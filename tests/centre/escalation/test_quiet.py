@@ -92,3 +92,13 @@ def test_the_desk_sees_what_is_held_for_release(start):
     eoc = start("tanzania-tsunami")
     eoc.confirmed("Duty Officer: /notify public Leave the beach")
     assert "is held for release" in eoc.reply("Duty Officer: /desk")
+
+
+def test_whoever_has_signed_out_is_woken_when_urgent_work_goes_unanswered(active, start):
+    active("Day Officer: /in", "Night Officer: /in", "Night Officer: /out")
+    assert "Night Officer" not in active("Controller: /task ops-officer Pump; priority: urgent").readers
+    assert "Pump" in active("+ 6m")["Night Officer"]
+
+    coast = start("tanzania-tsunami")
+    coast("Duty Officer: /timeline tsunami 08:35", "Director: /in", "Deputy Director: /in", "Director: /out")
+    assert coast("+ 16m").times("Director", "/approve C2") == ["09:15"]

@@ -164,3 +164,22 @@ def test_one_answer_to_both_incidents_is_confirmed_under_each_name(two):
 
 def test_a_look_that_is_never_given_its_incident_troubles_nobody(two):
     assert two("Controller: /now", "+ 6m").readers == {"Controller"}
+
+
+def test_what_was_begun_for_a_closed_incident_never_finishes_in_the_other(two):
+    two("Planning Manager: /sitrep fill; incident: I2", "Planning Manager: Smoke covers the wharf")
+    two("Operations Manager: tell fire to cool the tanks", "Logistics Manager: /notify staff Clear the wharf")
+    heard = two.confirmed("Controller: /deactivate It is out; incident: I2")
+    assert all(words in heard["Communications Manager"] for words in ("Smoke covers", "cool the tanks"))
+    later = two("Planning Manager: done", "Operations Manager: yes", "Logistics Manager: /confirm")
+    assert "Fire Liaison" not in later.readers
+    assert "Smoke covers" not in two.reply("Planning Manager: /sitrep")
+
+
+def test_a_timeline_is_found_from_the_other_incident_and_named_before_it_is_ended(start):
+    eoc = start("tanzania-tsunami")
+    eoc("Duty Officer: /timeline tsunami 08:55")
+    eoc.confirmed("Director: /incident new active Port fire")
+    assert "(Tsunami)" in eoc.reply("Duty Officer: /timeline; arrival: 13:00")
+    assert "ENDS the timeline Tsunami" in eoc.reply("Director: /deactivate Over; incident: I1")
+    assert "ENDS" not in eoc.reply("Director: /deactivate Over; incident: I2")
