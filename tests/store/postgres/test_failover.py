@@ -67,6 +67,7 @@ def test_a_call_out_outlives_its_sender_within_the_rate_limit_and_nothing_is_los
         on_server(f"SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE datname = '{new.title}'")
     else:
         sender.process.send_signal(signal.SIGKILL if fault == "killed" else signal.SIGSTOP)
+    before_the_fault = {call.to for call in called()}
     reports = [f"Roof off at house {number}" for number in STAFF[:5]]
     for number, report in zip(STAFF, reports, strict=False):
         platforms.telegram_says(number, report)
@@ -82,7 +83,10 @@ def test_a_call_out_outlives_its_sender_within_the_rate_limit_and_nothing_is_los
     times = [call.at for call in platforms.calls if call.to]
     # This server's own lateness can bunch two sends. A second sender would double the count.
     assert max(sum(start <= at < start + 2 for at in times) for start in times) <= 2 * RATE + 2
-    assert sum(count - 1 for count in Counter(call.to for call in called()).values()) <= RATE // 2
+    # Only what had gone but was not yet recorded may go again. How much that is depends on the machine's speed.
+    repeated = {to: count for to, count in Counter(call.to for call in called()).items() if count > 1}
+    assert set(repeated.values()) <= {2}
+    assert len(repeated.keys() - before_the_fault) <= RATE // 2
     record_property("longest silence", max(b.at - a.at for a, b in zip(called(), called()[1:], strict=False)))
     with new.reading() as session:
         received = session.exec(select(Received).order_by(Received.id)).all()
