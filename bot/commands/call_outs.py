@@ -52,8 +52,8 @@ def _name_and_fields(turn: Turn, text: str) -> tuple[str, dict[str, str]]:
     return split_fields(text, {key for mode in turn.plan.modes.values() for key in mode.fields}, leading=True)
 
 
-def _work_in_named(turn: Turn, name: str = "") -> None:
-    """Closing an incident, or changing its mode, must say which."""
+def _work_in_named(turn: Turn, name: str) -> None:
+    """A change of mode must say which incident."""
     same = [each for each in turn.centre.open_incidents if name_key(name) in (name_key(each.name), each.ref.lower())]
     if not same:
         which_incident.require_named(turn)

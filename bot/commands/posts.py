@@ -107,8 +107,8 @@ def on_call(turn: Turn, text: str = "") -> Message:
         turn.propose(Message("rota/swap_preview", **facts), Stakes.BINDING, summary=summary, deciders=deciders)
         notice = swaps.ask(centre, turn.person, other, entries)
         return Message("rota/asked", about=notice.ref, notice=notice, other=other)
-    listed = [read_entry(text, turn.plan.positions, "position")[0]] if text else rota.positions(centre)
-    weeks = {key: rota.coming_week(centre, key) for key in listed if key in rota.positions(centre)}
+    wanted = read_entry(text, turn.plan.positions, "position")[0] if text else None
+    weeks = {key: rota.coming_week(centre, key) for key in rota.positions(centre) if wanted in (None, key)}
     return Message("rota/list", weeks=weeks, in_full=bool(text))
 
 

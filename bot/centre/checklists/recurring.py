@@ -22,9 +22,7 @@ def _planned(centre: Centre, run: Run) -> list[PlannedStep]:
 def _schedule(centre: Centre, run: Run, number: int, entry: PlannedStep, last: datetime) -> None:
     changes = centre.plan.shifts.changes
     if entry.every:
-        _come_round.at(
-            centre, f"{run.id}.{number}", last + entry.every * (max((centre.now - last) // entry.every, 0) + 1)
-        )
+        _come_round.at(centre, f"{run.id}.{number}", recurrence.next_every(last, entry.every, centre.now))
     elif entry.each_shift and changes and run.person_id is None:
         _come_round.at(centre, f"{run.id}.{number}", recurrence.next_time(centre.plan, changes, max(last, centre.now)))
 

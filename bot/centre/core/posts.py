@@ -135,6 +135,10 @@ def changed(centre: Centre) -> None:
     memo.forget(centre.session, Person)
 
 
+def both_names(centre: Centre, name: str, holder: str | None) -> str:
+    return centre.words("post/log_name", name=name, holder=holder) if holder else name
+
+
 def log_name(centre: Centre, person: Person) -> str:
     taken = acting(person)
-    return centre.words("post/log_name", name=person.name, holder=taken.holder.name) if taken else person.name
+    return both_names(centre, person.name, taken.holder.name if taken else None)

@@ -6,6 +6,7 @@ from datetime import UTC, datetime, time, timedelta
 from apscheduler.triggers.cron import CronTrigger
 
 from bot.plan.schema import Plan, Rhythm
+from store import Incident
 
 
 def next_time(plan: Plan, times: Iterable[time], after: datetime) -> datetime:
@@ -26,8 +27,13 @@ def next_lead(plan: Plan, times: list[time], leads: Iterable[timedelta], after: 
     return min(next_time(plan, times, after + lead) - lead for lead in leads)
 
 
-def next_due(plan: Plan, rhythm: Rhythm, opened_at: datetime, after: datetime) -> datetime:
-    """When a form is next due, in a centre that opened at this time."""
+def next_every(start: datetime, every: timedelta, after: datetime) -> datetime:
+    """The first whole round from `start` that comes after `after`."""
+    return start + every * (max((after - start) // every, 0) + 1)
+
+
+def next_due(plan: Plan, rhythm: Rhythm, incident: Incident, after: datetime) -> datetime:
+    """When a form is next due. Rounds count from when the centre opened."""
     if rhythm.every is None:
         return next_time(plan, rhythm.due, after)
-    return opened_at + rhythm.every * (max((after - opened_at) // rhythm.every, 0) + 1)
+    return next_every(incident.running_since or incident.opened_at, rhythm.every, after)

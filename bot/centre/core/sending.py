@@ -67,8 +67,9 @@ class Mailing:
         self._is_reply = priority == Priority.REPLY
         self._marks: dict[str | None, str] = {}
         its = replace(centre, scope=self._scope) if centre.scope != self._scope else centre
-        self._named = its.incident if its.other_incidents else None
-        others = its.other_incidents or (centre.open_incidents if centre.has_several else [])
+        beside = its.other_incidents
+        self._named = its.incident if beside else None
+        others = beside or (centre.open_incidents if centre.has_several else [])
         self._others = tuple((incident.id, incident.name) for incident in others)
         self._worded: dict[Medium, Route] = {}
         self.down = channels_down(centre)

@@ -73,10 +73,11 @@ def load_previous(centre: Centre, batch: Sequence[Received]) -> None:
         memo.hold(centre.session, centre.all(Received, col(Received.id).in_(numbers) | col(Received.id).in_(firsts)))
 
 
-def previous(centre: Centre, received: Received, within: timedelta) -> Received | None:
+def previous(centre: Centre, received: Received) -> Received | None:
     """The same phone's last report. Radio traffic has many callers, so it follows none."""
     if received.relay or received.sender == ANONYMOUS:
         return None
+    within = FOLLOWS_WITHIN if received.person else FOLLOWS_A_TASK_WITHIN
     for row in rate_limits.earlier_than(centre, received)[:LOOKS_BACK]:
         if abs(received.sent_at - row.sent_at) > within:
             break
@@ -88,7 +89,7 @@ def previous(centre: Centre, received: Received, within: timedelta) -> Received 
 
 def followed_by(centre: Centre, received: Received) -> Received | None:
     """The report that this follows up. A stranger has only the one matter, so theirs may be a task already."""
-    earlier = previous(centre, received, FOLLOWS_WITHIN if received.person else FOLLOWS_A_TASK_WITHIN)
+    earlier = previous(centre, received)
     if earlier is None:
         return None
     first = first_of(centre, earlier)

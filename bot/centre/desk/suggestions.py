@@ -35,7 +35,5 @@ def beside(centre: Centre, reports: Sequence[Received], most: int) -> dict[int, 
 
 
 def _task_before(centre: Centre, report: Received) -> Task | None:
-    earlier = joining.previous(
-        centre, report, joining.FOLLOWS_WITHIN if report.person else joining.FOLLOWS_A_TASK_WITHIN
-    )
+    earlier = joining.previous(centre, report)
     return centre.last(Task, joining.is_ref_in(Task.origin, joining.first_of(centre, earlier))) if earlier else None

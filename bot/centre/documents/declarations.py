@@ -33,12 +33,14 @@ def _said(sections: drafts.Sections) -> set[tuple[str, str]]:
     return {(key, name_key(part)) for key, text in written.items() for part in text.split(",")}
 
 
-def _named(centre: Centre, sections: drafts.Sections, form_id: str) -> list[Document]:
+def _named(live: list[Document], sections: drafts.Sections) -> list[Document]:
     """Of several in force, those that it names: by reference, or by repeating what only that one says."""
-    live, said = _about(centre, form_id), _said(sections)
+    if len(live) < 2:
+        return live
+    said = _said(sections)
     words = {word for _, part in said for word in part.split()}
-    if len(live) < 2 or (by_reference := [each for each in live if each.ref.lower() in words]):
-        return live if len(live) < 2 else by_reference
+    if by_reference := [each for each in live if each.ref.lower() in words]:
+        return by_reference
     sharing = [[each for each in live if part in _said(each.sections)] for part in said]
     return list({found[0].id: found[0] for found in sharing if len(found) == 1}.values())
 
@@ -51,7 +53,7 @@ def require_subject(centre: Centre, document: Document, form: Form) -> None:
     if not (live := _about(centre, subject)):
         raise Refusal("document/nothing_in_force", form=centre.plan.forms[subject], form_id=subject)
     sections = drafts.compose(centre, document) if document.state == DocumentState.DRAFT else document.sections
-    if not _named(centre, sections, subject):
+    if not _named(live, sections):
         raise Refusal("document/which_declaration", live=live, form_id=document.form, form=form)
 
 
@@ -62,7 +64,7 @@ def take_effect(centre: Centre, document: Document, form: Form) -> list[Document
         replaced = [centre.session.get_one(Document, document.corrects_id)]
         expires_at = replaced[0].expires_at
     else:
-        replaced = _named(centre, document.sections, subject) if (subject := form.renews or form.ends) else []
+        replaced = _named(_about(centre, subject), document.sections) if (subject := form.renews or form.ends) else []
         if lasts := form.lasts or (centre.plan.forms[form.renews].lasts if form.renews else None):
             expires_at = centre.now + lasts
     ended = [earlier for earlier in replaced if earlier.expires_at and earlier.expires_at > centre.now]

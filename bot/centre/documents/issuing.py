@@ -84,10 +84,7 @@ def _heading(centre: Centre, document: Document, form: Form, earlier: Document |
         times |= {"from": earlier.submitted_at if earlier else incident.opened_at, "to": document.submitted_at}
     if form.rhythm and incident and not incident.closed_at:
         # One approved during the run-up to a due time is that time's report.
-        opened_at = incident.running_since or incident.opened_at
-        times["next due"] = recurrence.next_due(
-            centre.plan, form.rhythm, opened_at, centre.now + form.rhythm.ask_before
-        )
+        times["next due"] = recurrence.next_due(centre.plan, form.rhythm, incident, centre.now + form.rhythm.ask_before)
     if form.for_period and not document.corrects_id and (period := _period_for(centre)):
         heading["operational period"] = centre.words("text/period", period=period)
     return heading | {key: centre.words("text/date", moment=moment) for key, moment in times.items() if moment}

@@ -10,6 +10,7 @@ from typing import Any, TypeVar
 from sqlalchemy import String, cast, literal, true
 from sqlmodel import SQLModel, col, select
 
+from bot.centre.core import posts
 from bot.centre.core.context import Centre
 from bot.formats.printing.paper import Boxes, Cell, Paper, Part, Table
 from store import Event, Incident, LogEntry, Numbered, Period, Person
@@ -62,8 +63,8 @@ class Records:
 
     def author(self, entry: Event | LogEntry) -> str | None:
         """Both names, if they were acting for someone."""
-        name, holder = self.name(entry.person_id), self.name(entry.acting_for_id)
-        return self.centre.words("post/log_name", name=name, holder=holder) if holder else name
+        name = self.name(entry.person_id)
+        return name and posts.both_names(self.centre, name, self.name(entry.acting_for_id))
 
     def position(self, person_id: int) -> str | None:
         key = self.people[person_id].position

@@ -44,8 +44,7 @@ def _beats(centre: Centre) -> Iterator[tuple[Timer, str, datetime]]:
 
 def next_due(centre: Centre, rhythm: Rhythm, after: datetime) -> datetime:
     assert centre.incident, "a rhythm runs only in an incident"
-    opened_at = centre.incident.running_since or centre.incident.opened_at
-    return recurrence.next_due(centre.plan, rhythm, opened_at, after)
+    return recurrence.next_due(centre.plan, rhythm, centre.incident, after)
 
 
 def is_running(centre: Centre) -> bool:

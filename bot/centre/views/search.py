@@ -6,6 +6,7 @@ from typing import Any
 
 from sqlmodel import col, func, or_
 
+from bot.centre.core import posts
 from bot.centre.core.context import Centre
 from store import Bulletin, Contribution, Document, LogEntry, Notice, Received, ReceivedKind, ReceivedState, Task
 from store.search_index import newest_that_may_hold
@@ -60,5 +61,4 @@ def find(centre: Centre, words: list[str], most: int) -> list[Hit]:
 
 
 def _writer(centre: Centre, entry: LogEntry) -> str:
-    name, holder = entry.person.name, entry.acting_for
-    return centre.words("post/log_name", name=name, holder=holder.name) if holder else name
+    return posts.both_names(centre, entry.person.name, entry.acting_for.name if entry.acting_for else None)

@@ -13,7 +13,7 @@ from bot.commands.pipeline.action import Verdict
 from bot.commands.pipeline.turn import Turn
 from bot.understanding.parser import NO, UPDATE, YES, Intent, take_ref, tidy
 from bot.understanding.taken_for import Answer, Order, Report, Said
-from store import Notice, OfferKind, Question, QuestionKind, Received, ReceivedKind, SentKind, Task
+from store import Notice, Numbered, OfferKind, Question, QuestionKind, Received, ReceivedKind, SentKind, Task
 
 
 def hear(turn: Turn, said: Said, text: str) -> Message | None:
@@ -24,7 +24,7 @@ def hear(turn: Turn, said: Said, text: str) -> Message | None:
     if isinstance(said, Intent) and not _is_yes_or_no(said):
         return None
     question = _question_answered(turn)
-    if question and _is_senders(turn, question):
+    if question and _is_senders(turn, references.look_up(turn.centre, question.ref)):
         return _native_reply(turn, said, text) if turn.quoted else _offer_as_reply(turn, question, said, text)
     if question and _answers(turn, question, said):
         return _take_answer(turn, question.ref, text)
@@ -61,8 +61,7 @@ def _is_in_scope(turn: Turn, question: Question) -> bool:
     return question.asked_at > centre.incident.opened_at
 
 
-def _is_senders(turn: Turn, question: Question) -> bool:
-    item = references.look_up(turn.centre, question.ref)
+def _is_senders(turn: Turn, item: Numbered) -> bool:
     return isinstance(item, Task | Notice) and people.among(turn.person, exchanges.senders(turn.centre, item))
 
 
@@ -135,7 +134,7 @@ def _native_reply(turn: Turn, said: Said, text: str) -> Message | None:
     assert turn.quoted and turn.quoted.about
     item, kind = references.look_up(turn.centre, turn.quoted.about), turn.quoted.kind
     is_report = isinstance(item, Received) and kind == SentKind.REPORT and item.person_id != turn.person.id
-    is_senders = isinstance(item, Task | Notice) and people.among(turn.person, exchanges.senders(turn.centre, item))
+    is_senders = _is_senders(turn, item)
     is_only_words = isinstance(said, Report) or (
         is_senders and kind == SentKind.EXCHANGE and not isinstance(said, Order)
     )
