@@ -1,6 +1,6 @@
 """The channels that exist, and what each can do. Rules ask about abilities, and never for a channel by name."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from functools import cache
 from importlib import import_module
@@ -9,6 +9,8 @@ REGISTERED = (
     "bot.adapters.telegram",
     "bot.adapters.slack",
     "bot.adapters.sms",
+    "bot.adapters.email",
+    "bot.adapters.voice",
 )
 """Each package declares its `CHANNEL`. A person is tried on their channels in this order."""
 
@@ -33,6 +35,10 @@ class Abilities:
     """STOP opts an address out, and START opts it back in."""
     shares_number: bool = False
     """A button gives the reader's own phone number, vouched for by the platform."""
+    letters: bool = False
+    """A message has a subject, a thread and a sign-off, and can carry a long text together with its file."""
+    rings: bool = False
+    """It rings a phone and speaks. It carries only call-outs, which are answered with a key."""
 
 
 @dataclass(frozen=True)
@@ -50,12 +56,16 @@ class ChannelType:
     """Whether a text may be one part of a longer message, where a network can hand the parts over singly."""
     rate: float = 1
     """The usual number of messages a second, which a rehearsal assumes."""
+    most_a_day: int | None = None
+    """What the smallest usual account may send."""
     prefix: str = "/"
     """What is typed before a command's name."""
     column: str = ""
     """The roster's column that holds its addresses."""
     headings: str = ""
     """A pattern for the ways in which a contact list heads that column, unless it is the phone's."""
+    is_spare: bool = False
+    """Contact lists have that column for reasons of their own, so a cell of it that is no use is only left out."""
     read_address: Callable[[str], str] = str
     """Tidies a cell of that column, or raises UserError."""
     needs: tuple[str, ...] = ()
@@ -92,3 +102,19 @@ def for_phones() -> str:
 def with_accounts() -> dict[str, ChannelType]:
     """Those whose addresses are not phone numbers, by their column in the roster."""
     return {channel.column: channel for channel in registered().values() if not channel.by_phone}
+
+
+def in_writing(names: Iterable[str]) -> list[str]:
+    """Those of these channels that can carry any message."""
+    return [name for name in names if not abilities(name).rings]
+
+
+def numbers_to_ring(addresses: Mapping[str, str], channel: str) -> list[str]:
+    """A person's phone, and then their address on the channel that rings, which is their second phone."""
+    return list(dict.fromkeys(addresses[name] for name in (for_phones(), channel) if name in addresses))
+
+
+def ways_to(addresses: Mapping[str, str]) -> dict[str, str]:
+    """These addresses, with the first number that each channel that rings would try."""
+    ringing = {name: numbers_to_ring(addresses, name) for name in registered() if abilities(name).rings}
+    return {**addresses, **{name: numbers[0] for name, numbers in ringing.items() if numbers}}

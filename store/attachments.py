@@ -20,6 +20,8 @@ class Attachment(Row, table=True):
     """When next to try fetching it; none once it is kept or given up."""
     attempts: int = 0
     problem: str | None = None
+    is_original: bool = False
+    """The whole message as it came, such as an e-mail with its quotation."""
 
 
 class Content(SQLModel, table=True):

@@ -62,6 +62,12 @@ class Received(Numbered, table=True):
     longitude: float | None = None
     own_phone: str | None = None
     consent: bool | None = None
+    automatic: bool = False
+    """Its platform says that a machine sent it, so it answers nothing and is never answered."""
+    unproved: bool = False
+    """Its address proves nothing by itself."""
+    part: str | None = None
+    """`reference/number/total`, where a gateway numbers the parts of a long message."""
     text: str
     unmasked: str | None = None
     """The text as typed, where that holds a code. Erased once handled."""
@@ -243,6 +249,8 @@ class Mark(SQLModel, table=True):
     reached_at: datetime
     ignored: list[str] = json_list()
     """The keys of the messages that were there before the bot began."""
+    place: str = ""
+    """The platform's own bookmark, where it has one."""
 
 
 class ChannelLink(SQLModel, table=True):

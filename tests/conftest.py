@@ -28,6 +28,7 @@ gc.set_threshold(50_000)
 sqlite.create_engine = sharing_compiled_queries(create_engine)
 postgres.create_engine = sharing_compiled_queries(create_engine)
 MORNING = "2027-02-08 09:00"
+USUAL_CHANNELS = ("telegram", "slack", "sms")
 
 
 @pytest.fixture(scope="session")
@@ -39,11 +40,11 @@ def empty_database(tmp_path_factory):
     return path
 
 
-def _open(database, plan, roster, at):
+def _open(database, plan, roster, at, channels=USUAL_CHANNELS):
     loaded = bundled(plan) if plan in bundled_ids() else load_plan(str(plan))
     with database.transaction() as session:
         import_roster(session, loaded, read_roster(roster or beside_plan(str(plan), "roster.csv")))
-    conversation = Conversation(Stage(loaded, database))
+    conversation = Conversation(Stage(loaded, database, channels=channels))
     if at:
         conversation(f"@ {at}")
     return conversation
@@ -54,9 +55,9 @@ def start(empty_database, tmp_path, caplog, request):
     """Opens a centre. A fault inside the bot fails the test, unless the test is marked as expecting one."""
     opened = []
 
-    def start(plan="tonga-ieoc", roster=None, at=MORNING):
+    def start(plan="tonga-ieoc", roster=None, at=MORNING, channels=USUAL_CHANNELS):
         opened.append(fresh_database(empty_database, tmp_path))
-        return _open(opened[-1], plan, roster, at)
+        return _open(opened[-1], plan, roster, at, channels)
 
     yield start
     for database in opened:

@@ -63,9 +63,11 @@ def init(
     timezone: Annotated[str | None, typer.Option(help="Like Pacific/Tongatapu.")] = None,
     country: Annotated[str | None, typer.Option(help="Two letters, like TO.")] = None,
     emergency_number: Annotated[str | None, typer.Option(help="What strangers are told to call.")] = None,
-    channels: Annotated[str | None, typer.Option(help="Such as telegram, slack or sms, with commas.")] = None,
+    channels: Annotated[
+        str | None, typer.Option(help="Any of telegram, slack, sms, email and voice, with commas.")
+    ] = None,
     gateway: Annotated[
-        str | None, typer.Option("--gateway", "--sms-gateway", help="For SMS: android, kannel or twilio.")
+        str | None, typer.Option("--gateway", "--sms-gateway", help="For SMS: android, kannel, twilio or http.")
     ] = None,
 ) -> None:
     """Set up a centre in this folder: settings, a plan and a roster to fill in. Never overwrites."""

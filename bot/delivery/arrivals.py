@@ -21,6 +21,8 @@ class Upload:
     name: str = ""
     media_type: str = ""
     size: int = 0
+    is_original: bool = False
+    """It is the whole message as it came, of which the text is only a part. It is kept, and passed to nobody."""
 
 
 @dataclass(frozen=True)
@@ -55,6 +57,15 @@ class Inbound:
     """The gateway has taken this message as an opt-in, or an opt-out."""
     last_chance: bool = False
     """Its gateway will not offer it again, so it is never refused."""
+    subject: str = ""
+    is_reply: bool = False
+    """Its subject is taken from an earlier letter, so it names an item and says nothing new."""
+    automatic: bool = False
+    """Its platform says that a machine sent it."""
+    unproved: bool = False
+    """Its address proves nothing. It is believed only if it replies to what the bot sent there."""
+    part: str | None = None
+    """Which part of a long message it is, where the gateway says: `reference/number/total`."""
 
 
 @dataclass(frozen=True)
@@ -66,6 +77,8 @@ class Receipt:
     """None when it was delivered."""
     is_final: bool = True
     """If not, the network has only taken it; or else the problem is a passing one, and it must be sent again."""
+    platform_id: str | None = None
+    """Where anyone could have sent the receipt, it counts only if this is what `Channel.send` returned."""
 
 
 @dataclass(frozen=True)

@@ -5,11 +5,12 @@ import logging
 from collections.abc import Awaitable, Callable, Collection, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
+from functools import partial
 from typing import Protocol
 
 from bot.clock import Clock
-from bot.delivery.arrivals import Hearing, Inbound, Intake, Receipt
-from bot.delivery.contract import SendError, SlowDown
+from bot.delivery.arrivals import Arrival, Hearing, Inbound, Intake, Receipt
+from bot.delivery.contract import Parcel, SendError, SlowDown
 from bot.delivery.sender import attempt
 
 log = logging.getLogger(__name__)
@@ -31,7 +32,9 @@ LONGEST_GAP = timedelta(minutes=10)
 class Progress:
     began_at: datetime
     reached_at: datetime
-    ignored: frozenset[str]
+    ignored: frozenset[str] = frozenset()
+    place: str = ""
+    """The platform's own bookmark, where it has one."""
 
 
 @dataclass(frozen=True)
@@ -65,6 +68,8 @@ class Places:
 
 Search = Callable[[Window], Awaitable[Sequence[Inbound]]]
 """Returns messages oldest first, as far as it knows. Raises SendError."""
+ReadOn = Callable[[Progress], Awaitable[tuple[Sequence[Arrival], str]]]
+"""Returns the next few arrivals after a bookmark, and the bookmark that follows them. Raises SendError."""
 Ask = Callable[[Awaited], Awaitable[Receipt | None]]
 
 
@@ -76,6 +81,8 @@ class Records(Protocol):
     async def awaited(self, channel: str) -> list[Awaited]: ...
 
     async def places(self, channel: str) -> Places: ...
+
+    async def parcel(self, channel: str, tag: str) -> Parcel | None: ...
 
 
 class Collector:
@@ -89,6 +96,9 @@ class Collector:
 
     async def places(self) -> Places:
         return await self._records.places(self._channel)
+
+    async def parcel(self, tag: str) -> Parcel | None:
+        return await self._records.parcel(self._channel, tag)
 
     async def forget(self, source: str) -> None:
         """The next search of this source is its first."""
@@ -120,10 +130,32 @@ class Collector:
         self, source: str, search: Search, look_back: timedelta, seconds: float, *, is_only_way: bool = True
     ) -> None:
         """If nothing else brings messages in, a search that fails is an outage."""
+        await self._keep_trying(source, partial(self.collect, source, search, look_back), seconds, is_only_way)
+
+    async def keep_reading(self, source: str, read_on: ReadOn, seconds: float) -> None:
+        """For a platform that has a bookmark of its own. That moves only after all before it is stored."""
+
+        async def read() -> None:
+            before = await self._records.progress(source)
+            if before is None:
+                await self._records.keep_progress(source, before := Progress(self._started, self._started))
+            while True:
+                now, (found, place) = self._clock(), await read_on(before)
+                if place == before.place:
+                    return
+                if found:
+                    await self._intake(*found)
+                await self._records.keep_progress(source, before := replace(before, reached_at=now, place=place))
+
+        await self._keep_trying(source, read, seconds, is_only_way=True)
+
+    async def _keep_trying(
+        self, source: str, once: Callable[[], Awaitable[None]], seconds: float, is_only_way: bool
+    ) -> None:
         # An earlier run may have left word that it could not hear, so the first success is reported too.
         reported: str | None = ""
         while True:
-            outcome = await attempt(self.collect(source, search, look_back), SEARCH_SECONDS)
+            outcome = await attempt(once(), SEARCH_SECONDS)
             problem = str(outcome) if outcome else None
             if problem != reported:
                 if problem:

@@ -50,6 +50,21 @@ class Extras:
     thread: str | None = None
     is_copy: bool = False
     """The enclosure repeats a text that the reader has been sent, so it should arrive without a sound."""
+    keys: tuple[Button, ...] = ()
+    """What the keys of a phone do during a call, from 1 up. The label is spoken when one is pressed."""
+    printout_id: int | None = None
+    """The attachment that is this text's PDF, where the two go as one."""
+
+
+@dataclass(frozen=True)
+class Thread:
+    """The letters about the same item that have gone to one address before."""
+
+    about: str | None
+    opening: str
+    """The text of the first, without any code. It may be this one."""
+    earlier: tuple[str, ...]
+    """Their platform's ids, oldest first."""
 
 
 @dataclass(frozen=True)
@@ -76,6 +91,7 @@ class Parcel:
     revision: int = 0
     is_reply: bool = False
     resend: int = 0
+    thread: Thread | None = None
 
     @property
     def tag(self) -> str:
@@ -148,6 +164,8 @@ class Limits:
     group_gap: float = 0
     width: int = 8
     """Sends in flight at once."""
+    lines: int | None = None
+    """Calls that may be under way at once."""
 
 
 class Channel(Protocol):
@@ -170,6 +188,10 @@ class Channel(Protocol):
     def routes(self) -> Sequence[Any]:
         """The web routes on which the platform calls the bot."""
         return []
+
+    def consult(self, collector: "Collector") -> None:
+        """Lends it the centre's records, for a platform that asks about a parcel while it carries it."""
+        return
 
     async def listen(self) -> None:
         """Fetches arrivals until cancelled. By default there is nothing to do, because the platform calls us."""

@@ -17,7 +17,7 @@ _LARGEST_SIZE = 2**31 - 1
 """All that PostgreSQL's column holds. So large a file is refused anyway."""
 _KEPT_AS_IT_COMES = (
     *("channel", "key", "sender", "sender_name", "platform_id", "chat", "chat_title", "thread", "replies_to"),
-    *("pressed", "edited", "ticket", "latitude", "longitude", "own_phone", "consent"),
+    *("pressed", "edited", "ticket", "latitude", "longitude", "own_phone", "consent", "automatic", "unproved", "part"),
 )
 
 _ON_CHANNEL = Received.channel == bindparam("channel")
@@ -79,6 +79,7 @@ def keep(session: Session, now: datetime, message: Inbound, masked: str, *, can_
             size=min(upload.size, _LARGEST_SIZE),
             channel=message.channel,
             handle=upload.handle,
+            is_original=upload.is_original,
         )
         session.add(file)
     return received
@@ -121,3 +122,9 @@ def replied_to(session: Session, received: Received) -> Sent | None:
 def replied_about(session: Session, received: Received) -> str | None:
     quoted = replied_to(session, received)
     return quoted.about if quoted else None
+
+
+def last_sent_about(session: Session, channel: str, address: str, ref: str) -> str | None:
+    """The platform's id of the bot's latest message about this item to this address."""
+    theirs = select(Part.platform_id).join(Sent).where(Sent.channel == channel, Sent.address == address)
+    return session.exec(theirs.where(Sent.about == ref).order_by(col(Part.id).desc())).first()

@@ -2,17 +2,22 @@
 
 from collections.abc import Collection
 from dataclasses import replace
-from datetime import datetime
+from datetime import datetime, timedelta
 from typing import Any
 
 from pydantic import TypeAdapter
 from sqlalchemy import Select, bindparam, union
-from sqlmodel import Session, case, col, func, select
+from sqlmodel import Session, case, col, func, or_, select
 
-from bot.delivery.contract import Enclosure, Extras, Parcel, Priority
+from bot.channels import abilities
+from bot.delivery.contract import Enclosure, Extras, Parcel, Priority, Thread
 from bot.delivery.splitting import split
 from store import Attachment, Content, Part, Sent, SentState
 
+LONGEST_CALL = timedelta(minutes=4)
+"""After this, a call whose end was never heard of no longer counts as holding a line."""
+GOODBYE = timedelta(seconds=8)
+"""How long a call goes on after its key is pressed."""
 _EXTRAS = TypeAdapter(Extras)
 
 # Built once, since building a query costs more than running it.
@@ -102,10 +107,33 @@ def _piece(sent: Sent, number: int) -> Parcel:
 
 def next_piece(session: Session, sent: Sent) -> Parcel:
     parcel = _piece(sent, sent.parts_sent)
-    if sent.attachment_id is None:
+    if abilities(sent.channel).letters:
+        parcel = replace(parcel, thread=_thread(session, sent))
+    number = sent.attachment_id or parcel.extras.printout_id
+    if number is None:
         return parcel
-    file, content = session.get_one(Attachment, sent.attachment_id), session.get_one(Content, sent.attachment_id)
+    file, content = session.get_one(Attachment, number), session.get_one(Content, number)
     return replace(parcel, enclosure=Enclosure(file.name, file.media_type, content.data))
+
+
+def tagged(session: Session, channel: str, sent_id: int) -> Parcel | None:
+    sent = session.get(Sent, sent_id)
+    return _piece(sent, 0) if sent and sent.channel == channel else None
+
+
+def _thread(session: Session, sent: Sent) -> Thread:
+    """Its subject comes from what this reader has been sent already, so it can give nothing away."""
+    same = (Sent.channel == sent.channel, Sent.address == sent.address, Sent.about == sent.about)
+    query = select(Sent.text, Part.platform_id).join(Part).where(*same).order_by(col(Part.id))
+    earlier = session.exec(query).all() if sent.about else []
+    ids = tuple(platform_id for _, platform_id in earlier if platform_id)
+    return Thread(sent.about, earlier[0][0] if earlier else sent.text, ids)
+
+
+def calls_under_way(session: Session, now: datetime, channel: str) -> int:
+    ringing = (col(Sent.state) == SentState.SENT) & (col(Sent.settled_at) > now - LONGEST_CALL)
+    ending = (col(Sent.state) == SentState.DELIVERED) & (col(Sent.settled_at) > now - GOODBYE)
+    return session.exec(select(func.count()).where(Sent.channel == channel, or_(ringing, ending))).one()
 
 
 def _changes(session: Session, values: dict[str, Any]) -> list[Parcel]:

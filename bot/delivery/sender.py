@@ -35,6 +35,8 @@ class Outbox(Protocol):
 
     async def settle(self, parcel: Parcel, outcome: Outcome) -> None: ...
 
+    async def calls_under_way(self, channel: str) -> int: ...
+
 
 class Sender:
     def __init__(self, channel: Channel, outbox: Outbox) -> None:
@@ -70,6 +72,11 @@ class Sender:
                 await asyncio.sleep(pause)
                 continue
             room = min(limits.width - len(self._in_flight), math.ceil(limits.rate * BATCH_SECONDS))
+            if limits.lines:
+                dialling = len(self._in_flight)
+                room = min(
+                    room, max(limits.lines - dialling - await self._outbox.calls_under_way(self._channel.name), 0)
+                )
             busy, replies = {*self._in_flight, *resting}, int(self._owed_to_replies)
             parcels = await self._outbox.take(self._channel.name, busy, room, replies) if room else []
             self._pulse.beat(self._pacer.delay(now()))

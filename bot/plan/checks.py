@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterator, Mapping
 from urllib.parse import urlsplit
 
+from bot.channels import registered
 from bot.plan import texts, timings
 from bot.plan.audiences import audiences
 from bot.plan.figures import read_value
@@ -119,6 +120,8 @@ def _form(plan: Plan, at: KeyPath, form: Form) -> Iterator[Problem]:
     yield from _named((*at, "renews"), form.renews, "form", plan.forms)
     yield from _named((*at, "ends"), form.ends, "form", plan.forms)
     yield from _named((*at, "checklist"), form.checklist, "checklist", plan.checklists)
+    carrying = [name for name, channel in registered().items() if channel.abilities.files]
+    yield from _named((*at, "also_by"), form.also_by, "channel for documents called", carrying)
     if form.for_period and not plan.periods:
         yield (*at, "for_period"), "the plan has no operational periods. Add 'periods'."
     if form.reserved and not form.approval:

@@ -11,6 +11,7 @@ from bot.plan.source import KeyPath, Problem
 
 def problems(plan: Plan) -> Iterator[Problem]:
     yield from _rising(("cascade",), plan.cascade, "repeat", "deputies", "report")
+    yield from _rising(("cascade",), plan.cascade, "ring", "report")
     yield from _rising(("tasking",), plan.tasking, "repeat", "deputies", "controller")
     yield from _rising(("screening",), plan.screening, "urgent", "routine")
     yield from _rising(("periods",), plan.periods, "prompt", "longest")

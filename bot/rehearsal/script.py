@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta, tzinfo
 from pathlib import Path
 
-from bot.channels import for_phones, registered
+from bot.channels import abilities, for_phones, registered, ways_to
 from bot.delivery.arrivals import OfficialWarning
 from bot.errors import UserError
 from bot.formats.cap.reading import read_alert
@@ -13,6 +13,7 @@ from bot.formats.textfile import read_bytes
 from bot.plan.durations import read_duration
 from bot.plan.names import did_you_mean, name_key
 from bot.rehearsal.stage import Delivery, Stage
+from store import Person
 
 LONGEST_WAIT = timedelta(days=366)
 _SPEECH = re.compile(
@@ -128,7 +129,9 @@ class Player:
 
     def _speak(self, speech: Speech) -> None:
         channel, sender = self.address(speech)
-        if speech.chat is None:
+        if abilities(channel).rings:
+            self.stage.press_key(self._person(speech.who).name, speech.text)
+        elif speech.chat is None:
             self.stage.say(channel, sender, speech.text)
         elif text := heard_in_group(speech.text):
             self.stage.say(channel, sender, text, chat=speech.chat, chat_title=speech.chat[1:])
@@ -138,11 +141,17 @@ class Player:
         who, channel = speech.who, speech.channel
         if re.fullmatch(r"\+?[0-9]+", who):
             return channel or for_phones(), who
+        if "@" in who and channel:
+            return channel, who.lower()
+        person = self._person(who)
+        channel, ways = channel or next(iter(person.addresses), for_phones()), ways_to(person.addresses)
+        if channel not in ways:
+            raise UserError(f"{person.name} is not on {channel}; they have: {', '.join(person.addresses)}.")
+        return channel, ways[channel]
+
+    def _person(self, who: str) -> Person:
         people = self.stage.people()
         person = next((person for person in people if person.name_key == name_key(who)), None)
         if person is None:
             raise UserError(f"nobody on the roster is called '{who}'.{did_you_mean(who, [p.name for p in people])}")
-        channel = channel or next(iter(person.addresses), for_phones())
-        if channel not in person.addresses:
-            raise UserError(f"{person.name} is not on {channel}; they have: {', '.join(person.addresses)}.")
-        return channel, person.addresses[channel]
+        return person

@@ -1,9 +1,9 @@
 """The centre that a rehearsal plays on."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
-from datetime import UTC, datetime
+from datetime import UTC, datetime, timedelta
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
@@ -11,11 +11,12 @@ from uuid import uuid4
 
 from sqlmodel import col, select
 
-from bot.channels import registered
+from bot.channels import abilities, registered
 from bot.clock import VirtualClock, real_clock
-from bot.delivery.arrivals import Inbound, Sending
+from bot.delivery.arrivals import Inbound, Receipt, Sending
 from bot.delivery.contract import Enclosure, Parcel, SendError
 from bot.delivery.sender import Outcome
+from bot.errors import UserError
 from bot.plan.roster.importing import import_roster
 from bot.plan.roster.reading import read_roster
 from bot.plan.schema import Plan
@@ -23,6 +24,7 @@ from bot.runtime.engine import Engine
 from store import Database, Person, Sent
 
 BATCH = 500
+CALL_LASTS = timedelta(seconds=90)
 NOWHERE = "http://rehearsal.invalid"
 RATES = {name: channel.rate for name, channel in registered().items()}
 """What previews assume; a rehearsal itself delivers at once."""
@@ -53,8 +55,13 @@ class Delivery:
 
 
 class Stage:
-    def __init__(self, plan: Plan, database: Database, site: str = NOWHERE) -> None:
+    def __init__(self, plan: Plan, database: Database, site: str = NOWHERE, channels: Collection[str] = RATES) -> None:
         self.plan = plan
+        self._rates = {name: RATES[name] for name in channels}
+        self._calls: dict[str, Delivery] = {}
+        """The last phone call to each person."""
+        self._ringing: list[tuple[datetime, str]] = []
+        """When each call that is under way will end, and its tag."""
         self.site = site
         self.database = database
         self.clock = VirtualClock(real_clock().replace(microsecond=0))
@@ -68,7 +75,7 @@ class Stage:
 
     def restart(self) -> None:
         self.database.close()
-        self.engine = Engine(self.database, self.plan, self.clock, RATES, self.site)
+        self.engine = Engine(self.database, self.plan, self.clock, self._rates, self.site)
         self.engine.start()
 
     @property
@@ -82,6 +89,22 @@ class Stage:
     def say(self, channel: str, sender: str, text: str, **details: Any) -> None:
         self.engine.receive([Inbound(channel, uuid4().hex, sender, text, **details)])
 
+    def press_key(self, name: str, key: str) -> None:
+        """In the last phone call to this person."""
+        if (call := self._calls.get(name)) is None:
+            raise UserError(f"{name} has not been phoned, so there is no key to press.")
+        keys = {str(number): button for number, button in enumerate(call.parcel.extras.keys, 1)}
+        if key in keys:
+            self.press(call.parcel, keys[key].command)
+        else:
+            self._delivered.append(replace(call, time=self.local_time))
+
+    def press(self, call: Parcel, command: str) -> None:
+        details: dict[str, Any] = {"replies_to": call.tag, "pressed": True, "unproved": True}
+        self.engine.receive(
+            [Inbound(call.channel, uuid4().hex, call.address, command, **details), Receipt(call.tag, None)]
+        )
+
     def set_channel(self, channel: str, *, working: bool) -> None:
         self.down = self.down - {channel} if working else self.down | {channel}
         self.engine.receive([Sending(channel, None if working else "simulated outage")])
@@ -89,10 +112,15 @@ class Stage:
     def run_until(self, end: datetime) -> None:
         """Lets time pass. Whatever falls due happens in order, at its own time."""
         self._catch_up()
-        while (due := self.engine.next_deadline()) and due <= end:
+        while (due := self.next_event()) and due <= end:
             self.clock.now = max(due, self.clock.now)
             self._catch_up()
         self.clock.now = end.astimezone(UTC)
+
+    def next_event(self) -> datetime | None:
+        return min(
+            filter(None, [self.engine.next_deadline(), *(ends_at for ends_at, _ in self._ringing)]), default=None
+        )
 
     def collect(self) -> list[Delivery]:
         """Does all that is due now. Returns what was sent since the last call."""
@@ -101,6 +129,9 @@ class Stage:
         return delivered
 
     def _catch_up(self) -> None:
+        if ended := [call for call in self._ringing if call[0] <= self.clock()]:
+            self._ringing = [call for call in self._ringing if call[0] > self.clock()]
+            self.engine.receive([Receipt(tag, "no answer") for _, tag in ended])
         self._deliver()
         while self.engine.work() or self.engine.print_next():
             self._deliver()
@@ -129,6 +160,9 @@ class Stage:
 
     def _arrive(self, delivery: Delivery) -> None:
         """A phone buzzes once for a text and its PDF, so they count as one delivery."""
+        if abilities(delivery.channel).rings:
+            self._calls[delivery.to] = delivery
+            self._ringing.append((self.clock() + CALL_LASTS, delivery.parcel.tag))
         for place in reversed(range(len(self._delivered))) if delivery.parcel.extras.is_copy else ():
             if delivery.follows(self._delivered[place]):
                 self._delivered[place] = replace(self._delivered[place], file=delivery.file)

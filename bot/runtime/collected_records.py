@@ -1,11 +1,13 @@
 """The centre's records as a collector asks for them, each on the database's own thread."""
 
 from collections.abc import Awaitable, Callable
+from functools import partial
 from typing import Any, TypeVar
 
 from bot.centre.channels import collected
 from bot.centre.core.context import Centre
 from bot.delivery.collecting import Awaited, Places, Progress
+from bot.delivery.contract import Parcel
 from bot.runtime.engine import Engine
 
 Result = TypeVar("Result")
@@ -32,6 +34,9 @@ class CollectedRecords:
 
     async def places(self, channel: str) -> Places:
         return await self._read(collected.places, channel)
+
+    async def parcel(self, channel: str, tag: str) -> Parcel | None:
+        return await self._read(partial(collected.parcel, tag=tag), channel)
 
     async def keep_progress(self, source: str, progress: Progress | None) -> None:
         def write() -> None:

@@ -212,6 +212,10 @@ class Engine:
         with self.database.reading() as session:
             return outgoing.take(session, self.clock(), channel, busy, limit, replies_first)
 
+    def calls_under_way(self, channel: str) -> int:
+        with self.database.reading() as session:
+            return outgoing.calls_under_way(session, self.clock(), channel)
+
     def next_to_fetch(self, channel: str) -> tuple[int, str] | None:
         """The id and handle of a file that is waiting on its platform."""
         with self.database.reading() as session:

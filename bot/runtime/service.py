@@ -93,6 +93,9 @@ class Service:
     async def take(self, channel: str, busy: Collection[str], limit: int, replies_first: int) -> list[Parcel]:
         return await self._patiently(partial(self._engine.take, channel, busy, limit, replies_first))
 
+    async def calls_under_way(self, channel: str) -> int:
+        return await self._patiently(partial(self._engine.calls_under_way, channel))
+
     async def settle(self, parcel: Parcel, outcome: Outcome) -> None:
         await self._outcomes.add([(parcel, outcome)])
         if isinstance(outcome, SendError):
@@ -130,6 +133,7 @@ class Service:
     def _hearing(self, channel: Channel) -> list[Loop]:
         records = CollectedRecords(self._engine, self._patiently)
         collector = Collector(channel.name, records, self.intake, self._engine.clock, self._started)
+        channel.consult(collector)
         return [channel.listen, partial(channel.collect, collector)]
 
     async def only_hear(self, channels: Sequence[Channel]) -> None:

@@ -78,6 +78,7 @@ class Language:
         self.never = Patterns([f"({each}) $" for each in sentences.never], standard)
         self.likes, self.reactions = self._phrases(sentences.likes), self._phrases(sentences.reactions)
         self.signatures, self.arrivals = self._phrases(sentences.signatures), self._phrases(sentences.arrivals)
+        self.sign_offs, self.footers = self._phrases(sentences.sign_offs), self._phrases(sentences.footers)
         self.politeness, self.not_needs = self._phrases(sentences.politeness), self._phrases(sentences.not_needs)
         self.orders, self.questions = self._sayings(sentences.orders), self._sayings(sentences.questions)
         self.times, self.deadlines = self._sayings(sentences.times), self._sayings(sentences.deadlines)

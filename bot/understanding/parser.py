@@ -177,3 +177,9 @@ def tidy(note: str) -> str:
 def refs_in(text: str) -> list[str]:
     """Every reference in the text, wherever it stands."""
     return [f"{found['letter'].upper()}{int(found['number'])}" for found in ANY_REF.finditer(text)]
+
+
+def is_exact(text: str) -> bool:
+    """Whether it starts as a command does: with a slash, or with a word and its reference."""
+    intent = parse(text[:4000])
+    return intent is not None and (not intent.slashless or take_ref(intent.rest)[0] is not None)

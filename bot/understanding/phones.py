@@ -39,14 +39,14 @@ def without_signature(text: str, names: Iterable[str], languages: Sequence[Langu
     words = last[mark.end() if mark else 0 :].strip()
     is_own_name = name_key(words.partition(",")[0]) in {name_key(name) for name in names}
     is_stock = any(phrase.regex.fullmatch(words) for language in languages for phrase in language.signatures)
-    is_name = is_own_name and _only_names(words.partition(",")[2])
-    is_marked = (mark or has_rule) and _only_names(words) and not tells_of_danger(words, languages)
+    is_name = is_own_name and only_names(words.partition(",")[2])
+    is_marked = (mark or has_rule) and only_names(words) and not tells_of_danger(words, languages)
     if not (is_stock or is_name or is_marked):
         return text
     return "\n".join(body[:1] if has_rule else body).rstrip() or text
 
 
-def _only_names(words: str) -> bool:
+def only_names(words: str) -> bool:
     """Such as "Duty Officer, Island EOC 555 0100", but not "20 people" or "DO NOT ENTER"."""
     names = [name for name in re.findall(r"[^\W\d_]+", words) if name not in ("of", "and")]
     return not any(name.islower() for name in names) and sum(name.isupper() and len(name) > 1 for name in names) < 2

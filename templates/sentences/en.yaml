@@ -495,6 +495,21 @@ signatures:
   - "sent (from|via|using|with) [my] (iphone|ipad|android|samsung|galaxy|huawei|nokia|blackberry|phone|mobile|smartphone|outlook|gmail|yahoo) [{who}]"
   - "get outlook for (ios|android)"
 
+# In an e-mail, a whole line that ends the message. The names and numbers below it are left out.
+sign_offs:
+  - "[with] [kind|kindest|best|warm|warmest] regards"
+  - "[many|with] thanks [and regards]"
+  - "(thank you|cheers|best|best wishes|all the best|respectfully|rgds)"
+  - "[yours] (sincerely|faithfully)"
+
+# In an e-mail, how a last paragraph starts that the writer's employer has added.
+footers:
+  - "(confidentiality|privacy|legal) (notice|note|statement|disclaimer)"
+  - "disclaimer"
+  - "(this|the information in this|the information contained in this|the contents of this) (e-mail|email|message|communication|transmission) (and|including|is confidential|is intended|may contain|contains confidential|has been scanned|are confidential)"
+  - "if you (are not the intended|have received this)"
+  - "please consider the environment"
+
 # Each order is offered as the command that it `means`. The first whose command could run is taken.
 orders:
   - means: "notify {urgent} {who}, {what}"

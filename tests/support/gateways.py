@@ -175,6 +175,10 @@ class Twilio(Gateway):
         self.routes = [
             *(web.get(f"{account}.json", self._account), web.get(f"{account}/Messages/{{sid}}.json", self._state)),
             *(web.post(f"{account}/Messages.json", self._send), web.get(f"{account}/Messages.json", self._list)),
+            *(
+                web.post(f"{account}/Calls.json", self._ring),
+                web.get(f"{account}/Calls/{{sid}}.json", self._call_state),
+            ),
         ]
 
     @property
@@ -209,3 +213,11 @@ class Twilio(Gateway):
     async def _state(self, request):
         usual = {"status": "sent" if self.platforms.has_signal else "queued"}
         return web.json_response(self.states.get(request.match_info["sid"], usual))
+
+    async def _ring(self, request):
+        form = dict(await request.post())
+        call = await self.platforms.take("voice", "Calls", form, f"tel:{form['To']}", form["Twiml"])
+        return web.json_response({"sid": f"CA{call.id}", "status": "queued"}, status=201)
+
+    async def _call_state(self, request):
+        return web.json_response(self.states.get(request.match_info["sid"], {"status": "ringing"}))

@@ -82,6 +82,10 @@ class Platforms:
     """The events that Slack keeps, whether or not the bot was told."""
     socket_address: int = 0
     """Raising it drops the connection, and makes every earlier address of Socket Mode stale."""
+    access_token: str = ""
+    """What the OAuth server hands out."""
+    gateway_answers: deque = field(default_factory=deque)
+    """What a gateway of no known make says to each of the next sends."""
     poses_as_bot: bool = False
     """Answers /healthz as a running bot does."""
 
@@ -98,6 +102,8 @@ class Platforms:
         self.kannel, self.phone, self.twilio = Kannel(self), Phone(self), Twilio(self)
         app.add_routes([*self.kannel.routes, *self.phone.routes, *self.twilio.routes])
         app.router.add_get("/file/{path:.*}", self._file)
+        app.router.add_post("/token", self._token)
+        app.router.add_route("*", "/any/{path:.*}", self._any_gateway)
         app.router.add_post("/upload", self._upload)
         app.router.add_get("/socket", self._socket)
         self._runner = web.AppRunner(app, shutdown_timeout=0.01, handler_cancellation=True)
@@ -307,6 +313,16 @@ class Platforms:
                 if answer.type == web.WSMsgType.TEXT:
                     await self.take("slack", "envelope", answer.json())
         return socket
+
+    async def _token(self, request):
+        await self.take("oauth", "token", dict(await request.post()))
+        return web.json_response({"access_token": self.access_token, "expires_in": 3600})
+
+    async def _any_gateway(self, request):
+        body = await request.json() if request.content_type == "application/json" else dict(await request.post())
+        await self.take("sms", "any", {"query": dict(request.query), "headers": request.headers, "body": body})
+        answer = self.gateway_answers.popleft() if self.gateway_answers else "OK"
+        return web.Response(text=answer) if isinstance(answer, str) else web.json_response(answer)
 
     async def _upload(self, request):
         await self.take("slack", "upload", {"content": await request.read()})

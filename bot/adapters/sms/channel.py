@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 from bot.adapters.settings import SharedSettings
 from bot.adapters.sms.android import Android
+from bot.adapters.sms.any_http import AnyHttp
 from bot.adapters.sms.gateway import Gateway
 from bot.adapters.sms.kannel import Kannel
 from bot.adapters.sms.settings import Settings
@@ -11,7 +12,7 @@ from bot.adapters.sms.twilio import Twilio
 from bot.delivery.arrivals import Intake
 from bot.errors import UserError
 
-GATEWAYS: dict[str, type[Gateway]] = {"kannel": Kannel, "twilio": Twilio, "android": Android}
+GATEWAYS: dict[str, type[Gateway]] = {"kannel": Kannel, "twilio": Twilio, "android": Android, "http": AnyHttp}
 
 
 def named_gateway(settings: SharedSettings) -> type[Gateway] | None:

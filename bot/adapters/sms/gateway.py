@@ -1,9 +1,10 @@
 """What the SMS gateways have in common."""
 
 from abc import abstractmethod
+from functools import cached_property
 from typing import ClassVar
 
-from aiohttp import web
+from aiohttp import ClientSession, web
 
 from bot.adapters.http import new_session
 from bot.adapters.sms import SMS
@@ -26,7 +27,11 @@ class Gateway(Channel):
     def __init__(self, settings: Settings, intake: Intake, auth: tuple[str, str] | None = None) -> None:
         self.limits = Limits(settings.sms_rate, width=4)
         self.intake = intake
-        self.session = new_session(auth)
+        self._auth = auth
+
+    @cached_property
+    def session(self) -> ClientSession:
+        return new_session(self._auth)
 
     @property
     @abstractmethod

@@ -7,16 +7,14 @@ from typing import Any
 from urllib.parse import urlencode
 
 from aiohttp import web
-from twilio.request_validator import RequestValidator
 
-from bot.adapters.http import http_errors, require_working
 from bot.adapters.sms import SMS
 from bot.adapters.sms.gateway import MMS_FILE, POLL_SECONDS, Gateway
 from bot.adapters.sms.settings import Settings
+from bot.adapters.twilio_account import Account, explained
 from bot.delivery.arrivals import ANONYMOUS, Inbound, Intake, Receipt
 from bot.delivery.collecting import Awaited, Collector, Window
 from bot.delivery.contract import AtGateway, Down, OptedOut, Parcel, Rejected
-from bot.errors import UserError
 
 VALID_SECONDS = 14_400
 """How long a message may wait in Twilio's own queue."""
@@ -40,32 +38,20 @@ class Twilio(Gateway):
     mend_hearing = "Check that SMS_FROM is the number that they replied to, and that it can receive SMS from there."
 
     def __init__(self, settings: Settings, intake: Intake) -> None:
-        token = settings.need("TWILIO_AUTH_TOKEN", "without it, anyone could pose as the SMS gateway")
-        account = settings.need("TWILIO_ACCOUNT_SID", "Twilio needs it")
+        self._account = Account(settings)
         self._polls = settings.polls
         if not self._polls:
             settings.need("EOC_PUBLIC_URL", "Twilio signs its calls with the address that it sends them to")
         self._sender = settings.need("SMS_FROM", "it is your Twilio number")
         self._public = settings.public_url
-        self._root = settings.twilio_url.rstrip("/")
-        self._account = f"/2010-04-01/Accounts/{account}"
-        self._validator = RequestValidator(token)
-        super().__init__(settings, intake, (account, token))
+        super().__init__(settings, intake)
 
     @property
     def routes(self) -> list[web.RouteDef]:
         return [web.post("/sms/twilio/inbound", self._on_message), web.post("/sms/twilio/receipt", self._on_receipt)]
 
-    async def _signed(self, request: web.Request) -> dict[str, str]:
-        form = {name: value for name, value in (await request.post()).items() if isinstance(value, str)}
-        if not self._validator.validate(
-            self._public + request.raw_path, form, request.headers.get("X-Twilio-Signature", "")
-        ):
-            raise web.HTTPForbidden
-        return form
-
     async def _on_message(self, request: web.Request) -> web.Response:
-        form = await self._signed(request)
+        form = await self._account.signed_form(request)
         if not form.keys() >= {"MessageSid", "From"}:
             raise web.HTTPBadRequest
         text = form.get("Body", "")
@@ -76,7 +62,7 @@ class Twilio(Gateway):
         return web.Response(text="<Response/>", content_type="text/xml")
 
     async def _on_receipt(self, request: web.Request) -> web.Response:
-        form = await self._signed(request)
+        form = await self._account.signed_form(request)
         if receipt := _receipt(request.query.get("tag", ""), form.get("MessageStatus"), form.get("ErrorCode"), None):
             await self.intake(receipt)
         return web.Response(status=204)
@@ -92,13 +78,13 @@ class Twilio(Gateway):
 
     async def _search(self, window: Window) -> list[Inbound]:
         query = {"To": self._sender, "DateSent>": f"{window.since.astimezone(UTC):%Y-%m-%d}", "PageSize": PAGE}
-        page: str | None = f"{self._account}/Messages.json?{urlencode(query)}"
+        page: str | None = f"{self._account.path}/Messages.json?{urlencode(query)}"
         found: list[Inbound] = []
         # The login goes with each call, so only a path on the same server is followed.
         while page and page.startswith("/"):
-            answer = await self._call("GET", page)
+            answer = await self._account.call("GET", page)
             if "messages" not in answer:
-                raise Down(f"Twilio will not list messages: {_explained(answer.get('code'), answer.get('message'))}")
+                raise Down(f"Twilio will not list messages: {explained(answer.get('code'), answer.get('message'))}")
             texts = [_read(row) for row in answer["messages"] if row.get("direction") == "inbound"]
             # A text's parts, or its pictures, may still be coming in.
             unfinished = {row.get("sid") for row in answer["messages"] if row.get("status") == "receiving"}
@@ -108,7 +94,9 @@ class Twilio(Gateway):
         return found[::-1]
 
     async def _ask(self, awaited: Awaited) -> Receipt | None:
-        answer = await self._call("GET", f"{self._account}/Messages/{awaited.platform_id}.json", may_lack=True)
+        answer = await self._account.call(
+            "GET", f"{self._account.path}/Messages/{awaited.platform_id}.json", may_lack=True
+        )
         return _receipt(awaited.tag, answer.get("status"), answer.get("error_code"), answer.get("error_message"))
 
     async def send(self, parcel: Parcel) -> AtGateway:
@@ -116,33 +104,20 @@ class Twilio(Gateway):
         message["ValidityPeriod"] = str(VALID_SECONDS)
         if not self._polls:
             message["StatusCallback"] = f"{self._public}/sms/twilio/receipt?tag={parcel.tag}"
-        answer = await self._call("POST", f"{self._account}/Messages.json", message)
+        answer = await self._account.call("POST", f"{self._account.path}/Messages.json", message)
         if "sid" not in answer:
             refusal = OptedOut if answer.get("code") == _OPTED_OUT else Rejected
-            raise refusal(f"Twilio refuses it, {_explained(answer.get('code'), answer.get('message'))}")
+            raise refusal(f"Twilio refuses it, {explained(answer.get('code'), answer.get('message'))}")
         return AtGateway(str(answer["sid"]))
 
     async def check(self) -> None:
-        await self._call("GET", f"{self._account}.json")
+        await self._account.check()
 
     async def check_setup(self) -> str | None:
-        account = await self._call("GET", f"{self._account}.json")
-        if (status := account.get("status")) in ("suspended", "closed"):
-            raise UserError(f"The Twilio account is {status}. See to it in Twilio's console.")
-        if account.get("type") == "Trial":
-            return "This is a Trial account, which texts only numbers verified in Twilio's console. Upgrade it."
-        return None
+        return await self._account.check_setup()
 
-    async def _call(
-        self, method: str, path: str, form: dict[str, str] | None = None, *, may_lack: bool = False
-    ) -> dict[str, Any]:
-        with http_errors("Twilio"):
-            async with self.session.request(method, self._root + path, data=form) as response:
-                if may_lack and response.status == web.HTTPNotFound.status_code:
-                    return {}
-                require_working("Twilio", response)
-                answer: dict[str, Any] = await response.json()
-                return answer
+    async def close(self) -> None:
+        await self._account.session.close()
 
 
 def _read(row: dict[str, Any]) -> Inbound:
@@ -170,9 +145,5 @@ def _receipt(tag: str, status: object, code: object, message: object) -> Receipt
     if status in ("sent", "delivered"):
         return Receipt(tag, None, is_final=status == "delivered")
     if status in ("undelivered", "failed", "canceled"):
-        return Receipt(tag, f"Twilio could not deliver it, {_explained(code, message)}", str(code) not in _PASSING)
+        return Receipt(tag, f"Twilio could not deliver it, {explained(code, message)}", str(code) not in _PASSING)
     return None
-
-
-def _explained(code: object, message: object) -> str:
-    return f"error {code or 'unknown'}" + (f": {str(message)[:300].rstrip('.')}" if message else "")

@@ -6,8 +6,9 @@ from sqlmodel import col, or_, select
 
 from bot.centre.core import people
 from bot.centre.core.context import Centre
+from bot.delivery import outgoing
 from bot.delivery.collecting import Awaited, Places, Progress
-from bot.delivery.contract import tag_of
+from bot.delivery.contract import Parcel, read_tag, tag_of
 from store import Call, Chat, Mark, Part, Person, Question, Received, Sent, SentState, Task
 
 RECEIPTS_COME_WITHIN = timedelta(hours=13)
@@ -17,13 +18,13 @@ MOST_POSTS = 100
 
 def progress(centre: Centre, source: str) -> Progress | None:
     mark = centre.session.get(Mark, source)
-    return Progress(mark.began_at, mark.reached_at, frozenset(mark.ignored)) if mark else None
+    return Progress(mark.began_at, mark.reached_at, frozenset(mark.ignored), mark.place) if mark else None
 
 
 def keep_progress(centre: Centre, source: str, reached: Progress | None) -> None:
     if reached:
         times = {"began_at": reached.began_at, "reached_at": reached.reached_at}
-        centre.session.merge(Mark(source=source, ignored=sorted(reached.ignored), **times))
+        centre.session.merge(Mark(source=source, ignored=sorted(reached.ignored), place=reached.place, **times))
     elif mark := centre.session.get(Mark, source):
         centre.session.delete(mark)
 
@@ -39,6 +40,11 @@ def awaited(centre: Centre, channel: str) -> list[Awaited]:
         for part, settled, created in centre.session.exec(query)
         if part.platform_id and (settled or created) > centre.now - 2 * RECEIPTS_COME_WITHIN
     ]
+
+
+def parcel(centre: Centre, channel: str, tag: str) -> Parcel | None:
+    numbers = read_tag(tag)
+    return outgoing.tagged(centre.session, channel, numbers[0]) if numbers else None
 
 
 def places(centre: Centre, channel: str) -> Places:

@@ -32,9 +32,12 @@ def allow_for_time_off(centre: Centre) -> None:
 def take(centre: Centre, receipt: Receipt) -> None:
     """Receipts come in any order and more than once, even ahead of the gateway's answer to the send."""
     part = _part(centre, receipt.tag)
-    if part is None or part.delivered:
+    if part is None or part.delivered or (receipt.platform_id and part.platform_id not in (None, receipt.platform_id)):
         return
-    sent = centre.session.get_one(Sent, part.sent_id)
+    sent, part.platform_id = centre.session.get_one(Sent, part.sent_id), part.platform_id or receipt.platform_id
+    if receipt.problem and sent.call_id and not centre.session.get_one(Call, sent.call_id).open:
+        # They have answered meanwhile, so no other route need be tried.
+        sent.overtaken = True
     if receipt.problem is None:
         _got_through(centre, sent, part, is_delivered=receipt.is_final)
     elif sent.state in (SentState.FAILED, SentState.WITHDRAWN):

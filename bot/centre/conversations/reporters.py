@@ -19,8 +19,9 @@ IN_CONVERSATION = timedelta(minutes=10)
 
 
 def is_a_machine(received: Received) -> bool:
-    """A short code or a named sender."""
-    return named(received.channel).by_phone and not received.sender.startswith("+")
+    """A short code, a named sender, an automatic mail or a key pressed in a call: nobody would read an answer."""
+    channel = named(received.channel)
+    return received.automatic or channel.abilities.rings or (channel.by_phone and not received.sender.startswith("+"))
 
 
 def require_may_write(centre: Centre, report: Received, by: Person) -> None:

@@ -32,6 +32,8 @@ class Message:
         self.secrets = secrets or {}
         self.facts = facts
         self.extras = Extras()
+        self.answers: dict[str, str | None] = {}
+        """By channel, the platform's id of the letter that this replies to."""
         self.attachment_id: int | None = None
         self.scope: Scope | None = None
         """Without one, it has that of the item that it is about, or else that of whatever sends it."""
@@ -74,10 +76,13 @@ class Message:
         return "\n".join(line for line in lines if line)
 
     def extras_for(self, wording: Wording, medium: Medium) -> Extras:
-        if not medium.abilities.buttons:
-            return Extras()
+        able = medium.abilities
+        if not (able.buttons or able.rings):
+            return Extras(thread=self.answers.get(medium.channel))
         offered = [pair for part in self._parts() for pair in wording.buttons(part.template, medium, part.facts)]
         buttons = tuple(Button(label, command) for label, command in offered if command)
+        if able.rings:
+            return Extras(keys=buttons)
         # A button without a command is the one that shares the reader's own number.
         contact = next((label for label, command in offered if not command), "")
         return replace(self.extras, buttons=buttons, contact_button=contact)

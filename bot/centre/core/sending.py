@@ -11,7 +11,7 @@ from bot.centre.core.context import Centre
 from bot.centre.core.events import NewsOvertaken
 from bot.centre.core.message import Message
 from bot.centre.core.scope import OUTSIDE, Scope
-from bot.channels import abilities
+from bot.channels import abilities, in_writing
 from bot.delivery import outbox, outgoing
 from bot.delivery.contract import Priority
 from bot.delivery.outbox import Route
@@ -21,9 +21,9 @@ from store import Chat, News, Outage, Person, Sent, Task
 
 
 def addresses(centre: Centre, person: Person) -> dict[str, str]:
-    """The person's addresses on the channels that are set up, first channel first."""
+    """Where the person can be written to, on the channels that are set up, first channel first."""
     usable = person.usable_addresses if person.active else {}
-    return {channel: at for channel, at in usable.items() if channel in centre.channels}
+    return {channel: usable[channel] for channel in in_writing(usable) if channel in centre.channels}
 
 
 def channels_from(centre: Centre, person: Person, first: str) -> list[str]:
@@ -116,6 +116,11 @@ class Mailing:
         self._queue(
             routes, recipient=person.name, person_id=person.id, call_id=call_id, mark=self._mark(person.language)
         )
+
+    def ring(self, person: Person, channel: str, numbers: Sequence[str], call_id: int) -> None:
+        """Each number is rung only if the one before it brings no answer. The voice speaks the centre's language."""
+        routes = [self._route(Medium(channel), number) for number in numbers]
+        self._queue(routes, recipient=person.name, person_id=person.id, call_id=call_id, mark=self._mark(None))
 
     def to_address(self, channel: str, address: str, name: str, *, group: bool, asker: Person | None = None) -> None:
         """Sends to a group chat, or to someone who is not on the roster. If the chat refuses it, `asker` gets it."""

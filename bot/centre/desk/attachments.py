@@ -15,24 +15,28 @@ MEGABYTES = 20
 MOST_BYTES = MEGABYTES * 1_000_000
 STRANGERS_FILES_A_DAY = 20
 """Over all strangers together, so that they cannot fill the centre's disk."""
+SMALL_ORIGINAL = 100_000
+"""In bytes. An e-mail with no large file in it does not count against that."""
 TRIES = 8
 
 
 def admit(centre: Centre, received: Received) -> list[Attachment]:
-    """Decides which of a message's files to fetch."""
+    """Decides which of a message's files to fetch. Returns those that its sender chose to send."""
     files = received.attachments
     for file in files:
         if file.handle is None:
             file.problem = centre.words("attachment/no_content")
         elif file.size > MOST_BYTES:
             file.problem = centre.words("attachment/too_large", megabytes=MEGABYTES)
-        elif received.person is None and not centre.allowance(
-            "strangers:files", STRANGERS_FILES_A_DAY, timedelta(days=1)
+        elif (
+            received.person is None
+            and not (file.is_original and file.size <= SMALL_ORIGINAL)
+            and not centre.allowance("strangers:files", STRANGERS_FILES_A_DAY, timedelta(days=1))
         ):
             file.problem = centre.words("attachment/too_many")
         else:
             file.fetch_at = centre.now
-    return files
+    return [file for file in files if not file.is_original]
 
 
 def fetched(centre: Centre, attachment_id: int, outcome: bytes | SendError) -> None:
@@ -42,6 +46,9 @@ def fetched(centre: Centre, attachment_id: int, outcome: bytes | SendError) -> N
         [*people.desk(centre), *(people.controllers(centre) if received.urgent and received.person else [])],
         received.person,
     )
+    told_of_loss = [*readers, *filter(None, [received.person])]
+    if file.is_original or received.automatic:
+        readers, told_of_loss = [] if file.is_original else readers, []
     file.attempts += 1
     if isinstance(outcome, bytes):
         file.size, file.fetch_at = len(outcome), None
@@ -50,7 +57,7 @@ def fetched(centre: Centre, attachment_id: int, outcome: bytes | SendError) -> N
     elif isinstance(outcome, Rejected) or file.attempts >= TRIES:
         file.problem, file.fetch_at = str(outcome), None
         lost = Message("attachment/lost", SentKind.FAULT, about=received.ref, file=file, received=received)
-        sending.tell(centre, [*readers, *filter(None, [received.person])], lost)
+        sending.tell(centre, told_of_loss, lost)
     else:
         file.fetch_at = centre.now + timedelta(seconds=3**file.attempts)
 

@@ -115,7 +115,7 @@ def _distribute(centre: Centre, document: Document, form: Form, by: Person) -> l
     pdfs.withdraw_drafts(centre, document)
     pdf = pdfs.pdf_of(centre, document)
     chats = [chat for chat in pdfs.chats_of(centre, form.to) if chat not in confirming.chats]
-    pdfs.send(centre, document, pdf, [*readers, by], chats)
+    pdfs.send(centre, document, pdf, [*readers, by], chats, also_by=form.also_by)
     if confirming.people or confirming.chats:
         text = centre.translated("document/to_confirm", document=document)
         notice = notices.send(
@@ -129,7 +129,7 @@ def _distribute(centre: Centre, document: Document, form: Form, by: Person) -> l
         )
         # An "ok" in reply to the PDF then confirms it, like one in reply to the text.
         chats = pdfs.chats_of(centre, form.receipt)
-        pdfs.send(centre, document, pdf, confirming.people, chats, about=notice.ref)
+        pdfs.send(centre, document, pdf, confirming.people, chats, about=notice.ref, also_by=form.also_by)
     elif form.receipt:
         sending.tell(
             centre, [by, *filter(None, [document.submitter])], message("document/no_recipient", document, form=form)

@@ -1,7 +1,7 @@
 """A document as a PDF, which follows its text wherever a file can go."""
 
 import logging
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 
 from sqlmodel import col
 
@@ -9,6 +9,7 @@ from bot.centre.core import people, sending
 from bot.centre.core.context import Centre
 from bot.centre.core.message import Message
 from bot.centre.desk import attachments
+from bot.channels import abilities
 from bot.delivery import outbox
 from bot.delivery.contract import Extras, Priority
 from bot.formats.printing.files import printed
@@ -102,6 +103,7 @@ def send(
     *,
     about: str | None = None,
     channel: str = "",
+    also_by: Collection[str] = (),
 ) -> None:
     """`about` is what the text before it is about, if not the document. `channel` is the one to try first."""
     if file is None:
@@ -113,9 +115,24 @@ def send(
     mailing = sending.Mailing(centre, caption, Priority.DIGEST)
     for person in {person.id: person for person in readers}.values():
         if people.groups_of(centre.plan, person) != {PUBLIC}:
-            mailing.to_person(person, sending.channels_from(centre, person, channel))
+            carrying = [name for name in sending.channels_from(centre, person, channel) if abilities(name).files]
+            further = [[name] for name in carrying[1:] if name in also_by]
+            for way in [[name for name in carrying if [name] not in further], *further]:
+                if not (way and _joins_its_text(centre, person, way[0], caption, file)):
+                    mailing.to_person(person, way)
     for chat in chats:
         mailing.to_address(chat.channel, chat.address, chat.title, group=True)
+
+
+def _joins_its_text(centre: Centre, person: Person, channel: str, caption: Message, file: Attachment) -> bool:
+    """A letter can carry both, so the PDF is put in with a text that has only just been queued."""
+    if not abilities(channel).letters:
+        return False
+    its = (Sent.person_id == person.id, Sent.channel == channel, Sent.about == caption.about)
+    text = centre.last(Sent, *its, outbox.QUEUED, Sent.created_at == centre.now, col(Sent.attachment_id).is_(None))
+    if text:
+        text.extras = text.extras | {"printout_id": file.id}
+    return text is not None
 
 
 def chats_of(centre: Centre, groups: Iterable[str]) -> list[Chat]:

@@ -1,28 +1,16 @@
 """Who was called by each notice, on which channels, and who answered when."""
 
-from sqlmodel import col, select
+from sqlmodel import col
 
 from bot.centre.core import logs
 from bot.centre.exports.records import Records, Row, grouped, minutes
+from bot.centre.notices.progress import by_call
 from bot.formats.printing.paper import Paper, Part
-from store import SENT_PROGRESS, Call, Event, Notice, Sent
+from store import Call, Event, Notice
 
 SILENT, NOT_ASKED = "none", "not asked"
 CALLS = ("name", "agency", "in place of", "called", "channels", "answer", "answered", "minutes", "note")
-COLUMNS = ("ref", "kind", "incident", *CALLS, "text")
-
-
-def _channels(records: Records) -> dict[int | None, str]:
-    """For each call, the furthest that any of its messages got on each channel."""
-    query = select(Sent.call_id, Sent.channel, Sent.state).where(col(Sent.about).in_(records.refs(Notice)))
-    tried = records.centre.session.exec(query.where(col(Sent.state).in_(SENT_PROGRESS)))
-    furthest: dict[int | None, dict[str, str]] = {}
-    for call_id, channel, state in sorted(tried, key=lambda sent: SENT_PROGRESS.index(sent[2])):
-        furthest.setdefault(call_id, {})[channel] = state
-    return {
-        call_id: ", ".join(f"{channel} {state}" for channel, state in sorted(states.items()))
-        for call_id, states in furthest.items()
-    }
+COLUMNS = ("ref", "kind", "incident", *CALLS, "text", "phone calls")
 
 
 def calls(records: Records) -> list[tuple[Notice, list[tuple[Call, Row]]]]:
@@ -32,7 +20,7 @@ def calls(records: Records) -> list[tuple[Notice, list[tuple[Call, Row]]]]:
     # Saying yes again, with a note, must not make someone look slow.
     first = {(event.ref, event.person_id, event.what): event.at for event in reversed(answers)}
     last = {(event.ref, event.person_id): event for event in answers if event.what.startswith("answered_")}
-    channels = _channels(records)
+    progress = by_call(records.centre, records.refs(Notice))
 
     def row(notice: Notice, call: Call) -> Row:
         said = last.get((call.ref, call.person_id))
@@ -45,7 +33,9 @@ def calls(records: Records) -> list[tuple[Notice, list[tuple[Call, Row]]]]:
             "agency": records.agency(call.person_id),
             "in place of": records.name(call.in_place_of_id),
             "called": call.called_at,
-            "channels": channels.get(call.id),
+            "channels": ", ".join(f"{name} {state}" for name, state in sorted(progress[call.id].channels.items()))
+            or None,
+            "phone calls": "; ".join(f"{outcome} ({at})" for at, outcome in progress[call.id].phone_calls),
             "answer": said.what.removeprefix("answered_") if said else SILENT if call.chased else NOT_ASKED,
             "answered": answered,
             "minutes": answered and minutes(answered - call.called_at),
@@ -70,6 +60,7 @@ def report(records: Records) -> Paper:
             "to": ", ".join(map(records.plan.title_of, notice.groups)),
             "text": notice.text,
         }
-        parts += [records.form(f"{notice.ref} {notice.kind.capitalize()}", about), records.table(CALLS, rows)]
+        columns = (*CALLS, "phone calls") if any(row["phone calls"] for row in rows) else CALLS
+        parts += [records.form(f"{notice.ref} {notice.kind.capitalize()}", about), records.table(columns, rows)]
         everyone += rows
     return records.paper("Call-out report", parts, wide=True, data=records.table(COLUMNS, everyone))

@@ -12,6 +12,7 @@ from bot.centre.core.message import Message
 from bot.centre.escalation import recipients
 from bot.centre.escalation.moves import AskAgain, CallDeputies, Do, Tell, has_covers, who_is_missing
 from bot.centre.escalation.policy import Policy, Round, Rung, When, at_once, from_plan
+from bot.centre.notices import ringing
 from bot.delivery.contract import Priority
 from store import Answer, Call, Notice, NoticeKind, Person
 
@@ -112,6 +113,7 @@ CASCADE = Policy(
     to_deputy=lambda notice: None if notice.kind in PERSONAL else "notice/deputy",
     sender=lambda notice: notice.sender,
     rungs=[
+        Rung("notice.ring", _while_silent(ringing.wait_before), [Do(ringing.ring_the_silent)], again_for_deputies=True),
         Rung(
             "notice.repeat",
             _while_silent(from_plan("cascade.repeat")),

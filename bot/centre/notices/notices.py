@@ -19,6 +19,7 @@ from bot.centre.core.events import (
 from bot.centre.core.message import AlreadyClosed, Message, Refusal
 from bot.centre.escalation import recipients
 from bot.centre.notices.cascade import BARE_ANSWERS_FOR, CASCADE, PERSONAL, message, priority, roll, watchers
+from bot.centre.notices.progress import by_call
 from bot.channels import abilities, named
 from bot.delivery import outbox
 from bot.delivery.splitting import split
@@ -27,7 +28,7 @@ from bot.plan.schema.sentences import Cue
 from bot.plan.wording import Medium
 from bot.understanding.clauses import says_only
 from bot.understanding.language import languages_of
-from store import SENT_PROGRESS, Answer, Call, Chat, Notice, NoticeKind, Person, Received, Sent, SentKind, SentState
+from store import Answer, Call, Chat, Notice, NoticeKind, Person, Received, Sent, SentKind
 
 NEEDS_HELP_FOR = timedelta(hours=6)
 """For this long after a no in a roll call, whoever called it gets that person's reports too."""
@@ -274,15 +275,8 @@ def _standing_in(centre: Centre, notice: Notice, person: Person) -> Call:
     raise Refusal("denied/not_yours", ref=notice.ref)
 
 
-def progress(centre: Centre, notice: Notice) -> dict[int | None, dict[str, SentState]]:
-    """For each call, how far its messages have got on each channel: the furthest that any of them did."""
-    sent = centre.all(
-        Sent, Sent.about == notice.ref, col(Sent.call_id).is_not(None), col(Sent.state).in_(SENT_PROGRESS)
-    )
-    found: dict[int | None, dict[str, SentState]] = {}
-    for each in sorted(sent, key=lambda each: SENT_PROGRESS.index(each.state)):
-        found.setdefault(each.call_id, {})[each.channel] = each.state
-    return found
+def progress(centre: Centre, notice: Notice) -> dict[int | None, dict[str, str]]:
+    return {call_id: its.channels for call_id, its in by_call(centre, [notice.ref]).items()}
 
 
 def _tell_sender(centre: Centre, notice: Notice, template: str, **facts: Any) -> None:

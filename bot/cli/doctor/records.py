@@ -9,6 +9,7 @@ from zoneinfo import available_timezones
 from sqlmodel import col
 
 from bot.centre.core.context import Centre
+from bot.channels import in_writing
 from bot.cli.doctor.findings import Finding, fail, note, ok
 from bot.plan.schema import Rank
 from store import Database, Outage, Person, Received, Sent
@@ -46,7 +47,7 @@ def check_database(database: Database) -> Iterator[Finding]:
 
 
 def reachable_on(person: Person, channels: Collection[str]) -> dict[str, str]:
-    return {channel: address for channel, address in person.usable_addresses.items() if channel in channels}
+    return {channel: address for channel, address in person.usable_addresses.items() if channel in in_writing(channels)}
 
 
 def check_roster(centre: Centre, channels: Collection[str]) -> Iterator[Finding]:

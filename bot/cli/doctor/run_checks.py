@@ -9,7 +9,7 @@ import aiohttp
 from sqlmodel import col
 
 from bot.centre.core.context import Centre
-from bot.channels import named, registered
+from bot.channels import named, registered, ways_to
 from bot.cli.doctor import channels, records, round_trip
 from bot.cli.doctor.addresses import check_addresses
 from bot.cli.doctor.env import check_env
@@ -115,10 +115,10 @@ def _recipients(centre: Centre, who: str, names: list[str]) -> list[Recipient]:
         hint = did_you_mean(who, (each.name for each in people), listing=False)
         raise UserError(f"'{who}' is neither on the roster nor a whole phone number.{hint}")
     if person:
-        addresses = records.reachable_on(person, names)
+        addresses = {name: at for name, at in ways_to(person.usable_addresses).items() if name in names}
     else:
-        addresses = {name: phone for name in names if phone and named(name).by_phone}
+        addresses = {name: phone for name in names if phone and (named(name).by_phone or named(name).abilities.rings)}
     name = person.name if person else who
     if not addresses:
-        raise UserError(f"No channel reaches {name}. They must join on Telegram or Slack, or be able to get SMS.")
+        raise UserError(f"No channel reaches {name}. Give them an address on a channel that is set up.")
     return [Recipient(name, channel, address) for channel, address in addresses.items()]

@@ -6,6 +6,7 @@ from functools import partial
 
 from bot.centre.core import people, permissions, posts
 from bot.centre.core.context import Centre
+from bot.channels import in_writing
 from bot.plan.audiences import addressed
 from bot.plan.schema import ENGLISH, HANDOVER, STAKEHOLDER, Form, Plan
 from store import Person
@@ -44,7 +45,7 @@ def _key_people(plan: Plan, roster: list[Person]) -> Iterator[str]:
     covered = {*(person.deputy_for_id for person in roster), *(person.id for person in _alone_in_post(plan, roster))}
     for person in roster:
         if people.belongs(plan, person, plan.desk) or permissions.approves_anything(plan, person):
-            channels = list(person.usable_addresses)
+            channels = in_writing(person.usable_addresses)
             lacks = [f"only one channel ({channels[0]})"] if len(channels) == 1 else [] if channels else ["no channel"]
             lacks += [] if person.id in covered else ["no deputy"]
             if lacks:

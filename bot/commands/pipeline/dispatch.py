@@ -47,6 +47,8 @@ def handle(centre: Centre, received: Received) -> None:
     files = attachments.admit(centre, received)
     if is_part:
         received.kind = ReceivedKind.PART
+    elif received.automatic:
+        reports.pass_to_desk(centre, received, received.text)
     elif person is None:
         strangers.hear(centre, received, understand(text, reading.of_stranger(centre, received, text)))
     else:
@@ -99,7 +101,7 @@ def apologise(centre: Centre, received: Received) -> None:
 
 def _open(centre: Centre, received: Received, state: ReceivedState) -> tuple[Centre, Person | None]:
     """Strangers and the public are not part of an exercise, and nor is a report that starts with "no duff"."""
-    received.person = person = people.at_address(centre, received.channel, received.sender)
+    received.person = person = _sender(centre, received)
     if centre.has_several:
         centre = centre.within(choosing.worked_on_by(centre, person) if person else None)
     if centre.scope.exercise and (
@@ -110,6 +112,19 @@ def _open(centre: Centre, received: Received, state: ReceivedState) -> tuple[Cen
     received.state, received.kind, received.unmasked = state, ReceivedKind.REPORT, None
     received.incident_id = centre.incident_id
     return centre, person
+
+
+def _sender(centre: Centre, received: Received) -> Person | None:
+    """An address that proves nothing is believed once it replies to a message that only its owner has seen."""
+    if received.unproved:
+        quoted = inbox.replied_to(centre.session, received)
+        if quoted is None or quoted.address != received.sender:
+            return None
+        # A phone that was rung may be two people's.
+        called = centre.session.get(Person, quoted.person_id) if quoted.person_id else None
+        if called and received.sender in called.addresses.values():
+            return called
+    return people.at_address(centre, received.channel, received.sender)
 
 
 def _reaction(turn: Turn, reaction: Reaction) -> Intent | Report | None:

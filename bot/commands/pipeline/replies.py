@@ -5,14 +5,17 @@ from dataclasses import replace
 from bot.centre.core import sending
 from bot.centre.core.message import Message
 from bot.centre.desk import rate_limits
+from bot.channels import abilities
 from bot.commands.pipeline.turn import Turn
 from bot.delivery.contract import Priority
 
 
 def send(turn: Turn, reply: Message) -> None:
     centre, received = turn.centre, turn.received
-    if rate_limits.is_flooding(centre, received):
+    if received.automatic or rate_limits.is_flooding(centre, received):
         return
+    if abilities(received.channel).letters:
+        reply.answers = {received.channel: received.platform_id}
     if received.chat and turn.openly:
         reply.extras = replace(reply.extras, thread=received.thread)
         mailing = sending.Mailing(centre, reply, Priority.REPLY)

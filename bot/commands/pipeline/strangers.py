@@ -9,6 +9,7 @@ from bot.centre.core.context import Centre
 from bot.centre.core.message import Message
 from bot.centre.desk import reports
 from bot.centre.staff import enrolment
+from bot.channels import named
 from bot.commands.pipeline import replies
 from bot.commands.pipeline.turn import Turn
 from bot.delivery.arrivals import ANONYMOUS
@@ -21,6 +22,8 @@ from store import Person, Question, Received, ReceivedKind
 REPLY_EVERY = timedelta(days=1)
 SHARE_OF_CHANNEL = 0.5
 SHARED_OVER = timedelta(minutes=10)
+SHARE_OF_DAY = 0.1
+"""Of an account's daily limit, so that answering spam cannot use it up."""
 
 
 def hear(centre: Centre, received: Received, meaning: Meaning) -> None:
@@ -67,14 +70,16 @@ def _reply(centre: Centre, received: Received) -> None:
     # In a surge, these must not take the channel's whole day. Whoever misses one gets it after a later message.
     most = int(centre.channels.get(received.channel, 1) * SHARE_OF_CHANNEL * SHARED_OVER.total_seconds())
     share, own = f"strangers:replies:{received.channel}", f"stranger:{received.channel}:{received.sender}"
+    daily = named(received.channel).most_a_day
     if (
         not centre.is_spent(share)
         and centre.used(own, REPLY_EVERY) == 0
+        and (daily is None or centre.allowance(f"{share}:daily", int(daily * SHARE_OF_DAY), REPLY_EVERY))
         and centre.allowance(share, max(most, 1), SHARED_OVER)
     ):
         centre.allowance(own, 1, REPLY_EVERY)
         # In an agency's own chat, they must not believe that their tap has acknowledged anything.
-        message = Message("report/to_outsider" if received.chat else "report/to_stranger")
+        message = Message("report/to_outsider" if received.chat else "report/to_stranger", unproved=received.unproved)
         address, name = received.chat or received.sender, received.chat_title or received.sender
         sending.Mailing(centre, message, Priority.DIGEST).to_address(
             received.channel, address, name, group=bool(received.chat)

@@ -1,6 +1,7 @@
 """What a contact list's cells mean under a plan. None of this needs the database."""
 
 import re
+from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cache
@@ -10,9 +11,10 @@ from bot import channels
 from bot.errors import UserError
 from bot.plan.names import did_you_mean, name_key, nearest
 from bot.plan.phones import read_phone, unformatted
-from bot.plan.roster.faults import MOST_TOLD, Fault, some
+from bot.plan.roster.addresses import ADDRESS_COLUMNS
+from bot.plan.roster.faults import MOST_TOLD, Fault, rows_named, some
 from bot.plan.roster.languages import read_language
-from bot.plan.roster.reading import RosterFile
+from bot.plan.roster.reading import SPARE_COLUMNS, RosterFile
 from bot.plan.schema import Plan, Titled, find_id
 
 Rows = Mapping[int, dict[str, str]]
@@ -35,7 +37,9 @@ class Listing:
 
 def understand(plan: Plan, file: RosterFile) -> Listing:
     layout = file.layout
-    listing = read_rows(plan, file.rows, {kind: layout.header[place] for kind, place in layout.others.items()})
+    rows, notes = _without_useless_spares(plan, file.rows)
+    listing = read_rows(plan, rows, {kind: layout.header[place] for kind, place in layout.others.items()})
+    listing.notes.extend(notes)
     listing.faults.extend(file.faults)
     left_out = [
         row["company"] for n, row in file.rows.items() if "company" in row and "agency" not in listing.people[n]
@@ -43,6 +47,27 @@ def understand(plan: Plan, file: RosterFile) -> Listing:
     if companies := sorted(set(filter(None, left_out))):
         listing.notes.append(f"Not agencies of the plan, so left out: {some(companies, 20, '; ')}.")
     return listing
+
+
+def _without_useless_spares(plan: Plan, rows: Rows) -> tuple[Rows, list[str]]:
+    """A shared mailbox, or "n/a", must not stop the import of someone who can be reached in another way."""
+    kept, notes = dict(rows), []
+    usual = [column for column in ADDRESS_COLUMNS if column not in SPARE_COLUMNS]
+    for column in SPARE_COLUMNS:
+        holders: dict[str | None, list[int]] = defaultdict(list)
+        for number, cells in rows.items():
+            if cells.get(column):
+                try:
+                    holders[read_cell(plan, column, cells[column])[column]].append(number)
+                except UserError:
+                    holders[None].append(number)
+        unreadable = holders.pop(None, [])
+        shared = sorted(number for numbers in holders.values() if len(numbers) > 1 for number in numbers)
+        for numbers, why in ((unreadable, "cannot be read"), (shared, "is also someone else's")):
+            if spared := [number for number in numbers if any(map(rows[number].get, usual))]:
+                kept |= {number: kept[number] | {column: ""} for number in spared}
+                notes.append(f"The {column} in {rows_named(spared)} {why}, so it was left out.")
+    return kept, notes
 
 
 def read_rows(plan: Plan, rows: Rows, headings: Mapping[str, str] | None = None) -> Listing:
@@ -109,6 +134,8 @@ def read_cell(plan: Plan, column: str, cell: str) -> Fields:
         case "language":
             return {"language": read_language(cell) if cell else None}
         case _ if cell and (channel := channels.with_accounts().get(column)):
+            if channel.abilities.rings:
+                return {column: read_cell(plan, "phone", cell)["phone"]}
             # A spreadsheet formats a long numeric id as it does a phone number.
             plain = unformatted(cell)
             return {column: channel.read_address(plain if plain.isdigit() and not cell.isdigit() else cell)}

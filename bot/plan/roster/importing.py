@@ -165,8 +165,8 @@ def _clashes(changes: Changes, staying: list[Fields], faulty: set[int], *, from_
         for column in ADDRESS_COLUMNS
     }
     for number, fields in changes.wanted.items():
-        if number not in faulty and not any(fields[column] for column in ADDRESS_COLUMNS):
-            yield number, f"there is no way to reach {fields['name']}. Give a phone number."
+        if number not in faulty and not channels.in_writing(_by_channel(fields)):
+            yield number, f"there is no way to reach {fields['name']}. Give a phone number or an e-mail address."
         for column in ("name", *ADDRESS_COLUMNS):
             if value := fields["name_key" if column == "name" else column]:
                 if holder := holders.get((column, value)):

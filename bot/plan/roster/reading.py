@@ -15,7 +15,9 @@ from bot.plan.roster.columns import Layout, Number, header_score, lay_out
 from bot.plan.roster.countries import in_country
 from bot.plan.roster.faults import Fault, rows_named, some
 
-COLUMNS = ("name", "phone", "role", "agency", "groups", *with_accounts(), "language", "deputy for")
+SPARE_COLUMNS = tuple(column for column, channel in with_accounts().items() if channel.is_spare)
+_ACCOUNTS = tuple(column for column in with_accounts() if column not in SPARE_COLUMNS)
+COLUMNS = ("name", "phone", "role", "agency", "groups", *_ACCOUNTS, "language", "deputy for", *SPARE_COLUMNS)
 MOST_MEGABYTES = 20
 
 # The two joiners are left, since some scripts spell with them.
@@ -63,10 +65,9 @@ def read_roster(
         file = _name_cells(path, rows, ignore)
         file.faults.extend(faults)
         file.notes.insert(0, "Read as vCard. Each card counts as a row.")
-        # An address book holds many whom no phone reaches.
-        if left_out := [
-            file.rows.pop(number)["name"] for number, row in list(file.rows.items()) if not row.get("phone")
-        ]:
+        # An address book holds many whom nothing reaches.
+        unreached = [number for number, row in file.rows.items() if not any(map(row.get, ("phone", *SPARE_COLUMNS)))]
+        if left_out := [file.rows.pop(number)["name"] for number in unreached]:
             file.notes.append(f"No number, so left out: {some(left_out)}.")
     else:
         file = _name_cells(path, sheets.delimited(path, text, header_score), ignore)

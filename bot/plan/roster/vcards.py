@@ -50,6 +50,7 @@ def _cells(fields: dict[str, list[Any]]) -> dict[str, str]:
     cells = {"Name": str(first.get("fn") or first.get("n") or "").strip() or company}
     cells |= {"Company": company} if company else {}
     cells |= {"Job Title": str(first["title"])} if first.get("title") else {}
+    cells |= {"Email": str(min(fields["email"], key=_preference).value)} if fields.get("email") else {}
     countries = dict.fromkeys(str(line.value.country) for line in fields.get("adr", [])[:MOST_NUMBERS])
     cells |= {f"Address {place} - Country": name for place, name in enumerate(filter(None, countries), 1)}
     # Apple and Google put a number's own label on a line of the same group.

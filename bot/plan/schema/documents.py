@@ -81,6 +81,8 @@ class Form(Titled):
     reserved: bool = False
     """Controllers may approve only where a rule names them."""
     to: Who = []
+    also_by: list[str] = []
+    """Channels on which its readers get it as well, whichever they usually use."""
     rhythm: Rhythm | None = None
     chase: Duration = timedelta(minutes=15)
     no_approval: bool = False

@@ -106,6 +106,8 @@ class Sentences(Strict):
     likes: list[str] = []
     reactions: list[str] = []
     signatures: list[str] = []
+    sign_offs: list[str] = []
+    footers: list[str] = []
     orders: list[Saying] = []
     times: list[Saying] = []
     deadlines: list[Saying] = []

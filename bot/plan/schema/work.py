@@ -39,6 +39,8 @@ class Deactivation(Strict):
 
 
 class Cascade(Strict):
+    ring: Duration | None = None
+    """When to phone those who are silent on an activation or an urgent notice."""
     repeat: Duration = timedelta(minutes=5)
     deputies: Duration = timedelta(minutes=10)
     report: Duration = timedelta(minutes=15)

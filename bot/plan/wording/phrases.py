@@ -76,7 +76,10 @@ def _titles(context: Context, groups: list[str]) -> str:
 
 
 def _contact(person: Any) -> str:
-    return f"{person.name} {person.phone}" if person.phone else f"{person.name} (no phone number)"
+    numbers = [
+        at for name, at in person.addresses.items() if channels.named(name).by_phone or channels.abilities(name).rings
+    ]
+    return f"{person.name} {' or '.join(numbers) or '(no phone number)'}"
 
 
 FUNCTIONS: dict[str, Callable[..., str]] = {"cmd": _command, "say": _answer}

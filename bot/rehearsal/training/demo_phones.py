@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 
 from bot.centre.core import people
-from bot.channels import abilities
+from bot.channels import abilities, ways_to
 from bot.plan.schema import Plan, Rank
 from bot.rehearsal.script import Speech
 from bot.rehearsal.training.phones import Phone
@@ -13,7 +13,7 @@ from store import Person
 
 
 def own_phones(person: Person) -> list[Phone]:
-    return [Phone(person.name, channel, address) for channel, address in person.addresses.items()]
+    return [Phone(person.name, channel, address) for channel, address in ways_to(person.addresses).items()]
 
 
 class Casting:
@@ -31,7 +31,7 @@ class Casting:
     def field_officer(self) -> Phone | None:
         texting = [person for person in self._roster if person.phone and person != self.controller()]
         texting.sort(key=lambda person: (_chats(person), self._rank(person) < Rank.OFFICER))
-        return own_phones(texting[0])[-1] if texting else None
+        return next(phone for phone in own_phones(texting[0]) if phone.is_sms) if texting else None
 
     def agency(self) -> tuple[str, Phone] | None:
         """An agency's group, and a member's place in its chat."""

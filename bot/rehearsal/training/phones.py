@@ -1,15 +1,16 @@
 """Simulated phones, and what each of them shows."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
+from typing import Any
 
 from sqlmodel import col, select
 
 from bot.centre.core.references import KINDS
 from bot.channels import abilities, named
-from bot.delivery.contract import Enclosure, Extras
+from bot.delivery.contract import Button, Enclosure, Extras
 from bot.rehearsal.script import heard_in_group
 from bot.rehearsal.stage import Delivery, Stage
 from store import Counter, Received, ReceivedState, Sent
@@ -37,6 +38,10 @@ class Phone:
         return abilities(self.channel).metered
 
     @property
+    def rings(self) -> bool:
+        return abilities(self.channel).rings
+
+    @property
     def prefix(self) -> str:
         return named(self.channel).prefix
 
@@ -54,6 +59,10 @@ class Bubble:
     tag: str | None = None
     extras: Extras = field(default_factory=Extras)
     file: Enclosure | None = None
+
+    @property
+    def buttons(self) -> Sequence[Button]:
+        return [*self.extras.buttons, *(Button(str(n), key.command) for n, key in enumerate(self.extras.keys, 1))]
 
 
 @dataclass(frozen=True)
@@ -84,7 +93,11 @@ class Network:
         if not heard:
             return Effect([])
         where = {"chat": phone.chat, "chat_title": phone.chat[1:]} if phone.chat else {}
-        self.stage.say(phone.channel, phone.sender, heard, replies_to=under and under.tag, pressed=bool(under), **where)
+        if phone.rings:
+            self.stage.press_key(phone.name, label or text)
+        else:
+            details: dict[str, Any] = {"replies_to": under and under.tag, "pressed": bool(under), **where}
+            self.stage.say(phone.channel, phone.sender, heard, **details)
         last_sent = self._counts.get(Sent.letter, 0)
         made = self.catch_up().made
         with self.stage.database.reading() as session:

@@ -99,7 +99,7 @@ class Room:
     def press(self, key: str, number: int, command: str) -> None:
         phone = self._phone(key)
         for bubble in self.shown_on(phone):
-            for button in bubble.extras.buttons:
+            for button in bubble.buttons:
                 if (bubble.number, button.command) == (number, command):
                     return self._take_part(phone, command, bubble, button.label)
         raise UserError("That button is no longer there.")
@@ -125,7 +125,7 @@ class Room:
         self._begin()
         end = self.stage.clock() + LONGEST_JUMP
         while len(self.network.bubbles) == self.fresh_from:
-            due = self.stage.engine.next_deadline()
+            due = self.stage.next_event()
             if due is None or due > end:
                 self.remark = Remark.NOTHING_DUE
                 return

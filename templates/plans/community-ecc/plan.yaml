@@ -152,7 +152,7 @@ deactivation:
   checklists: [deactivation]
 
 # Default: how long silence lasts before each step of a call-out, and of a task.
-cascade: {repeat: 5m, deputies: 10m, report: 15m}
+cascade: {ring: 3m, repeat: 5m, deputies: 10m, report: 15m}
 tasking: {repeat: 10m, deputies: 20m, controller: 30m}
 
 # Default: the ECC Director says who else may order. What the Nation and mutual aid lack is asked of the province.
@@ -980,6 +980,7 @@ forms:
 
   sitrep:
     title: SitRep
+    also_by: [email]
     sections:  # Default, after the Incident Status Summary (ICS 209).
       situation: {title: Situation, fill: [incident, warnings, flagged]}
       changes: {title: Since the last report, fill: [changes]}
@@ -1013,6 +1014,7 @@ forms:
 
   sole:
     title: Declaration of a State of Local Emergency
+    also_by: [email]
     sections:
       declaration: {title: Declaration, template: An emergency exists. The Nation declares a state of local emergency.}
       reason: {title: Reason, required: true}
@@ -1032,6 +1034,7 @@ forms:
 
   renewal:
     title: Renewal of a State of Local Emergency
+    also_by: [email]
     sections:
       declaration: {title: Declaration, template: The emergency continues. The Nation renews the state of local emergency.}
       reason: {title: Reason, required: true}
@@ -1048,6 +1051,7 @@ forms:
   # Default: the guidebook gives the power to terminate, but no form, so this mirrors the declaration.
   termination:
     title: Termination of a State of Local Emergency
+    also_by: [email]
     sections:
       declaration: {title: Declaration, template: The Nation ends the state of local emergency.}
       reason: {title: Reason, required: true}

@@ -145,7 +145,7 @@ deactivation:
   checklists: [deactivation]
 
 # Default: how long silence lasts before each step of a call-out.
-cascade: {repeat: 5m, deputies: 10m, report: 15m}
+cascade: {ring: 3m, repeat: 5m, deputies: 10m, report: 15m}
 
 # Default: the same for a task, and when a long one is asked for its progress report.
 tasking: {repeat: 10m, deputies: 20m, controller: 30m, silence: 4h}
@@ -549,6 +549,7 @@ forms:
 
   sitrep:
     title: Situation Report
+    also_by: [email]
     sections:
       situation: {title: Current situation, fill: [incident, warnings, flagged, done-tasks]}
       areas: {title: Areas affected}

@@ -115,7 +115,7 @@ modes:
 deactivation: {tells: [council, contact-centre], checklists: [closedown]}
 
 # Default: how long silence lasts before each step of a call-out.
-cascade: {repeat: 5m, deputies: 10m, report: 15m}
+cascade: {ring: 3m, repeat: 5m, deputies: 10m, report: 15m}
 
 tasking:
   repeat: 10m  # Default.
@@ -476,6 +476,7 @@ forms:
   # Written when a coordinator asks for one, so it has no rhythm.
   sitrep:
     title: SitRep
+    also_by: [email]
     sections:
       situation: {title: Situation, fill: [incident, warnings], boards: [situation]}
       changes: {title: Since the last SitRep, fill: [changes]}

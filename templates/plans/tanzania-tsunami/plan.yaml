@@ -259,10 +259,14 @@ warnings:  # Default. Nothing is polled until a feed is listed.
     - {events: [tsunami], urgent: true, timeline: tsunami, mode: watch}
     - {severity: [extreme, severe], mode: active}
 
+# Default: the source phones people, but does not say how soon.
+cascade: {ring: 3m}
+
 # Default: the source has no forms.
 forms:
   sitrep:
     title: SitRep
+    also_by: [email]
     sections:
       situation: {title: Situation, fill: [incident, warnings, changes, flagged]}
       impacts: {title: Impacts, boards: [communities, shelters, damage]}

@@ -90,7 +90,7 @@ modes:
 deactivation: {tells: [idrmc], checklists: [deactivation]}
 
 # Default: how long silence lasts before each step of a call-out.
-cascade: {repeat: 5m, deputies: 10m, report: 15m}
+cascade: {ring: 3m, repeat: 5m, deputies: 10m, report: 15m}
 
 # Default: the same for a task that nobody has acknowledged.
 tasking: {repeat: 10m, deputies: 20m, controller: 30m}
@@ -543,6 +543,7 @@ warnings:  # Default. Nothing is polled until a feed is listed.
 forms:
   sitrep:
     title: SitRep
+    also_by: [email]
     sections:
       highlights: {title: Highlights}
       overview: {title: Situation overview, fill: [incident, warnings, flagged, changes], boards: [weather]}

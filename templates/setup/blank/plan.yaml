@@ -53,6 +53,9 @@ checklists:
       - text: Phone anyone who has not answered the call-out
       - text: Set the first objectives (/focus)
 
+# With phone calls set up, those who have not answered a call-out are rung after this long.
+cascade: {ring: 3m}
+
 boards:
   situation: {title: Situation}
 

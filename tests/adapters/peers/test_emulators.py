@@ -144,3 +144,18 @@ def test_twilio(rostered, emulate, http):
             f"{url}/_twilio/simulate/message-status", auth=login, data={"MessageSid": message["sid"], "Status": status}
         )
     assert [row["state"] for row in rostered.messages("S")][:2] == ["failed", "delivered"]
+
+
+def test_a_twilio_call(rostered, platforms, emulate, http):
+    centre, login = "+12025550100", ("AC" + "0" * 32, "twilio_test_auth_token")
+    url = emulate("twilio", {"phone_numbers": [{"phone_number": centre}]})
+    rostered.settings |= {"VOICE_GATEWAY": "twilio", "VOICE_FROM": centre, "EOC_PUBLIC_URL": rostered.url}
+    rostered.settings |= {"TWILIO_URL": url, "TWILIO_ACCOUNT_SID": login[0], "TWILIO_AUTH_TOKEN": login[1]}
+    rostered.start()
+    platforms.telegram_says(101, "/commstest field")
+    platforms.expect(101, "confirm")
+    platforms.telegram_says(101, "/confirm")
+    listing = f"{url}/2010-04-01/Accounts/{login[0]}/Calls.json"
+    [call] = wait_for(lambda: http.get(listing, auth=login).json()["calls"], lambda: rostered.log)
+    http.post(f"{url}/_twilio/simulate/call-status", auth=login, data={"CallSid": call["sid"], "Status": "busy"})
+    wait_for(lambda: "busy (+12025550110)" in rostered("export", "call-outs").stdout, "the call's end")
