@@ -54,7 +54,7 @@ def test_voicemail_is_no_answer_and_a_key_on_the_second_phone_is(rostered, platf
     twilio_posts(platforms, second.fields["StatusCallback"], second, CallStatus="completed")
     assert (
         "picked up, but no key was pressed (+12025550102); answered with a key"
-        in rostered("export", "call-outs").stdout
+        in rostered("export", "call-outs", "--format", "csv").stdout
     )
 
 
