@@ -70,7 +70,11 @@ def test_the_readme_links_to_every_page():
 
 def test_every_setting_is_documented():
     documented = "".join(PAGES.values())
-    assert not [setting for setting in Settings.model_fields if f"`{setting.upper()}`" not in documented]
+    assert not [
+        setting
+        for setting in Settings.model_fields
+        if not re.search(rf"`{setting.upper()}`|\b{setting.upper()}=", documented)
+    ]
 
 
 def test_every_export_is_listed_with_its_rank():

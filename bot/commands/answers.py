@@ -155,6 +155,9 @@ def _meant(turn: Turn, word: str, note: str, *, relayed: bool) -> list[Numbered]
     if turn.received.replies_to and not (turn.quoted and turn.quoted.kind == SentKind.OFFER):
         ref = turn.quoted.about if turn.quoted else None
         quoted = references.look_up(centre, ref) if ref else None
+        # People reply to whichever message is nearest, and a notice is never done.
+        if word == DONE and isinstance(quoted, Notice) and (work := pending_answers.work_of(centre, person)):
+            raise _which(turn, word, note, work, unseen=False)
         if quoted and not (held and held.received.ref == ref):
             return (
                 [quoted]

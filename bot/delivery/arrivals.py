@@ -59,7 +59,9 @@ class Inbound:
     """Its gateway will not offer it again, so it is never refused."""
     subject: str = ""
     is_reply: bool = False
-    """Its subject is taken from an earlier letter, so it names an item and says nothing new."""
+    """Its subject is taken from an earlier letter, so it names an item, and says nothing new unless it was changed."""
+    quotation: str = ""
+    """The earlier letter as this one quotes it, where its writer may have typed answers."""
     automatic: bool = False
     """Its platform says that a machine sent it."""
     unproved: bool = False

@@ -183,6 +183,10 @@ class Channel(Protocol):
     """When it takes a message that then goes no further."""
     mend_hearing: ClassVar[str] = "Check that no other program uses the same account."
     """When a reply does not arrive."""
+    checks_login: ClassVar[bool] = True
+    """`check` proves the login too."""
+    hears_from_network: ClassVar[bool] = True
+    """On a channel with receipts, one says that a message has really left."""
 
     @property
     def routes(self) -> Sequence[Any]:

@@ -128,3 +128,13 @@ def last_sent_about(session: Session, channel: str, address: str, ref: str) -> s
     """The platform's id of the bot's latest message about this item to this address."""
     theirs = select(Part.platform_id).join(Sent).where(Sent.channel == channel, Sent.address == address)
     return session.exec(theirs.where(Sent.about == ref).order_by(col(Part.id).desc())).first()
+
+
+def thread_of(session: Session, channel: str, platform_id: str | None) -> list[str]:
+    """The texts of the bot's letter with this id, and of those about the same item to the same address."""
+    quoted = select(Sent).join(Part).where(Part.channel == channel, Part.platform_id == platform_id)
+    sent = session.exec(quoted).first() if platform_id else None
+    if sent is None or sent.about is None:
+        return [sent.text] if sent else []
+    same = (Sent.channel == channel, Sent.address == sent.address, Sent.about == sent.about)
+    return list(session.exec(select(Sent.text).where(*same)))

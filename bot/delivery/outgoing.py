@@ -60,6 +60,8 @@ def take(
 
     `replies_first` is how many replies may go ahead of urgent messages.
     """
+    if abilities(channel).rings:
+        busy = [*busy, *session.exec(select(Sent.address).where(Sent.channel == channel, _is_ringing(now)))]
     values = {"channel": channel, "now": now, "busy": list(busy), "limit": limit}
     ready = _ready(session, _REPLIES, values | {"limit": min(replies_first, limit)})
     values["busy"] = [*busy, *(sent.address for sent in ready)]
@@ -130,10 +132,13 @@ def _thread(session: Session, sent: Sent) -> Thread:
     return Thread(sent.about, earlier[0][0] if earlier else sent.text, ids)
 
 
+def _is_ringing(now: datetime) -> Any:
+    return (col(Sent.state) == SentState.SENT) & (col(Sent.settled_at) > now - LONGEST_CALL)
+
+
 def calls_under_way(session: Session, now: datetime, channel: str) -> int:
-    ringing = (col(Sent.state) == SentState.SENT) & (col(Sent.settled_at) > now - LONGEST_CALL)
     ending = (col(Sent.state) == SentState.DELIVERED) & (col(Sent.settled_at) > now - GOODBYE)
-    return session.exec(select(func.count()).where(Sent.channel == channel, or_(ringing, ending))).one()
+    return session.exec(select(func.count()).where(Sent.channel == channel, or_(_is_ringing(now), ending))).one()
 
 
 def _changes(session: Session, values: dict[str, Any]) -> list[Parcel]:

@@ -153,6 +153,7 @@ cues:
     - "... <we> [am|are] [<just>] <cant> [<just>] <attend>"
     - "... <cant> (come|attend|make it|be coming|be there|be able|do|help|finish|continue|get (there|in|away|out)|leave|take|VERB|be VERBING)"
     - "... wont be possible"
+    - "[<me>] meant [to say] no $"
     - "... (wont|cant) (release|spare) me"
     - "... [<we>] [are|am] [have to] turn [<it>] down [sorry] $"
     - "... turn <it> down"
@@ -494,6 +495,8 @@ reactions: ["(loved|disliked|laughed at|emphasized|emphasised|questioned) {text}
 signatures:
   - "sent (from|via|using|with) [my] (iphone|ipad|android|samsung|galaxy|huawei|nokia|blackberry|phone|mobile|smartphone|outlook|gmail|yahoo) [{who}]"
   - "get outlook for (ios|android)"
+  - "(envoyé de mon|enviado desde mi|enviado do meu) (iphone|ipad)"
+  - "von meinem (iphone|ipad) gesendet"
 
 # In an e-mail, a whole line that ends the message. The names and numbers below it are left out.
 sign_offs:

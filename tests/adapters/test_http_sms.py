@@ -76,6 +76,10 @@ def test_a_plain_get_and_a_refusal_in_words(rostered, platforms):
     assert request["query"]["to"] == FIELD
     assert AWKWARD in request["query"]["text"]
     wait_for(lambda: "no credit" in rostered.log, "the refusal")
+    platforms.posts(INBOUND, files={"from": (None, FIELD), "text": (None, "Road flooded"), "id": (None, "7")})
+    platforms.posts(f"{INBOUND}&from=%2B12025550199&text=Caf%E9+flooded&id=7")
+    platforms.expect(DESK, "Road flooded")
+    platforms.expect(DESK, "Café flooded")
 
 
 @pytest.mark.parametrize(

@@ -10,7 +10,7 @@ from store import Received, Sent, SentState
 
 HARBOUR = "harbour@example.org"
 OURS = f"<eocbot.1-0.{'a' * 24}@example.org>"
-TASK = "T1 task for Harbour Master from Controller:\nClose the wharf road\nReply done T1"
+TASK = "T1 task for Harbour Master from Controller:\nClose the wharf road\nCan you do it? If not, say why."
 QUOTED = "".join(f"> {line}\n" for line in TASK.splitlines())
 OUTLOOK = f"From: EOC <eoc@example.org>\nSent: 8 February 2027 09:00\nTo: Harbour\nSubject: T1\n\n{TASK}"
 
@@ -87,7 +87,9 @@ REPLIES = {
     "Will do\n>50 cars are waiting": mail(f"Will do\n>50 cars are waiting\n\nOn Monday, EOC wrote:\n{QUOTED}"),
     "ok T1 près du dépôt": mail(f"ok T1 près du dépôt\n\nLe 8/2 à 09:05, EOC a dit :\n{QUOTED}", charset="latin-1"),
     "Will do, at once": mail(f"{QUOTED}\nWill do, \nat once\n\n-- \nHarbour Master", params={"format": "flowed"}),
-    "Will do & gladly": mail("<p>Will&nbsp;do &amp; gladly</p><blockquote>done T1</blockquote>", kind="html"),
+    "Will do & gladly": mail(
+        "<p>Will&nbsp;do &amp; gladly</p><blockquote>Close the wharf road</blockquote>", kind="html"
+    ),
     "Roger": mail(f"<p>Roger</p><hr><div>{OUTLOOK.replace('<', '&lt;').replace(chr(10), '<br>')}</div>", kind="html"),
     "Okay": mail("Okay\n\nSent from my iPhone", "AW: [EXTERNAL] T1 task", replying=False),
     "ack T1": mail("ack T1", "Hello", replying=False),
@@ -101,6 +103,36 @@ def test_a_reply_is_read_without_its_quotation_or_sign_off(centre, typed):
     heard = centre.gets(REPLIES[typed])
     assert words(centre) == typed
     assert 'T1 "Close the wharf road" is yours' in heard["Harbour Master", "email"]
+
+
+NEWS = {
+    "4 people trapped": mail(
+        f"Yes, comments inline\n\n{OUTLOOK.replace('road', 'road' + chr(10) + '4 people trapped')}"
+    ),
+    "house on fire at Pangai": mail("Yes", "Re: URGENT house on fire at Pangai"),
+    "Lights are out": mail("", "Re: Lights are out - T1 task for Harbour Master from Controller: Close the..."),
+    "two cars in the water": mail("Will do\n\nOn Foa road the officer wrote:\nbridge closed, two cars in the water"),
+    "among the dead": mail("Will do\n\nThis message is confidential: the chief's son is among the dead."),
+    "Need Insulin": mail("Will do\n\nRegards\nHal\nNeed Insulin"),
+    "> 2 m at the school": mail(f"Will do. Depth:\n> 2 m at the school, people on roof\n\n{QUOTED}"),
+    "https://maps.example.org/1": mail('<p>Yes, <a href="https://maps.example.org/1">here</a></p>', kind="html"),
+}
+
+
+@pytest.mark.parametrize("news", NEWS)
+def test_news_reaches_the_desk_wherever_in_the_mail_it_was_typed(centre, news):
+    assert news in centre.gets(NEWS[news])["Communications Manager"]
+
+
+def test_a_quoted_code_and_a_servers_banner_are_not_the_writers_words(centre):
+    centre.gets(mail(f"Will do\n\n{OUTLOOK.replace(TASK, f'CAUTION: from outside{chr(10)}{TASK} 1234')}"))
+    assert words(centre) == "Will do"
+
+
+def test_a_mail_that_is_forwarded_as_a_file_is_read(centre):
+    outer = mail("", "FYI", replying=False)
+    outer.add_attachment(mail("Five trapped at the clinic", "Help"))
+    assert "URGENT" in centre.gets(outer)["Communications Manager"]
 
 
 def test_a_plain_answer_does_not_reach_the_desk_for_its_logo_but_a_photo_does(centre):

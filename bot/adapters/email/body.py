@@ -16,7 +16,10 @@ _SPACES = str.maketrans({"\xa0": " ", "\u202f": " ", "\ufeff": None, "\r": None}
 _ROUTE = re.compile(r"^(\W*(?:from|to)\W*):(?![^\n]*@)", re.IGNORECASE | re.MULTILINE)
 _INTRODUCTION = re.compile(r"^(?=[^\n]*(?:@|[0-9]{4}|[0-9]/[0-9]))[^\n]{10,300}:\n+(?=>)", re.MULTILINE)
 """The line before a quotation, in whatever language: it has a date or an address, and ends in a colon."""
-_COLON = "\uf8ff"
+_HEARSAY = re.compile(r"^([^\n0-9@]*\bwrote):$(?!\n+>)", re.MULTILINE)
+_FIGURE = re.compile(r"((?:\A|^[^>\n].*\n|^\n))>(?= ?[0-9=].*(?:\n(?!>)|\Z))", re.MULTILINE)
+_COLON, _MORE_THAN = "\uf8ff", "\uf8fe"
+_UNHIDDEN = str.maketrans({_COLON: ":", _MORE_THAN: ">"})
 
 
 def decoded(part: Message) -> str:
@@ -43,6 +46,9 @@ def _from_html(page: str) -> str:
         tree = html.document_fromstring(page.encode(errors="replace"), html.HTMLParser(encoding="utf-8"))
     except etree.LxmlError:
         return ""
+    for link in tree.xpath("//a[starts-with(@href, 'http')][not(.//img)]"):
+        if link.text_content().strip() not in link.get("href"):
+            link.tail = f" {link.get('href')}{link.tail or ''}"
     for quote in tree.xpath("//blockquote[not(ancestor::blockquote)]"):
         lines, tail = _plain(html.tostring(quote, encoding="unicode", with_tail=False)).split("\n"), quote.tail
         quote.clear()
@@ -71,15 +77,18 @@ def _unflowed(text: str, drops_space: bool) -> str:
     return "\n".join(f"{marks} {words}" if marks else words for marks, words in lines)
 
 
-def without_quotation(text: str) -> str:
-    """Their words above the quotation, below it, and between its lines."""
-    # "From: the wharf" and "To: the school" are someone's words. A program would add a date or a subject.
+def split_quotation(text: str) -> tuple[str, str]:
+    """Their words above, below and between the quotation; and the latest mail that it quotes."""
+    # "From: the wharf", "the officer wrote:" and "> 2 m" are someone's words, though they look like a program's.
     hidden = _ROUTE.sub(lambda line: line[0] if _starts_a_header(text, line.start()) else line[1] + _COLON, text)
-    found = quotequail.unwrap(hidden)
-    if found and found["type"] == "quote" and "text_top" in found:
+    hidden = _FIGURE.sub(rf"\1{_MORE_THAN}", _HEARSAY.sub(rf"\1{_COLON}", hidden))
+    found = quotequail.unwrap(hidden) or {"text_top": hidden}
+    if found.get("type") == "quote" and "text_top" in found:
         found["text_top"] = _INTRODUCTION.sub("", found["text_top"] + "\n>").removesuffix(">")
-    own = hidden if found is None else "\n\n".join(found[key] for key in ("text_top", "text_bottom") if key in found)
-    return _without_marked_lines(own).replace(_COLON, ":")
+    own = "\n\n".join(found[key] for key in ("text_top", "text_bottom") if key in found)
+    quoted = found.get("text", "")
+    latest = (quotequail.unwrap(quoted) or {"text_top": quoted}).get("text_top", "")
+    return _without_marked_lines(own).translate(_UNHIDDEN), latest.translate(_UNHIDDEN)
 
 
 def _starts_a_header(text: str, start: int) -> bool:
@@ -88,6 +97,5 @@ def _starts_a_header(text: str, start: int) -> bool:
 
 
 def _without_marked_lines(text: str) -> str:
-    # ">50 people" is a figure.
-    lines = (line for line in _INTRODUCTION.sub("", text).split("\n") if not re.match(r">(?![0-9=])", line))
+    lines = (line for line in _INTRODUCTION.sub("", text).split("\n") if not line.startswith(">"))
     return re.sub(r"\n{3,}", "\n\n", "\n".join(lines)).strip()

@@ -20,6 +20,7 @@ POLL_SECONDS = 2.0
 
 class Email(Channel):
     name = EMAIL
+    hears_from_network = False
     url_setting = "EMAIL_SMTP_URL"
     mend = "Check EMAIL_SMTP_URL, and the password or OAuth settings. For your own certificates, set EMAIL_CA_FILE."
     mend_address = "Check the address, and that the mailbox may send to it."

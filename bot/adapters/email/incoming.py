@@ -25,9 +25,11 @@ LARGEST_LOGO = 30_000
 MOST_FILES = 20
 _TAGS = r"\s*(?:\[[^\]]{1,40}\]\s*)*"
 _REPLY = re.compile(rf"{_TAGS}(re|aw|sv|vs|antw|odp|res|r[ée]p|回复|答复)\s*(\[[0-9]+\])?\s*[:：]", re.IGNORECASE)
+_PREFIXES = re.compile(rf"^(?:{_REPLY.pattern})*{_TAGS}", re.IGNORECASE)
 _FORWARD = re.compile(rf"{_TAGS}(fwd?|wg|tr|rv|enc|转发)\s*[:：]", re.IGNORECASE)
 _AWAY = re.compile(rf"{_TAGS}(automatic reply|auto(matic)?[ -]?(reply|response)|out of (the )?office)\b", re.IGNORECASE)
 _MESSAGE_ID = re.compile(r"<[!-;=?-~]{3,250}>")
+_LOGO = re.compile(r"image[0-9]{3}\.|outlook-|.*(logo|icon|signature|banner|\.gif$)", re.IGNORECASE)
 _NO_FILES = re.compile(r"(x-)?(pkcs7|pgp)-signature|(x-)?vcard|ms-tnef")
 
 
@@ -59,6 +61,9 @@ def _read(stored: Stored, mail: Message, strict: bool) -> Inbound | Receipt | No
     text = "\n\n".join(map(body.text_of, words)).strip()
     # An answer to a colleague's mail, with the centre in copy, would mean nothing without what it quotes.
     is_to_us = is_reply and bool(replies_to or re.search(r"\b[A-Z][0-9]+\b", subject) or text.startswith("/"))
+    text, quotation = body.split_quotation(text) if is_to_us else (text, "")
+    text = "\n\n".join(filter(None, [text, *_attached_mails(mail)]))
+    subject = _PREFIXES.sub("", subject) if is_to_us else subject
     identity = f"{own_id} {sender} {mail.get('Date')} {subject}".encode(errors="replace") if own_id else stored.raw
     details: dict[str, Any] = {"sender_name": name, "platform_id": own_id, "subject": subject, "is_reply": is_to_us}
     details |= {"automatic": _is_automatic(mail, subject), "unproved": _is_unproved(mail, sender, strict)}
@@ -66,10 +71,11 @@ def _read(stored: Stored, mail: Message, strict: bool) -> Inbound | Receipt | No
         EMAIL,
         hashlib.sha256(identity).hexdigest(),
         sender,
-        body.without_quotation(text) if is_to_us else text,
+        text,
         stored.arrived_at,
+        quotation=quotation,
         replies_to=None if is_forward else replies_to,
-        uploads=(*_uploads(stored, mail, words), _original(stored)),
+        uploads=(*_uploads(stored, mail), _original(stored)),
         **details,
     )
 
@@ -118,11 +124,19 @@ def _words(mail: Message) -> list[Message]:
     return [part for part in parts if part.get_content_subtype() != "html"] or parts
 
 
-def _uploads(stored: Stored, mail: Message, words: list[Message]) -> Iterator[Upload]:
+def _attached_mails(mail: Message) -> Iterator[str]:
+    for part in _leaves(mail):
+        for inner in part.get_payload() if part.get_content_type() == "message/rfc822" else ():
+            if isinstance(inner, Message):
+                yield "\n".join([f"Fwd: {_header(inner, 'Subject')}", *map(body.text_of, _words(inner))])
+
+
+def _uploads(stored: Stored, mail: Message) -> Iterator[Upload]:
     files = [(place, part) for place, part in enumerate(_leaves(mail)) if not _is_words(part)]
     for place, part in files[:MOST_FILES]:
         size, kind = len(_content(part)), part.get_content_maintype()
-        is_logo = kind == "image" and "Content-ID" in part and size <= LARGEST_LOGO and bool(words)
+        is_logo = kind == "image" and "Content-ID" in part and size <= LARGEST_LOGO
+        is_logo = is_logo and bool(_LOGO.match(part.get_filename() or "logo"))
         if not (is_logo or _NO_FILES.fullmatch(part.get_content_subtype())):
             name = _text(collapse_rfc2231_value(part.get_filename() or "attached.eml" * (kind == "message")))
             word = {"image": "photo", "audio": "voice", "video": "video"}.get(kind, "file")

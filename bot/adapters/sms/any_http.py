@@ -1,10 +1,13 @@
 """Any gateway that speaks HTTP, from settings alone."""
 
 import json
+import logging
 import re
 from collections.abc import Mapping
 from contextlib import suppress
+from hashlib import sha256
 from typing import Any
+from urllib.parse import parse_qsl
 from uuid import uuid4
 
 from aiohttp import web
@@ -19,6 +22,8 @@ from bot.delivery.contract import Parcel, Rejected, SlowDown
 from bot.delivery.segments import is_gsm7
 from bot.errors import UserError
 
+log = logging.getLogger(__name__)
+
 LONGEST_ANSWER = 100_000
 RETRY_SECONDS = 5
 _SOUNDS_REFUSED = re.compile(r"\s*(err|fail|reject|invalid|false)", re.IGNORECASE)
@@ -28,6 +33,7 @@ _GATEWAY = "the SMS gateway"
 class AnyHttp(Gateway):
     needs = ("SMS_FROM", "SMS_WEBHOOK_SECRET", "HTTP_SMS_URL")
     url_setting = "HTTP_SMS_URL"
+    checks_login = hears_from_network = False
     mend = "Check the internet link, HTTP_SMS_URL, and the key or password that the gateway gave you."
     mend_hearing = (
         "Check that the gateway calls /sms/http/inbound with SMS_WEBHOOK_SECRET, and the HTTP_SMS_*_FIELD names."
@@ -57,13 +63,14 @@ class AnyHttp(Gateway):
 
     async def _on_messages(self, request: web.Request) -> web.Response:
         require_match(request.query.get("secret", ""), self._secret)
-        body = _parsed(await request.read())
-        if body is None:
+        if request.content_type.startswith("multipart/"):
             body = {name: value for name, value in (await request.post()).items() if isinstance(value, str)}
+        else:
+            body = _parsed(raw := await request.read()) or _form(raw.decode("latin-1"))
         listed = _at(body, self._settings.http_sms_list_field) if self._settings.http_sms_list_field else body
         each = listed if isinstance(listed, list) else [listed]
         # An error makes the gateway keep the text and show why, which is how a wrong field's name is found.
-        await self.intake(*(self._read(fields, request.query) for fields in each))
+        await self.intake(*(self._read(fields, _form(request.rel_url.raw_query_string)) for fields in each))
         return web.Response()
 
     def _read(self, fields: Any, query: Mapping[str, str]) -> Inbound:
@@ -74,12 +81,16 @@ class AnyHttp(Gateway):
         settings = self._settings
         sender, text = (value(settings.http_sms_from_field) or "").strip(), value(settings.http_sms_text_field)
         if not sender or text is None:
-            raise web.HTTPBadRequest(text=f"Needs {settings.http_sms_from_field} and {settings.http_sms_text_field}.")
+            needed = f"{settings.http_sms_from_field} and {settings.http_sms_text_field}"
+            came = ", ".join(name[:40] for name in [*(fields if isinstance(fields, dict) else ()), *query][:20])
+            log.warning("A text was refused: it needs the fields %s, and has %r. Check HTTP_SMS_*_FIELD", needed, came)
+            raise web.HTTPBadRequest(text=f"Needs {needed}.")
         numbering = "/".join(value(name) or "" for name in self._part_fields)
         part = numbering if re.fullmatch(r".{1,80}/[0-9]{1,3}/[0-9]{1,3}", numbering) else None
-        key = value(settings.http_sms_id_field) or uuid4().hex
+        # Some gateways count their ids afresh for each SIM, or after a restart.
+        key = sha256(repr([value(settings.http_sms_id_field) or uuid4(), sender, text, part]).encode()).hexdigest()
         # Nothing says that this gateway would offer a refused text again.
-        return Inbound(SMS, f"{key}/{part}" if part else key, sender, text, part=part, last_chance=True)
+        return Inbound(SMS, key, sender, text, part=part, last_chance=True)
 
     async def send(self, parcel: Parcel) -> str | None:
         values = {"to": parcel.address, "from": self._sender, "text": parcel.text, "id": parcel.tag}
@@ -123,6 +134,16 @@ class AnyHttp(Gateway):
 
 def _listed(text: str | None) -> list[str]:
     return [word.strip() for word in (text or "").split(",") if word.strip()]
+
+
+def _form(escaped: str) -> dict[str, str]:
+    """Older gateways send Latin-1."""
+    fields = {}
+    for name, value in parse_qsl(escaped, keep_blank_values=True, encoding="latin-1"):
+        fields[name] = value
+        with suppress(UnicodeError):
+            fields[name] = value.encode("latin-1").decode()
+    return fields
 
 
 def _parsed(raw: bytes) -> Any:

@@ -31,6 +31,7 @@ _ENDINGS = {
 
 class Voice(Channel):
     name = VOICE
+    hears_from_network = False
     url_setting = "TWILIO_URL"
     mend = "Check the internet link, TWILIO_ACCOUNT_SID and TWILIO_AUTH_TOKEN."
     mend_address = "Check the number, the account's credit, and that Voice, Geo permissions allows its country."

@@ -55,7 +55,7 @@ async def _check(channel: Channel) -> list[Finding]:
         return [fail(channel.name, str(mistake))]
     # A gateway answers as well with no signal and no credit.
     unproved = " Only eocbot doctor --send NAME shows that a message gets out." * abilities(channel.name).receipts
-    answers = ok(channel.name, f"It answers, and accepts the login.{unproved}")
+    answers = ok(channel.name, f"It answers{', and accepts the login' * channel.checks_login}.{unproved}")
     return [answers, note(channel.name, remark)] if remark else [answers]
 
 

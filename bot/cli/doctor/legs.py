@@ -54,7 +54,7 @@ class Trip:
 
 def findings(trip: Trip, channel: Channel, seconds: float, *, wants_reply: bool) -> Iterator[Finding]:
     """A line for each leg, up to the one that failed."""
-    name, sent, has_network = channel.name, trip.sent, abilities(channel.name).receipts
+    name, sent, has_network = channel.name, trip.sent, abilities(channel.name).receipts and channel.hears_from_network
     why = sent.problem or f"nothing happened in {seconds:g} s"
     if not (sent.parts_sent or sent.resends):
         mend = channel.mend_address if sent.state == SentState.FAILED else channel.mend

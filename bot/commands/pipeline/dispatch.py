@@ -39,6 +39,8 @@ from bot.understanding.taken_for import Answer, Correction, Meaning, OptOut, Ord
 from store import Bulletin, Person, Received, ReceivedKind, ReceivedState, SentKind
 
 OPENING = 1000
+_MORE_THAN_AN_ANSWER = re.compile(r"https?://|\S\s*\n\s*\S.*\n\s*\S")
+"""A link, or three lines."""
 
 
 def handle(centre: Centre, received: Received) -> None:
@@ -78,6 +80,7 @@ def _hear(turn: Turn, text: str, *, has_files: bool) -> None:
     reply = _correction(turn, meaning) if isinstance(meaning, Correction) else _act_on(turn, meaning, text, context)
     # A photo sent with "done T5" is for the desk, whatever became of the words.
     is_for_desk = has_files or received.latitude is not None or _hides_danger(turn, meaning, text)
+    is_for_desk = is_for_desk or (isinstance(meaning, Answer) and bool(_MORE_THAN_AN_ANSWER.search(text)))
     if is_for_desk and received.desk_at is None:
         reply.then(turn.to_desk(text))
     lines = [

@@ -13,13 +13,10 @@ from bot.centre.core.context import Centre
 from bot.centre.core.message import Message
 from bot.centre.desk import rate_limits
 from bot.channels import abilities, named
-from bot.commands.pipeline import message_parts
+from bot.commands.pipeline import letters, message_parts
 from bot.delivery import inbox
 from bot.delivery.arrivals import Inbound
 from bot.plan.phones import read_phone
-from bot.understanding.language import languages_of
-from bot.understanding.letters import without_sign_off
-from bot.understanding.parser import is_exact, refs_in
 from bot.understanding.secrets import masked, without_links
 from store import Received, SentKind
 
@@ -70,21 +67,8 @@ def _tidied(centre: Centre, message: Inbound) -> Inbound:
     # Gateways write numbers in many ways; the roster has one.
     number = read_phone(message.sender, centre.plan.country) if named(message.channel).by_phone else None
     if abilities(message.channel).letters:
-        message = _as_words(centre, message)
+        message = letters.as_words(centre, message)
     return replace(message, sender=inbox.storable(number or message.sender), text=without_links(message.text))
-
-
-def _as_words(centre: Centre, letter: Inbound) -> Inbound:
-    """A letter as the short message that its writer would have sent by phone."""
-    text = without_sign_off(letter.text, letter.sender_name, languages_of(centre.plan).for_writer(None))
-    if not letter.is_reply:
-        # A subject such as "Hello" must not turn a command into a report.
-        stands_alone = is_exact(text) or text.casefold().startswith(letter.subject.casefold())
-        return replace(letter, text=text if stands_alone else f"{letter.subject}\n{text}".strip())
-    replies_to, refs = letter.replies_to, refs_in(letter.subject)
-    if replies_to is None and refs and not letter.unproved:
-        replies_to = inbox.last_sent_about(centre.session, letter.channel, letter.sender, refs[0])
-    return replace(letter, text=text, replies_to=replies_to)
 
 
 def _cut(centre: Centre, text: str) -> str:

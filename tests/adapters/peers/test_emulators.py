@@ -158,4 +158,6 @@ def test_a_twilio_call(rostered, platforms, emulate, http):
     listing = f"{url}/2010-04-01/Accounts/{login[0]}/Calls.json"
     [call] = wait_for(lambda: http.get(listing, auth=login).json()["calls"], lambda: rostered.log)
     http.post(f"{url}/_twilio/simulate/call-status", auth=login, data={"CallSid": call["sid"], "Status": "busy"})
-    wait_for(lambda: "busy (+12025550110)" in rostered("export", "call-outs", "--format", "csv").stdout, "the call's end")
+    wait_for(
+        lambda: "busy (+12025550110)" in rostered("export", "call-outs", "--format", "csv").stdout, "the call's end"
+    )

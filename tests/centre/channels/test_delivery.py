@@ -137,4 +137,4 @@ class TestRollCalls:
     def test_a_communications_test_shows_each_channel_even_of_those_who_answered(self, eoc):
         eoc.stage.refusals[POLICE] = Rejected("no such number")
         assert "no emergency" in eoc.confirmed("Controller: /commstest police")["Police Liaison"]
-        assert "(SMS failed, Telegram sent)" in eoc("Police Liaison: ok", "Controller: /show N1")["Controller"]
+        assert "(Telegram sent, SMS failed)" in eoc("Police Liaison: ok", "Controller: /show N1")["Controller"]

@@ -142,7 +142,7 @@ def test_a_request_fills_the_resource_request_form(played):
 def test_the_call_out_report_says_who_answered_when(played):
     rows = exported(played, "call-outs", "csv")
     police = pick(row(rows, ref="N1", name="Police Liaison"), "channels", "answer", "minutes")
-    assert police == ["sms sent, telegram sent", "yes", "16.0"]
+    assert police == ["sms sent, telegram sent, voice no answer", "yes", "16.0"]
     assert pick(row(rows, ref="N1", name="Police Sergeant"), "in place of", "agency") == ["Police Liaison", "Police"]
     assert {r["answer"] for r in rows if r["ref"] == "N2"} == {"not asked"}
 

@@ -73,3 +73,11 @@ def test_an_exercise_says_so_and_a_number_that_opted_out_is_not_rung(eoc):
     rung = calls(eoc("+ 3m"))
     assert rung
     assert all("EXERCISE" in call.text[:12] and call.to != FIELD for call in rung)
+
+
+def test_one_phone_has_one_call_at_a_time(eoc):
+    eoc.confirmed("Controller: /notify urgent field Tsunami")
+    eoc.confirmed("Controller: /notify urgent field Open the shelter")
+    [first] = calls(eoc("+ 3m"), FIELD)
+    [second] = calls(eoc(f"{FIELD} (voice): 1"), FIELD)
+    assert ("Tsunami" in first.text, "shelter" in second.text) == (True, True)
