@@ -12,6 +12,7 @@ from sqlalchemy import insert
 from sqlmodel import col, select
 
 from bench.centre import CONTROLLER, FIRST_OFFICER, PLAN, staff
+from bot.centre.core.need_to_know import Sight
 from bot.plan.loading import load_plan
 from bot.rehearsal.stage import Stage
 from bot.web import panels
@@ -47,7 +48,7 @@ def _measures(stage: Stage) -> dict[str, Callable[[int], object]]:
 
     def wall(_attempt: int) -> object:
         with stage.engine.reading() as centre:
-            return panels.draw(centre)
+            return panels.draw(Sight(centre))
 
     typed = ("ok", "/now", "/tasks", "/find water road", "/find landslide")
     return {text: saying(text) for text in typed} | {"the wall": wall}

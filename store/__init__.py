@@ -38,6 +38,7 @@ from store.pending import (
 )
 from store.people import Address, Chat, Duty, Person, Rostered, Visit
 from store.posts import Acting, OnCall, RotaEntry
+from store.privacy import ERASED, Access, Alarm, Erasure
 from store.publications import Publication
 from store.records import (
     Book,
@@ -56,9 +57,12 @@ from store.warnings import Bulletin, FeedOutage, Original, Standing
 from store.work import Answer, Call, Notice, NoticeKind, Reminder, Task, TaskState
 
 __all__ = [
+    "ERASED",
     "SENT_PROGRESS",
+    "Access",
     "Acting",
     "Address",
+    "Alarm",
     "Answer",
     "Approval",
     "Attachment",
@@ -80,6 +84,7 @@ __all__ = [
     "Document",
     "DocumentState",
     "Duty",
+    "Erasure",
     "Event",
     "FeedOutage",
     "Focus",

@@ -12,6 +12,7 @@ from store.database import LATEST, Database, revision_of
 from store.search_index import is_part_of_it
 
 BATCH = 1000
+_NOT_RECORDS = ("alembic_version", "centre_file")
 
 
 class NotEmpty(Exception):
@@ -53,7 +54,7 @@ def has_records(database: Database) -> bool:
 def _tables(connection: Connection) -> list[Table]:
     """As they are and not as the code has them, for they may be older. Each comes after those that it points at."""
     found = sa.MetaData()
-    found.reflect(connection, only=lambda name, _: name != "alembic_version" and not is_part_of_it(name))
+    found.reflect(connection, only=lambda name, _: name not in _NOT_RECORDS and not is_part_of_it(name))
     return found.sorted_tables
 
 

@@ -98,6 +98,7 @@ class Received(Numbered, table=True):
     taker_id: int | None = Field(default=None, foreign_key="person.id")
     """Who at the desk is working on it."""
     taken_at: datetime | None = None
+    erased: bool = False
     callback: bool = False
     flagged_at: datetime | None = Field(default=None, index=True)
     """When it was flagged for the SitRep."""

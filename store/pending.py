@@ -185,6 +185,8 @@ class WallLink(Row, table=True):
     expires_at: datetime
     incident_id: int | None = Field(default=None, foreign_key="incident.id")
     """The one that it shows, for as long as that is open."""
+    is_private: bool = False
+    """It shows numbers and personal rows too, so it is not for the room."""
 
     person: Person = Relationship()
 

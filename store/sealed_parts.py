@@ -13,6 +13,7 @@ from store.checklists import Run, Step
 from store.documents import Document
 from store.messages import Received, ReceivedState, Sent
 from store.people import Visit
+from store.privacy import Access, Erasure
 from store.records import Event, Incident, LogEntry
 from store.warnings import Bulletin
 from store.work import Notice, Task
@@ -80,6 +81,8 @@ LOGS = {
     "H": Part(Event, ("at", "ref", "person_id", "what"), ("note",)),
     "B": Part(BoardEntry, ("at", "board", "field", "person_id"), ("key", "value")),
     "M": Part(Cost, ("at", "hundredths", "category", "person_id"), ("text",)),
+    "E": Part(Erasure, ("at", "person_id", "refs", "entries"), ("why",)),
+    "O": Part(Access, ("at", "person_id", "what"), ()),
     "D": Part(
         Document,
         ("approved_at", "form", "title", "number"),

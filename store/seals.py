@@ -4,7 +4,7 @@ import hashlib
 import json
 import secrets
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from sqlalchemy import event, insert, inspect
@@ -34,6 +34,8 @@ class Seal(SQLModel, table=True):
     """Of the previous link and this seal."""
     salt: str | None = None
     """Without it, nobody can test a guess at the entry's words. The first release's seals have none."""
+    erased_words: str | None = None
+    """Set when words are erased, and a later seal takes over: their salted digest, or empty if they had no salt."""
 
 
 def digest(value: object) -> str:
@@ -43,9 +45,22 @@ def digest(value: object) -> str:
 def digest_of_entry(entry: str, content: Mapping[str, Any], salt: str | None) -> str:
     if salt is None:
         return digest(content)
-    words = PARTS[entry[0]].words if entry[0] in PARTS else ()
-    facts = {column: value for column, value in content.items() if column not in words}
-    return digest([facts, digest([salt, *(content.get(column) for column in words)])])
+    return digest_of_facts(entry, content, digest_of_words(entry, content, salt))
+
+
+def _words_of(entry: str) -> tuple[str, ...]:
+    return PARTS[entry[0]].words if entry[0] in PARTS else ()
+
+
+def digest_of_words(entry: str, content: Mapping[str, Any], salt: str) -> str:
+    return digest([salt, *(content.get(column) for column in _words_of(entry))])
+
+
+def digest_of_facts(entry: str, content: Mapping[str, Any], words_digest: str) -> str:
+    """This can still be checked once the words and their salt have gone."""
+    return digest(
+        [{column: value for column, value in content.items() if column not in _words_of(entry)}, words_digest]
+    )
 
 
 def link(previous: str, number: int, entry: str, incident_id: int | None, content_digest: str) -> str:
@@ -83,20 +98,35 @@ def seal_the_unsealed(session: Session) -> None:
 def extend_chain(session: Session) -> None:
     session.flush()
     waiting = session.info.pop(_UNSEALED, {}).values()
-    if not waiting:
-        return
-    last = session.execute(select(Seal.number, Seal.link).order_by(col(Seal.number).desc()).limit(1)).first()
-    number, previous = last or (0, "")
-    seals = []
+    entries = []
     for letter, record, incident_id in waiting:
         # A refused command's entries were rolled back.
         if inspect(record, raiseerr=True).persistent and PARTS[letter].final.holds(record):
             if letter in PRINTED:
                 incident_id = record.id if isinstance(record, Incident) else record.incident_id
-            number, name, salt = number + 1, f"{letter}{record.id}", secrets.token_hex(12)
-            content = digest_of_entry(name, PARTS[letter].content(record), salt)
-            previous = link(previous, number, name, incident_id, content)
-            sealed = {"number": number, "entry": name, "incident_id": incident_id}
-            seals.append(sealed | {"digest": content, "link": previous, "salt": salt})
-    if seals:
-        session.connection().execute(insert(Seal), seals)
+            entries.append((f"{letter}{record.id}", incident_id, PARTS[letter].content(record)))
+    append(session, entries)
+
+
+def append(session: Session, entries: Sequence[tuple[str, int | None, Mapping[str, Any]]]) -> None:
+    """Each entry's name, incident and content."""
+    if not entries:
+        return
+    last = session.execute(select(Seal.number, Seal.link).order_by(col(Seal.number).desc()).limit(1)).first()
+    number, previous = last or (0, "")
+    seals = []
+    for name, incident_id, content in entries:
+        number, salt = number + 1, secrets.token_hex(12)
+        sealed = digest_of_entry(name, content, salt)
+        previous = link(previous, number, name, incident_id, sealed)
+        seals.append(
+            {
+                "number": number,
+                "entry": name,
+                "incident_id": incident_id,
+                "digest": sealed,
+                "link": previous,
+                "salt": salt,
+            }
+        )
+    session.connection().execute(insert(Seal), seals)

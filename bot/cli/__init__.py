@@ -9,6 +9,7 @@ import typer
 from bot.cli import (
     archives,
     backups,
+    erase,
     export,
     live,
     plans,
@@ -29,7 +30,21 @@ app = typer.Typer(
     rich_markup_mode=None,
     pretty_exceptions_enable=False,
 )
-for part in (setting_up, rehearse, live, plans, understand, triage, roster, rota, export, archives, backups, warnings):
+for part in (
+    setting_up,
+    rehearse,
+    live,
+    plans,
+    understand,
+    triage,
+    roster,
+    rota,
+    export,
+    archives,
+    backups,
+    erase,
+    warnings,
+):
     app.add_typer(part.app)
 
 

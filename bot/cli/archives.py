@@ -23,9 +23,9 @@ def archive(
     from bot.centre.exports.incident_choice import find_incident, require_one_open
     from bot.formats.files import new_file
     from bot.runtime.settings import load_settings
-    from bot.runtime.startup import open_centre
+    from bot.runtime.startup import open_engine
 
-    with open_centre(load_settings()) as centre:
+    with open_engine(load_settings()) as engine, engine.reading() as centre:
         if not incident:
             require_one_open(centre)
         chosen = find_incident(centre, incident) if incident else centre.latest_incident()
@@ -34,6 +34,7 @@ def archive(
         path = file or output or Path(f"incident-{chosen.id}-{archiving.safe_name(chosen.name)}.zip")
         with new_file(path) as draft, draft.open("wb") as opened:
             fingerprint = archiving.write(centre, chosen, opened)
+        engine.note_access(centre.words("privacy/archived", incident=chosen))
         print(f"Wrote {path}: {chosen.name}.")
     print(f"Keep this fingerprint somewhere else; with it, eocbot verify can prove the logs unchanged:\n{fingerprint}")
 
@@ -53,9 +54,11 @@ def verify(
         if file:
             links = archive_check.verify(file)
             last, holds = next(reversed(links), None), any(each.link == wanted for each in links)
+            erased = len({each.entry for each in links if each.erased_words is not None and each.content})
         else:
             with open_centre(load_settings()) as centre:
                 last, holds = chain.verify(centre.session), chain.has_link(centre.session, wanted)
+                erased = chain.count_erased(centre.session)
     except chain.Broken as broken:
         raise UserError(f"NOT intact. {broken}") from None
     if wanted and not holds:
@@ -63,3 +66,5 @@ def verify(
             "NOT intact. The chain does not hold that fingerprint: it was rewritten, or cut short before it."
         )
     print(f"Intact, up to {last.entry}. Fingerprint: {last.link}" if last else "Intact, and empty.")
+    if erased:
+        print(f"Words have been erased from {erased:,} of its entries. eocbot export access says by whom and why.")

@@ -41,15 +41,16 @@ def export(
         _list_kinds()
         return
     from bot.runtime.settings import load_settings
-    from bot.runtime.startup import open_centre
+    from bot.runtime.startup import open_engine
 
     extension = output.suffix[1:].lower() if output else ""
-    with open_centre(load_settings()) as centre:
+    with open_engine(load_settings()) as engine, engine.reading() as centre:
         order = _order(centre, kind, form or (extension if extension in tuple(Format) else None), incident)
         if output is None and order.format in BINARY and sys.stdout.isatty():
             name = f"{order.name}.{order.format}"
             raise UserError(f"A terminal cannot show {order.format.upper()}. Add --output {name}, or --format json.")
         content, what = order.file(bom=output is not None).content, centre.words("export/what", order=order)
+        engine.note_access(centre.words("privacy/exported", order=order))
     if output is None:
         sys.stdout.buffer.write(content)
         return

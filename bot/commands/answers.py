@@ -6,7 +6,7 @@ from typing import Annotated
 from bot.centre.approvals import confirmations
 from bot.centre.checklists import checklists, step_prompts, steps
 from bot.centre.conversations import undoing
-from bot.centre.core import permissions, references, sending
+from bot.centre.core import need_to_know, permissions, references, sending
 from bot.centre.core.message import AlreadyClosed, Message, Refusal
 from bot.centre.desk import desk, ranking
 from bot.centre.documents import handovers, issuing
@@ -236,7 +236,7 @@ def _change(turn: Turn, word: str, item: Numbered, note: str) -> Message:
             return checklists.tick(centre, item, person, note, needed=True)
         case Step() if word == NO and note:
             return skip(turn, item, note)
-        case Step() if permissions.may_see(centre, person, item):
+        case Step() if need_to_know.may_see(centre, person, item):
             raise Refusal.saying(step_prompts.prompt(centre, item, "step/not_by_answer"))
         case Received() if word in (YES, DONE):
             return desk.note(centre, item, person, note)

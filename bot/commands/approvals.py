@@ -138,4 +138,6 @@ def release_document(turn: Turn, document: ADocument, note: str = "") -> Message
 def correct(turn: Turn, document: ADocument) -> Message:
     """Start a corrected version of a document that has gone out. It needs approval again.
     To give it up, send the form's command and "discard"."""
+    if not turn.sight.form(document.form):
+        raise Refusal("denied/see", ref=document.ref)
     return documents.correct(turn.centre, document, turn.person)

@@ -6,7 +6,7 @@ from decimal import Decimal
 from typing import Annotated
 
 from bot.centre.boards import boards, costs, focus
-from bot.centre.core import people, permissions
+from bot.centre.core import need_to_know, people, permissions
 from bot.centre.core.context import Centre
 from bot.centre.core.message import BadInput, Message, Refusal, UnknownEntry
 from bot.commands.pipeline.action import Ask
@@ -56,15 +56,15 @@ def board(turn: Turn, text: str = "") -> Message:
         return Message("board/all", totals=boards.all_totals(_looking(turn)))
     if not (permissions.is_staff(turn.plan, turn.person) or permissions.is_granted(turn.plan, turn.person, "board")):
         return _totals_only(turn, text)
-    dropped = boards.dropped(_looking(turn))
+    dropped = {key: board for key, board in boards.dropped(_looking(turn)).items() if turn.sight.board(key)}
     if old_id := find_id(dropped, text):
         # A renamed board may still answer to its old name, by its title.
         old, new_id = _show_dropped(_looking(turn), old_id, dropped), find_id(turn.plan.boards, text)
-        return _show(_looking(turn), new_id, turn.plan.boards[new_id]).then(old) if new_id else old
+        return _show(turn, new_id).then(old) if new_id else old
     board_id, rest = read_entry(text, turn.plan.boards, "board")
     planned = turn.plan.boards[board_id]
     if not rest:
-        return _show(_looking(turn), board_id, planned)
+        return _show(turn, board_id)
     permissions.require_rank(turn.plan, turn.person, Rank.OFFICER)
     if planned.shows != View.ROWS:
         raise Refusal("board/read_only", board=planned)
@@ -76,7 +76,7 @@ def board(turn: Turn, text: str = "") -> Message:
     if not boards.row_key(key) or len(key) > LONGEST_KEY:
         raise Refusal("board/needs_key", board_id=board_id)
     if not typed:
-        return _row_history(_looking(turn), board_id, key)
+        return _row_history(turn, board_id, key)
     return _update(turn, board_id, " ".join(key.split()), typed)
 
 
@@ -85,12 +85,27 @@ def _totals_only(turn: Turn, text: str) -> Message:
     board_id, rest = read_entry(text, turn.plan.boards, "board")
     if rest:
         permissions.require_rank(turn.plan, turn.person, Rank.OFFICER)
+    return _totals(turn, board_id)
+
+
+def _totals(turn: Turn, board_id: str) -> Message:
     centre = _looking(turn)
     totals = boards.all_totals(centre).get(board_id)
     return Message("board/only_totals", board_id=board_id, incident=centre.incident, totals=totals)
 
 
-def _show(centre: Centre, board_id: str, planned: Board) -> Message:
+def _opens(turn: Turn, board_id: str) -> bool:
+    """Whether they may see its rows. If those are personal, that they did is logged."""
+    planned = turn.plan.boards[board_id]
+    if (may_see := turn.sight.board(board_id)) and planned.visible_to is not None:
+        need_to_know.note_access(turn.centre, turn.person, turn.centre.words("privacy/opened", what=planned.title))
+    return may_see
+
+
+def _show(turn: Turn, board_id: str) -> Message:
+    if not _opens(turn, board_id):
+        return _totals(turn, board_id)
+    centre, planned = _looking(turn), turn.plan.boards[board_id]
     match planned.shows:
         case View.FOCUS:
             return Message("board/focus", board_id=board_id, incident=centre.incident, points=focus.current(centre))
@@ -130,10 +145,13 @@ def _add_line(turn: Turn, board_id: str, text: str) -> Message:
         return Message("board/line_added", board_id=board_id, key=number)
     if about[1] or about[3]:
         raise Refusal("board/cannot_remove", board_id=board_id, key=about[2])
-    return _row_history(_looking(turn), board_id, about[2])
+    return _row_history(turn, board_id, about[2])
 
 
-def _row_history(centre: Centre, board_id: str, key: str) -> Message:
+def _row_history(turn: Turn, board_id: str, key: str) -> Message:
+    if not _opens(turn, board_id):
+        return _totals(turn, board_id)
+    centre = _looking(turn)
     entries, line = boards.history(centre, board_id, key), boards.rows(centre, board_id).get(boards.row_key(key))
     if not (entries or line):
         raise Refusal("board/no_such_row", board_id=board_id, key=key)
@@ -145,7 +163,10 @@ def _update(turn: Turn, board_id: str, key: str, typed: dict[str, str]) -> Messa
     before = boards.rows(centre, board_id)
     known = boards.find_row(centre, board_id, key)
     key = known.key if known else key
-    alike = [line for line in before.values() if not known and boards.may_be_one_place(key, line.key)]
+    may_see = turn.sight.board(board_id)
+    if not may_see and typed.keys() & ({SAME_AS, REMOVE} - planned.fields.keys()):
+        raise Refusal("privacy/not_your_rows", board=planned)
+    alike = [line for line in before.values() if may_see and not known and boards.may_be_one_place(key, line.key)]
     is_meant_as_new = NEW not in planned.fields and bool(typed.pop(NEW, ""))
     if SAME_AS in typed and SAME_AS not in planned.fields:
         kept = boards.find_row(centre, board_id, typed[SAME_AS])
@@ -171,6 +192,8 @@ def _update(turn: Turn, board_id: str, key: str, typed: dict[str, str]) -> Messa
     line = rows.get(boards.row_key(key))
     unset = {name for total in planned.all_totals.values() for name in total.where if line and name not in line.values}
     totals = boards.totals(planned, rows)
+    if line and not may_see:
+        line = boards.Line(line.key, {name: value for name, value in line.values.items() if name in typed})
     return Message(
         "board/updated",
         board_id=board_id,

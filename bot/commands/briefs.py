@@ -14,10 +14,10 @@ def brief(turn: Turn, kind: str = "") -> Message:
     """Get a briefing's agenda, with the facts to hand.
     A time-out brief also asks each action's owner for an update, and collates the answers."""
     if not kind:
-        return briefs.agenda(turn.centre, briefs.PLAIN).then(Message("brief/kinds"))
+        return briefs.agenda(turn.sight, briefs.PLAIN).then(Message("brief/kinds"))
     chosen = turn.plan.briefs[read_entry(kind, turn.plan.briefs, "brief")[0]]
     if chosen.collect is None:
-        return briefs.agenda(turn.centre, chosen)
+        return briefs.agenda(turn.sight, chosen)
     turn.confirm_if_forgeable(Message("brief/preview", brief=chosen))
     return briefs.call_time_out(turn.centre, turn.person, chosen, chosen.collect)
 

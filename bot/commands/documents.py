@@ -7,7 +7,7 @@ from dataclasses import replace
 from functools import cache, partial
 from typing import Any
 
-from bot.centre.core.message import BadInput, Message, UnknownEntry
+from bot.centre.core.message import BadInput, Message, Refusal, UnknownEntry
 from bot.centre.documents import documents, drafts, handovers
 from bot.centre.tasks import tasks
 from bot.commands import registry
@@ -123,6 +123,8 @@ def _form_commands(plan: Plan) -> Iterator[Command]:
 def _form_command(form_id: str, title: str, sheet: tuple[Question, ...], *, after_incident: bool) -> Command:
     def write(turn: Turn, text: str = "") -> Message:
         centre = turn.centre
+        if not (turn.sight.form(form_id) or turn.plan.forms[form_id].personal):
+            raise Refusal("privacy/not_your_form", form=turn.plan.forms[form_id])
         if not text:
             document = drafts.find(centre, form_id, turn.person)
             written = drafts.compose(centre, document or drafts.blank(centre, form_id))

@@ -5,7 +5,7 @@ from typing import Any
 
 from bot.centre.channels import chats
 from bot.centre.checklists import checklists, step_prompts
-from bot.centre.core import logs, permissions
+from bot.centre.core import logs, need_to_know, permissions
 from bot.centre.core.message import Message, Refusal
 from bot.centre.desk import attachments, suggestions, threads
 from bot.centre.documents import drafts, pdfs
@@ -28,9 +28,10 @@ def show(turn: Turn, item: AnyItem) -> Message:
     """See one item and its history.
     For a notice: who has answered, and who has not."""
     centre = turn.centre
-    if not permissions.may_see(centre, turn.person, item):
+    if not need_to_know.may_see(centre, turn.person, item):
         raise Refusal("denied/see", ref=item.ref)
-    staff = permissions.is_staff(turn.plan, turn.person)
+    need_to_know.note_opening(centre, turn.person, item)
+    staff = permissions.is_staff(turn.plan, turn.person) and (turn.sight.messages or not isinstance(item, Received))
     history = logs.history(centre, item.ref) if staff or isinstance(item, Task) else []
     facts = _details(turn, item, staff=staff)
     return Message(f"show/{type(item).__name__.lower()}", about=item.ref, history=history, **{"item": item, **facts})
@@ -128,6 +129,8 @@ def overdue(turn: Turn) -> Message:
 )
 def find(turn: Turn, words: str) -> Message:
     """Search reports, tasks, notices, warnings, documents and logs."""
-    hits = search.find(turn.centre, words.split()[:10], MOST_HITS + 1)
+    hits = search.find(turn.sight, words.split()[:10], MOST_HITS + 1)
+    if messages := [hit.ref for hit in hits[:MOST_HITS] if hit.ref and hit.ref.startswith(Received.letter)]:
+        need_to_know.note_access(turn.centre, turn.person, turn.centre.words("privacy/found", refs=messages))
     drills = {hit.incident_id for hit in hits if turn.centre.is_drill(hit.incident_id)}
     return Message("show/found", drills=drills, hits=hits[:MOST_HITS], cut=len(hits) > MOST_HITS)

@@ -38,6 +38,7 @@ FAMILIES = (
     "reminders",
     "wall",
     "export",
+    "erase",
     "roster",
     "menu",
 )

@@ -112,9 +112,10 @@ def next_piece(session: Session, sent: Sent) -> Parcel:
     if abilities(sent.channel).letters:
         parcel = replace(parcel, thread=_thread(session, sent))
     number = sent.attachment_id or parcel.extras.printout_id
-    if number is None:
+    # A file may have been erased since.
+    if number is None or (content := session.get(Content, number)) is None:
         return parcel
-    file, content = session.get_one(Attachment, number), session.get_one(Content, number)
+    file = session.get_one(Attachment, number)
     return replace(parcel, enclosure=Enclosure(file.name, file.media_type, content.data))
 
 

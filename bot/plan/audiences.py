@@ -25,6 +25,10 @@ def audiences(plan: Plan) -> Iterator[tuple[KeyPath, list[str]]]:
         ("focus", "actions_agreed_by"),
     ]:
         yield (part, key), getattr(getattr(plan, part), key, [])
+    yield ("channel_test", "to"), plan.channel_test.to if plan.channel_test else []
+    yield ("messages", "visible_to"), plan.messages.visible_to or []
+    for part in ("boards", "forms"):
+        yield from (((part, name, "visible_to"), each.visible_to or []) for name, each in getattr(plan, part).items())
     yield ("requests", "upward"), [plan.requests.upward] if plan.requests.upward else []
     for part, keys in [
         ("modes", ["calls", "tells", "activated_by"]),

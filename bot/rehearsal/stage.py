@@ -133,7 +133,7 @@ class Stage:
             self._ringing = [call for call in self._ringing if call[0] > self.clock()]
             self.engine.receive([Receipt(tag, "no answer") for _, tag in ended])
         self._deliver()
-        while self.engine.work() or self.engine.print_next():
+        while self.engine.work() or self.engine.print_next() or self.engine.scrub_next():
             self._deliver()
 
     def _parcels(self) -> list[Parcel]:

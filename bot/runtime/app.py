@@ -22,6 +22,7 @@ from bot.runtime.engine import Engine
 from bot.runtime.service import Loop, Service
 from bot.runtime.settings import Settings
 from bot.runtime.startup import channels_set_up, named_plan, open_own_database
+from bot.runtime.unattended import Unattended
 from bot.web.alerts import alert_routes
 from bot.web.metrics import health_routes
 from bot.web.pages import static_routes
@@ -71,6 +72,7 @@ async def _serve(settings: Settings, plan: Plan, database: Database) -> None:
     rates: dict[str, float] = {}
     engine = Engine(database, plan, real_clock, rates, settings.public_url)
     service, stop = Service(engine), stop_signal()
+    upkeep = Unattended(settings, engine, service).loops
     async with open_channels(settings, plan, service.intake) as channels:
         rates |= {channel.name: channel.limits.rate for channel in channels}
         routes = [*health_routes(service.parts, engine.reading), *wall_routes(engine.reading), *static_routes()]
@@ -79,4 +81,4 @@ async def _serve(settings: Settings, plan: Plan, database: Database) -> None:
         async with serving(routes, *settings.listen):
             on = ", ".join(rates) or "no channel: nobody can reach it until one is set up"
             log.info("%s is running at %s, on %s", plan.centre, settings.eoc_listen, on)
-            await service.run(channels, stop, _feed_loops(plan, service.intake))
+            await service.run(channels, stop, _feed_loops(plan, service.intake) | upkeep)

@@ -2,6 +2,7 @@
 
 import logging
 import math
+import sqlite3
 import time
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager, contextmanager
@@ -10,11 +11,12 @@ from datetime import datetime, timedelta
 from functools import partial
 from itertools import takewhile
 
-from sqlmodel import Session, col, select
+from sqlmodel import Session, col, select, update
 
 from bot.centre.channels import chats, deliveries, outages, receipts
-from bot.centre.core import people, scheduler
+from bot.centre.core import need_to_know, people, scheduler
 from bot.centre.core.context import Centre
+from bot.centre.core.events import Started
 from bot.centre.core.faults import survives
 from bot.centre.desk import attachments, joining
 from bot.centre.exports import chat_exports
@@ -45,12 +47,25 @@ from bot.plan.schema import Plan
 from bot.plan.wording import Wording
 from bot.runtime.mechanisms import MECHANISMS
 from bot.understanding.language import languages_of
-from store import Attachment, ChannelLink, Database, Outage, Printout, Received, ReceivedState, Sent, seal
+from store import (
+    Attachment,
+    ChannelLink,
+    Database,
+    Erasure,
+    Outage,
+    Printout,
+    Received,
+    ReceivedState,
+    Sent,
+    rewriting,
+    seal,
+)
 from store.trouble import DATABASE_TROUBLE
 
 log = logging.getLogger(__name__)
 
 BATCH = 40
+SCRUB_AGAIN_SECONDS = 60
 BEHIND = 4
 """With a backlog, commits are this many times longer, since fewer of them clear it sooner."""
 
@@ -66,6 +81,7 @@ class Engine:
         self._site = site
         self._wording = Wording(plan, clock)
         self._last_time: datetime | None = None
+        self._scrub_after = 0.0
 
     @contextmanager
     def _open(self, opening: AbstractContextManager[Session]) -> Iterator[Centre]:
@@ -92,6 +108,7 @@ class Engine:
             feed_outages.forget_unlisted(centre)
             receipts.allow_for_time_off(centre)
             rota.follow(centre)
+            centre.emit(Started())
             for outage in centre.all(Outage, col(Outage.channel).not_in(list(self._channels))):
                 outages.forget_outage(centre, outage)
             for sent in outbox.queued(centre.session, col(Sent.channel).not_in(list(self._channels))):
@@ -194,6 +211,33 @@ class Engine:
                 centre.session.delete(printout)
         return True
 
+    def scrub_next(self) -> bool:
+        """Takes erased words out of the database's files too, which no transaction can do. False if there are none."""
+        with self.reading() as centre:
+            last = centre.last(Erasure)
+            number = last.id if last and not last.scrubbed else None
+        if number is None or time.monotonic() < self._scrub_after:
+            return False
+        self._scrub_after = time.monotonic() + SCRUB_AGAIN_SECONDS
+        try:
+            if not rewriting.scrub_files(self.database):
+                return False
+        except sqlite3.OperationalError as error:
+            log.warning("Erased words are still in the database's file, which will be tried again: %s", error)
+            return False
+        self._scrub_after = 0
+        with self.writing() as centre:
+            centre.session.exec(update(Erasure).where(col(Erasure.id) <= number).values(scrubbed=True))
+        return True
+
+    def note_access(self, what: str) -> None:
+        """From the command line. Getting records out of a failing database matters more than logging it."""
+        try:
+            with self.writing() as centre:
+                need_to_know.note_access(centre, None, what)
+        except DATABASE_TROUBLE as trouble:
+            log.warning("This could not be written in the access log: %s", trouble.orig)
+
     def next_deadline(self) -> datetime | None:
         with self.database.reading() as session:
             return deadlines.earliest(session)
@@ -238,7 +282,7 @@ class Engine:
 
 def _printed(centre: Centre, printout: Printout) -> File | None:
     try:
-        return chat_exports.order_of(centre, printout).file(bom=True)
+        return chat_exports.order_of(centre, printout).file(bom=True, reader=printout.received.person)
     except DATABASE_TROUBLE:
         raise
     except Exception:

@@ -1,9 +1,10 @@
 """Putting a centre's records into a database: from a backup, or from the SQLite file that it has outgrown."""
 
 import shutil
-from collections.abc import Iterator
+import sqlite3
+from collections.abc import Iterator, Mapping
 from contextlib import closing, contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -12,6 +13,7 @@ from sqlmodel import SQLModel, func, select
 
 from bot.centre.exports import chain
 from bot.errors import UserError
+from bot.runtime import backup_files
 from bot.runtime.databases import back_up, bring_up_to_date, explained, reason, spare_name
 from store import Database, Received, Sent, SentState
 from store.copying import NotEmpty, copy, has_records
@@ -28,6 +30,8 @@ class Contents:
     fingerprint: str | None
     fault: str | None
     """Why the hash chain is not intact."""
+    plan_files: Mapping[str, bytes] = field(default_factory=dict)
+    """The plan and wording that a backup held, by their paths."""
 
 
 def contents_of(database: Database) -> Contents:
@@ -51,13 +55,13 @@ def require_records(database: Database) -> None:
         raise UserError(f"There is no centre in {database.name}. Check EOC_DATABASE_URL, and which folder you are in.")
 
 
-def restore(backup: Path, database: Database) -> tuple[Contents, Path | None]:
+def restore(backup: Path, database: Database, key_file: Path | None = None) -> tuple[Contents, Path | None]:
     """Returns what was restored, and the file that keeps what was there before, if anything was."""
     if not (database.file or database.is_shared):
         raise UserError("EOC_DATABASE_URL names no file to restore to.")
     kept = spare_name(database, "before-restore")
     try:
-        with sole_use(database), _draft_of(backup, database) as draft:
+        with sole_use(database), _draft_of(backup, database, key_file) as draft:
             contents = _checked(draft, backup)
             if database.file:
                 _swap(draft, database.file, kept)
@@ -73,12 +77,12 @@ def restore(backup: Path, database: Database) -> tuple[Contents, Path | None]:
 
 
 @contextmanager
-def _draft_of(backup: Path, database: Database) -> Iterator[Path]:
+def _draft_of(backup: Path, database: Database, key_file: Path | None) -> Iterator[Path]:
     """The backup itself is only ever read."""
     with TemporaryDirectory(dir=database.file.parent if database.file else None, prefix=".eocbot-") as folder:
         draft = Path(folder) / "draft"
         draft.touch(mode=0o600)
-        shutil.copyfile(backup, draft)
+        backup_files.unpack(backup, draft, key_file)
         # A database that was set aside after a crash has its newest records there.
         if Path(f"{backup}-wal").exists():
             shutil.copyfile(f"{backup}-wal", f"{draft}-wal")
@@ -89,10 +93,11 @@ def _checked(draft: Path, backup: Path) -> Contents:
     """Also brings the draft up to date."""
     with closing(Database.in_file(draft)) as database, explained(str(backup)):
         try:
+            plan_files = backup_files.take_plan_files(draft)
             if fault := _fault_in(database):
                 raise UserError(f"{backup} is not a sound eocbot backup: {fault}. Nothing was changed.")
-            return contents_of(database)
-        except (DBAPIError, ValueError, LookupError) as error:
+            return replace(contents_of(database), plan_files=plan_files)
+        except (DBAPIError, sqlite3.Error, ValueError, LookupError) as error:
             raise UserError(f"{backup} is not a sound eocbot backup: {reason(error)}. Nothing was changed.") from None
 
 

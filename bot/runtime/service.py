@@ -11,6 +11,8 @@ from typing import TypeVar
 
 from apscheduler.schedulers.asyncio import AsyncIOScheduler
 
+from bot.centre.channels import upkeep
+from bot.centre.core.context import Centre
 from bot.centre.desk.attachments import MOST_BYTES
 from bot.delivery.arrivals import Arrival, Inbound, Sending, Unavailable
 from bot.delivery.batch_commit import BatchCommit
@@ -90,6 +92,14 @@ class Service:
         if any(isinstance(each, Inbound) and (each.channel, each.key) in keys for each in arrivals):
             raise Unavailable
 
+    async def write(self, work: Callable[[Centre], object]) -> None:
+        def in_a_transaction() -> None:
+            with self._engine.writing() as centre:
+                work(centre)
+
+        await self._patiently(in_a_transaction)
+        self._work.set()
+
     async def take(self, channel: str, busy: Collection[str], limit: int, replies_first: int) -> list[Parcel]:
         return await self._patiently(partial(self._engine.take, channel, busy, limit, replies_first))
 
@@ -109,6 +119,7 @@ class Service:
     async def run(self, channels: Sequence[Channel], stop: asyncio.Event, further: Mapping[str, Loop]) -> None:
         """The further loops are kept alive with the service's own. Only one bot runs the loop of each name."""
         await self._patiently(self._engine.start)
+        await self.write(upkeep.note_running)
         self._senders = [Sender(channel, self) for channel in channels]
         self._scheduler.start()
         self._printer.submit(compile_all)
@@ -175,7 +186,7 @@ class Service:
         while True:
             if await self._patiently(self._engine.print_next, self._printer):
                 self._work.set()
-            else:
+            elif not await self._patiently(self._engine.scrub_next, self._printer):
                 await asyncio.sleep(RETRY_SECONDS)
 
     async def _fetch_files(self, channel: Channel) -> None:

@@ -1,12 +1,13 @@
 """Settings, from the environment or a `.env` file in the working folder."""
 
 import os
+import re
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from pydantic import AliasChoices, SecretStr, ValidationError, create_model
+from pydantic import AliasChoices, SecretStr, ValidationError, create_model, field_validator
 
-from bot.adapters.settings import SharedSettings
+from bot.adapters.settings import WEB_ADDRESS, SharedSettings
 from bot.channels import registered
 from bot.errors import UserError
 from bot.runtime.env_file import read_env
@@ -15,6 +16,16 @@ from bot.runtime.env_file import read_env
 class CentreSettings(SharedSettings):
     eoc_plan: str | None = None
     eoc_database_url: SecretStr = SecretStr("sqlite:///eocbot.db")
+    eoc_heartbeat_url: SecretStr | None = None
+    eoc_backup_folder: str | None = None
+    eoc_backup_key: str | None = None
+
+    @field_validator("eoc_heartbeat_url")
+    @classmethod
+    def _is_a_web_address(cls, url: SecretStr | None) -> SecretStr | None:
+        if url and not re.match(WEB_ADDRESS, url.get_secret_value()):
+            raise ValueError("this must be a web address, starting with http:// or https://")
+        return url
 
 
 if TYPE_CHECKING:

@@ -4,13 +4,16 @@ from functools import cache
 from typing import Any
 
 from aiohttp import web
-from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from jinja2 import Environment, FileSystemLoader, StrictUndefined, pass_context
+from jinja2.runtime import Context
 from jinja2.sandbox import SandboxedEnvironment
 from markupsafe import Markup
 
 import templates
+from bot.centre.core.need_to_know import without_contacts
 from bot.plan.wording import Medium
 from bot.plan.wording.phrases import FILTERS
+from bot.plan.wording.translations import for_reader, reading_as
 
 FOLDER = templates.FOLDER / "web"
 POLICY = (
@@ -22,7 +25,20 @@ HEADERS = {"Cache-Control": "no-store", "Referrer-Policy": "no-referrer", "X-Con
 
 
 def render(template: str, **facts: Any) -> Markup:
-    return Markup(_environment().get_template(template).render(facts))
+    """A `sight` among the facts hides what its readers may not see, wherever the page uses it."""
+    with reading_as(None, facts["sight"].veil if "sight" in facts else None):
+        return Markup(_environment().get_template(template).render(facts))
+
+
+class _Veiled(SandboxedEnvironment):
+    def getattr(self, obj: Any, attribute: str) -> Any:
+        return for_reader(obj, attribute, super().getattr(obj, attribute))
+
+
+@pass_context
+def _for_the_room(context: Context, value: Any) -> Any:
+    is_text = isinstance(value, str) and not isinstance(value, Markup)
+    return without_contacts(value) if is_text and "sight" in context and context["sight"].is_for_room else value
 
 
 def page(template: str, *, status: int = 200, framed: bool = False, **facts: Any) -> web.Response:
@@ -51,7 +67,8 @@ def static_routes() -> list[web.RouteDef]:
 
 @cache
 def _environment() -> Environment:
-    environment = SandboxedEnvironment(
+    environment = _Veiled(
+        finalize=_for_the_room,
         loader=FileSystemLoader(FOLDER),
         autoescape=True,
         undefined=StrictUndefined,

@@ -13,6 +13,7 @@ from bot.centre.boards import boards
 from bot.centre.channels.outages import DEAF
 from bot.centre.checklists import checklists
 from bot.centre.core.context import Centre
+from bot.centre.core.need_to_know import Sight
 from bot.centre.views import situation
 from bot.delivery import deadlines, inbox
 from bot.plan.schema import View
@@ -35,15 +36,17 @@ class ChannelState:
     queued: int
 
 
-def draw(centre: Centre) -> Markup:
-    facts, located = situation.read(centre), _located(centre)
+def draw(sight: Sight) -> Markup:
+    centre = sight.centre
+    facts, located = situation.read(centre), _located(sight)
 
     def use(template: str, **its_facts: Any) -> str:
         """A chat template's words, so that the wall and the phones name things alike."""
-        return centre.wording.render(template, SCREEN, its_facts)
+        return centre.wording.render(template, SCREEN, its_facts, sight.veil)
 
     return render(
         "wall_panels.html",
+        sight=sight,
         plan=centre.plan,
         now=centre.now,
         use=use,
@@ -51,8 +54,8 @@ def draw(centre: Centre) -> Markup:
         situation=facts,
         tasks=sorted(facts.tasks, key=lambda task: _most_pressing(task, centre.now)),
         work_due=_by_minute_due(centre, [*facts.tasks, *checklists.live(centre)]),
-        boards=_boards(centre),
-        reports=_latest_reports(centre),
+        boards={key: lines for key, lines in _boards(centre).items() if sight.board(key)},
+        reports=_latest_reports(sight),
         located=located[:MOST_LOCATIONS],
         plot=plot.plot(located[:MOST_LOCATIONS]),
         locations_cut=len(located) > MOST_LOCATIONS or _has_older_reports(centre),
@@ -92,26 +95,27 @@ def _at_desk() -> Any:
     return select(Received.id).where(col(Received.desk_at).is_not(None)).order_by(col(Received.desk_at).desc())
 
 
-def _reports(centre: Centre, *conditions: Any, most: int) -> list[Received]:
+def _reports(sight: Sight, *conditions: Any, most: int) -> list[Received]:
+    centre = sight.centre
     found = select(Received).where(col(Received.id).in_(_at_desk().limit(SEARCHED)), *conditions)
-    found = found.where(centre.not_elsewhere(Received))
+    found = found.where(centre.not_elsewhere(Received), sight.where(Received), ~col(Received.erased))
     with_senders = found.options(joinedload(Received.person))  # type: ignore[arg-type]
     reports = centre.session.exec(with_senders.order_by(col(Received.id).desc()).limit(most))
     # Once an exercise is over, nobody must take its reports for real ones.
     return [r for r in reports if r.incident_id == centre.incident_id or not centre.is_drill(r.incident_id)]
 
 
-def _latest_reports(centre: Centre) -> list[Received]:
+def _latest_reports(sight: Sight) -> list[Received]:
     """The staff's urgent reports stay on top until they are screened, however much comes in after them."""
     pressing = _reports(
-        centre, Received.urgent, Received.unscreened, col(Received.person_id).is_not(None), most=LATEST_REPORTS
+        sight, Received.urgent, Received.unscreened, col(Received.person_id).is_not(None), most=LATEST_REPORTS
     )
-    return list({report.id: report for report in [*pressing, *_reports(centre, most=LATEST_REPORTS)]}.values())
+    return list({report.id: report for report in [*pressing, *_reports(sight, most=LATEST_REPORTS)]}.values())
 
 
-def _located(centre: Centre) -> list[Received]:
+def _located(sight: Sight) -> list[Received]:
     on_earth = col(Received.latitude).between(-90, 90), col(Received.longitude).between(-180, 180)
-    return _reports(centre, col(Received.created_at) >= _since(centre), *on_earth, most=MOST_LOCATIONS + 1)
+    return _reports(sight, col(Received.created_at) >= _since(sight.centre), *on_earth, most=MOST_LOCATIONS + 1)
 
 
 def _since(centre: Centre) -> datetime:

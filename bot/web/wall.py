@@ -7,7 +7,8 @@ from concurrent.futures import ThreadPoolExecutor
 from aiohttp import web
 from markupsafe import Markup
 
-from bot.centre.core.context import Centre, Reading
+from bot.centre.core.context import Reading
+from bot.centre.core.need_to_know import Sight
 from bot.centre.staff import wall_links
 from bot.web import panels
 from bot.web.pages import page
@@ -22,7 +23,7 @@ class _Wall:
         self._framed = framed
         # One thread of its own: however many are looking, they hold one connection and none of the loop's threads.
         self._thread = ThreadPoolExecutor(max_workers=1, thread_name_prefix="wall")
-        self._drawings: dict[int | None, Markup] = {}
+        self._drawings: dict[object, Markup] = {}
         self._drawn_for: tuple[float, str] | None = None
 
     async def show(self, request: web.Request) -> web.Response:
@@ -36,14 +37,15 @@ class _Wall:
                 return page("wall.html", framed=self._framed, plan=centre.plan, now=centre.now, link=link, panels=drawn)
         return page("refused.html", status=403, framed=self._framed)
 
-    def _panels(self, centre: Centre) -> Markup:
+    def _panels(self, sight: Sight) -> Markup:
+        centre, view = sight.centre, (sight.centre.incident_id, sight.readers[0].id, sight.is_for_room)
         # The centre's own clock counts too, since a rehearsal's can jump.
         moment = (time.monotonic() // SHARED_SECONDS, centre.now.isoformat(timespec="minutes"))
         if moment != self._drawn_for:
             self._drawings, self._drawn_for = {}, moment
-        if centre.incident_id not in self._drawings:
-            self._drawings[centre.incident_id] = panels.draw(centre)
-        return self._drawings[centre.incident_id]
+        if view not in self._drawings:
+            self._drawings[view] = panels.draw(sight)
+        return self._drawings[view]
 
 
 def wall_routes(reading: Reading, *, framed: bool = False) -> list[web.RouteDef]:

@@ -14,7 +14,7 @@ FIRST_ALLOWED = [
     "sitrep handover iap tasking ida public allclear debrief correct checklist board "
     "focus cost period in out duty hours shifts visitor command checkin remind wall export oncall",
     "decision notify rollcall commstest forward task assign route take desk approve reject brief roster bind unbind",
-    "activate exercise deactivate passup decide invite",
+    "activate exercise deactivate passup decide invite erase",
 ]
 NOT_IN_THIS_PLAN = "timeline release"
 

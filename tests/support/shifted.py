@@ -24,4 +24,8 @@ if __name__ == "__main__":
     if os.environ.get("TEST_IMPATIENT"):
         bot.runtime.service.RETRY_SECONDS, bot.delivery.health.QUIET_SECONDS = 0.1, 0.5
         store.sqlite.WAIT_SECONDS = 0.1
+    if least := os.environ.get("TEST_LEAST_FREE_BYTES"):
+        import bot.runtime.unattended
+
+        bot.runtime.unattended.LEAST_FREE_BYTES = int(least)
     main()

@@ -4,12 +4,13 @@ import re
 import pytest
 from sqlalchemy import event
 
+from bot.centre.core.need_to_know import Sight
 from bot.web import panels
 
 
 def drawn(eoc):
     with eoc.stage.engine.reading() as centre:
-        return str(panels.draw(centre))
+        return str(panels.draw(Sight(centre)))
 
 
 def panel(eoc, name):

@@ -13,7 +13,7 @@ from bot.centre.desk import claims, joining, reports, threads
 from bot.centre.escalation import recipients
 from bot.channels import named
 from bot.delivery.arrivals import ANONYMOUS
-from store import Event, Person, Question, QuestionKind, Received, ReceivedKind, Sent, SentKind
+from store import ERASED, Event, Person, Question, QuestionKind, Received, ReceivedKind, Sent, SentKind
 
 IN_CONVERSATION = timedelta(minutes=10)
 
@@ -45,7 +45,7 @@ def _was_given(centre: Centre, report: Received, person: Person) -> bool:
 
 def _require_reachable(centre: Centre, report: Received) -> None:
     if not report.chat and (
-        is_a_machine(report) or report.sender == ANONYMOUS or report.channel not in centre.channels
+        is_a_machine(report) or report.sender in (ANONYMOUS, ERASED) or report.channel not in centre.channels
     ):
         raise Refusal("exchange/unreachable", item=report)
     latest = centre.last(Received, Received.channel == report.channel, Received.sender == report.sender)

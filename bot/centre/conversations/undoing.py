@@ -32,7 +32,17 @@ from store import (
 )
 
 WITHIN = timedelta(minutes=10)
-_CHANGE_NOTHING = ("asked", "replied", "told_asker", "more_reported", "repeated", "rang", "escalated", "deputy_called")
+_CHANGE_NOTHING = (
+    "asked",
+    "replied",
+    "told_asker",
+    "more_reported",
+    "repeated",
+    "rang",
+    "erased",
+    "escalated",
+    "deputy_called",
+)
 
 
 class _CallWas(BaseModel, from_attributes=True):

@@ -10,12 +10,11 @@ from sqlalchemy.orm import class_mapper
 from sqlmodel import Session, SQLModel, col, delete, func, or_, select, true
 
 from bot.centre.core.mechanisms import Mechanisms
-from bot.centre.core.message import Message
 from bot.centre.core.reach import Reach
 from bot.centre.core.scope import OUTSIDE, Scope
 from bot.plan.schema import Plan
 from bot.plan.wording import RECORD, Wording
-from bot.plan.wording.translations import Text, translations_of
+from bot.plan.wording.translations import Text, Veil, translations_of
 from store import (
     BoardEntry,
     Cost,
@@ -62,6 +61,8 @@ class Centre:
     """The references of the items whose history has grown."""
     reach: Reach = field(default_factory=Reach)
     """Whom the command that is running has addressed so far."""
+    veil: Veil | None = None
+    """Hides from `words` what their readers may not see."""
 
     @property
     def incident_id(self) -> int | None:
@@ -212,7 +213,7 @@ class Centre:
 
     def words(self, template: str, /, **facts: Any) -> str:
         """Text to be stored rather than sent."""
-        return Message(template, **facts).render(self.wording, RECORD)
+        return self.wording.render(template, RECORD, facts, self.veil)
 
     def translated(self, template: str, /, **facts: Any) -> Text:
         """Like `words`, for text that is stored and then sent: each reader gets it in their own language."""

@@ -14,6 +14,11 @@ Happening = TypeVar("Happening")
 
 
 @dataclass(frozen=True)
+class Started:
+    """The bot has started, perhaps with another plan than before."""
+
+
+@dataclass(frozen=True)
 class IncidentClosed:
     """Real work outlives its incident, and is still chased. An exercise leaves nothing behind."""
 

@@ -7,6 +7,7 @@ from typing import Any, Self
 from bot.centre.core.scope import Scope
 from bot.delivery.contract import Button, Extras
 from bot.plan.wording import Medium, Wording
+from bot.plan.wording.translations import Veil
 from bot.understanding.secrets import MASK
 from store import SentKind
 
@@ -34,6 +35,7 @@ class Message:
         self.extras = Extras()
         self.answers: dict[str, str | None] = {}
         """By channel, the platform's id of the letter that this replies to."""
+        self.veil: Veil | None = None
         self.attachment_id: int | None = None
         self.scope: Scope | None = None
         """Without one, it has that of the item that it is about, or else that of whatever sends it."""
@@ -72,14 +74,16 @@ class Message:
         lines = []
         for part in self._parts():
             secrets = dict.fromkeys(part.secrets, MASK) if masked else part.secrets
-            lines.append(wording.render(part.template, medium, {**part.facts, **secrets}))
+            lines.append(wording.render(part.template, medium, {**part.facts, **secrets}, self.veil))
         return "\n".join(line for line in lines if line)
 
     def extras_for(self, wording: Wording, medium: Medium) -> Extras:
         able = medium.abilities
         if not (able.buttons or able.rings):
             return Extras(thread=self.answers.get(medium.channel))
-        offered = [pair for part in self._parts() for pair in wording.buttons(part.template, medium, part.facts)]
+        offered = [
+            pair for part in self._parts() for pair in wording.buttons(part.template, medium, part.facts, self.veil)
+        ]
         buttons = tuple(Button(label, command) for label, command in offered if command)
         if able.rings:
             return Extras(keys=buttons)

@@ -1,4 +1,4 @@
-"""Who may do what. No other module decides this."""
+"""Who may do what. No other module decides this, except that `need_to_know` narrows who may read."""
 
 from collections.abc import Iterable
 from decimal import Decimal
@@ -127,8 +127,13 @@ def _works_the_desk(plan: Plan, person: Person) -> bool:
     return any(people.belongs(plan, one, plan.desk) for one in filter(None, [person, person.deputy_for]))
 
 
+def reads_messages(plan: Plan, person: Person) -> bool:
+    who = plan.messages.visible_to
+    return who is None or _is_controller_or(plan, person, who) or _works_the_desk(plan, person)
+
+
 def screens(plan: Plan, person: Person) -> bool:
-    return _works_the_desk(plan, person) or has_rank(plan, person, Rank.MANAGER)
+    return _works_the_desk(plan, person) or (has_rank(plan, person, Rank.MANAGER) and reads_messages(plan, person))
 
 
 def writes_to_strangers(plan: Plan, person: Person) -> bool:
@@ -325,7 +330,7 @@ def may_answer_warning(centre: Centre, person: Person, bulletin: Bulletin) -> bo
     )
 
 
-def may_see(centre: Centre, person: Person, item: Numbered) -> bool:
+def rank_shows(centre: Centre, person: Person, item: Numbered) -> bool:
     if is_staff(centre.plan, person):
         return True
     if isinstance(item, Received | Sent):

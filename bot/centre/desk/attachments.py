@@ -1,15 +1,19 @@
 """Photos, voice notes and files that come with a message: fetched, kept by the centre, and passed to the desk."""
 
 from datetime import timedelta
+from typing import Any
 
-from sqlmodel import col
+from sqlmodel import col, delete, select, update
 
 from bot.centre.core import people, sending
 from bot.centre.core.context import Centre
+from bot.centre.core.events import Started, on
 from bot.centre.core.message import Message
+from bot.centre.core.timers import timer
+from bot.delivery import outbox
 from bot.delivery.contract import Rejected, SendError
 from bot.formats.printing.files import File
-from store import Attachment, Content, Person, Received, SentKind
+from store import Attachment, Content, Deadline, Person, Received, SentKind
 
 MEGABYTES = 20
 MOST_BYTES = MEGABYTES * 1_000_000
@@ -18,6 +22,8 @@ STRANGERS_FILES_A_DAY = 20
 SMALL_ORIGINAL = 100_000
 """In bytes. An e-mail with no large file in it does not count against that."""
 TRIES = 8
+SENT_FILES_STAY = timedelta(hours=1)
+_ONLY_TO_SEND = (Attachment.ref == "", col(Attachment.problem).is_(None))
 
 
 def admit(centre: Centre, received: Received) -> list[Attachment]:
@@ -42,6 +48,8 @@ def admit(centre: Centre, received: Received) -> list[Attachment]:
 def fetched(centre: Centre, attachment_id: int, outcome: bytes | SendError) -> None:
     file = centre.session.get_one(Attachment, attachment_id)
     received = centre.get(Received, file.ref)
+    if received.erased:
+        return
     readers = people.without(
         [*people.desk(centre), *(people.controllers(centre) if received.urgent and received.person else [])],
         received.person,
@@ -68,7 +76,32 @@ def keep(centre: Centre, ref: str, kind: str, file: File) -> Attachment:
         Attachment(ref=ref, kind=kind, name=file.name, media_type=file.media_type, size=len(file.content))
     )
     centre.add(Content(attachment_id=attachment.id, data=file.content))
+    if not ref:
+        _drop_sent_files.within(centre, "files", SENT_FILES_STAY)
     return attachment
+
+
+@on(Started)
+def _drop_older_files(centre: Centre, _started: Started) -> None:
+    if centre.last(Attachment, *_ONLY_TO_SEND):
+        _drop_sent_files.within(centre, "files", SENT_FILES_STAY)
+
+
+@timer("files.drop", of_centre=True)
+def _drop_sent_files(centre: Centre, _due: Deadline) -> None:
+    unsent = outbox.queued(centre.session)
+    wanted = {sent.attachment_id or sent.extras.get("printout_id") for sent in unsent} - {None}
+    drop(centre, Attachment.ref == "", col(Attachment.id).not_in(wanted))
+    if centre.last(Attachment, *_ONLY_TO_SEND):
+        _drop_sent_files.after(centre, "files", SENT_FILES_STAY)
+
+
+def drop(centre: Centre, *conditions: Any) -> None:
+    """Deletes the content of these files, and their names."""
+    these = select(Attachment.id).where(*conditions)
+    centre.session.exec(delete(Content).where(col(Content.attachment_id).in_(these)))
+    gone = {"name": "", "handle": None, "fetch_at": None, "problem": centre.words("attachment/dropped")}
+    centre.session.exec(update(Attachment).where(*conditions).values(gone))
 
 
 def send(centre: Centre, readers: list[Person], file: Attachment) -> None:

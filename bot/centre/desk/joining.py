@@ -13,7 +13,7 @@ from bot.centre.core.message import Message
 from bot.centre.desk import queue, ranking, rate_limits
 from bot.centre.tasks import task_chase, tasks
 from bot.delivery.arrivals import ANONYMOUS
-from store import Person, Received, ReceivedKind, Task, memo
+from store import ERASED, Person, Received, ReceivedKind, Task, memo
 
 FOLLOWS_WITHIN = timedelta(minutes=10)
 FOLLOWS_A_TASK_WITHIN = timedelta(hours=2)
@@ -47,7 +47,7 @@ def actions(centre: Centre, first: Received) -> list[Task]:
 def has_one_sender(one: Received, other: Received) -> bool:
     if one.person_id or other.person_id:
         return (one.person_id, one.relay) == (other.person_id, other.relay)
-    return (one.channel, one.sender) == (other.channel, other.sender)
+    return one is other or ((one.channel, one.sender) == (other.channel, other.sender) and one.sender != ERASED)
 
 
 def screened_as(centre: Centre, report: Received) -> Received:

@@ -10,6 +10,7 @@ from sqlmodel import col, or_
 from bot.centre.boards import boards, costs, focus
 from bot.centre.core import logs
 from bot.centre.core.context import Centre
+from bot.centre.core.need_to_know import Sight, without_contacts
 from bot.centre.staff import duty
 from bot.centre.tasks import tasks
 from bot.centre.warnings import bulletins
@@ -20,9 +21,9 @@ LOG_LOOKBACK = timedelta(hours=12)
 """How far back a log is read for someone who never signed in, and for a document of the whole centre."""
 
 
-def lines(centre: Centre, fill: Fill, *, author: Person | None = None, previous: Document | None = None) -> list[str]:
+def lines(sight: Sight, fill: Fill, *, author: Person | None = None, previous: Document | None = None) -> list[str]:
     """With `author`, it is that person's own work; with `previous`, what has happened since that document."""
-    since = previous.submitted_at if previous else None
+    centre, since = sight.looking, previous.submitted_at if previous else None
 
     def each(template: str, name: str, records: Iterable[Any]) -> list[str]:
         return [centre.words(template, **{name: record}) for record in records]
@@ -39,7 +40,10 @@ def lines(centre: Centre, fill: Fill, *, author: Person | None = None, previous:
             return each("fill/done_task", "task", _done(centre, since))
         case Fill.FLAGGED:
             flagged = col(Received.flagged_at) > since if since else col(Received.flagged_at).is_not(None)
-            return each("fill/flagged", "received", centre.all(Received, flagged, centre.in_incident(Received)))
+            # The desk chose these words for the document, but not the sender's number.
+            reports = centre.all(Received, flagged, centre.in_incident(Received), ~col(Received.erased))
+            chosen = [sight.centre.words("fill/flagged", received=report) for report in reports]
+            return chosen if sight.messages else list(map(without_contacts, chosen))
         case Fill.TOTALS:
             return each("board/named_totals", "totals", boards.all_totals(centre).values())
         case Fill.CHANGES:
@@ -55,16 +59,17 @@ def lines(centre: Centre, fill: Fill, *, author: Person | None = None, previous:
             return each("fill/log", "entry", _log_entries(centre, author))
 
 
-def board_lines(centre: Centre, board_id: str) -> list[str]:
-    board = centre.plan.boards[board_id]
+def board_lines(sight: Sight, board_id: str) -> list[str]:
+    centre, board = sight.centre, sight.centre.plan.boards[board_id]
     if board.shows != View.ROWS:
         return (
-            lines(centre, Fill.FOCUS if board.shows == View.FOCUS else Fill.OPEN_TASKS)
+            lines(sight, Fill.FOCUS if board.shows == View.FOCUS else Fill.OPEN_TASKS)
             if board.shows != View.HISTORY
             else []
         )
     rows = boards.rows(centre, board_id)
-    written = [centre.words("fill/board_row", board=board, line=line) for line in rows.values() if line.values]
+    shown = [line for line in rows.values() if line.values] if sight.board(board_id) else []
+    written = [centre.words("fill/board_row", board=board, line=line) for line in shown]
     totals = boards.totals(board, rows)
     return [centre.words("board/named_totals", totals=totals), *written] if totals else written
 

@@ -7,6 +7,7 @@ from sqlmodel import col
 
 from bot.centre.core.context import Centre
 from bot.centre.core.message import Refusal
+from bot.centre.core.need_to_know import Sight
 from bot.centre.documents import autofill
 from bot.plan.placeholders import blanks, fill_in
 from bot.plan.schema import HANDOVER, Form
@@ -74,13 +75,14 @@ def compose(centre: Centre, document: Document) -> Sections:
     # A handover is of all that its writer holds, whichever incident that is for.
     centre = (centre.within(None) if centre.has_several else centre) if document.author else centre.of(document)
     earlier = None if document.author else previous(centre, document)
+    sight = Sight.of(centre, document.author) if document.author else Sight.of_form(centre, document.form)
     for key, section in form.sections.items() if form else ():
         filled = [
             line
             for fill in section.fill
-            for line in autofill.lines(centre, fill, author=document.author, previous=earlier)
+            for line in autofill.lines(sight, fill, author=document.author, previous=earlier)
         ]
-        filled += [line for board in section.boards for line in autofill.board_lines(centre, board)]
+        filled += [line for board in section.boards for line in autofill.board_lines(sight, board)]
         # A correction starts from the words that went out, not from today's records.
         lines = [] if document.corrects_id else [{"text": line, "by": None} for line in filled]
         sections[key] = {"id": key, "title": section.title, "hidden": section.hidden, "lines": lines}

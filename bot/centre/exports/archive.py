@@ -19,12 +19,12 @@ from bot.formats.printing.files import printed
 from bot.formats.printing.paper import Format
 from store import Attachment, Content, Document, Incident, Received, Seal
 
-FORMAT = 2
+FORMAT = 3
 ABOUT = "about.json"
 CHAIN = "chain.jsonl"
 CHECKSUMS = "SHA256SUMS"
-LEFT_OUT = ("roster",)
-"""It is today's, not the incident's."""
+LEFT_OUT = ("roster", "access")
+"""They are the centre's, not the incident's."""
 
 
 def write(centre: Centre, incident: Incident, file: IO[bytes]) -> str:

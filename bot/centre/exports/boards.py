@@ -50,6 +50,7 @@ def copies(records: Records) -> Paper:
     entries = records.of(BoardEntry)
     written = grouped(entries, lambda entry: entry.board)
     planned = {key: board for key, board in records.plan.boards.items() if board.shows == View.ROWS}
+    hidden = {key: planned.pop(key) for key in list(planned) if not records.sight.board(key)}
     shown = planned | {key: Board(title=key) for key in written if key not in planned}
     history: list[Row] = [
         {
@@ -65,6 +66,12 @@ def copies(records: Records) -> Paper:
         for entry in entries
     ]
     parts = [part for key, board in shown.items() for part in _as_it_stands(records, key, board)]
+    totals = boards.all_totals(records.centre)
+    parts += [
+        Lines(board.title, [records.centre.words("board/totals", totals=totals[key])])
+        for key, board in hidden.items()
+        if key in totals
+    ]
     points: list[Row] = [
         {"number": p.number, "text": p.text, "set": p.at, "by": records.name(p.person_id), "closed": p.closed_at}
         for p in records.of(Focus)

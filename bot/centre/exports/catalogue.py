@@ -10,6 +10,7 @@ from sqlalchemy.orm.attributes import set_committed_value
 from bot.centre.core.context import Centre
 from bot.centre.documents import drafts, pdfs
 from bot.centre.exports import (
+    access,
     after_action,
     boards,
     call_outs,
@@ -26,7 +27,7 @@ from bot.centre.exports import (
 from bot.centre.exports.records import Records
 from bot.formats.printing.paper import Format, Paper
 from bot.plan.schema import Rank
-from store import Document, DocumentState, Incident
+from store import Document, DocumentState, Incident, Person
 
 ROWS = (Format.CSV, Format.XLSX, Format.JSON, Format.PDF)
 FORMS = (Format.PDF, Format.XLSX, Format.CSV, Format.JSON)
@@ -52,9 +53,10 @@ class Kind:
     """The first is its default."""
     compose: Callable[[Records], Paper]
     covers: Covers = Covers.INCIDENT
+    document: Document | None = None
 
-    def make(self, centre: Centre, *, everything: bool = False) -> Paper:
-        return self.compose(Records(centre, everything=everything))
+    def make(self, centre: Centre, *, everything: bool = False, reader: Person | None = None) -> Paper:
+        return self.compose(Records(centre, everything=everything, reader=reader))
 
 
 KINDS = {
@@ -64,6 +66,7 @@ KINDS = {
     "duty": Kind("Shifts and hours worked", OFFICER, FORMS, duty.duty_log, Covers.EVERYTHING),
     "visitors": Kind("The visitor log", OFFICER, FORMS, duty.visitor_log, Covers.EVERYTHING),
     "roster": Kind("The roster, ready to import", MANAGER, ROWS, roster.roster, Covers.EVERYTHING),
+    "access": Kind("Who exported, opened or erased what", Rank.CONTROLLER, ROWS, access.log, Covers.EVERYTHING),
     "warnings": Kind("Official warnings, and who answered", OFFICER, ROWS, warnings.log, Covers.EVERYTHING),
     "tasks": Kind("Tasking forms", OFFICER, FORMS, tasks.tasking_forms),
     "requests": Kind("Request forms", OFFICER, FORMS, tasks.request_forms),
@@ -90,7 +93,7 @@ def as_kind(document: Document) -> Kind:
             set_committed_value(document, "sections", drafts.compose(records.centre, document))
         return pdfs.paper_of(records.centre, document)
 
-    return Kind(f"{document.ref} {document.title}", OFFICER, PROSE, compose, Covers.ONLY_ONE)
+    return Kind(f"{document.ref} {document.title}", OFFICER, PROSE, compose, Covers.ONLY_ONE, document)
 
 
 def document_called(centre: Centre, name: str, incident: Incident | None) -> Document | None:

@@ -1,5 +1,6 @@
 """Checking the logs against their hash chain. `store.seals` writes it."""
 
+from collections import Counter as Tallied
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any
@@ -7,9 +8,9 @@ from typing import Any
 from sqlalchemy import String, cast, literal
 from sqlmodel import Session, col, func, select
 
-from store import Counter, Received, Seal, Sent
+from store import Counter, Erasure, Received, Seal, Sent
 from store.sealed_parts import PARTS
-from store.seals import digest_of_entry, link
+from store.seals import digest_of_entry, digest_of_facts, link
 
 BATCH = 2000
 
@@ -33,6 +34,7 @@ class Link:
     link: str
     content: dict[str, Any] | None
     salt: str | None = None
+    erased_words: str | None = None
 
 
 def links(session: Session, first: int = 1, last: int | None = None) -> Iterator[Link]:
@@ -56,6 +58,8 @@ def _contents(session: Session, names: list[str]) -> dict[str, dict[str, Any]]:
 def follow(chain: Iterable[Link], *, start: tuple[int, str] = (0, ""), only: int | None = None) -> Link | None:
     """Returns the last link. With `only`, entries of other incidents may be absent."""
     (number, previous), last = start, None
+    erased: set[str] = set()
+    """Those whose later seal has yet to come."""
     for each in chain:
         if each.number != number + 1:
             after = f"after {last.entry} and " if last else ""
@@ -64,10 +68,30 @@ def follow(chain: Iterable[Link], *, start: tuple[int, str] = (0, ""), only: int
             raise Broken(f"The seal of {each.entry} was altered.")
         if each.content is None and only in (None, each.incident_id):
             raise Broken(f"{each.entry} was removed.")
-        if each.content is not None and digest_of_entry(each.entry, each.content, each.salt) != each.digest:
+        if each.content is not None and not _is_as_sealed(each, each.content):
             raise Broken(f"{_known_as(each.entry)} was altered.")
+        (erased.discard if each.erased_words is None or each.content is None else erased.add)(each.entry)
         number, previous, last = each.number, each.link, each
+    if erased:
+        raise Broken(f"{_known_as(min(erased))} was altered, and marked as erased.")
     return last
+
+
+def _is_as_sealed(seal: Link, content: dict[str, Any]) -> bool:
+    """Of an erased entry, the old seal vouches for the facts, and a later one for what is left of the words."""
+    if seal.erased_words is None:
+        return digest_of_entry(seal.entry, content, seal.salt) == seal.digest
+    return not seal.erased_words or digest_of_facts(seal.entry, content, seal.erased_words) == seal.digest
+
+
+def count_erased(session: Session) -> int:
+    return session.exec(select(func.count(col(Seal.entry).distinct())).where(col(Seal.erased_words).is_not(None))).one()
+
+
+def _unrecorded_erasure(session: Session) -> str | None:
+    recorded = Tallied(entry for entries in session.exec(select(Erasure.entries)) for entry in entries)
+    strays = Tallied(session.exec(select(Seal.entry).where(col(Seal.erased_words).is_not(None)))) - recorded
+    return f"{_known_as(min(strays))} was altered, and no erasure accounts for it." if strays else None
 
 
 def _known_as(entry: str) -> str:
@@ -82,7 +106,7 @@ def verify(session: Session) -> Link | None:
         last = follow(links(session))
     except Gap as gap:
         raise Broken(f"{_missing_message(session) or ''} {gap}".strip()) from None
-    if fault := _missing_message(session) or _unsealed(session):
+    if fault := _missing_message(session) or _unsealed(session) or _unrecorded_erasure(session):
         raise Broken(fault)
     return last
 

@@ -4,7 +4,7 @@ from datetime import timedelta
 
 from sqlmodel import col, select
 
-from bot.centre.core import logs, permissions, sending
+from bot.centre.core import logs, need_to_know, permissions, sending
 from bot.centre.core.context import Centre
 from bot.centre.core.message import Message, Refusal
 from bot.centre.core.scope import Scope
@@ -17,7 +17,7 @@ from bot.formats.printing.files import File
 from store import Book, Incident, Person, Printout, Received, SentKind
 
 PER_HOUR = 30
-"""For one person. Each file is kept in the database."""
+"""For one person."""
 
 
 def _chat_channels(centre: Centre, person: Person, received: Received) -> list[str]:
@@ -26,6 +26,8 @@ def _chat_channels(centre: Centre, person: Person, received: Received) -> list[s
 
 def ask(centre: Centre, person: Person, received: Received, order: Order) -> Message:
     permissions.require_rank(centre.plan, person, order.kind.rank)
+    if order.kind.document and not need_to_know.may_see(centre, person, order.kind.document):
+        raise Refusal("denied/see", ref=order.name)
     channels = _chat_channels(centre, person, received)
     if not channels:
         raise Refusal("export/no_chat", order=order)
@@ -66,6 +68,7 @@ def hand_over(centre: Centre, printout: Printout, file: File) -> None:
     else:
         sending.Mailing(centre, _enclosed(centre, order, file)).to_person(person, channels)
         logs.write(centre, person, centre.words("export/entry", order=order, received=received), Book.ROSTER)
+        need_to_know.note_access(centre, person, centre.words("privacy/exported", order=order))
 
 
 def _enclosed(centre: Centre, order: Order, file: File) -> Message:

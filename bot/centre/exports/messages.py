@@ -114,7 +114,9 @@ def _report(records: Records, report: Received, history: list[Event], actions: l
         if event.what in ("noted", "filed", threads.WROTE_BACK)
     ]
     replies += [(f"Joined to {Received.letter}{report.joined_id}", None)] if report.joined_id else []
-    has_thread = not report.joined_id and any(event.what in threads.IN_THREAD for event in history)
+    has_thread = (
+        records.sight.messages and not report.joined_id and any(event.what in threads.IN_THREAD for event in history)
+    )
     since = (
         records.centre.words("desk/thread", thread=threads.of(records.centre, report, LONGEST_THREAD))
         if has_thread
@@ -148,7 +150,11 @@ def _notice(records: Records, notice: Notice, history: list[Event]) -> Row:
 def ics_213(records: Records) -> Paper:
     """One form for each report and each notice. A report's reply is what was done about it."""
     histories = records.histories(Received) | records.histories(Notice)
-    from_reports = (col(Task.origin).in_(records.refs(Received)), Task.state == TaskState.DONE)
+    from_reports = (
+        records.sight.where(Task),
+        col(Task.origin).in_(records.refs(Received)),
+        Task.state == TaskState.DONE,
+    )
     actions = grouped(records.centre.all(Task, *from_reports), lambda task: task.origin)
     closings = {event.ref: event for event in records.centre.all(Event, Event.what == "done")}
 

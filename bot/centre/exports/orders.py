@@ -10,7 +10,7 @@ from bot.centre.exports.incident_choice import usual_incident
 from bot.formats.printing.files import File, printed
 from bot.formats.printing.paper import Format
 from bot.plan.names import nearest
-from store import Incident
+from store import Incident, Person
 
 
 @dataclass(frozen=True)
@@ -32,8 +32,8 @@ class Order:
         """A centre's own wording may read `order.centre.pinned`."""
         return SimpleNamespace(pinned=not self.everything)
 
-    def file(self, *, bom: bool) -> File:
-        paper = self.kind.make(self.covered, everything=self.everything)
+    def file(self, *, bom: bool, reader: Person | None = None) -> File:
+        paper = self.kind.make(self.covered, everything=self.everything, reader=reader)
         words = (
             paper.mark,
             self.name,

@@ -7,11 +7,12 @@ from decimal import Decimal
 from functools import cached_property
 from typing import Any, TypeVar
 
-from sqlalchemy import String, cast, literal, true
+from sqlalchemy import String, and_, cast, literal, true
 from sqlmodel import SQLModel, col, select
 
 from bot.centre.core import posts
 from bot.centre.core.context import Centre
+from bot.centre.core.need_to_know import Sight
 from bot.formats.printing.paper import Boxes, Cell, Paper, Part, Table
 from store import Event, Incident, LogEntry, Numbered, Period, Person
 
@@ -27,10 +28,11 @@ EVERY_INCIDENT = "All records"
 
 
 class Records:
-    """Those of the centre's scope, or with `everything` all of them."""
+    """Those of the centre's scope, or with `everything` all of them, as far as their reader may see."""
 
-    def __init__(self, centre: Centre, *, everything: bool = False) -> None:
-        self.centre = centre
+    def __init__(self, centre: Centre, *, everything: bool = False, reader: Person | None = None) -> None:
+        self.sight = Sight(centre, [reader] if reader else [])
+        self.centre = self.sight.looking
         self.plan = centre.plan
         self.everything = everything
         self.incident = None if self.everything else centre.incident
@@ -38,7 +40,7 @@ class Records:
         self._mark = centre.words("incident/mark")
 
     def in_scope(self, kind: Any) -> Any:
-        return true() if self.everything else self.centre.in_incident(kind)
+        return and_(true() if self.everything else self.centre.in_incident(kind), self.sight.where(kind))
 
     def of(self, kind: type[Record], *conditions: Any) -> list[Record]:
         return self.centre.all(kind, self.in_scope(kind), *conditions)

@@ -8,6 +8,7 @@ from sqlmodel import col
 from bot.centre.core import logs, people, sending
 from bot.centre.core.context import Centre
 from bot.centre.core.message import Message
+from bot.centre.core.need_to_know import Sight
 from bot.centre.core.timers import timer
 from bot.centre.documents import autofill
 from bot.centre.tasks import task_chase, tasks
@@ -18,8 +19,8 @@ PLAIN = Brief(title="Briefing", fill=[Fill.INCIDENT, Fill.FOCUS, Fill.TOTALS, Fi
 """For a plan that has no briefs of its own."""
 
 
-def agenda(centre: Centre, brief: Brief, template: str = "brief/agenda") -> Message:
-    return Message(template, brief=brief, lines=[line for fill in brief.fill for line in autofill.lines(centre, fill)])
+def agenda(sight: Sight, brief: Brief, template: str = "brief/agenda") -> Message:
+    return Message(template, brief=brief, lines=[line for fill in brief.fill for line in autofill.lines(sight, fill)])
 
 
 def next_briefing(centre: Centre, incident: Incident) -> datetime | None:
@@ -40,7 +41,7 @@ def call_time_out(centre: Centre, by: Person, brief: Brief, wait: timedelta) -> 
         return _collated(centre, running)
     open_tasks = [task for task in tasks.all_open(centre) if task.assignee]
     if not open_tasks:
-        return agenda(centre, brief).then(Message("brief/no_actions"))
+        return agenda(Sight.of(centre, by), brief).then(Message("brief/no_actions"))
     asked: dict[int, list[Task]] = defaultdict(list)
     for task in open_tasks:
         for holder in people.without(task_chase.holders(centre, task), by):
@@ -56,13 +57,14 @@ def call_time_out(centre: Centre, by: Person, brief: Brief, wait: timedelta) -> 
             Message("brief/ask", SentKind.CHASE, tasks=theirs, time_out=time_out),
         )
     logs.write(centre, by, brief.title)
-    return agenda(centre, brief).then(Message("brief/asked", asked=len(asked), time_out=time_out))
+    return agenda(Sight.of(centre, by), brief).then(Message("brief/asked", asked=len(asked), time_out=time_out))
 
 
 def _collated(centre: Centre, time_out: TimeOut) -> Message:
     said = (col(Event.what).in_(["updated", "done", "declined"]), Event.at >= time_out.at)
     answers = [(centre.get(Task, ref), centre.last(Event, Event.ref == ref, *said)) for ref in time_out.refs]
-    return Message("brief/collated", answers=answers, time_out=time_out)
+    sight = Sight.of(centre, time_out.person)
+    return Message("brief/collated", answers=[each for each in answers if sight.item(each[0])], time_out=time_out)
 
 
 @timer("brief.collate")

@@ -13,6 +13,7 @@ from bot.centre.core.events import (
     on,
 )
 from bot.centre.core.message import Message
+from bot.centre.core.need_to_know import Sight
 from bot.centre.core.timers import Timer, timer
 from bot.centre.documents import documents, drafts, handovers
 from bot.centre.incidents import briefs
@@ -105,7 +106,8 @@ def _shift_change(centre: Centre, due: Deadline) -> None:
 def _briefing(centre: Centre, _due: Deadline) -> None:
     if briefings := centre.plan.briefings:
         brief = centre.plan.briefs.get(briefings.brief or "", briefs.PLAIN)
-        sending.tell(centre, people.members(centre, briefings.to), briefs.agenda(centre, brief, "brief/due"))
+        readers = people.members(centre, briefings.to)
+        sending.tell(centre, readers, briefs.agenda(Sight(centre, readers), brief, "brief/due"))
     schedule(centre)
 
 

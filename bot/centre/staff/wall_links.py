@@ -5,7 +5,7 @@ from datetime import timedelta
 
 from sqlmodel import col
 
-from bot.centre.core import logs, permissions
+from bot.centre.core import logs, need_to_know, permissions
 from bot.centre.core.context import Centre
 from bot.centre.core.message import Message
 from store import Book, Person, WallLink, digest_of
@@ -14,11 +14,13 @@ USUAL_LIFE = timedelta(hours=24)
 LONGEST_LIFE = timedelta(days=7)
 
 
-def make(centre: Centre, by: Person, life: timedelta) -> Message:
+def make(centre: Centre, by: Person, life: timedelta, *, is_private: bool = False) -> Message:
     token = secrets.token_hex(16)
     link = WallLink(digest=digest_of(token), person_id=by.id, expires_at=centre.now + life)
-    link.incident_id = centre.incident_id
+    link.incident_id, link.is_private = centre.incident_id, is_private
     centre.add(link)
+    if is_private:
+        need_to_know.note_access(centre, by, centre.words("privacy/private_wall"))
     logs.write(centre, by, centre.words("wall/made_entry", link=link), Book.ROSTER)
     return Message("wall/link", secrets={"token": token}, site=centre.site, link=link)
 
@@ -29,10 +31,12 @@ def opened_by(centre: Centre, token: str) -> WallLink | None:
     return link if link and link.person.active and permissions.is_staff(centre.plan, link.person) else None
 
 
-def shown_by(centre: Centre, link: WallLink) -> Centre:
-    """The incident that the link was made in, or else the oldest that is open."""
+def shown_by(centre: Centre, link: WallLink) -> need_to_know.Sight:
+    """The incident that the link was made in, or else the oldest that is open, as far as its maker may see."""
     its_first = sorted(centre.open_incidents, key=lambda incident: incident.id != link.incident_id)
-    return centre.within(next(iter(its_first), None))
+    return need_to_know.Sight(
+        centre.within(next(iter(its_first), None)), [link.person], is_for_room=not link.is_private
+    )
 
 
 def revoke(centre: Centre, by: Person, *, everyones: bool) -> int:

@@ -8,6 +8,7 @@ from sqlmodel import col, func, or_
 
 from bot.centre.core import posts
 from bot.centre.core.context import Centre
+from bot.centre.core.need_to_know import Sight
 from store import Bulletin, Contribution, Document, LogEntry, Notice, Received, ReceivedKind, ReceivedState, Task
 from store.search_index import newest_that_may_hold
 
@@ -22,11 +23,12 @@ class Hit:
     incident_id: int | None
 
 
-def find(centre: Centre, words: list[str], most: int) -> list[Hit]:
+def find(sight: Sight, words: list[str], most: int) -> list[Hit]:
     """The newest records that hold every word."""
+    centre = sight.centre
 
     def has_words(kind: Any) -> list[Any]:
-        return [func.lower(kind.text).contains(word.lower(), autoescape=True) for word in words]
+        return [sight.where(kind), *(func.lower(kind.text).contains(word.lower(), autoescape=True) for word in words)]
 
     def matching(kind: Any) -> list[Any]:
         return centre.latest(kind, *has_words(kind), most=most)

@@ -16,6 +16,7 @@ from bot.cli.doctor.env import check_env
 from bot.cli.doctor.feeds import check_feed
 from bot.cli.doctor.findings import Finding, Verdict, fail, note, ok
 from bot.cli.doctor.legs import Recipient
+from bot.cli.doctor.unattended import check_unattended
 from bot.clock import real_clock
 from bot.errors import UserError
 from bot.plan.loading import load_plan
@@ -85,6 +86,7 @@ def _examine_centre(settings: Settings, send_to: str | None, wait: float) -> Ite
     except UserError as mistake:
         mend = "Check EOC_DATABASE_URL, and that you may write there. If it is damaged, restore a backup."
         yield fail("database", f"{mistake}\n{mend}")
+    yield from check_unattended(settings)
     if not names:
         *switches, last = (channel.needs[0] for channel in registered().values())
         yield fail("channels", f"None is set up. Set {', '.join(switches)} or {last} in .env.")

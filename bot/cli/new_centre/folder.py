@@ -57,7 +57,7 @@ def env_example() -> str:
 
 def _env(answers: Answers) -> str:
     """The example's paragraphs that this centre needs, with its settings switched on."""
-    wanted = {"EOC_PLAN", *(GATEWAYS[answers.gateway].needs if answers.gateway else ())}
+    wanted = {"EOC_PLAN", "EOC_BACKUP_FOLDER", *(GATEWAYS[answers.gateway].needs if answers.gateway else ())}
     wanted |= {name for channel in answers.channels for name in channels.named(channel).needs}
     known = {"EOC_PLAN": str(PLAN), "SMS_GATEWAY": answers.gateway} | {key: secrets.token_hex(24) for key in _GENERATED}
 

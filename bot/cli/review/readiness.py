@@ -16,6 +16,12 @@ MOST_NAMES = 5
 
 def gaps(centre: Centre) -> Iterator[str]:
     plan, roster = centre.plan, centre.all(Person, people.ACTIVE)
+    if plan.messages.visible_to is None:
+        yield "Every officer can read everyone's messages, outside liaisons too. Add: messages: {visible_to: [staff]}"
+    if any(board.fields for board in plan.boards.values()) and all(
+        board.visible_to is None for board in plan.boards.values()
+    ):
+        yield "Every officer can read every board's rows. Add visible_to to any board that is about people."
     if not roster:
         yield "The roster is empty. Fill it with `eocbot roster import FILE`."
         return

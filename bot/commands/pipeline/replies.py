@@ -2,8 +2,10 @@
 
 from dataclasses import replace
 
+from bot.centre.channels import chats
 from bot.centre.core import sending
 from bot.centre.core.message import Message
+from bot.centre.core.need_to_know import Sight
 from bot.centre.desk import rate_limits
 from bot.channels import abilities
 from bot.commands.pipeline.turn import Turn
@@ -17,9 +19,11 @@ def send(turn: Turn, reply: Message) -> None:
     if abilities(received.channel).letters:
         reply.answers = {received.channel: received.platform_id}
     if received.chat and turn.openly:
+        reply.veil = Sight(centre, chats=chats.bound_here(centre, received)).veil
         reply.extras = replace(reply.extras, thread=received.thread)
         mailing = sending.Mailing(centre, reply, Priority.REPLY)
         mailing.to_address(received.channel, received.chat, received.chat_title, group=True, asker=turn.person)
     else:
+        reply.veil = Sight.of(centre, turn.person).veil
         mailing = sending.Mailing(centre, reply, Priority.REPLY)
         mailing.to_person(turn.person, sending.channels_from(centre, turn.person, received.channel))

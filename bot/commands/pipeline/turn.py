@@ -8,6 +8,7 @@ from typing import Any
 from bot.centre.core import people, references
 from bot.centre.core.context import Centre
 from bot.centre.core.message import Message
+from bot.centre.core.need_to_know import Sight
 from bot.centre.desk import reports
 from bot.centre.notices import notices
 from bot.commands.pipeline.action import Action, Proposal, Stakes
@@ -53,6 +54,10 @@ class Turn:
     @property
     def plan(self) -> Plan:
         return self.centre.plan
+
+    @property
+    def sight(self) -> Sight:
+        return Sight.of(self.centre, self.person)
 
     @property
     def languages(self) -> list[Language]:

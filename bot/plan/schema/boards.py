@@ -2,7 +2,7 @@
 
 from enum import StrEnum
 
-from bot.plan.schema.values import Strict, Titled
+from bot.plan.schema.values import Strict, Titled, Who
 
 
 class FieldType(StrEnum):
@@ -39,6 +39,8 @@ class Board(Titled):
     rows: dict[str, dict[str, str]] = {}
     shows: View = View.ROWS
     of: str | None = None
+    visible_to: Who | None = None
+    """Who may see its rows. Others see only its totals."""
 
     @property
     def all_totals(self) -> dict[str, Total]:

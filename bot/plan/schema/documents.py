@@ -81,6 +81,8 @@ class Form(Titled):
     reserved: bool = False
     """Controllers may approve only where a rule names them."""
     to: Who = []
+    visible_to: Who | None = None
+    """Who may read its drafts and documents, besides those who approve them or are sent them."""
     also_by: list[str] = []
     """Channels on which its readers get it as well, whichever they usually use."""
     rhythm: Rhythm | None = None

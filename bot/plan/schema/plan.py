@@ -9,6 +9,7 @@ from bot.plan.schema.boards import Board
 from bot.plan.schema.checklists import Checklist, Timeline
 from bot.plan.schema.documents import Form
 from bot.plan.schema.people import Group, Position, Rota, Shifts
+from bot.plan.schema.privacy import ChannelTest, Keep, MessageLog
 from bot.plan.schema.publishing import Publishing
 from bot.plan.schema.sentences import SentenceFile
 from bot.plan.schema.values import Country, Id, Language, Strict, Who
@@ -47,6 +48,9 @@ class Plan(Strict):
     modes: dict[Id, Mode] = Field(min_length=1)
     deactivation: Deactivation = Deactivation()
     screening: Screening = Screening()
+    messages: MessageLog = MessageLog()
+    keep: Keep = Keep()
+    channel_test: ChannelTest | None = None
     release: Release | None = None
     cascade: Cascade = Cascade()
     lapses: Lapses = Lapses()

@@ -13,7 +13,7 @@ from bot.errors import UserError
 from bot.plan.schema import ENGLISH, Plan
 from bot.plan.wording import checks, sandbox
 from bot.plan.wording.medium import RECORD, Medium
-from bot.plan.wording.translations import READERS_LANGUAGE, Text, fallbacks, for_reader
+from bot.plan.wording.translations import Text, Veil, fallbacks, for_reader, reading_as
 
 log = logging.getLogger(__name__)
 
@@ -26,12 +26,12 @@ class Wording:
         self._clock = clock
         self._own = {(file.language, file.family): sandbox.own().from_string(file.text) for file in plan.wording}
 
-    def render(self, name: str, medium: Medium, facts: Mapping[str, Any]) -> str:
+    def render(self, name: str, medium: Medium, facts: Mapping[str, Any], veil: Veil | None = None) -> str:
         """Renders `family/block`: the block of that name in templates/chat/family.j2 or templates/documents/."""
         given = {"plan": self._plan, "now": self._clock(), "medium": medium, "sms": medium.abilities.metered}
-        READERS_LANGUAGE.set(medium.language)
-        texts = {key: for_reader(fact, "text", fact) for key, fact in facts.items() if isinstance(fact, Text)}
-        return self._render(name, {**given, "_render": self._render, **facts, **texts})
+        with reading_as(medium.language, veil):
+            texts = {key: for_reader(fact, "text", fact) for key, fact in facts.items() if isinstance(fact, Text)}
+            return self._render(name, {**given, "_render": self._render, **facts, **texts})
 
     def translate(self, name: str, facts: Mapping[str, Any], languages: Iterable[str]) -> Text:
         """Text to be stored: in the plan's language, in each that the centre has wording for, and in these."""
@@ -42,12 +42,14 @@ class Wording:
         text.translations = versions if set(versions.values()) != {text} else {}
         return text
 
-    def buttons(self, name: str, medium: Medium, facts: Mapping[str, Any]) -> list[tuple[str, str]]:
+    def buttons(
+        self, name: str, medium: Medium, facts: Mapping[str, Any], veil: Veil | None = None
+    ) -> list[tuple[str, str]]:
         """The label and command of each button that templates/chat/buttons.j2 gives to this template."""
         block = name.replace("/", "_")
         if block not in _built_in("buttons").blocks:
             return []
-        lines = (line.rpartition("=") for line in self.render(f"buttons/{block}", medium, facts).splitlines())
+        lines = (line.rpartition("=") for line in self.render(f"buttons/{block}", medium, facts, veil).splitlines())
         return [(label.strip(), command.strip()) for label, _, command in lines if label]
 
     def _render(self, name: str, facts: dict[str, Any]) -> str:

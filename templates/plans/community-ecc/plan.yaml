@@ -103,6 +103,9 @@ positions:
 
 # Default: the scribes keep the master event log and help with calls, so they read what comes in.
 desk: [scribe, documentation-leader]
+
+# Default: outside agencies see only the messages that they sent or were sent.
+messages: {visible_to: [staff, tribal-manager]}
 screening: {urgent: 5m, routine: 30m, display: situation}  # Default.
 
 # What goes to the public or the media needs a director's word.
@@ -874,6 +877,7 @@ boards:
       capacity: {type: number}
   casualties:
     title: Casualties
+    visible_to: [staff, tribal-manager]
     fields:
       fatalities: {type: number}
       injured: {type: number}
@@ -1002,6 +1006,7 @@ forms:
 
   handover:
     title: Handover
+    visible_to: [staff, tribal-manager]
     sections:  # Default.
       situation: {title: Current situation, fill: [incident]}
       objectives: {title: Objectives, fill: [focus]}

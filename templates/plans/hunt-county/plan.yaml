@@ -84,6 +84,9 @@ positions:
 
 desk: [supervisor]
 
+# Default: outside agencies see only the messages that they sent or were sent.
+messages: {visible_to: [control, ops, support, admin, comms, public-info]}
+
 # Default: how long a message may wait to be screened.
 screening: {urgent: 5m, routine: 30m, display: situation}
 
@@ -432,6 +435,7 @@ boards:
   situation: {title: Current situation}
   casualties:
     title: Casualties
+    visible_to: [control, ops, support, admin, comms, public-info]
     fields:
       fatalities: {type: number}
       injured: {type: number}
@@ -494,6 +498,7 @@ boards:
       notes: {type: text}
   contacts:
     title: Points of contact
+    visible_to: [control, ops, support, admin, comms, public-info]
     key: contact
     fields:
       agency: {type: text}
@@ -575,6 +580,7 @@ forms:
   # The shift change briefing. Default: the sections, but for recent operations and open tasks.
   handover:
     title: Handover
+    visible_to: [control, ops, support, admin, comms, public-info]
     sections:
       situation: {title: Current situation, fill: [incident]}
       objectives: {title: Objectives, fill: [focus]}

@@ -96,6 +96,9 @@ positions:
 # The Information Manager's tray gets a copy of every message.
 desk: [information-manager]
 
+# Default: outside agencies see only the messages that they sent or were sent.
+messages: {visible_to: [staff]}
+
 screening:
   urgent: 5m  # Default.
   routine: 30m  # Default.
@@ -453,6 +456,7 @@ boards:
       People in rest centres: {sum: occupants}
   contacts:
     title: Key contacts and contractors
+    visible_to: [staff]
     key: name
     fields: {role: {type: text}, phone: {type: text}, notes: {type: text}}
   resources:
@@ -495,6 +499,7 @@ forms:
 
   handover:
     title: Handover
+    visible_to: [staff]
     sections:
       situation: {title: Current situation, fill: [incident], boards: [situation]}
       objectives: {title: Focus points, fill: [focus]}

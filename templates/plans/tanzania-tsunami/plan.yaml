@@ -34,6 +34,9 @@ positions:
 
 desk: [duty-officer]
 
+# Default: outside agencies see only the messages that they sent or were sent.
+messages: {visible_to: [staff]}
+
 # Only a director's word reaches the public or the media.
 release: {by: [director], notices_to: [public, media]}
 
@@ -244,6 +247,7 @@ boards:
       Occupants: {sum: occupants, where: {status: [open, full]}}
   damage:
     title: Damage
+    visible_to: [staff]
     fields:
       fatalities: {type: number}
       injured: {type: number}
@@ -277,6 +281,7 @@ forms:
     to: [staff, stakeholders, authorities]
   handover:
     title: Handover
+    visible_to: [staff]
     sections:
       situation: {title: Current situation, fill: [incident]}
       objectives: {title: Objectives, fill: [focus]}

@@ -68,6 +68,9 @@ positions:
 # Who reads what comes in.
 desk: [comms]
 
+# Default: outside agencies see only the messages that they sent or were sent.
+messages: {visible_to: [staff]}
+
 screening: {urgent: 5m, routine: 30m, display: situation}  # Default: how long a report may wait.
 
 # Control directs what goes out (9.3). Default: only a notice to the public or the media waits for its word.
@@ -495,6 +498,7 @@ boards:
       Occupants: {sum: occupants}  # Whatever the status says, so that nobody drops out of the count.
   casualties:
     title: Casualties
+    visible_to: [staff]
     fields: {dead: {type: number}, injured: {type: number}, missing: {type: number}, notes: {}}
   damage:
     title: Damage
@@ -565,6 +569,7 @@ forms:
 
   handover:
     title: Handover
+    visible_to: [staff]
     sections:
       situation: {title: Current situation, fill: [incident]}
       objectives: {title: Objectives, fill: [focus]}

@@ -26,6 +26,9 @@ positions:
 # Who reads what comes in.
 desk: [duty-officer]
 
+# Who may read everyone's messages. Others see only what they sent or were sent.
+messages: {visible_to: [staff]}
+
 # Only a controller's word reaches the public.
 release: {by: [controller], notices_to: [public]}
 

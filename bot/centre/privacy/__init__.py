@@ -1,0 +1,1 @@
+"""Forgetting: erasure on request, and when the plan's time is up."""
