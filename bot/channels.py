@@ -39,6 +39,8 @@ class Abilities:
     """A message has a subject, a thread and a sign-off, and can carry a long text together with its file."""
     rings: bool = False
     """It rings a phone and speaks. It carries only call-outs, which are answered with a key."""
+    signed_in: bool = False
+    """The sender is a person's id, vouched for by the bot's own page. They get only replies, on that page."""
 
 
 @dataclass(frozen=True)
@@ -78,6 +80,10 @@ class ChannelType:
         return self.column == PHONE
 
 
+CONSOLE = ChannelType("console", "Console", Abilities(buttons=True, signed_in=True))
+"""It is part of the bot, so it has no settings and nobody has an address on it."""
+
+
 @cache
 def registered() -> dict[str, ChannelType]:
     declared: list[ChannelType] = [import_module(package).CHANNEL for package in REGISTERED]
@@ -87,7 +93,7 @@ def registered() -> dict[str, ChannelType]:
 @cache
 def named(name: str) -> ChannelType:
     """A name that is no channel's, such as that of stored text, has no abilities."""
-    return registered().get(name) or ChannelType(name, name.capitalize())
+    return (registered() | {CONSOLE.name: CONSOLE}).get(name) or ChannelType(name, name.capitalize())
 
 
 def abilities(name: str) -> Abilities:

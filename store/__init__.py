@@ -22,6 +22,7 @@ from store.messages import (
 from store.pending import (
     CheckIn,
     Confirmation,
+    ConsolePass,
     Guide,
     Invitation,
     LastAnswer,
@@ -75,6 +76,7 @@ __all__ = [
     "CheckIn",
     "ChosenIncident",
     "Confirmation",
+    "ConsolePass",
     "Content",
     "Contribution",
     "Cost",

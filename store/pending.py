@@ -191,6 +191,18 @@ class WallLink(Row, table=True):
     person: Person = Relationship()
 
 
+class ConsolePass(SQLModel, table=True):
+    """A link that signs someone in to the console, or the session that it was spent on."""
+
+    digest: str = Field(primary_key=True)
+    """Of its token, which is itself never stored."""
+    person_id: int = Field(foreign_key="person.id")
+    is_session: bool = False
+    expires_at: datetime
+
+    person: Person = Relationship()
+
+
 class News(Row, table=True):
     """Routine news for one person in the last minute."""
 

@@ -99,7 +99,8 @@ def edited_plan(tmp_path):
         for old, new in changes:
             assert old in text
             text = text.replace(old, new)
-        shutil.copy(beside_plan(plan, "roster.csv"), tmp_path)
+        for name in ("roster.csv", *bundled(plan).map.files):
+            shutil.copy(beside_plan(plan, name), tmp_path)
         (tmp_path / "plan.yaml").write_text(text, encoding="utf-8")
         return tmp_path / "plan.yaml"
 

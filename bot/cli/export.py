@@ -86,5 +86,5 @@ def _list_kinds() -> None:
     from bot.centre.exports.catalogue import KINDS
 
     for name, kind in KINDS.items():
-        print(f"{name:15}{' '.join(kind.formats):19}{kind.summary}")
+        print(f"{name:15}{' '.join(kind.formats):18} {kind.summary}")
     print("The first format is the default. For a document, give its reference (D3), or its form's id for the latest.")

@@ -9,13 +9,14 @@ from bot.centre.boards import boards, costs, focus
 from bot.centre.core import need_to_know, people, permissions
 from bot.centre.core.context import Centre
 from bot.centre.core.message import BadInput, Message, Refusal, UnknownEntry
+from bot.centre.views import mapping
 from bot.commands.pipeline.action import Ask
 from bot.commands.pipeline.arguments import Amount, first_word, longest, read_entry, split_fields
 from bot.commands.pipeline.turn import Turn
 from bot.commands.registry import command
 from bot.plan.figures import read_value
 from bot.plan.names import name_key, nearest
-from bot.plan.schema import Board, FieldType, Rank, View, find_id
+from bot.plan.schema import Board, BoardField, FieldType, Rank, View, find_id
 from bot.understanding.fields import stray_field
 from bot.understanding.times import read_time
 from store import OfferKind
@@ -68,7 +69,9 @@ def board(turn: Turn, text: str = "") -> Message:
     permissions.require_rank(turn.plan, turn.person, Rank.OFFICER)
     if planned.shows != View.ROWS:
         raise Refusal("board/read_only", board=planned)
-    key, typed = split_fields(rest, [*planned.fields, REMOVE, SAME_AS, NEW], leading=True)
+    key, typed = split_fields(
+        rest, [*planned.fields, *[mapping.LOCATION] * bool(planned.fields), REMOVE, SAME_AS, NEW], leading=True
+    )
     if not planned.fields and not typed:
         return _add_line(turn, board_id, key)
     if stray := stray_field(key):
@@ -202,11 +205,11 @@ def _update(turn: Turn, board_id: str, key: str, typed: dict[str, str]) -> Messa
         totals=totals,
         lookalike=alike[0].key if alike else None,
         unset=sorted(unset),
-    )
+    ).then(mapping.echo_of(turn.plan, typed.get(mapping.LOCATION)))
 
 
 def _value(turn: Turn, planned: Board, name: str, text: str) -> str | None:
-    field = planned.fields[name]
+    field = planned.fields.get(name, BoardField())
     value = read_value(field, text)
     if field.type == FieldType.TIME:
         readings = (read_time(text, turn.said_at, turn.plan.timezone, past=past) for past in (False, True))

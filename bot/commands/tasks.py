@@ -11,6 +11,7 @@ from bot.centre.core.people import Who
 from bot.centre.desk import ranking
 from bot.centre.notices import notices
 from bot.centre.tasks import requests, task_chase, tasks
+from bot.centre.views import mapping
 from bot.commands.pipeline.addressees import Someone
 from bot.commands.pipeline.arguments import Amount, ATask, NextTime, TaskOrNotice, Urgency, unclear
 from bot.commands.pipeline.turn import Turn
@@ -36,7 +37,8 @@ def describe_tasking(turn: Turn, who: Who, text: str, due_at: datetime | None) -
 
 
 def was_set(turn: Turn, task: Task) -> Message:
-    return task_chase.message("task/set", task, holders=task_chase.holders(turn.centre, task))
+    reply = task_chase.message("task/set", task, holders=task_chase.holders(turn.centre, task))
+    return reply.then(mapping.echo_of(turn.plan, task.place))
 
 
 def deadline_of(turn: Turn, text: str, by: datetime | None) -> datetime | None:
@@ -105,7 +107,8 @@ def request(
         cost = highest_price(text)
     if turn.offering:
         turn.describe(Message("request/offer", text=text, due_at=due_at))
-    return requests.make(turn.centre, turn.person, text, due_at=due_at, place=at, cost=cost, urgent=urgent)
+    made = requests.make(turn.centre, turn.person, text, due_at=due_at, place=at, cost=cost, urgent=urgent)
+    return made.then(mapping.echo_of(turn.plan, at))
 
 
 def _moves_tasks(plan: Plan, person: Person) -> bool:

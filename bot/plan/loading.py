@@ -55,6 +55,7 @@ def load_plan(id_or_file: str, also: Callable[[Plan], Iterable[Problem | str]] =
     plan, found, doubtful = _validate(source)
     elsewhere: list[str] = []
     if plan:
+        plan.lies_in(path.parent)
         plan.wording.extend(read_wording(path))
         plan.sentences.extend(read_sentence_files(path))
         for problem in islice(chain(checks.problems(plan), also(plan)), MOST_MISTAKES + 1):

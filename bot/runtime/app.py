@@ -24,6 +24,8 @@ from bot.runtime.settings import Settings
 from bot.runtime.startup import channels_set_up, named_plan, open_own_database
 from bot.runtime.unattended import Unattended
 from bot.web.alerts import alert_routes
+from bot.web.console.routes import Backend, console_routes
+from bot.web.maps import map_routes
 from bot.web.metrics import health_routes
 from bot.web.pages import static_routes
 from bot.web.server import serving, stop_signal
@@ -76,6 +78,7 @@ async def _serve(settings: Settings, plan: Plan, database: Database) -> None:
     async with open_channels(settings, plan, service.intake) as channels:
         rates |= {channel.name: channel.limits.rate for channel in channels}
         routes = [*health_routes(service.parts, engine.reading), *wall_routes(engine.reading), *static_routes()]
+        routes += [*console_routes(Backend(engine.reading, service.write, service.intake)), *map_routes(lambda: plan)]
         routes += alert_routes(plan, engine.reading)
         routes += [route for channel in channels for route in channel.routes]
         async with serving(routes, *settings.listen):

@@ -92,13 +92,14 @@ class Service:
         if any(isinstance(each, Inbound) and (each.channel, each.key) in keys for each in arrivals):
             raise Unavailable
 
-    async def write(self, work: Callable[[Centre], object]) -> None:
-        def in_a_transaction() -> None:
+    async def write(self, work: Callable[[Centre], Result]) -> Result:
+        def in_a_transaction() -> Result:
             with self._engine.writing() as centre:
-                work(centre)
+                return work(centre)
 
-        await self._patiently(in_a_transaction)
+        result = await self._patiently(in_a_transaction)
         self._work.set()
+        return result
 
     async def take(self, channel: str, busy: Collection[str], limit: int, replies_first: int) -> list[Parcel]:
         return await self._patiently(partial(self._engine.take, channel, busy, limit, replies_first))

@@ -18,5 +18,5 @@ def masked(text: str) -> str:
 
 
 def without_links(text: str) -> str:
-    """A link to the wall is of no use to the bot, and must not be passed on or kept."""
-    return re.sub("(?<=/wall/)[0-9a-f]{32}", MASK, text)
+    """A link to the wall or the console is of no use to the bot, and must not be passed on or kept."""
+    return re.sub("(?:(?<=/wall/)|(?<=/console/in/))[0-9a-f]{32}", MASK, text)

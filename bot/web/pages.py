@@ -1,6 +1,8 @@
 """Pages for people: escaped, never cached, and unable to load anything from elsewhere."""
 
+import re
 from functools import cache
+from pathlib import Path
 from typing import Any
 
 from aiohttp import web
@@ -8,16 +10,18 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined, pass_context
 from jinja2.runtime import Context
 from jinja2.sandbox import SandboxedEnvironment
 from markupsafe import Markup
+from xstatic.pkg import leaflet
 
 import templates
 from bot.centre.core.need_to_know import without_contacts
+from bot.plan.schema import Plan
 from bot.plan.wording import Medium
 from bot.plan.wording.phrases import FILTERS
 from bot.plan.wording.translations import for_reader, reading_as
 
 FOLDER = templates.FOLDER / "web"
 POLICY = (
-    "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; "
+    "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; "
     "frame-src 'self'; form-action 'self'; base-uri 'none'"
 )
 SCREEN = Medium("screen")
@@ -44,17 +48,25 @@ def _for_the_room(context: Context, value: Any) -> Any:
 def page(template: str, *, status: int = 200, framed: bool = False, **facts: Any) -> web.Response:
     """Renders a file of templates/web. With `framed`, the bot's own pages may show it in a frame."""
     ancestors = "'self'" if framed else "'none'"
+    # Leaflet stops a tile from loading by giving it an empty picture.
+    pictures = " ".join(["'self' data:", *_tile_server(facts.get("plan"))])
     return web.Response(
         text=str(render(template, **facts)),
         status=status,
         content_type="text/html",
-        headers=HEADERS | {"Content-Security-Policy": f"{POLICY}; frame-ancestors {ancestors}"},
+        headers=HEADERS | {"Content-Security-Policy": f"{POLICY}; img-src {pictures}; frame-ancestors {ancestors}"},
     )
+
+
+def _tile_server(plan: Plan | None) -> list[str]:
+    online = re.match(r"https?://[\w{}.:-]+", plan.map.tiles or "") if plan else None
+    return [online[0].replace("{s}", "*")] if online else []
 
 
 def static_routes() -> list[web.RouteDef]:
     """Serves templates/web/static at /static/."""
     files = {path.name: path for path in (FOLDER / "static").iterdir() if path.is_file()}
+    files |= {name: Path(leaflet.BASE_DIR) / name for name in ("leaflet.js", "leaflet.css")}
 
     async def static(request: web.Request) -> web.FileResponse:
         if (path := files.get(request.match_info["name"])) is None:

@@ -14,17 +14,17 @@ from bot.centre.channels.outages import DEAF
 from bot.centre.checklists import checklists
 from bot.centre.core.context import Centre
 from bot.centre.core.need_to_know import Sight
-from bot.centre.views import situation
+from bot.centre.views import mapping, situation
 from bot.delivery import deadlines, inbox
 from bot.plan.schema import View
-from bot.web import plot
+from bot.web import maps
 from bot.web.pages import SCREEN, render
-from store import Outage, Received, Sent, SentState, Step, Task
+from store import Call, Outage, Received, Sent, SentState, Step, Task
 
 LATEST_REPORTS = 20
 SEARCHED = 2000
 """How many of the latest reports are ever looked through."""
-MOST_LOCATIONS = 100
+MOST_PINS = 300
 BEHIND_AFTER = timedelta(minutes=1)
 
 
@@ -38,7 +38,8 @@ class ChannelState:
 
 def draw(sight: Sight) -> Markup:
     centre = sight.centre
-    facts, located = situation.read(centre), _located(sight)
+    facts = situation.read(centre)
+    pins = [pin for pin in mapping.pins(sight, MOST_PINS) if pin.position and pin.status != mapping.Status.CLOSED]
 
     def use(template: str, **its_facts: Any) -> str:
         """A chat template's words, so that the wall and the phones name things alike."""
@@ -53,12 +54,12 @@ def draw(sight: Sight) -> Markup:
         is_drill=centre.is_drill,
         situation=facts,
         tasks=sorted(facts.tasks, key=lambda task: _most_pressing(task, centre.now)),
+        arrivals=_arrivals(centre, facts.tasks),
         work_due=_by_minute_due(centre, [*facts.tasks, *checklists.live(centre)]),
         boards={key: lines for key, lines in _boards(centre).items() if sight.board(key)},
         reports=_latest_reports(sight),
-        located=located[:MOST_LOCATIONS],
-        plot=plot.plot(located[:MOST_LOCATIONS]),
-        locations_cut=len(located) > MOST_LOCATIONS or _has_older_reports(centre),
+        pins=maps.marks(sight, pins),
+        pinned=pins,
         channels=_channel_states(centre),
         behind_since=_behind_since(centre),
     )
@@ -67,6 +68,14 @@ def draw(sight: Sight) -> Markup:
 def _most_pressing(task: Task, now: datetime) -> tuple[bool, bool, bool, datetime]:
     overdue = task.due_at is not None and task.due_at <= now
     return not overdue, not task.urgent, task.due_at is None, task.due_at or task.created_at
+
+
+def _arrivals(centre: Centre, tasks: list[Task]) -> dict[str, datetime]:
+    """When each crew has said that it will be there, by its task."""
+    said = centre.all(
+        Call, col(Call.ref).in_([task.ref for task in tasks]), Call.current, col(Call.arrives_at).is_not(None)
+    )
+    return {call.ref: call.arrives_at for call in said if call.arrives_at}
 
 
 def _by_minute_due(centre: Centre, work: list[Task | Step]) -> list[tuple[datetime, list[Task | Step]]]:
@@ -111,21 +120,6 @@ def _latest_reports(sight: Sight) -> list[Received]:
         sight, Received.urgent, Received.unscreened, col(Received.person_id).is_not(None), most=LATEST_REPORTS
     )
     return list({report.id: report for report in [*pressing, *_reports(sight, most=LATEST_REPORTS)]}.values())
-
-
-def _located(sight: Sight) -> list[Received]:
-    on_earth = col(Received.latitude).between(-90, 90), col(Received.longitude).between(-180, 180)
-    return _reports(sight, col(Received.created_at) >= _since(sight.centre), *on_earth, most=MOST_LOCATIONS + 1)
-
-
-def _since(centre: Centre) -> datetime:
-    """Locations count from a day before the incident: the first report comes before anyone activates."""
-    return (centre.incident.opened_at if centre.incident else centre.now) - timedelta(days=1)
-
-
-def _has_older_reports(centre: Centre) -> bool:
-    unsearched = centre.session.exec(_at_desk().offset(SEARCHED).limit(1)).first()
-    return unsearched is not None and centre.session.get_one(Received, unsearched).created_at >= _since(centre)
 
 
 def _channel_states(centre: Centre) -> list[ChannelState]:

@@ -10,7 +10,7 @@ from markupsafe import Markup
 from bot.centre.core.context import Reading
 from bot.centre.core.need_to_know import Sight
 from bot.centre.staff import wall_links
-from bot.web import panels
+from bot.web import maps, panels
 from bot.web.pages import page
 
 SHARED_SECONDS = 1
@@ -34,7 +34,15 @@ class _Wall:
         with self._reading() as centre:
             if link := wall_links.opened_by(centre, token):
                 drawn = self._panels(wall_links.shown_by(centre, link))
-                return page("wall.html", framed=self._framed, plan=centre.plan, now=centre.now, link=link, panels=drawn)
+                return page(
+                    "wall.html",
+                    framed=self._framed,
+                    plan=centre.plan,
+                    now=centre.now,
+                    link=link,
+                    panels=drawn,
+                    map=maps.setting(centre.plan),
+                )
         return page("refused.html", status=403, framed=self._framed)
 
     def _panels(self, sight: Sight) -> Markup:

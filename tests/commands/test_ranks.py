@@ -9,10 +9,10 @@ SPEAKERS = ["Committee Chair", "Day Officer", "Planning Manager", "Controller"]
 # Each speaker may use the commands of their row and the rows above it.
 FIRST_ALLOWED = [
     "ack no update done undo reply ask report show now tasks confirm cancel due reminders "
-    "menu help join more acting incident",
+    "menu help join more acting incident place",
     "warnings log answers overdue find request withdraw relay "
     "sitrep handover iap tasking ida public allclear debrief correct checklist board "
-    "focus cost period in out duty hours shifts visitor command checkin remind wall export oncall",
+    "focus cost period in out duty hours shifts visitor command checkin remind wall console export oncall",
     "decision notify rollcall commstest forward task assign route take desk approve reject brief roster bind unbind",
     "activate exercise deactivate passup decide invite erase",
 ]

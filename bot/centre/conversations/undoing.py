@@ -40,6 +40,7 @@ _CHANGE_NOTHING = (
     "repeated",
     "rang",
     "erased",
+    "located",
     "escalated",
     "deputy_called",
 )

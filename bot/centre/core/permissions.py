@@ -270,6 +270,16 @@ def require_may_change_task(centre: Centre, person: Person, task: Task) -> None:
         raise Refusal("denied/not_yours", ref=task.ref)
 
 
+def may_place(centre: Centre, person: Person, item: Received | Task) -> bool:
+    if isinstance(item, Received):
+        return item.person_id == person.id or screens(centre.plan, person)
+    return screens(centre.plan, person) or is_assignee(centre, person, item) or directs_task(centre, person, item)
+
+
+def uses_console(plan: Plan, person: Person) -> bool:
+    return is_staff(plan, person) or screens(plan, person)
+
+
 def may_remind(plan: Plan, person: Person, audience: list[Person]) -> bool:
     return has_rank(plan, person, Rank.MANAGER) or not people.without(audience, person)
 

@@ -17,7 +17,7 @@ from bot.delivery.contract import Priority
 from bot.delivery.outbox import Route
 from bot.delivery.splitting import top
 from bot.plan.wording import RECORD, Medium
-from store import Chat, News, Outage, Person, Sent, Task
+from store import Chat, News, Outage, Person, Received, Sent, Task
 
 
 def addresses(centre: Centre, person: Person) -> dict[str, str]:
@@ -116,6 +116,17 @@ class Mailing:
         self._queue(
             routes, recipient=person.name, person_id=person.id, call_id=call_id, mark=self._mark(person.language)
         )
+
+    def on_screen(self, person: Person, answering: Received) -> None:
+        """The page fetches it by the reference of what it answers, so it needs no sender."""
+        centre, route = self._centre, self._route(Medium(answering.channel, language=person.language), answering.sender)
+        # A private link would be lost with the message's other secrets, so it goes to their phone as well.
+        if route.unmasked:
+            self.to_person(person, list(addresses(centre, person)))
+        details = {"recipient": person.name, "person_id": person.id, "mark": self._mark(person.language)}
+        sent = outbox.queue(centre.session, centre.now, [route], **self._details, **details)
+        sent.has_buttons = False
+        outbox.accepted(centre.session, centre.now, sent, 0, answering.ref)
 
     def ring(self, person: Person, channel: str, numbers: Sequence[str], call_id: int) -> None:
         """Each number is rung only if the one before it brings no answer. The voice speaks the centre's language."""

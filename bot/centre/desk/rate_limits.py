@@ -47,6 +47,8 @@ def is_repeating(centre: Centre, received: Received) -> bool:
 
 
 def is_flooding(centre: Centre, received: Received) -> bool:
+    if abilities(received.channel).signed_in:
+        return False
     earlier = earlier_than(centre, received)
     reports = (each for each in earlier if each.kind == ReceivedKind.REPORT)
     by_itself = abilities(received.channel).metered and received.kind == ReceivedKind.REPORT

@@ -1,5 +1,6 @@
 """The after-action report: what happened, how fast people answered, what was late, and what it cost."""
 
+import textwrap
 from collections import Counter
 from datetime import datetime, timedelta
 from decimal import Decimal
@@ -10,10 +11,24 @@ from sqlmodel import col, func, or_, select
 
 from bot.centre.core import logs as books
 from bot.centre.exports import call_outs, costs, logs, tasks
-from bot.centre.exports.records import Records, Row, grouped
+from bot.centre.exports.records import Records, Row, grouped, sealed_note
 from bot.centre.exports.tasks import LATE, ON_TIME, OVERDUE
 from bot.formats.printing.paper import Chart, Paper, Part, Table
-from store import Call, Contribution, Document, DocumentState, Notice, Received, ReceivedKind, Sent, Task, TaskState
+from store import (
+    Call,
+    Contribution,
+    Document,
+    DocumentState,
+    Notice,
+    Received,
+    ReceivedKind,
+    Run,
+    Sent,
+    Step,
+    StepState,
+    Task,
+    TaskState,
+)
 
 TIMELINE = ("time", "ref", "by", "text")
 ANSWERS = ("agency", "asked", "answered", "median minutes", "slowest minutes")
@@ -21,6 +36,10 @@ RESULTS = (ON_TIME, LATE, OVERDUE, "done, no deadline", "open", "called off")
 BEHIND = ("ref", "text", "assigned to", "due", "closed", "timeliness")
 NOT_UNDERSTOOD = ("ref", "time", "by", "asked", "text")
 REPLIES_WITHIN = timedelta(hours=1)
+DOCUMENTS = ("time", "document", "approved by", "summary", "totals then")
+CHECKLISTS = ("checklist", "started", "steps", "done", "done late", "skipped", "not done")
+SKIPPED = ("ref", "text", "by", "why")
+LONGEST_ENTRY = 300
 DEBRIEF = ("document", "section", "text", "by")
 
 
@@ -33,7 +52,64 @@ def _timeline(records: Records) -> Table:
         for notice in records.of(Notice)
         if f"{notice.ref} {notice.text}" not in logged
     ]
+    for row in rows:
+        row["text"] = _in_short(str(row["text"]))
     return records.table(TIMELINE, sorted(rows, key=lambda row: cast(datetime, row["time"])), "Timeline")
+
+
+def _in_short(text: str) -> str:
+    """A document is listed on its own, and is in the archive whole."""
+    return (
+        text
+        if len(text) <= LONGEST_ENTRY
+        else f"{textwrap.shorten(text[: 2 * LONGEST_ENTRY], LONGEST_ENTRY, placeholder='')} ..."
+    )
+
+
+def _documents(records: Records) -> Table:
+    def row(document: Document) -> Row:
+        lines = [line for section in document.sections if not section["hidden"] for line in section["lines"]]
+        written = next((line["text"] for line in lines if line["by"]), "")
+        totals = [
+            f"{label} {total}" for its in document.figures.get("totals", {}).values() for label, total in its.items()
+        ]
+        has_totals = document.form in records.plan.forms and records.plan.forms[document.form].rhythm
+        return {
+            "time": document.approved_at,
+            "document": records.centre.words("document/name", document=document),
+            "approved by": document.heading.get("approved by"),
+            "summary": _in_short(written),
+            "totals then": ", ".join(totals) if has_totals else None,
+        }
+
+    issued = records.of(Document, Document.state == DocumentState.APPROVED, col(Document.author_id).is_(None))
+    return records.table(DOCUMENTS, map(row, issued), "Documents issued")
+
+
+def _checklists(records: Records) -> list[Part]:
+    steps = records.of(Step)
+    by_run, histories = grouped(steps, lambda step: step.run_id), records.histories(Step)
+
+    def row(run: Run) -> Row:
+        its = by_run[run.id]
+        done = [step for step in its if step.state == StepState.DONE]
+        late = sum(bool(step.due_at and step.closed_at and step.closed_at > step.due_at) for step in done)
+        skipped = sum(step.state == StepState.SKIPPED for step in its)
+        figures = (run.title, run.starts_at, len(its), len(done), late, skipped, len(its) - len(done) - skipped)
+        return dict(zip(CHECKLISTS, figures, strict=True))
+
+    passed_over: list[Row] = [
+        {
+            "ref": step.ref,
+            "text": step.text,
+            "by": records.name(step.closer_id),
+            "why": sealed_note(histories[step.ref], "step_skipped"),
+        }
+        for step in steps
+        if step.state == StepState.SKIPPED
+    ]
+    runs = records.table(CHECKLISTS, map(row, records.of(Run)), "Checklists")
+    return [runs, *([records.table(SKIPPED, passed_over, "Steps that were skipped")] if passed_over else [])]
 
 
 def _party(records: Records, person_id: int) -> str:
@@ -145,8 +221,10 @@ def report(records: Records) -> Paper:
     parts = [
         records.form("Summary", summary),
         _timeline(records),
+        _documents(records),
         *_answers(records),
         *_tasks(records, found),
+        *_checklists(records),
         spent,
         *([spending] if spending.bars else []),
         _debrief(records),

@@ -18,6 +18,7 @@ from bot.centre.exports import (
     costs,
     duty,
     logs,
+    maps,
     messages,
     objectives,
     roster,
@@ -73,6 +74,9 @@ KINDS = {
     "call-outs": Kind("Who was called, how, and who answered when", OFFICER, FORMS, call_outs.report),
     "costs": Kind("Spending, with totals by category", OFFICER, FORMS, costs.summary),
     "boards": Kind("The boards, and every change to them", OFFICER, FORMS, boards.copies, Covers.ONLY_ONE),
+    "map": Kind(
+        "All that has a position", OFFICER, (Format.GEOJSON, Format.KML, *ROWS), maps.positions, Covers.ONLY_ONE
+    ),
     "checklists": Kind("Checklists and timelines, step by step", OFFICER, FORMS, checklists.report),
     "ics-202": Kind("Incident objectives", OFFICER, FORMS, objectives.ics_202, Covers.ONLY_ONE),
     "ics-205a": Kind("Communications list", MANAGER, FORMS, roster.ics_205a, Covers.ONLY_ONE),

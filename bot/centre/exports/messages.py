@@ -27,6 +27,7 @@ GENERAL_FORM = (
 )
 
 LONGEST_THREAD = 10_000
+MOST_NAMED = 6
 
 
 def _in_order(records: Records) -> Iterator[Received | Sent]:
@@ -73,6 +74,24 @@ def _ends(records: Records, message: Received, sender: str | None, reader: str) 
     }
 
 
+def _copies(sent: list[Sent]) -> dict[int, list[Sent]]:
+    """Each message once, by its first copy's number, however many people and channels it went to."""
+    by_id, found = {each.id: each for each in sent}, dict[object, list[Sent]]()
+    for copy in sent:
+        first = by_id.get(copy.original_id or 0, copy)
+        # A call-out is worded for each channel, and a call for each person. Other texts that differ are other messages.
+        words = "" if first.call_id else first.text
+        found.setdefault((first.created_at, first.template, first.about, words), []).append(copy)
+    return {copies[0].id: copies for copies in found.values()}
+
+
+def _to_all(copies: list[Sent]) -> Row:
+    names = list(dict.fromkeys(copy.recipient for copy in copies))
+    more = f" and {len(names) - MOST_NAMED} more" if len(names) > MOST_NAMED else ""
+    # The number says where in the message log to find the rest.
+    return {"to": ", ".join(names[:MOST_NAMED]) + more}
+
+
 def ics_309(records: Records) -> Paper:
     def row(message: Received | Sent) -> Row:
         row, period = _row(records, message), records.period_at(message.incident_id, message.created_at)
@@ -84,7 +103,11 @@ def ics_309(records: Records) -> Paper:
 
     # The form is a record of traffic, so what never left is not on it.
     gone = (SentState.SENT, SentState.DELIVERED)
-    rows = [row(message) for message in _in_order(records) if isinstance(message, Received) or message.state in gone]
+    copies = _copies([sent for sent in records.of(Sent) if sent.state in gone])
+    traffic: Iterator[Received | Sent] = heapq.merge(
+        records.of(Received), (each[0] for each in copies.values()), key=_time
+    )
+    rows = [row(each) | (_to_all(copies[each.id]) if isinstance(each, Sent) else {}) for each in traffic]
     parts = [
         records.table(TRAFFIC, these, f"Operational period {period}" if period else "", omit=["operational period"])
         for period, these in grouped(rows, lambda row: row["operational period"]).items()

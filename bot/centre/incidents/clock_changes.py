@@ -10,7 +10,20 @@ from bot.centre.core.context import Centre
 from bot.centre.core.message import Message
 from bot.centre.incidents import daily_schedule
 from bot.delivery import outbox
-from store import Attachment, Confirmation, Deadline, Invitation, Received, Sent, SentKind, Step, Tally, Task, WallLink
+from store import (
+    Attachment,
+    Confirmation,
+    ConsolePass,
+    Deadline,
+    Invitation,
+    Received,
+    Sent,
+    SentKind,
+    Step,
+    Tally,
+    Task,
+    WallLink,
+)
 
 LEEWAY = timedelta(seconds=5)
 _MENDED = "clock:back"
@@ -18,6 +31,7 @@ _WAITS: tuple[Any, ...] = (
     Received.escalate_at,
     Attachment.fetch_at,
     Invitation.expires_at,
+    ConsolePass.expires_at,
     WallLink.expires_at,
 )
 

@@ -13,6 +13,7 @@ from bot.centre.core.context import Centre
 from bot.centre.desk import attachments, joining
 from bot.centre.escalation import recipients
 from bot.centre.privacy.copies import Copies
+from bot.centre.views import mapping
 from bot.delivery import outbox
 from bot.delivery.arrivals import ANONYMOUS
 from bot.understanding import parser
@@ -130,6 +131,9 @@ def _copies(centre: Centre, target: Target) -> Copies:
         said = [] if is_order else [each.text, each.words, each.raised_by, each.own_phone, place]
         who = [each.sender, each.sender_name] if each.person_id is None else [each.relay.get("from")]
         copies.add_words(refs, *said, *who, *(file.name for file in each.attachments))
+    for event in centre.all(Event, Event.what == mapping.LOCATED):
+        if event.ref in copies.by_ref:
+            copies.add_words([event.ref], event.note)
     for address in target.addresses:
         copies.add_address(address)
     if person := target.person:

@@ -27,6 +27,7 @@ from bot.runtime.engine import Engine
 from bot.runtime.env_file import env_path
 from bot.runtime.settings import Settings, load_settings
 from bot.runtime.startup import channels_set_up, open_own_database
+from bot.web.maps import read_background
 from store import Person
 
 SHORTEST_SECRET = 8
@@ -86,6 +87,7 @@ def _examine_centre(settings: Settings, send_to: str | None, wait: float) -> Ite
     except UserError as mistake:
         mend = "Check EOC_DATABASE_URL, and that you may write there. If it is damaged, restore a backup."
         yield fail("database", f"{mistake}\n{mend}")
+    yield from (fail("map", problem) for problem in read_background(plan).problems)
     yield from check_unattended(settings)
     if not names:
         *switches, last = (channel.needs[0] for channel in registered().values())

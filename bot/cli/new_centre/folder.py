@@ -16,7 +16,7 @@ from bot.adapters.sms.channel import GATEWAYS
 from bot.cli.new_centre.answers import Answers
 from bot.errors import UserError
 from bot.plan import json_schema
-from bot.plan.loading import beside_plan, plan_file
+from bot.plan.loading import beside_plan, load_plan, plan_file
 from bot.plan.roster.reading import COLUMNS
 from bot.runtime.env_file import ENV, NOTEPADS
 
@@ -44,6 +44,10 @@ def write_centre(answers: Answers) -> list[str]:
             SCHEMA: json_schema.as_text(),
             ROSTER: ",".join(COLUMNS) + "\n",
             SAMPLE: beside_plan(answers.plan, "roster.csv").read_text(encoding="utf-8"),
+            **{
+                Path(name): beside_plan(answers.plan, name).read_text(encoding="utf-8")
+                for name in load_plan(answers.plan).map.files
+            },
         }
     )
     return re.findall(rf"^(\w+)={UNFILLED}$", env, re.MULTILINE)

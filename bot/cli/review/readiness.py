@@ -9,6 +9,7 @@ from bot.centre.core.context import Centre
 from bot.channels import in_writing
 from bot.plan.audiences import addressed
 from bot.plan.schema import ENGLISH, HANDOVER, STAKEHOLDER, Form, Plan
+from bot.web.maps import read_background
 from store import Person
 
 MOST_NAMES = 5
@@ -22,6 +23,7 @@ def gaps(centre: Centre) -> Iterator[str]:
         board.visible_to is None for board in plan.boards.values()
     ):
         yield "Every officer can read every board's rows. Add visible_to to any board that is about people."
+    yield from read_background(plan).problems
     if not roster:
         yield "The roster is empty. Fill it with `eocbot roster import FILE`."
         return

@@ -13,6 +13,7 @@ from bot.centre.incidents import choosing
 from bot.centre.notices import notices
 from bot.centre.staff import check_ins
 from bot.centre.views import buttons
+from bot.channels import abilities
 from bot.commands import registry
 from bot.commands.pipeline import (
     conversing,
@@ -119,6 +120,8 @@ def _open(centre: Centre, received: Received, state: ReceivedState) -> tuple[Cen
 
 def _sender(centre: Centre, received: Received) -> Person | None:
     """An address that proves nothing is believed once it replies to a message that only its owner has seen."""
+    if abilities(received.channel).signed_in:
+        return centre.last(Person, people.ACTIVE, Person.id == int(received.sender))
     if received.unproved:
         quoted = inbox.replied_to(centre.session, received)
         if quoted is None or quoted.address != received.sender:

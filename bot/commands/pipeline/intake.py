@@ -37,7 +37,8 @@ def take_in(centre: Centre, messages: Iterable[Inbound]) -> list[Inbound]:
     for channel in {message.channel for message in new}:
         senders = {message.sender for message in new if message.channel == channel}
         known = people.at_addresses(centre, channel, senders)
-        rostered |= {(channel, sender) for sender in senders if known[sender] or abilities(channel).rings}
+        is_ours = abilities(channel).rings or abilities(channel).signed_in
+        rostered |= {(channel, sender) for sender in senders if known[sender] or is_ours}
         backlog |= {(channel, sender): its for sender, its in inbox.backlog(centre.session, channel, senders).items()}
     allowance = _StrangersAllowance(centre, [each for each in new if (each.channel, each.sender) not in rostered])
     kept, refused = [], []

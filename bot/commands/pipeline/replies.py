@@ -26,4 +26,7 @@ def send(turn: Turn, reply: Message) -> None:
     else:
         reply.veil = Sight.of(centre, turn.person).veil
         mailing = sending.Mailing(centre, reply, Priority.REPLY)
-        mailing.to_person(turn.person, sending.channels_from(centre, turn.person, received.channel))
+        if abilities(received.channel).signed_in:
+            mailing.on_screen(turn.person, received)
+        else:
+            mailing.to_person(turn.person, sending.channels_from(centre, turn.person, received.channel))

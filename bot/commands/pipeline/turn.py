@@ -11,8 +11,10 @@ from bot.centre.core.message import Message
 from bot.centre.core.need_to_know import Sight
 from bot.centre.desk import reports
 from bot.centre.notices import notices
+from bot.centre.views import mapping
 from bot.commands.pipeline.action import Action, Proposal, Stakes
 from bot.plan.schema import Plan
+from bot.understanding import places
 from bot.understanding.language import Language, languages_of
 from bot.understanding.parser import take_ref
 from store import Incident, Person, Received, ReceivedKind, Sent
@@ -109,7 +111,9 @@ class Turn:
         self.received.kind, self.openly = ReceivedKind.REPORT, True
         if self.centre.scope.exercise and self._is_about_real_work(words):
             self.work_in(self.centre.real())
-        return Message("report/received", about=self.received.ref, **self.to_desk(words).facts)
+        reply = Message("report/received", about=self.received.ref, **self.to_desk(words).facts)
+        position = places.read(words, self.plan) if self.received.latitude is None else None
+        return reply.then(mapping.echo(self.plan, position)) if position else reply
 
     def _is_about_real_work(self, words: str) -> bool:
         ref = take_ref(words)[0] or (self.quoted.about if self.quoted else None)

@@ -3,6 +3,7 @@
 import csv
 import io
 import re
+from collections.abc import Sequence
 
 from bot.errors import UserError
 from bot.formats.printing.paper import Cell, Paper
@@ -16,7 +17,13 @@ def write(paper: Paper) -> bytes:
     if table is None:
         raise UserError(f"{paper.title} is not a table, so it cannot be written as CSV. Ask for PDF, XLSX or JSON.")
     out = io.StringIO()
-    csv.writer(out).writerows([_text(cell) for cell in row] for row in (table.columns, *table.rows))
+    # A row is copied out of its file, and a file is renamed, so each row says that it is an exercise's.
+    rows: Sequence[Sequence[Cell]] = (
+        [[*table.columns, "mark"], *([*row, paper.mark] for row in table.rows)]
+        if paper.mark
+        else [table.columns, *table.rows]
+    )
+    csv.writer(out).writerows([_text(cell) for cell in row] for row in rows)
     return out.getvalue().encode(errors="backslashreplace")
 
 

@@ -99,12 +99,8 @@ def _capital(label: str) -> str:
     return label[:1].upper() + label[1:]
 
 
-def _set(text: str, style: Style, width: float) -> list[Line]:
-    return [(line, style) for line in style.wrap(text, width)]
-
-
 def _paragraph(pages: Pages, text: str, style: Style) -> Row:
-    return Row([Slot(pages.width, _set(text, style, pages.width))])
+    return Row([Slot(pages.width, style.set(text, pages.width))])
 
 
 def _start(pages: Pages, title: str, first: Sequence[Row]) -> None:
@@ -126,14 +122,14 @@ def _section(pages: Pages, title: str, rows: Sequence[Row]) -> None:
 def _lines(pages: Pages, part: Lines) -> Iterator[Row]:
     for line in part.lines:
         if part.title and len(part.lines) > 1:
-            yield Row([Slot(12, [("•", BODY)]), Slot(pages.width - 12, _set(line, BODY, pages.width - 12))])
+            yield Row([Slot(12, [("•", BODY)]), Slot(pages.width - 12, BODY.set(line, pages.width - 12))])
         else:
             yield _paragraph(pages, line, BODY)
 
 
 def _labelled(label: str, text: str, width: float, *more: Line) -> Slot:
     room = width - 2 * PADDING
-    return Slot(width, [*_set(_capital(label), LABEL, room), *_set(text, BODY, room), *more])
+    return Slot(width, [*LABEL.set(_capital(label), room), *BODY.set(text, room), *more])
 
 
 def _boxes(pages: Pages, values: Mapping[str, Cell]) -> Iterator[Row]:
@@ -188,7 +184,7 @@ def _table(pages: Pages, table: Table) -> None:
 
     def row(cells: Sequence[Cell], style: Style, fill: float | None = None) -> Row:
         parts = zip(cells, widths, right, strict=True)
-        slots = [Slot(width + 2 * PADDING, _set(_words(cell), style, width), flush) for cell, width, flush in parts]
+        slots = [Slot(width + 2 * PADDING, style.set(_words(cell), width), flush) for cell, width, flush in parts]
         return Row(slots, ruled=True, fill=fill)
 
     header, style = row(names, Style(size, BOLD), HEADER_FILL), Style(size)
@@ -210,7 +206,7 @@ def _chart(pages: Pages, chart: Chart) -> None:
     widest = max(style.width(line) for label in chart.bars for line in style.wrap(label, pages.width * 0.35))
     figures = max(style.width(_words(value)) for value in chart.bars.values()) + 10
     rows = [
-        Row([Slot(widest, _set(label, style, widest)), Slot(figures, [(_words(value), style)], flush_right=True)])
+        Row([Slot(widest, style.set(label, widest)), Slot(figures, [(_words(value), style)], flush_right=True)])
         for label, value in chart.bars.items()
     ]
     _start(pages, title, rows[:8])

@@ -12,6 +12,8 @@ MEDIA_TYPES = {
     Format.XLSX: "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
     Format.CSV: "text/csv",
     Format.JSON: "application/json",
+    Format.GEOJSON: "application/geo+json",
+    Format.KML: "application/vnd.google-earth.kml+xml",
 }
 LONGEST_NAME = 100
 

@@ -133,10 +133,13 @@ class Pages:
         for slot in row.slots:
             if row.ruled:
                 self.page.box(x, self.y - height, slot.width, height, row.fill, ruled=True)
-            y, start = self.y - row.gap, x + slot.width - inset if slot.flush_right else x + inset
+            y = self.y - row.gap
             for line, style in slot.lines:
                 if line:
-                    self.page.text(start, y - style.size, line, style, anchor=slot.flush_right)
+                    right = slot.flush_right or style.from_right
+                    self.page.text(
+                        x + slot.width - inset if right else x + inset, y - style.size, line, style, anchor=right
+                    )
                 y -= style.leading
             x += slot.width
         self.y -= height

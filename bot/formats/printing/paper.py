@@ -15,6 +15,8 @@ class Format(StrEnum):
     XLSX = "xlsx"
     CSV = "csv"
     JSON = "json"
+    GEOJSON = "geojson"
+    KML = "kml"
 
 
 @dataclass(frozen=True)

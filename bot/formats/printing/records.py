@@ -1,5 +1,6 @@
 """What a paper holds for a spreadsheet or another program."""
 
+from collections.abc import Iterator
 from datetime import datetime
 from decimal import Decimal
 
@@ -20,3 +21,16 @@ def exact(value: int | Decimal | datetime) -> str:
     if isinstance(value, datetime):
         return value.isoformat(timespec="seconds")
     return f"{value:f}" if isinstance(value, Decimal) else str(value)
+
+
+def points(paper: Paper) -> Iterator[tuple[Decimal, Decimal, dict[str, str]]]:
+    """The longitude, latitude and other cells of each row of the first table."""
+    table = tables(paper)[0]
+    for row in table.rows:
+        cells = dict(zip(table.columns, row, strict=True)) | ({"mark": paper.mark} if paper.mark else {})
+        east, north = Decimal(str(cells.pop("longitude"))), Decimal(str(cells.pop("latitude")))
+        yield (
+            east,
+            north,
+            {name: cell if isinstance(cell, str) else exact(cell) for name, cell in cells.items() if cell},
+        )

@@ -1,5 +1,6 @@
 """The plan as a whole."""
 
+from pathlib import Path
 from zoneinfo import ZoneInfo
 
 from pydantic import Field, PrivateAttr
@@ -8,6 +9,7 @@ from bot.plan.names import name_key
 from bot.plan.schema.boards import Board
 from bot.plan.schema.checklists import Checklist, Timeline
 from bot.plan.schema.documents import Form
+from bot.plan.schema.maps import Map, Place
 from bot.plan.schema.people import Group, Position, Rota, Shifts
 from bot.plan.schema.privacy import ChannelTest, Keep, MessageLog
 from bot.plan.schema.publishing import Publishing
@@ -71,8 +73,18 @@ class Plan(Strict):
     forms: dict[Id, Form]
     cap: Publishing | None = None
     warnings: Warnings = Warnings()
+    places: dict[str, Place] = {}
+    map: Map = Map()
+    _folder: Path = PrivateAttr(default_factory=Path)
     _wording: list[WordingFile] = PrivateAttr(default_factory=list)
     _sentences: list[SentenceFile] = PrivateAttr(default_factory=list)
+
+    def beside(self, name: str) -> Path:
+        """A file that the plan names."""
+        return self._folder / name
+
+    def lies_in(self, folder: Path) -> None:
+        self._folder = folder
 
     @property
     def sentences(self) -> list[SentenceFile]:

@@ -1,13 +1,14 @@
 """The training room: a few phones in view, a story to follow, and a clock to wind on."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from datetime import timedelta
 from enum import StrEnum
 
 from bot.centre.core import people
-from bot.centre.staff import wall_links
+from bot.centre.staff import console_passes, wall_links
+from bot.delivery.arrivals import Arrival
 from bot.errors import UserError
 from bot.formats.textfile import read_text
 from bot.plan.loading import beside_plan, load_plan
@@ -40,7 +41,7 @@ class Room:
         self.fresh_from = 0
         """The number of the first bubble that the last action brought."""
         self._seen: dict[tuple[str, str], int] = {}
-        self._token = ""
+        self._token = self._session = ""
 
         casting = Casting(
             stage.plan, stage.people(), [line.speech for beat in beats for line in beat.lines if line.speech]
@@ -81,6 +82,19 @@ class Room:
                 makers = people.controllers(centre)
                 self._token = wall_links.make(centre, makers[0], WALL_LIFE).secrets["token"] if makers else ""
         return self._token or None
+
+    def console_session(self) -> str:
+        """The desk's. A trainee may sign out, or take them off the roster; the room then signs in again."""
+        with self.stage.engine.writing() as centre:
+            if not console_passes.holder(centre, self._session, is_session=True) and (desk := people.desk(centre)):
+                self._session = console_passes.issue(centre, desk[0], WALL_LIFE, is_session=True)
+        return self._session
+
+    def from_console(self, arrivals: Sequence[Arrival]) -> None:
+        self._begin()
+        self.walk.improvised = True
+        self.stage.engine.receive(arrivals)
+        self.network.catch_up()
 
     def play(self, position: int) -> None:
         """Plays the beat that the page offered, unless a second click or another tab already has."""

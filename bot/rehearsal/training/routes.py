@@ -5,16 +5,22 @@ from collections.abc import Callable, Iterator, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, contextmanager
 from threading import Lock
+from typing import TypeVar
 from urllib.parse import quote
 
 from aiohttp import web
 
 from bot.centre.core.context import Centre
+from bot.delivery.arrivals import Arrival
 from bot.errors import UserError
 from bot.plan.loading import bundled_ids, load_plan
 from bot.rehearsal.training.room import LONGEST_TEXT, Room, open_room
+from bot.web.console.routes import Backend, console_routes, set_cookie
+from bot.web.maps import map_routes
 from bot.web.pages import HEADERS, page, static_routes
 from bot.web.wall import wall_routes
+
+Result = TypeVar("Result")
 
 
 class Training:
@@ -39,6 +45,8 @@ class Training:
             web.post("/", self._post),
             web.get("/files/{number:[0-9]{1,9}}/{name}", self._get_file),
             *wall_routes(self._reading, framed=True),
+            *console_routes(Backend(self._reading, self._write, self._intake), framed=True),
+            *map_routes(lambda: self._room.stage.plan),
             *static_routes(),
         ]
 
@@ -58,8 +66,18 @@ class Training:
         with self._changing_rooms, self._room.stage.engine.reading() as centre:
             yield centre
 
-    async def _in_turn(self, work: Callable[[], web.Response]) -> web.Response:
+    async def _in_turn(self, work: Callable[[], Result]) -> Result:
         return await asyncio.get_running_loop().run_in_executor(self._worker, work)
+
+    async def _write(self, work: Callable[[Centre], Result]) -> Result:
+        def in_a_transaction() -> Result:
+            with self._room.stage.engine.writing() as centre:
+                return work(centre)
+
+        return await self._in_turn(in_a_transaction)
+
+    async def _intake(self, *arrivals: Arrival) -> None:
+        await self._in_turn(lambda: self._room.from_console(arrivals))
 
     async def _get_page(self, _request: web.Request) -> web.Response:
         return await self._in_turn(self._draw)
@@ -94,12 +112,14 @@ class Training:
                 self._room.wind_on(_number(minutes))
             case {"do": "start", "plan": plan}:
                 self._open(plan)
+            case {"do": "look"}:
+                pass
             case _:
                 raise UserError("The room did not understand that. Reload the page.")
 
     def _draw(self, mistake: str = "") -> web.Response:
         room = self._room
-        return page(
+        response = page(
             "training.html",
             status=400 if mistake else 200,
             mistake=mistake,
@@ -113,6 +133,8 @@ class Training:
             wall_token=room.wall_token(),
             longest_text=LONGEST_TEXT,
         )
+        set_cookie(response, room.console_session(), secure=False)
+        return response
 
     def _file(self, number: int) -> web.Response:
         file = next((bubble.file for bubble in self._room.network.bubbles if bubble.number == number), None)

@@ -623,3 +623,12 @@ forms:
       procedures: {title: Changes to procedures}
       training: {title: Training needed}
     to: [staff]
+
+# Default: the county's towns, placed roughly. Add your shelters and roads.
+places:
+  Greenville: {latitude: 33.138, longitude: -96.111}
+  Commerce: {latitude: 33.247, longitude: -95.9}
+  Caddo Mills: {latitude: 33.066, longitude: -96.228}
+  Quinlan: {latitude: 32.91, longitude: -96.136}
+  Wolfe City: {latitude: 33.371, longitude: -96.069}
+  Lone Oak: {latitude: 33.001, longitude: -95.941}

@@ -559,3 +559,11 @@ forms:
     approval:
       - by: [coordinator, assistant-coordinator]
     to: [cmt, information-manager]
+
+# Default: the district's towns, placed roughly. Add your rest centres and roads.
+places:
+  Sevenoaks: {latitude: 51.272, longitude: 0.191}
+  Swanley: {latitude: 51.397, longitude: 0.173}
+  Edenbridge: {latitude: 51.196, longitude: 0.066}
+  Westerham: {latitude: 51.267, longitude: 0.072}
+  Otford: {latitude: 51.313, longitude: 0.19}

@@ -291,3 +291,12 @@ forms:
       timings: {title: Key timings}
       contacts: {title: Key contacts}
       comments: {title: Comments}
+
+# Default: coastal towns, placed roughly. Add your communities and shelters.
+places:
+  Dar es Salaam: {latitude: -6.816, longitude: 39.28}
+  Tanga: {latitude: -5.069, longitude: 39.099}
+  Bagamoyo: {latitude: -6.443, longitude: 38.904}
+  Zanzibar: {latitude: -6.165, longitude: 39.199}
+  Lindi: {latitude: -9.997, longitude: 39.714}
+  Mtwara: {latitude: -10.274, longitude: 40.183}

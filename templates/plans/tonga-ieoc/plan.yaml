@@ -682,3 +682,14 @@ forms:
     approval:
       - by: [controller, deputy-controller]
     to: [staff, liaisons, neoc, idrmc]
+
+# Default: villages of Ha'apai, placed roughly, over a sketch. Replace them with your own.
+places:
+  Pangai: {latitude: -19.8114, longitude: -174.3525}
+  Hihifo: {latitude: -19.8215, longitude: -174.359}
+  Holopeka: {latitude: -19.789, longitude: -174.344}
+  Koulo: {latitude: -19.774, longitude: -174.339}
+  Fotua: {latitude: -19.753, longitude: -174.308}
+  Lotofoa: {latitude: -19.74, longitude: -174.301}
+  Faleloa: {latitude: -19.72, longitude: -174.287}
+map: {outline: outline.geojson, credit: A sketch for training}

@@ -5,7 +5,6 @@
 const WALL_WIDTH = 1280;
 const SMALLEST_SCALE = 0.62;
 const COLUMN_SCALE = 0.8;
-const WALL_TYPE = "17px";
 
 const shown = new Map();
 let queue = Promise.resolve();
@@ -65,10 +64,6 @@ function fitWall() {
   frame.style.width = `${clientWidth / scale}px`;
   frame.style.height = `${clientHeight / scale}px`;
   frame.style.transform = `scale(${scale})`;
-  // The wall sizes its type for a whole screen, and here it has half of one.
-  frame.onload = fitWall;
-  frame.contentDocument?.documentElement?.style.setProperty("font-size", scale === fitted ? WALL_TYPE : "");
-  if (frame.contentDocument) frame.contentWindow.dispatchEvent(new Event("resize"));
 }
 
 // Returns whether the room did what the form asked.
@@ -102,6 +97,17 @@ document.addEventListener("submit", (event) => {
 
 document.addEventListener("change", (event) => {
   if ("submits" in event.target.dataset) event.target.form.requestSubmit();
+});
+
+document.addEventListener("click", ({ target }) => {
+  if (target.target !== "screen") return;
+  for (const tab of document.querySelectorAll("[target=screen]")) tab.ariaCurrent = tab === target ? "true" : null;
+  document.getElementById("full-size").href = target.href;
+});
+
+// What is done in the console reaches the phones.
+addEventListener("message", ({ origin }) => {
+  if (origin === location.origin) queue = queue.then(() => send(new URLSearchParams({ do: "look" })));
 });
 
 addEventListener("resize", fitWall);

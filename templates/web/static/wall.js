@@ -1,4 +1,4 @@
-// Keeps the wall current, and says so when it cannot.
+// Keeps the wall current, and says so when it cannot. wall_layout.js shares out the screen.
 "use strict";
 
 const POLL_MS = 2000;
@@ -6,21 +6,34 @@ const GIVE_UP_MS = 6000;
 const STALE_MS = 8000;
 
 const shown = new Map();
+const sheet = document.querySelector("#map .map");
+sheet.dataset.map = document.getElementById("wall").dataset.map;
+const chart = new CentreMap(sheet, { still: true });
 let heardAt = Date.now();
 let endsAt;
 let ended = false;
 
 // Only the parts that changed are replaced, so the reader keeps their place and their selection.
 function take(page) {
+  let hasChanged = false;
   for (const part of page.querySelectorAll("[data-part]")) {
     if (shown.get(part.id) === part.outerHTML) continue;
     shown.set(part.id, part.outerHTML);
+    hasChanged = true;
     if (page !== document) document.getElementById(part.id).replaceWith(part.cloneNode(true));
   }
   heardAt = Date.now();
   endsAt = heardAt + 1000 * page.getElementById("wall").dataset.secondsLeft;
   watch();
+  if (hasChanged && !ended) showMap();
+}
+
+function showMap() {
+  const pins = JSON.parse(document.getElementById("pins").dataset.pins);
+  const { places, outline } = chart.setting;
+  document.getElementById("map").hidden = !(pins.length || places.length || outline);
   fit();
+  chart.show(pins);
 }
 
 function end() {
@@ -37,19 +50,6 @@ function watch() {
   if (banner.hidden === fresh) return;
   banner.hidden = fresh;
   fit();
-}
-
-// Nobody can scroll the big screen, so each panel shows whole items and counts the rest.
-function fit() {
-  for (const panel of document.querySelectorAll(".panel")) {
-    const items = [...panel.querySelectorAll("li")];
-    const more = panel.querySelector(".more");
-    const below = (edge) => items.filter((item) => item.getBoundingClientRect().bottom > edge + 1);
-    more.hidden = !below(panel.querySelector(".items").getBoundingClientRect().bottom).length;
-    const cut = new Set(more.hidden ? [] : below(more.getBoundingClientRect().top));
-    for (const item of items) item.classList.toggle("cut", cut.has(item));
-    more.firstElementChild.textContent = cut.size;
-  }
 }
 
 async function poll() {

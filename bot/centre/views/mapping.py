@@ -1,0 +1,190 @@
+"""Where reports, tasks and board rows are. It is read from their words each time, so it follows the plan's places."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from enum import StrEnum
+from typing import Any
+
+from sqlmodel import col, or_, select, true
+
+from bot.centre.boards import boards
+from bot.centre.core import logs, people
+from bot.centre.core.context import Centre
+from bot.centre.core.message import Message
+from bot.centre.core.need_to_know import Sight
+from bot.centre.tasks import task_chase
+from bot.plan.schema import Plan, View
+from bot.understanding import places
+from bot.understanding.places import Position
+from store import Event, Person, Received, Task, TaskState
+
+LOCATED = "located"
+LOCATION = "location"
+"""The field of any board that says where a row is."""
+BEFORE_INCIDENT = timedelta(days=1)
+"""The first report comes before anyone activates."""
+
+
+class Status(StrEnum):
+    """The most pressing first."""
+
+    URGENT = "urgent"
+    OVERDUE = "overdue"
+    WAITING = "waiting"
+    IN_HAND = "in hand"
+    ON_BOARD = "on a board"
+    CLOSED = "closed"
+
+
+@dataclass(frozen=True)
+class Pin:
+    ref: str
+    """For a row, its key."""
+    kind: str
+    """`report`, `task`, or the title of a row's board."""
+    status: Status
+    text: str
+    at: datetime | None
+    position: Position | None
+    board_id: str | None = None
+
+
+def _trusted(text: str | None, plan: Plan) -> Position | None:
+    position = places.read(text, plan) if text else None
+    return None if position and position.is_too_far else position
+
+
+def _in_message(message: Received, plan: Plan) -> Position | None:
+    if message.latitude is not None and message.longitude is not None:
+        is_on_earth = abs(message.latitude) <= 90 and abs(message.longitude) <= 180
+        return Position(message.latitude, message.longitude) if is_on_earth else None
+    return _trusted(message.words, plan)
+
+
+def _placed_by_hand(centre: Centre, refs: Sequence[str]) -> dict[str, Position]:
+    found = {}
+    for start in range(0, len(refs), 5000):
+        for event in centre.all(Event, col(Event.ref).in_(refs[start : start + 5000]), Event.what == LOCATED):
+            found[event.ref] = _trusted(event.note, centre.plan)
+    return {ref: position for ref, position in found.items() if position}
+
+
+def of_reports(centre: Centre, reports: Sequence[Received]) -> dict[str, Position]:
+    """By reference. Of all that has been said about one, the latest coordinates count, and then the latest name."""
+    messages, numbers = list(reports), [report.id for report in reports]
+    for start in range(0, len(numbers), 5000):
+        messages += centre.all(Received, col(Received.joined_id).in_(numbers[start : start + 5000]))
+    found: dict[str, Position] = {}
+    for message in sorted(messages, key=lambda each: each.id):
+        if position := _in_message(message, centre.plan):
+            for ref in {message.ref, f"{Received.letter}{message.joined_id or message.id}"}:
+                found[ref] = found[ref] if position.name and ref in found and not found[ref].name else position
+    return found | _placed_by_hand(centre, [report.ref for report in reports])
+
+
+def _of_tasks(centre: Centre, tasks: Sequence[Task]) -> dict[str, Position | None]:
+    origins = [
+        centre.get(Received, task.origin)
+        for task in tasks
+        if (task.origin or "").startswith(Received.letter) and task.origin
+    ]
+    reported, by_hand = of_reports(centre, origins), _placed_by_hand(centre, [task.ref for task in tasks])
+
+    def position(task: Task) -> Position | None:
+        # If it says where, a place in its other words is likely to be where something comes from.
+        given = _trusted(task.place, centre.plan) or reported.get(task.origin or "")
+        return by_hand.get(task.ref) or given or (None if task.place else _trusted(task.text, centre.plan))
+
+    return {task.ref: position(task) for task in tasks}
+
+
+def _status_of_task(task: Task, now: datetime) -> Status:
+    if task.closed_at:
+        return Status.CLOSED
+    if task.due_at and task.due_at <= now:
+        return Status.OVERDUE
+    return Status.URGENT if task.urgent else Status.IN_HAND if task.state == TaskState.TAKEN else Status.WAITING
+
+
+def _rows(sight: Sight) -> Iterator[Pin]:
+    centre = sight.centre
+    for key, board in centre.plan.boards.items() if centre.incident else ():
+        for line in (
+            boards.rows(centre, key).values() if board.fields and board.shows == View.ROWS and sight.board(key) else ()
+        ):
+            position = _trusted(line.values.get(LOCATION), centre.plan) or _trusted(line.key, centre.plan)
+            text = centre.words("board/row", line=line, board=board)
+            yield Pin(line.key, board.title, Status.ON_BOARD, text, line.at, position, key)
+
+
+def pins(sight: Sight, most: int | None = None) -> list[Pin]:
+    """The most pressing first, with or without a position. `most` limits the reports and the tasks, each."""
+    centre, incident = sight.centre, sight.centre.incident
+    since = (incident.opened_at if incident else centre.now) - BEFORE_INCIDENT
+
+    def latest(kind: Any, pressing: Any, *conditions: Any) -> list[Any]:
+        its = or_(centre.in_incident(kind), col(kind.incident_id).is_(None)) if incident else centre.not_elsewhere(kind)
+        query = select(kind).where(sight.where(kind), *conditions)
+        found = [
+            *centre.session.exec(
+                query.where(pressing, centre.not_elsewhere(kind))
+                .order_by(col(kind.urgent).desc(), col(kind.id).desc())
+                .limit(most)
+            )
+        ]
+        found += centre.session.exec(
+            query.where(~pressing, its, _recent(kind, since, incident.closed_at if incident else None))
+            .order_by(col(kind.id).desc())
+            .limit(most)
+        )
+        return [
+            each for each in found if each.incident_id == centre.incident_id or not centre.is_drill(each.incident_id)
+        ]
+
+    reports = latest(
+        Received, col(Received.unscreened) == true(), col(Received.joined_id).is_(None), ~col(Received.erased)
+    )
+    tasks = latest(Task, col(Task.closed_at).is_(None))
+    reported, tasked = of_reports(centre, reports), _of_tasks(centre, tasks)
+    made_tasks = {task.origin for task in tasks}
+    found = [
+        Pin(each.ref, "report", status_of_report(each), each.words, each.sent_at, reported.get(each.ref))
+        for each in reports
+        if each.unscreened or each.ref not in made_tasks
+    ]
+    found += [
+        Pin(each.ref, "task", _status_of_task(each, centre.now), each.text, each.created_at, tasked[each.ref])
+        for each in tasks
+    ]
+    return sorted([*found, *_rows(sight)], key=lambda pin: list(Status).index(pin.status))
+
+
+def _recent(kind: Any, since: datetime, until: datetime | None) -> Any:
+    """Each by a column that has an index."""
+    moment = col(Received.desk_at if kind is Received else Task.closed_at)
+    return moment.between(since, until) if until and kind is Received else moment >= since
+
+
+def status_of_report(report: Received) -> Status:
+    return Status.CLOSED if not report.unscreened else Status.URGENT if report.urgent else Status.WAITING
+
+
+def echo(plan: Plan, position: Position | None) -> Message:
+    """Says how a place was read. It is empty if there was none."""
+    return Message("map/echo", position=position, bearing=position and places.bearing_of(position, plan))
+
+
+def echo_of(plan: Plan, text: str | None) -> Message:
+    return echo(plan, places.read(text, plan) if text else None)
+
+
+def place(centre: Centre, item: Received | Task, by: Person, position: Position) -> Message:
+    where = position.name or f"{position.latitude:.5f}, {position.longitude:.5f}"
+    logs.record(centre, item.ref, LOCATED, by, where)
+    told = echo(centre.plan, position)
+    if isinstance(item, Task) and not item.closed_at:
+        task_chase.tell(
+            centre, item, people.without(task_chase.holders(centre, item), by), "map/task_placed", by=by, **told.facts
+        )
+    return Message("map/placed", about=item.ref, item=item, **told.facts)
