@@ -1,4 +1,4 @@
-"""Takes the README's picture of the training room, part-way through its story. Run by `make screenshot`."""
+"""Takes the pictures of the training room and its console, part-way through the story. Run by `make screenshot`."""
 
 import os
 import shutil
@@ -12,6 +12,7 @@ PICTURE = Path(__file__).with_name("training-room.png")
 QUIET = ["--disable-background-networking", "--disable-component-update"]
 STOP_AT = "/approve T3"
 """The suggestion to stop at: the phones then show a group chat, an SMS and buttons."""
+FOR_THE_DESK = ("A man is trapped in a car at Holopeka", "The water is rising, we need a boat")
 
 
 def take(address: str) -> None:
@@ -27,6 +28,16 @@ def take(address: str) -> None:
         page.reload()
         page.evaluate("document.activeElement.blur()")
         page.screenshot(path=PICTURE)
+        for text in FOR_THE_DESK:
+            box = page.locator(".phone").last.get_by_role("textbox")
+            box.fill(text)
+            box.press("Enter")
+            expect(page.locator(".phone").last.locator(".thread")).to_contain_text(text)
+        page.set_viewport_size({"width": 1280, "height": 720})
+        page.goto(f"{address}console/desk")
+        page.wait_for_selector("#small-map .land")
+        page.keyboard.press("a")
+        page.screenshot(path=PICTURE.with_name("console.png"))
 
 
 if __name__ == "__main__":

@@ -17,7 +17,7 @@ from store import Database, postgres, sqlite
 from tests.support.conversation import Conversation
 from tests.support.databases import fresh_database, sharing_compiled_queries
 
-pytest_plugins = ["tests.support.live", "tests.support.browser"]
+pytest_plugins = ["tests.support.live", "tests.support.browser", "tests.support.pages"]
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, phases=[Phase.explicit, Phase.generate]

@@ -1,4 +1,4 @@
-"""`erase`: everything of one person's, or of one number's."""
+"""`erase`: everything of one person's or of one number's, or some words wherever they stand."""
 
 import sys
 from typing import TYPE_CHECKING, Annotated
@@ -13,12 +13,17 @@ if TYPE_CHECKING:
 
 app = typer.Typer()
 
+FEWEST_LETTERS = 4
+
 
 @app.command()
 def erase(
     person: Annotated[str | None, typer.Option(metavar="NAME", help="Someone who is or was on the roster.")] = None,
     phone: Annotated[
         str | None, typer.Option(metavar="NUMBER", help="A number, or an e-mail or other address.")
+    ] = None,
+    words: Annotated[
+        str | None, typer.Option(metavar="TEXT", help="Words to erase wherever they stand, such as a casualty's name.")
     ] = None,
     why: Annotated[str, typer.Option(help="For the log.")] = "on request",
     dry_run: Annotated[bool, typer.Option("--dry-run", help="Only say what would be erased.")] = False,
@@ -30,12 +35,15 @@ def erase(
     from bot.runtime.settings import load_settings
     from bot.runtime.startup import open_engine
 
-    if bool(person) == bool(phone):
-        raise UserError("Give either --person NAME or --phone NUMBER.")
+    if len([given for given in (person, phone, words) if given]) != 1:
+        raise UserError("Give one of --person NAME, --phone NUMBER and --words TEXT.")
     with open_engine(load_settings()) as engine:
         with engine.reading() as centre:
-            target = _target(centre, person, phone)
-            facts = {"tasks": erasure.tasks_from(centre, target), "documents": erasure.beyond_reach(centre, target)}
+            target = _target(centre, person, phone, words)
+            facts = {
+                "tasks": erasure.tasks_losing_words(centre, target),
+                "documents": erasure.beyond_reach(centre, target),
+            }
             print(centre.words("privacy/erase_all_preview", target=target, **facts))
         if dry_run:
             print("This was a dry run. Nothing was changed.")
@@ -43,7 +51,7 @@ def erase(
         if not (yes or (sys.stdin.isatty() and typer.confirm("Erase it?"))):
             raise UserError("Nothing was erased. To go ahead without being asked, add --yes.")
         with engine.writing() as centre:
-            target = _target(centre, person, phone)
+            target = _target(centre, person, phone, words)
             if target.person and target.person.active:
                 staffing.remove_missing(centre, [target.person.id])
             erasure.erase(centre.real(), target, None, why)
@@ -53,12 +61,16 @@ def erase(
     )
 
 
-def _target(centre: "Centre", name: str | None, address: str | None) -> "Target":
+def _target(centre: "Centre", name: str | None, address: str | None, words: str | None) -> "Target":
     from bot.centre.privacy import erasure
     from bot.plan.names import did_you_mean, name_key
     from bot.plan.phones import read_phone
     from store import Address, Person, Sent
 
+    if words:
+        if len(words.strip()) < FEWEST_LETTERS:
+            raise UserError(f"Give at least {FEWEST_LETTERS} letters, or it would erase what is about other people.")
+        return erasure.Target([], words=words.strip())
     if name:
         everyone = centre.all(Person)
         # Someone who has left comes before whoever has their name now.

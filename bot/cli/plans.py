@@ -38,6 +38,7 @@ def check(
     named = named or settings.need("EOC_PLAN", "it names the plan to check, when the command names none")
     plan = load_plan(named, also=mistakes.problems)
     _section("Its messages, with sample values", samples.rendered(plan))
+    _section("Warnings about the plan", readiness.of_plan(plan))
     if roster:
         with open_stage(plan, roster) as stage, stage.engine.reading() as centre:
             _section(f"Warnings about {roster}", readiness.gaps(centre), f"{roster} leaves no gaps.")

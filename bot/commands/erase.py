@@ -25,6 +25,6 @@ def erase(turn: Turn, report: AReport, why: str) -> Message:
         raise Refusal("privacy/erased_already" if report.erased else "privacy/not_yet", item=report)
     refs = [each.ref for each in target.messages]
     facts = {"target": target, "refs": refs, "documents": erasure.beyond_reach(centre, target)}
-    turn.confirm(Message("privacy/erase_preview", tasks=erasure.tasks_from(centre, target), **facts), refs)  # type: ignore[arg-type]
+    turn.confirm(Message("privacy/erase_preview", tasks=erasure.tasks_losing_words(centre, target), **facts), refs)  # type: ignore[arg-type]
     erasure.erase(centre, target, turn.person, why)
     return Message("privacy/erased", refs=refs)

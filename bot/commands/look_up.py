@@ -128,9 +128,9 @@ def overdue(turn: Turn) -> Message:
     paged=True,
 )
 def find(turn: Turn, words: str) -> Message:
-    """Search reports, tasks, notices, warnings, documents and logs."""
+    """Search reports, tasks, notices, warnings, boards, documents and logs."""
     hits = search.find(turn.sight, words.split()[:10], MOST_HITS + 1)
-    if messages := [hit.ref for hit in hits[:MOST_HITS] if hit.ref and hit.ref.startswith(Received.letter)]:
-        need_to_know.note_access(turn.centre, turn.person, turn.centre.words("privacy/found", refs=messages))
+    if personal := [hit.ref for hit in hits[:MOST_HITS] if hit.is_personal]:
+        need_to_know.note_access(turn.centre, turn.person, turn.centre.words("privacy/found", refs=personal))
     drills = {hit.incident_id for hit in hits if turn.centre.is_drill(hit.incident_id)}
     return Message("show/found", drills=drills, hits=hits[:MOST_HITS], cut=len(hits) > MOST_HITS)

@@ -14,6 +14,7 @@ from bot.centre.channels.outages import DEAF
 from bot.centre.checklists import checklists
 from bot.centre.core.context import Centre
 from bot.centre.core.need_to_know import Sight
+from bot.centre.desk import queue
 from bot.centre.views import mapping, situation
 from bot.delivery import deadlines, inbox
 from bot.plan.schema import View
@@ -22,6 +23,7 @@ from bot.web.pages import SCREEN, render
 from store import Call, Outage, Received, Sent, SentState, Step, Task
 
 LATEST_REPORTS = 20
+MOST_PRESSING = 5
 SEARCHED = 2000
 """How many of the latest reports are ever looked through."""
 MOST_PINS = 300
@@ -99,27 +101,19 @@ def _boards(centre: Centre) -> dict[str, list[boards.Line]]:
     return dict(sorted(filled.items(), key=lambda board: age(board[1][0])))
 
 
-def _at_desk() -> Any:
-    """The ids of what went to the desk, newest first, read from an index alone."""
-    return select(Received.id).where(col(Received.desk_at).is_not(None)).order_by(col(Received.desk_at).desc())
-
-
-def _reports(sight: Sight, *conditions: Any, most: int) -> list[Received]:
+def _latest_reports(sight: Sight) -> list[Received]:
+    """The desk's most pressing stay on top until they are screened, however much comes in after them."""
     centre = sight.centre
-    found = select(Received).where(col(Received.id).in_(_at_desk().limit(SEARCHED)), *conditions)
-    found = found.where(centre.not_elsewhere(Received), sight.where(Received), ~col(Received.erased))
+    shown = (centre.not_elsewhere(Received), sight.where(Received), ~col(Received.erased))
+    pressing = queue.pile(centre, Received.unscreened, Received.urgent, *shown, most=MOST_PRESSING).top
+    # The ids are read from an index alone.
+    at_desk = select(Received.id).where(col(Received.desk_at).is_not(None)).order_by(col(Received.desk_at).desc())
+    found = select(Received).where(col(Received.id).in_(at_desk.limit(SEARCHED)), *shown)
     with_senders = found.options(joinedload(Received.person))  # type: ignore[arg-type]
-    reports = centre.session.exec(with_senders.order_by(col(Received.id).desc()).limit(most))
+    latest = centre.session.exec(with_senders.order_by(col(Received.id).desc()).limit(LATEST_REPORTS))
+    reports = {report.id: report for report in [*pressing, *latest]}.values()
     # Once an exercise is over, nobody must take its reports for real ones.
     return [r for r in reports if r.incident_id == centre.incident_id or not centre.is_drill(r.incident_id)]
-
-
-def _latest_reports(sight: Sight) -> list[Received]:
-    """The staff's urgent reports stay on top until they are screened, however much comes in after them."""
-    pressing = _reports(
-        sight, Received.urgent, Received.unscreened, col(Received.person_id).is_not(None), most=LATEST_REPORTS
-    )
-    return list({report.id: report for report in [*pressing, *_reports(sight, most=LATEST_REPORTS)]}.values())
 
 
 def _channel_states(centre: Centre) -> list[ChannelState]:

@@ -212,3 +212,30 @@ def test_any_text_anywhere_stays_on_the_page(text, times):
     assert all(30 < x < 565 and 20 < y < 820 for x, y in places if (x, y) != (0, 0))
     assert as_json(anything)[0]["n"] == 1
     assert as_book(anything).active["B2"].value == 1
+
+
+@pytest.mark.parametrize(
+    ("text", "from_the_left"),
+    [
+        ("שלום 12 עולם", "םלוע 12 םולש"),
+        ("Sent: שלום עולם at 9", "Sent: םלוע םולש at 9"),
+        ("باب", "\ufe8f\ufe8e\ufe91"),
+    ],
+)
+def test_hebrew_and_arabic_are_printed_in_the_order_of_reading(text, from_the_left):
+    drawn = []
+
+    def note(operator, operands, *_):
+        if operator == b"Tj":
+            drawn.append(operands[0].original_bytes)
+
+    [page] = PdfReader(io.BytesIO(printed(paper(texts(text)), Format.PDF, "log").content)).pages
+    page.extract_text(visitor_operand_before=note)
+    # Readers turn text round again, so each code is looked up in the fonts' own tables.
+    tables = [font.get_object().get("/ToUnicode") for font in page["/Resources"]["/Font"].values()]
+    codes = [
+        dict(re.findall(r"<(\w\w)> <(\w{4})>", table.get_object().get_data().decode())) for table in tables if table
+    ]
+    assert from_the_left in {
+        "".join(chr(int(table.get(f"{code:02X}", "0"), 16)) for code in line) for line in drawn for table in codes
+    }

@@ -35,7 +35,7 @@ def test_yaml_cannot_turn_norway_into_false_or_a_time_into_a_number(edited_plan)
 def test_a_plan_saved_by_notepad_reads_the_same(edited_plan, encoding):
     path = edited_plan()
     path.write_text(path.read_text(), encoding=encoding, newline="\r\n")
-    assert load_plan(str(path)) == load_plan("tonga-ieoc")
+    assert load_plan(str(path)).model_dump() == load_plan("tonga-ieoc").model_dump()
 
 
 def test_aliases_that_multiply_are_refused(tmp_path):

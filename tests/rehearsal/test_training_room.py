@@ -9,6 +9,7 @@ import pytest
 from playwright.sync_api import expect
 
 from bot.errors import UserError
+from bot.plan.loading import bundled_ids
 from bot.rehearsal.training import server
 from tests.support.process import EOCBOT
 
@@ -80,6 +81,30 @@ def test_a_newcomer_calls_out_answers_tasks_winds_the_clock_on_and_changes_plan(
         page.set_viewport_size({"width": 390, "height": 844})
         page.reload()
         assert page.evaluate("document.documentElement.scrollWidth") <= 390
+        page.goto("about:blank")
+
+
+def test_the_story_plays_to_its_end_on_every_plan_and_the_console_reaches_the_phones(page, tmp_path):
+    with demo(tmp_path, "--port", "0") as address:
+        page.goto(address)
+        page.expected_errors.append("403")
+        say(page.locator(".phone").last, "A tree is down at Koulo")
+        page.get_by_role("link", name="The desk's console").click()
+        console = page.frame_locator("iframe")
+        console.get_by_text("Reply", exact=False).first.click()
+        console.get_by_label("Your reply").fill("Keep clear of it")
+        console.get_by_label("Your reply").press("Enter")
+        expect(page.locator(".phone").last).to_contain_text("Keep clear of it")
+
+        for plan in reversed(bundled_ids()):
+            page.get_by_label("Plan").select_option(plan)
+            expect(page.locator("#story")).to_contain_text("Step 1 of")
+            while page.locator("#next").count():
+                story = page.inner_text("#story")
+                assert "no longer fits" not in story
+                page.click("#next")
+                expect(page.locator("#story")).not_to_have_text(story, use_inner_text=True)
+            assert "end of the story" in page.inner_text("#story")
         page.goto("about:blank")
 
 

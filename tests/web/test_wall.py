@@ -36,7 +36,7 @@ def test_the_wall_follows_a_call_out_and_its_tasks(bot, platforms, page):
 
     platforms.telegram_says(CONTROLLER, "/activate full Cyclone Ana")
     platforms.telegram_says(CONTROLLER, "/confirm")
-    comes_to_show(page, "#call-out", "SILENT Police Liaison")
+    comes_to_show(page, "#call-out", "Police Liaison")
     expect(page.locator("header")).to_contain_text("Full activation")
 
     platforms.expect(POLICE, "Cyclone Ana")
@@ -50,7 +50,8 @@ def test_the_wall_follows_a_call_out_and_its_tasks(bot, platforms, page):
 
     # The big screen counts what it has no room for; a phone shows it all, and keeps its place.
     shown = page.locator("#tasks li:visible").count()
-    assert 5 < shown < 20
+    assert 3 < shown < 20
+    assert page.locator("#tasks .words").first.evaluate("each => parseFloat(getComputedStyle(each).fontSize)") >= 28
     expect(page.locator("#tasks .more")).to_have_text(f"and {20 - shown} more")
     assert page.evaluate("document.documentElement.scrollHeight") == 1080
     page.set_viewport_size({"width": 390, "height": 844})

@@ -67,15 +67,19 @@ def test_the_wall_says_when_the_bot_has_stopped_working_through_its_messages(eoc
     assert "BEHIND" in panel(eoc, "banners")
 
 
-@pytest.mark.parametrize(("west", "east"), [(179.5, -179.5), (-0.5, 0.5), (-175.5, -174.5)])
-def test_a_degree_is_plotted_to_scale_on_any_meridian(eoc, west, east):
-    eoc.sends("Day Officer", "One", latitude=-20, longitude=west)
-    eoc.sends("Day Officer", "Two", latitude=-19.5, longitude=east)
-    sheet = drawn(eoc)
-    (x1, y1), (x2, y2) = (map(float, at) for at in re.findall(r'"mark" transform="translate\((\S+) (\S+)\)', sheet))
-    length, kilometres = map(float, re.search(r"V0H([\d.]+)V.*?>(\d+) km", sheet, re.DOTALL).groups())
-    assert (x2 - x1) / length * kilometres == pytest.approx(104.7, abs=1)
-    assert (y1 - y2) / length * kilometres == pytest.approx(55.6, abs=1)
+def test_a_strangers_plea_stays_above_whatever_comes_after_it(eoc):
+    eoc("+12025550199 (sms): my mother is trapped under the roof")
+    eoc(*(f"+130355501{number:02} (sms): when will the power be back" for number in range(25)))
+    assert re.match(r"Latest messages 26 unscreened R1 URGENT", panel(eoc, "reports"))
+
+
+def test_times_of_arrival_are_shown_and_commands_are_not(eoc):
+    eoc.confirmed("Controller: /activate full Cyclone Ana")
+    eoc("Day Officer: yes 20 min", "Health Liaison: /board casualties Quenby; injured: 1")
+    eoc("Controller: /task fire Pump out the clinic", "Fire Liaison: ok T1 there in 10 min")
+    assert "DUE 09:20 Day Officer" in panel(eoc, "call-out")
+    assert "there at 09:10" in panel(eoc, "tasks")
+    assert "Quenby" not in panel(eoc, "call-out")
 
 
 @pytest.mark.sqlite

@@ -19,7 +19,7 @@ ROUTINE_GAP = timedelta(minutes=10)
 MOST_ESCALATED = 20
 _STRANGERS = col(Received.person_id).is_(None)
 _PRESSING = col(Received.urgent) | _STRANGERS
-_ORDER = (col(Received.can_wait) & ~_STRANGERS, col(Received.score).desc(), _STRANGERS, col(Received.id))
+ORDER = (col(Received.can_wait) & ~_STRANGERS, col(Received.score).desc(), _STRANGERS, col(Received.id))
 
 
 @dataclass(frozen=True)
@@ -38,7 +38,7 @@ def pile(centre: Centre, *conditions: Any, most: int, skipping: int = 0, drill: 
 
     Whatever is real comes before the reports of the exercise `drill`.
     """
-    order = (func.coalesce(Received.incident_id, 0) == drill, *_ORDER) if drill else _ORDER
+    order = (func.coalesce(Received.incident_id, 0) == drill, *ORDER) if drill else ORDER
     top = centre.session.exec(select(Received).where(*conditions).order_by(*order).offset(skipping).limit(most))
     return Pile(list(top), centre.session.exec(select(func.count(col(Received.id))).where(*conditions)).one())
 

@@ -36,6 +36,8 @@ class Copies:
     addresses: set[str] = field(default_factory=set)
     names: set[str] = field(default_factory=set)
     """Erased wherever they stand."""
+    words: str = ""
+    """The same, in capitals or not."""
     _by_run: dict[tuple[str, ...], list[str]] = field(default_factory=lambda: defaultdict(list))
     _endings: set[str] = field(default_factory=set)
 
@@ -71,6 +73,9 @@ class Copies:
         return _blanked(value, spans) if spans else value
 
     def _contacts(self, text: str) -> Iterator[Span]:
+        if self.words:
+            pattern = r"\s+".join(map(re.escape, self.words.split()))
+            yield from (found.span() for found in re.finditer(rf"(?<!\w){pattern}(?!\w)", text, re.IGNORECASE))
         if self.addresses:
             yield from (found.span() for found in _ADDRESS.finditer(text) if found[0].lower() in self.addresses)
         for found in (found for pattern in _NUMBERS if self._endings for found in pattern.finditer(text)):

@@ -1,12 +1,13 @@
 """Erasing messages: their words, files, places and senders, out of every copy that the centre holds."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 from sqlalchemy import Row
 from sqlmodel import col, delete, or_, select, update
 
+from bot.centre.boards import boards
 from bot.centre.conversations import questions
 from bot.centre.core import logs
 from bot.centre.core.context import Centre
@@ -20,6 +21,7 @@ from bot.understanding import parser
 from store import (
     ERASED,
     Attachment,
+    BoardEntry,
     Call,
     Contribution,
     Document,
@@ -38,11 +40,10 @@ from store import (
     memo,
     seal,
 )
+from store.batches import in_batches
 from store.rewriting import WORDS, Rewriting, rows
 
 HANDLED = col(Received.state) != ReceivedState.WAITING
-AT_ONCE = 5000
-"""SQLite limits the values in one statement."""
 _OWN_NOTES = ("answered_yes", "answered_no", "taken", "declined", "updated", "done", "asked", "noted")
 _NO_ITEM = "*"
 _NAMES_AN_ITEM = ("ref", "about", "origin")
@@ -68,12 +69,23 @@ class Target:
     """Their name goes too, and what they wrote in logs, notes and drafts."""
     still_needed: list[Received] = field(default_factory=list)
     """The sender's other reports that are in hand, for whose sake the number stays with those."""
+    words: str = ""
+    """Erased wherever they stand, such as the name of someone who was written about."""
+
+
+def _threads(centre: Centre) -> dict[str, set[str]]:
+    """For each message, all that it has been shown with. One that was split off has left its words behind."""
+    found: dict[str, set[str]] = {}
+    for first, addition in centre.session.exec(select(Event.ref, Event.note).where(Event.what == joining.ADDED)):
+        one, other = sorted((found.get(first, {first}), found.get(addition, {addition})), key=len, reverse=True)
+        one |= other
+        found |= dict.fromkeys((first, addition, *other), one)
+    return found
 
 
 def of_report(centre: Centre, report: Received) -> Target:
     """With its parts, its edits, and what its sender added to it."""
-    first = joining.first_of(centre, report)
-    kin = [first, *joining.additions(centre, first)] if joining.has_one_sender(report, first) else [report]
+    kin = [centre.get(Received, ref) for ref in _threads(centre).get(report.ref, [report.ref])]
     kin += centre.all(
         Received,
         col(Received.about).in_([each.ref for each in kin]),
@@ -109,23 +121,33 @@ def of_person(centre: Centre, person: Person) -> Target:
     return Target(messages, addresses - held_by_others - {ERASED}, person)
 
 
-def tasks_from(centre: Centre, target: Target) -> list[Task]:
+def _tasks_from(centre: Centre, target: Target) -> list[Task]:
     """A task carries every message that had joined its report."""
-    threads = {each.joined_id or each.id for each in target.messages}
-    made = centre.all(Task, col(Task.origin).startswith(Received.letter))
-    return [task for task in made if joining.first_of(centre, centre.get(Received, task.origin or "")).id in threads]
+    threads = _threads(centre)
+    refs = {ref for each in target.messages for ref in threads.get(each.ref, [each.ref])}
+    return [task for task in centre.all(Task, col(Task.origin).startswith(Received.letter)) if task.origin in refs]
+
+
+def tasks_losing_words(centre: Centre, target: Target) -> list[Task]:
+    """Those made from it, and those into which someone copied it."""
+    copies, numbers = _copies(centre, target), {task.id for task in _tasks_from(centre, target)}
+    for row in rows(centre.session, Task):
+        values = _words_of(Task, row)
+        if _without(copies, Task, row, values, _known(copies, Task, row, values)) != values:
+            numbers.add(row.id)
+    return [centre.session.get_one(Task, number) for number in sorted(numbers)]
 
 
 def _copies(centre: Centre, target: Target) -> Copies:
-    copies, carriers = Copies(), dict[int, list[str]]()
-    for task in tasks_from(centre, target):
+    copies, carriers, threads = Copies(words=target.words), dict[str, list[str]](), _threads(centre)
+    for task in _tasks_from(centre, target):
         origin = centre.get(Received, task.origin or "")
-        carriers.setdefault(origin.joined_id or origin.id, []).append(task.ref)
+        for ref in threads.get(origin.ref, [origin.ref]):
+            carriers.setdefault(ref, []).extend([origin.ref, task.ref])
         if origin in target.messages:
             copies.add_words([task.ref, origin.ref], task.place)
     for each in target.messages:
-        first = each.joined_id or each.id
-        refs = [each.ref, f"{Received.letter}{first}", *carriers.get(first, [])]
+        refs = [each.ref, f"{Received.letter}{each.joined_id or each.id}", *carriers.get(each.ref, [])]
         place = f"{each.latitude:.5f}, {each.longitude:.5f}" if None not in (each.latitude, each.longitude) else None
         is_order = each.kind == ReceivedKind.COMMAND and each.desk_at is None
         said = [] if is_order else [each.text, each.words, each.raised_by, each.own_phone, place]
@@ -155,7 +177,7 @@ def beyond_reach(centre: Centre, target: Target) -> list[Document]:
 
 
 def erase(centre: Centre, target: Target, by: Person | None, why: str) -> Erasure:
-    copies, made = _copies(centre, target), tasks_from(centre, target)
+    copies, made = _copies(centre, target), tasks_losing_words(centre, target)
     refs = [each.ref for each in target.messages]
     own_places = [task.id for task in made if task.origin in refs]
     _stop_work(centre, target, refs)
@@ -178,11 +200,6 @@ def record(centre: Centre, rewriting: Rewriting, by: Person | None, why: str, re
     memo.forget(centre.session, Person)
     seal(centre.session, erasure, None)
     return centre.add(erasure)
-
-
-def in_batches(values: Iterable[Any]) -> Iterable[list[Any]]:
-    listed = list(values)
-    return (listed[start : start + AT_ONCE] for start in range(0, len(listed), AT_ONCE))
 
 
 def _stop_work(centre: Centre, target: Target, refs: list[str]) -> None:
@@ -231,26 +248,36 @@ def _blank(centre: Centre, rewriting: Rewriting, target: Target, tasks_with_plac
 
 
 def _rewrite_copies(centre: Centre, rewriting: Rewriting, target: Target, copies: Copies) -> None:
-    searched = _searches(centre, target)
+    searched, board_rows = _searches(centre, target), dict[str, int]()
     everything = {words for theirs in copies.by_ref.values() for words in theirs} if target.person else set()
-    for table, columns in WORDS.items():
+    for table in WORDS:
         for row in rows(centre.session, table, *([col(Document.issued).is_(None)] if table is Document else [])):
-            values = {name: value for name in columns if (value := getattr(row, name))}
-            own = f"{table.letter}{row.id}" if table is Task else None
-            known = copies.carried_by(
-                own, *(getattr(row, name, None) for name in _NAMES_AN_ITEM), *map(str, values.values())
-            )
+            values = _words_of(table, row)
+            known = _known(copies, table, row, values)
             if table is Sent and target.person and row.person_id == target.person.id:
                 known = {words for words in everything if words[:4] in row.text}
             if table is Received and row.id in searched:
                 known = {searched[row.id]}
-            # Another witness may have used the same words, and theirs stay.
-            is_anothers = table is Received and row.kind == ReceivedKind.REPORT
-            rewriting.set(
-                table,
-                row,
-                copies.without(values, known, quotations=not is_anothers and not _is_of_another(table, row, copies)),
-            )
+            left = _without(copies, table, row, values, known)
+            if table is BoardEntry and left.get("key") != values.get("key"):
+                # Two rows that lose their names must not become one, or the totals would change.
+                left["key"] += f" {board_rows.setdefault(boards.row_key(row.key), row.id)}"
+            rewriting.set(table, row, left)
+
+
+def _words_of(table: Any, row: Row[Any]) -> dict[str, Any]:
+    return {name: value for name in WORDS[table] if (value := getattr(row, name))}
+
+
+def _known(copies: Copies, table: Any, row: Row[Any], values: dict[str, Any]) -> set[str]:
+    own = f"{table.letter}{row.id}" if table is Task else None
+    return copies.carried_by(own, *(getattr(row, name, None) for name in _NAMES_AN_ITEM), *map(str, values.values()))
+
+
+def _without(copies: Copies, table: Any, row: Row[Any], values: dict[str, Any], known: set[str]) -> dict[str, Any]:
+    # Another witness may have used the same words, and theirs stay.
+    is_anothers = (table is Received and row.kind == ReceivedKind.REPORT) or _is_of_another(table, row, copies)
+    return dict(copies.without(values, known, quotations=not is_anothers))
 
 
 def _is_of_another(table: Any, row: Row[Any], copies: Copies) -> bool:
@@ -293,8 +320,8 @@ def _forget_addresses(centre: Centre, rewriting: Rewriting, target: Target) -> N
             forget_recipient(centre, rewriting, row)
     if target.addresses:
         tallies = [each.id for each in centre.all(Tally) if each.what.rpartition(":")[2] in target.addresses]
-        for batch in in_batches(tallies):
-            session.exec(delete(Tally).where(col(Tally.id).in_(batch)))
+        for numbers in in_batches(tallies):
+            session.exec(delete(Tally).where(col(Tally.id).in_(numbers)))
     if person:
         for row in rows(session, Sent, Sent.person_id == person.id):
             forget_recipient(centre, rewriting, row)

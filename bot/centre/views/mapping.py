@@ -13,11 +13,13 @@ from bot.centre.core import logs, people
 from bot.centre.core.context import Centre
 from bot.centre.core.message import Message
 from bot.centre.core.need_to_know import Sight
+from bot.centre.desk import queue
 from bot.centre.tasks import task_chase
 from bot.plan.schema import Plan, View
 from bot.understanding import places
 from bot.understanding.places import Position
 from store import Event, Person, Received, Task, TaskState
+from store.batches import in_batches
 
 LOCATED = "located"
 LOCATION = "location"
@@ -62,19 +64,19 @@ def _in_message(message: Received, plan: Plan) -> Position | None:
     return _trusted(message.words, plan)
 
 
+def _having(centre: Centre, kind: Any, column: Any, values: Sequence[Any], *conditions: Any) -> list[Any]:
+    batches = in_batches(values) or [[]]
+    return [each for batch in batches for each in centre.all(kind, col(column).in_(batch), *conditions)]
+
+
 def _placed_by_hand(centre: Centre, refs: Sequence[str]) -> dict[str, Position]:
-    found = {}
-    for start in range(0, len(refs), 5000):
-        for event in centre.all(Event, col(Event.ref).in_(refs[start : start + 5000]), Event.what == LOCATED):
-            found[event.ref] = _trusted(event.note, centre.plan)
-    return {ref: position for ref, position in found.items() if position}
+    events = _having(centre, Event, Event.ref, refs, Event.what == LOCATED)
+    return {event.ref: position for event in events if (position := _trusted(event.note, centre.plan))}
 
 
 def of_reports(centre: Centre, reports: Sequence[Received]) -> dict[str, Position]:
     """By reference. Of all that has been said about one, the latest coordinates count, and then the latest name."""
-    messages, numbers = list(reports), [report.id for report in reports]
-    for start in range(0, len(numbers), 5000):
-        messages += centre.all(Received, col(Received.joined_id).in_(numbers[start : start + 5000]))
+    messages = [*reports, *_having(centre, Received, Received.joined_id, [report.id for report in reports])]
     found: dict[str, Position] = {}
     for message in sorted(messages, key=lambda each: each.id):
         if position := _in_message(message, centre.plan):
@@ -84,12 +86,9 @@ def of_reports(centre: Centre, reports: Sequence[Received]) -> dict[str, Positio
 
 
 def _of_tasks(centre: Centre, tasks: Sequence[Task]) -> dict[str, Position | None]:
-    origins = [
-        centre.get(Received, task.origin)
-        for task in tasks
-        if (task.origin or "").startswith(Received.letter) and task.origin
-    ]
-    reported, by_hand = of_reports(centre, origins), _placed_by_hand(centre, [task.ref for task in tasks])
+    numbers = [int(task.origin[1:]) for task in tasks if task.origin and task.origin.startswith(Received.letter)]
+    reported = of_reports(centre, _having(centre, Received, Received.id, numbers))
+    by_hand = _placed_by_hand(centre, [task.ref for task in tasks])
 
     def position(task: Task) -> Position | None:
         # If it says where, a place in its other words is likely to be where something comes from.
@@ -118,34 +117,29 @@ def _rows(sight: Sight) -> Iterator[Pin]:
             yield Pin(line.key, board.title, Status.ON_BOARD, text, line.at, position, key)
 
 
+def _latest(
+    sight: Sight, kind: Any, is_open: Any, order: Sequence[Any], most: int | None, *conditions: Any
+) -> list[Any]:
+    """The open ones in this order, and then those that have closed since just before the incident."""
+    centre, incident = sight.centre, sight.centre.incident
+    its = or_(centre.in_incident(kind), col(kind.incident_id).is_(None)) if incident else centre.not_elsewhere(kind)
+    # Each by a column that has an index.
+    moment = col(Received.desk_at if kind is Received else Task.closed_at)
+    recent = [moment >= (incident.opened_at if incident else centre.now) - BEFORE_INCIDENT]
+    recent += [moment <= incident.closed_at] if incident and incident.closed_at and kind is Received else []
+    query = select(kind).where(sight.where(kind), *conditions).limit(most)
+    found = [
+        *centre.session.exec(query.where(is_open, centre.not_elsewhere(kind)).order_by(*order)),
+        *centre.session.exec(query.where(~is_open, its, *recent).order_by(col(kind.id).desc())),
+    ]
+    return [each for each in found if each.incident_id == centre.incident_id or not centre.is_drill(each.incident_id)]
+
+
 def pins(sight: Sight, most: int | None = None) -> list[Pin]:
     """The most pressing first, with or without a position. `most` limits the reports and the tasks, each."""
-    centre, incident = sight.centre, sight.centre.incident
-    since = (incident.opened_at if incident else centre.now) - BEFORE_INCIDENT
-
-    def latest(kind: Any, pressing: Any, *conditions: Any) -> list[Any]:
-        its = or_(centre.in_incident(kind), col(kind.incident_id).is_(None)) if incident else centre.not_elsewhere(kind)
-        query = select(kind).where(sight.where(kind), *conditions)
-        found = [
-            *centre.session.exec(
-                query.where(pressing, centre.not_elsewhere(kind))
-                .order_by(col(kind.urgent).desc(), col(kind.id).desc())
-                .limit(most)
-            )
-        ]
-        found += centre.session.exec(
-            query.where(~pressing, its, _recent(kind, since, incident.closed_at if incident else None))
-            .order_by(col(kind.id).desc())
-            .limit(most)
-        )
-        return [
-            each for each in found if each.incident_id == centre.incident_id or not centre.is_drill(each.incident_id)
-        ]
-
-    reports = latest(
-        Received, col(Received.unscreened) == true(), col(Received.joined_id).is_(None), ~col(Received.erased)
-    )
-    tasks = latest(Task, col(Task.closed_at).is_(None))
+    centre, firsts = sight.centre, (col(Received.joined_id).is_(None), ~col(Received.erased))
+    reports = _latest(sight, Received, col(Received.unscreened) == true(), queue.ORDER, most, *firsts)
+    tasks = _latest(sight, Task, col(Task.closed_at).is_(None), (col(Task.urgent).desc(), Task.id), most)
     reported, tasked = of_reports(centre, reports), _of_tasks(centre, tasks)
     made_tasks = {task.origin for task in tasks}
     found = [
@@ -158,12 +152,6 @@ def pins(sight: Sight, most: int | None = None) -> list[Pin]:
         for each in tasks
     ]
     return sorted([*found, *_rows(sight)], key=lambda pin: list(Status).index(pin.status))
-
-
-def _recent(kind: Any, since: datetime, until: datetime | None) -> Any:
-    """Each by a column that has an index."""
-    moment = col(Received.desk_at if kind is Received else Task.closed_at)
-    return moment.between(since, until) if until and kind is Received else moment >= since
 
 
 def status_of_report(report: Received) -> Status:

@@ -15,8 +15,7 @@ from store import Person
 MOST_NAMES = 5
 
 
-def gaps(centre: Centre) -> Iterator[str]:
-    plan, roster = centre.plan, centre.all(Person, people.ACTIVE)
+def of_plan(plan: Plan) -> Iterator[str]:
     if plan.messages.visible_to is None:
         yield "Every officer can read everyone's messages, outside liaisons too. Add: messages: {visible_to: [staff]}"
     if any(board.fields for board in plan.boards.values()) and all(
@@ -24,6 +23,10 @@ def gaps(centre: Centre) -> Iterator[str]:
     ):
         yield "Every officer can read every board's rows. Add visible_to to any board that is about people."
     yield from read_background(plan).problems
+
+
+def gaps(centre: Centre) -> Iterator[str]:
+    plan, roster = centre.plan, centre.all(Person, people.ACTIVE)
     if not roster:
         yield "The roster is empty. Fill it with `eocbot roster import FILE`."
         return

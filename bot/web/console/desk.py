@@ -12,13 +12,15 @@ from bot.centre.core.context import Centre
 from bot.centre.core.need_to_know import Sight
 from bot.centre.desk import claims, joining, queue, suggestions, threads
 from bot.centre.views import mapping
+from bot.delivery.arrivals import ANONYMOUS
 from bot.plan.schema import ALL, PUBLIC, STAKEHOLDER
 from bot.understanding import places
 from bot.web import maps
-from store import Person, Received, Task
+from store import ERASED, Person, Received, Task
 
 PAGE = 50
 LONGEST_THREAD = 200
+MOST_OTHERS = 3
 
 
 def number_in(query: Mapping[str, str], name: str) -> int | None:
@@ -54,12 +56,22 @@ def _about(sight: Sight, report: Received) -> dict[str, Any]:
         "like": centre.get(Received, beside.like) if beside.like else None,
         "history": [event for event in logs.history(centre, report.ref) if event.what not in threads.IN_THREAD],
         "made": centre.all(Task, joining.is_ref_in(Task.origin, report)),
+        "others": _others_from_sender(sight, report),
         "position": position,
         "bearing": position and places.bearing_of(position, centre.plan),
         "map": maps.setting(centre.plan),
         "pins": maps.marks(sight, [pin]),
         "addressees": _addressees(centre),
     }
+
+
+def _others_from_sender(sight: Sight, report: Received) -> list[Received]:
+    """What the same phone said too long before or after to have joined it."""
+    if report.relay or report.sender in (ANONYMOUS, ERASED):
+        return []
+    same = (Received.channel == report.channel, Received.sender == report.sender, Received.id != report.id)
+    apart = (col(Received.desk_at).is_not(None), col(Received.joined_id).is_(None))
+    return sight.centre.latest(Received, *same, *apart, sight.where(Received), most=MOST_OTHERS)
 
 
 def _addressees(centre: Centre) -> dict[str, list[tuple[str, str]]]:

@@ -85,7 +85,7 @@ positions:
 desk: [supervisor]
 
 # Default: outside agencies see only the messages that they sent or were sent.
-messages: {visible_to: [control, ops, support, admin, comms, public-info]}
+messages: {visible_to: [control, ops, support, admin, comms, public-info, ic]}
 
 # Default: how long a message may wait to be screened.
 screening: {urgent: 5m, routine: 30m, display: situation}
@@ -435,7 +435,7 @@ boards:
   situation: {title: Current situation}
   casualties:
     title: Casualties
-    visible_to: [control, ops, support, admin, comms, public-info]
+    visible_to: [control, ops, support, admin, comms, public-info, ic]
     fields:
       fatalities: {type: number}
       injured: {type: number}
@@ -498,7 +498,7 @@ boards:
       notes: {type: text}
   contacts:
     title: Points of contact
-    visible_to: [control, ops, support, admin, comms, public-info]
+    visible_to: [control, ops, support, admin, comms, public-info, ic]
     key: contact
     fields:
       agency: {type: text}
@@ -580,7 +580,7 @@ forms:
   # The shift change briefing. Default: the sections, but for recent operations and open tasks.
   handover:
     title: Handover
-    visible_to: [control, ops, support, admin, comms, public-info]
+    visible_to: [control, ops, support, admin, comms, public-info, ic]
     sections:
       situation: {title: Current situation, fill: [incident]}
       objectives: {title: Objectives, fill: [focus]}

@@ -456,7 +456,7 @@ boards:
       People in rest centres: {sum: occupants}
   contacts:
     title: Key contacts and contractors
-    visible_to: [staff]
+    visible_to: [staff, field]
     key: name
     fields: {role: {type: text}, phone: {type: text}, notes: {type: text}}
   resources:

@@ -498,7 +498,7 @@ boards:
       Occupants: {sum: occupants}  # Whatever the status says, so that nobody drops out of the count.
   casualties:
     title: Casualties
-    visible_to: [staff]
+    visible_to: [staff, health]
     fields: {dead: {type: number}, injured: {type: number}, missing: {type: number}, notes: {}}
   damage:
     title: Damage

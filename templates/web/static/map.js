@@ -16,7 +16,7 @@ class CentreMap {
     const quiet = { dragging: false, scrollWheelZoom: false, doubleClickZoom: false, keyboard: false, zoomControl: false };
     this.map = L.map(element, { zoomSnap: 0.25, maxZoom: 18, zoomAnimation: false, ...(still ? quiet : {}) }).setView([0, 0], 1);
     this.map.attributionControl.setPrefix(false).addAttribution(textNode("span", this.setting.credit).innerHTML);
-    L.control.scale({ imperial: false }).addTo(this.map);
+    L.control.scale({ imperial: false, maxWidth: 7 * parseFloat(getComputedStyle(element).fontSize) }).addTo(this.map);
     this.labels = L.layerGroup().addTo(this.map);
     this.markers = L.layerGroup().addTo(this.map);
     this.addBackground();

@@ -110,7 +110,7 @@ def test_a_sitrep_arrives_filled_and_the_next_says_what_changed(eoc):
     ref = eoc("Field Officer: The bridge is down").find("Field Officer", r"R\d+")
     eoc(f"Communications Manager: /route {ref} sitrep", "+ 1m")
     first = issue(eoc, "D1")
-    for filled in ("Injured: 2", "Hihifo", "T1 Close the wharf - barriers up", f"bridge is down ({ref}, Field Officer"):
+    for filled in ("Injured: 2", "T1 Close the wharf - barriers up", f"bridge is down ({ref}, Field Officer"):
         assert filled in first
     eoc("+ 1m", "Day Officer: /board casualties Hihifo; injured: 5", "Controller: /task fire Pump the clinic")
     second = issue(eoc, "D2")

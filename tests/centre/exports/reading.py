@@ -5,6 +5,7 @@ import io
 import json
 from decimal import Decimal
 
+from lxml import etree
 from openpyxl import load_workbook
 from pypdf import PdfReader
 
@@ -24,6 +25,14 @@ def read(content, form):
         return list(csv.DictReader(io.StringIO(content.decode("utf-8-sig"), newline="")))
     if form == "json":
         return json.loads(content, parse_float=Decimal)
+    if form == "geojson":
+        return json.loads(content)["features"]
+    if form == "kml":
+        marks = etree.fromstring(content).iterfind(".//{*}Placemark")
+        return [
+            {name: mark.findtext(f".//{{*}}{name}") for name in ("name", "description", "coordinates")}
+            for mark in marks
+        ]
     if form == "xlsx":
         sheets = {sheet.title: list(sheet.values) for sheet in load_workbook(io.BytesIO(content))}
         return {title: [dict(zip(rows[0], row, strict=True)) for row in rows[1:]] for title, rows in sheets.items()}

@@ -1,3 +1,4 @@
+import re
 from dataclasses import replace
 from datetime import datetime
 from decimal import Decimal
@@ -35,6 +36,8 @@ Day Officer: /board shelters Pangai Hall; occupants: 90
 + 25m
 Fire Liaison: done T4 dry
 Day Officer: /visitor out Bank Auditor
+Controller: /board casualties
+Controller: /task police Guard the wharf; at: Pangai
 """
 EVERY_FILE = [(name, form) for name, kind in KINDS.items() for form in kind.formats]
 
@@ -235,3 +238,35 @@ def test_longer_logs_take_no_more_queries(active):
     few = {name: queries(kind) for name, kind in KINDS.items()}
     work("Night Officer", "Field Officer", "Planning Manager")
     assert {name: queries(kind) for name, kind in KINDS.items()} == few
+
+
+def test_the_communications_log_has_one_row_for_a_broadcast(active):
+    active.confirmed("Controller: /notify all The wharf is closed")
+    active("Controller: /task police Close the road", "Controller: /task fire Pump the clinic")
+    rows = exported(active, "ics-309", "csv")
+    [notice] = [each for each in rows if each["message"].startswith("N2") and "wharf is closed" in each["message"]]
+    assert re.fullmatch(r"([\w ]+, ){5}[\w ]+ and \d+ more", notice["to"])
+    for name, words in (("Police Liaison", "Close the road"), ("Fire Liaison", "Pump the clinic")):
+        assert [each for each in rows if each["to"] == name and words in each["message"]]
+
+
+def test_the_after_action_report_summarises_a_sitrep_and_counts_the_steps(active):
+    active(*(f"Planning Manager: /sitrep highlights Line {number} {'of words ' * 20}" for number in range(9)))
+    active("Day Officer: /board casualties Hihifo; injured: 3", "Planning Manager: /sitrep submit")
+    active("Controller: /approve D1", "Controller: done C1", "Controller: /skip C2 no generator")
+    sheets = exported(active, "after-action", "xlsx")
+    [sitrep] = sheets["Documents issued"]
+    assert sitrep["summary"].startswith("Line 0")
+    assert "Injured 3" in sitrep["totals then"]
+    assert "Line 8" not in str(sheets)
+    assert pick(sheets["Checklists"][0], "steps", "done", "skipped", "not done") == [10, 1, 1, 8]
+    assert sheets["Steps that were skipped"][0]["why"] == "no generator"
+
+
+def test_each_row_of_an_exercises_csv_says_so(eoc):
+    eoc.confirmed("Controller: /exercise full Drill")
+    eoc("Controller: /task police Close the road")
+    assert [each["mark"] for each in exported(eoc, "tasks", "csv")] == ["EXERCISE"]
+    eoc.confirmed("Controller: /activate full Cyclone Ana")
+    eoc("Controller: /task police Close the road")
+    assert "EXERCISE" not in str(exported(eoc, "tasks", "csv"))

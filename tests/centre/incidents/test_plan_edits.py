@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 from typer.testing import CliRunner
 
+from bot.centre.core.need_to_know import Sight
 from bot.centre.exports.catalogue import KINDS
 from bot.cli import app
 from bot.plan.loading import load_plan
@@ -116,7 +117,7 @@ def test_every_record_is_still_shown_exported_and_closed(port, tmp_path, how):
         assert "Count the oiled boats" in captain("/timeline")
         captain("/timeline; arrival: 23:00")
     with port.stage.engine.reading() as centre:
-        assert "Stand by the tanker" in panels.draw(centre)
+        assert "Stand by the tanker" in panels.draw(Sight(centre))
         papers = {name: repr(kind.make(centre.within(centre.incident))) for name, kind in KINDS.items()}
     for name, words in {"boards": "fouled", "costs": "Two tugs", "checklists": "moorings", "tasks": "channel"}.items():
         assert words in papers[name]

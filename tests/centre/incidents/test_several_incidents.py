@@ -112,7 +112,9 @@ def test_each_has_its_own_documents_numbers_costs_and_prompts(two):
         two(f"Controller: /approve D{ref[1]}")
     cyclone, ferry = two.rows(Document)
     assert (cyclone.number, ferry.number) == (1, 1)
-    assert all(words in cyclone.issued and words not in ferry.issued for words in ("Of I1", "Hihifo", "coast road"))
+    assert all(
+        words in cyclone.issued and words not in ferry.issued for words in ("Of I1", "Injured: 40", "coast road")
+    )
     two.confirmed("Controller: /deactivate It is out; incident: I2")
     two("Day Officer: /cost 2 supplies A late bill; incident: Ferry fire")
     assert "Total: 9.00" in two.reply("Day Officer: /cost; incident: Ferry fire")
@@ -128,7 +130,7 @@ def test_each_has_its_own_wall_and_exports(two):
     tokens = [two(f"Day Officer: /wall; incident: {ref}").find("Day Officer", r"wall/(\w+)") for ref in ("I1", "I2")]
     with two.stage.engine.reading() as centre:
         cyclone, ferry = (panels.draw(wall_links.shown_by(centre, wall_links.opened_by(centre, t))) for t in tokens)
-    assert all(words in cyclone and words not in ferry for words in ("Hihifo", "coast road"))
+    assert all(words in cyclone and words not in ferry for words in ("Injured", "coast road"))
     assert "Which incident" in two.reply("Controller: /export tasks csv")
     assert b"coast road" in two("Controller: 1").to("Controller")[-1].file.content
     assert b"coast road" not in two("Controller: /export tasks csv; incident: I2").to("Controller")[-1].file.content

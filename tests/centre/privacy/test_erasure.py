@@ -254,3 +254,42 @@ def test_every_column_of_text_is_either_searched_or_known_to_hold_no_words():
         ("guide", "command"),
         ("incident", "reason"),
     }
+
+
+@pytest.mark.parametrize("sender", [STRANGER, "Field Officer"])
+@pytest.mark.parametrize("routed", [0, 1])
+@pytest.mark.parametrize("erased", [0, 1])
+def test_a_message_that_was_split_from_another_leaves_no_copy_with_it(active, sender, routed, erased):
+    texts = ["The bridge is down on Quenby", "Mrs Fizzgig at 4 Palm Road has dementia"]
+    active(*(f"{sender}: {text}" for text in texts))
+    refs = [active.rows(Received, Received.text == text)[0].ref for text in texts]
+    active(f"{DESK}: /route {refs[routed]} action police", f"{sender}: he is bleeding now, zigzag")
+    active.confirmed(f"Controller: /erase {refs[erased]} asked for")
+    assert traces(active, ["Quenby", "Fizzgig", "zigzag"] if sender == STRANGER else ["Quenby", "Fizzgig"]) == []
+
+
+def test_the_preview_warns_of_a_task_into_which_the_words_were_copied(active):
+    ref = active(f"{STRANGER}: Quenby is stuck on the roof of the shop").find(DESK, r"R\d+")
+    active("Controller: /task fire Quenby is stuck on the roof of the shop", "Controller: /task police Close the road")
+    assert "STILL OPEN: T1, which" in active.reply(f"Controller: /erase {ref} asked for")
+    active("Controller: /confirm")
+    assert "words erased by Controller" in active.reply("Controller: /show T1")
+
+
+@pytest.mark.sqlite
+def test_someone_who_was_written_about_is_found_and_erased_and_the_totals_stay(active):
+    active(
+        "Controller: /board casualties Quenby Fizzgig; injured: 1",
+        "Controller: /board casualties QUENBY FIZZGIG's house; injured: 2; new row: yes",
+        "Controller: /task field Look",
+        "Field Officer: no T1 cannot get to quenby  fizzgig today",
+    )
+    assert "Casualties" in active.reply("Controller: /find fizzgig")
+    assert "Casualties" not in active.reply("Police Liaison: /find fizzgig")
+    url = active.stage.database.engine.url
+    assert "at least 4 letters" in eocbot(url, "erase", "--words", "to", "--yes")
+    assert eocbot(url, "erase", "--words", "Quenby Fizzgig", "--yes").endswith("Erased.\n")
+    assert traces(active, ["Quenby", "QUENBY", "quenby"]) == []
+    assert "cannot get to [erased] today" in active.reply("Controller: /show T1")
+    assert "Injured: 3" in active.reply("Controller: /board casualties")
+    assert verified(active)

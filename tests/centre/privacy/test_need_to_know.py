@@ -14,7 +14,7 @@ READERS = {
     "Controller": set(PRIVATE),
     "Communications Manager": set(PRIVATE),
     "Day Officer": set(PRIVATE),
-    "Health Liaison": {"words", "number"},
+    "Health Liaison": {"words", "number", "row"},
     "Police Liaison": set(),
     "National Controller": set(),
     "Committee Chair": set(),

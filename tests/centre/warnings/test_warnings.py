@@ -1,5 +1,6 @@
 import pytest
 
+from bot.centre.core.need_to_know import Sight
 from bot.centre.warnings import areas, suggestions
 from bot.delivery.arrivals import FeedPolled, OfficialWarning
 from bot.errors import UserError
@@ -118,7 +119,7 @@ def test_a_warning_and_its_forwarding_are_real_during_an_exercise(eoc):
     assert eoc("Controller: /confirm")["Field Officer"].startswith("N2 URGENT")
     assert "REAL: W1" in eoc.reply("Controller: /now")
     with eoc.stage.engine.reading() as centre:
-        assert 'class="banner alarm">REAL: W1' in panels.draw(centre)
+        assert 'class="banner alarm">REAL: W1' in panels.draw(Sight(centre))
 
 
 def test_a_rush_shares_a_few_messages_and_one_answer_covers_each(eoc):
