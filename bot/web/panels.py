@@ -24,6 +24,8 @@ from store import Call, Outage, Received, Sent, SentState, Step, Task
 
 LATEST_REPORTS = 20
 MOST_PRESSING = 5
+SHOWN_AS_DUE = timedelta(minutes=30)
+"""After the time that someone gave, unless they sign in."""
 SEARCHED = 2000
 """How many of the latest reports are ever looked through."""
 MOST_PINS = 300
@@ -56,6 +58,7 @@ def draw(sight: Sight) -> Markup:
         is_drill=centre.is_drill,
         situation=facts,
         tasks=sorted(facts.tasks, key=lambda task: _most_pressing(task, centre.now)),
+        due_since=centre.now - SHOWN_AS_DUE,
         arrivals=_arrivals(centre, facts.tasks),
         work_due=_by_minute_due(centre, [*facts.tasks, *checklists.live(centre)]),
         boards={key: lines for key, lines in _boards(centre).items() if sight.board(key)},

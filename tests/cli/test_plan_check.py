@@ -177,3 +177,9 @@ def test_each_approval_that_depends_on_one_person_is_named():
     assert re.search(r"Only Controller can: activate the centre;.* approve 'sitrep'.* Deputy Controller would", said)
     assert "The post 'liaison' of 'fire' has no deputy" in said
     assert "'police' has no deputy" not in said
+
+
+def test_a_plan_that_lets_every_officer_read_everything_is_warned_of(edited_plan):
+    assert "Every officer" not in run("plan check tonga-ieoc")
+    said = run(f"plan check {edited_plan(('messages: {visible_to: [staff]}', ''))}")
+    assert "Warnings about the plan:\n  Every officer can read everyone's messages" in said

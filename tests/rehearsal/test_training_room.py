@@ -61,6 +61,8 @@ def test_a_newcomer_calls_out_answers_tasks_winds_the_clock_on_and_changes_plan(
         expect(wall).to_contain_text("Close the <b>wharf</b> road")
 
         page.get_by_role("button", name="Next deadline").click()
+        expect(field).to_contain_text("Field Officer (Phone call), 1 new")
+        page.get_by_role("button", name="+5 min").click()
         expect(field).to_contain_text("Still no answer from you")
         page.get_by_role("button", name="+1 h").click()
         expect(page.locator("#time")).to_contain_text("07:15")
@@ -91,7 +93,7 @@ def test_the_story_plays_to_its_end_on_every_plan_and_the_console_reaches_the_ph
         say(page.locator(".phone").last, "A tree is down at Koulo")
         page.get_by_role("link", name="The desk's console").click()
         console = page.frame_locator("iframe")
-        console.get_by_text("Reply", exact=False).first.click()
+        console.locator("summary", has_text="Reply").click()
         console.get_by_label("Your reply").fill("Keep clear of it")
         console.get_by_label("Your reply").press("Enter")
         expect(page.locator(".phone").last).to_contain_text("Keep clear of it")
@@ -101,9 +103,9 @@ def test_the_story_plays_to_its_end_on_every_plan_and_the_console_reaches_the_ph
             expect(page.locator("#story")).to_contain_text("Step 1 of")
             while page.locator("#next").count():
                 story = page.inner_text("#story")
-                assert "no longer fits" not in story
                 page.click("#next")
                 expect(page.locator("#story")).not_to_have_text(story, use_inner_text=True)
+                expect(page.locator("#remark")).to_be_empty()
             assert "end of the story" in page.inner_text("#story")
         page.goto("about:blank")
 

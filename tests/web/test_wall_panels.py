@@ -80,6 +80,8 @@ def test_times_of_arrival_are_shown_and_commands_are_not(eoc):
     assert "DUE 09:20 Day Officer" in panel(eoc, "call-out")
     assert "there at 09:10" in panel(eoc, "tasks")
     assert "Quenby" not in panel(eoc, "call-out")
+    eoc("Day Officer: /in")
+    assert "DUE" not in panel(eoc, "call-out")
 
 
 @pytest.mark.sqlite

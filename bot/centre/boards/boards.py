@@ -6,7 +6,8 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from decimal import Decimal
 
-from sqlmodel import col
+from sqlalchemy.orm import joinedload
+from sqlmodel import col, select
 
 from bot.centre.core.context import Centre
 from bot.centre.core.events import (
@@ -79,7 +80,8 @@ def find_row(centre: Centre, board_id: str, key: str) -> Line | None:
 
 
 def history(centre: Centre, board_id: str, key: str | None = None) -> list[BoardEntry]:
-    entries = centre.all(BoardEntry, BoardEntry.incident_id == centre.incident_id, BoardEntry.board == board_id)
+    its = select(BoardEntry).where(BoardEntry.incident_id == centre.incident_id, BoardEntry.board == board_id)
+    entries = centre.session.exec(its.options(joinedload(BoardEntry.person)).order_by(col(BoardEntry.id)))  # type: ignore[arg-type]
     return [entry for entry in entries if key is None or row_key(entry.key) == row_key(key)]
 
 

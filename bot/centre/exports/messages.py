@@ -28,6 +28,7 @@ GENERAL_FORM = (
 
 LONGEST_THREAD = 10_000
 MOST_NAMED = 6
+LONGEST_PRINTED = 240
 
 
 def _in_order(records: Records) -> Iterator[Received | Sent]:
@@ -92,6 +93,13 @@ def _to_all(copies: list[Sent]) -> Row:
     return {"to": ", ".join(names[:MOST_NAMED]) + more}
 
 
+def _for_print(row: Row) -> Row:
+    """The bot's lists and documents have forms of their own. What came in is never cut."""
+    text = " ".join(str(row["message"]).split())
+    is_long = str(row["number"]).startswith(Sent.letter) and len(text) > LONGEST_PRINTED
+    return row | {"message": f"{text[:LONGEST_PRINTED]}..." if is_long else text}
+
+
 def ics_309(records: Records) -> Paper:
     def row(message: Received | Sent) -> Row:
         row, period = _row(records, message), records.period_at(message.incident_id, message.created_at)
@@ -110,7 +118,7 @@ def ics_309(records: Records) -> Paper:
     rows = [row(each) | (_to_all(copies[each.id]) if isinstance(each, Sent) else {}) for each in traffic]
     parts = [
         records.table(TRAFFIC, these, f"Operational period {period}" if period else "", omit=["operational period"])
-        for period, these in grouped(rows, lambda row: row["operational period"]).items()
+        for period, these in grouped(map(_for_print, rows), lambda row: row["operational period"]).items()
     ]
     return records.paper(
         "ICS 309 Communications log",

@@ -80,7 +80,9 @@ function fit() {
     arrange(main, (lastDeal = layout));
     for (const column of layout) {
       const heights = share(column, needs, room, Math.min(least, room / column.length));
-      heights[column.includes("map") ? "map" : column[0]] += room - total(Object.values(heights));
+      const spare = room - total(Object.values(heights));
+      const takers = column.includes("map") ? ["map"] : column;
+      for (const id of takers) heights[id] += (spare * claimOf(id)) / total(takers.map(claimOf));
       for (const id of column) document.getElementById(id).style.height = `${heights[id] - gap}px`;
     }
     break;

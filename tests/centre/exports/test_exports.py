@@ -37,7 +37,6 @@ Day Officer: /board shelters Pangai Hall; occupants: 90
 Fire Liaison: done T4 dry
 Day Officer: /visitor out Bank Auditor
 Controller: /board casualties
-Controller: /task police Guard the wharf; at: Pangai
 """
 EVERY_FILE = [(name, form) for name, kind in KINDS.items() for form in kind.formats]
 
@@ -253,7 +252,7 @@ def test_the_communications_log_has_one_row_for_a_broadcast(active):
 def test_the_after_action_report_summarises_a_sitrep_and_counts_the_steps(active):
     active(*(f"Planning Manager: /sitrep highlights Line {number} {'of words ' * 20}" for number in range(9)))
     active("Day Officer: /board casualties Hihifo; injured: 3", "Planning Manager: /sitrep submit")
-    active("Controller: /approve D1", "Controller: done C1", "Controller: /skip C2 no generator")
+    active("Controller: /approve D1", "Controller: done C1", "Controller: no C2 no generator")
     sheets = exported(active, "after-action", "xlsx")
     [sitrep] = sheets["Documents issued"]
     assert sitrep["summary"].startswith("Line 0")
