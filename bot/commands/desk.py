@@ -10,6 +10,7 @@ from bot.centre.core.message import BadInput, Message, Refusal, UnknownEntry
 from bot.centre.desk import claims, desk, joining, queue, reports, suggestions
 from bot.centre.incidents import choosing
 from bot.centre.tasks import tasks
+from bot.centre.views import mapping
 from bot.commands.pipeline import which_incident
 from bot.commands.pipeline.addressees import read_who
 from bot.commands.pipeline.arguments import NextTime, Urgency, YesOrNo, first_word, item_reader
@@ -93,6 +94,7 @@ def route(
         permissions.require_may_route_action(turn.plan, person, who, tasks.require_someone(centre, who))
         describe_tasking(turn, who, report.words, deadline_of(turn, note, by))
         earlier = joining.actions(centre, joining.first_of(centre, report))
+        at = at or mapping.given_by_hand(centre, report)
         task = desk.for_action(centre, report, person, who, note, due_at=deadline_of(turn, note, by), place=at)
         return was_set(turn, task).then(Message("desk/other_actions", actions=earlier))
     if how == "same":

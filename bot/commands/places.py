@@ -36,4 +36,4 @@ def place(turn: Turn, item: ReportOrTask, where: str) -> Message:
         raise Refusal("map/no_position", typed=where)
     if position.is_too_far:
         raise Refusal.saying(mapping.echo(turn.plan, position))
-    return mapping.place(centre, item, person, position)
+    return mapping.place(centre, item, person, position, where)

@@ -34,13 +34,19 @@ _DECIMALS = [
     # With a comma for the point, three places would be thousands.
     re.compile(rf"{_EDGE}([-+]?[0-9]{{1,2}},[0-9]{{4,}})[,;]?\s+([-+]?[0-9]{{1,3}},[0-9]{{4,}}){_END}"),
 ]
-_WHOLE_FIELD = re.compile(r"([-+]?[0-9]{1,2}\.[0-9]+)\s*,\s*([-+]?[0-9]{1,3}\.[0-9]+)")
+_ROUGH = re.compile(rf"{_EDGE}([-+]?[0-9]{{1,2}}\.[0-9]+)\s*,\s*([-+]?[0-9]{{1,3}}\.[0-9]+)")
 _SIXTIETHS = r"[0-9]{1,2}(?:[.,][0-9]+)?\s*"
 _ANGLE = rf"([0-9]{{1,3}}[.,][0-9]{{2,}}\s*°?|[0-9]{{1,3}}\s*°\s*{_SIXTIETHS}'?\s*(?:{_SIXTIETHS}\")?)"
 _HEMISPHERES = [
     re.compile(rf"{_EDGE}{_ANGLE}\s*([NS])[,; ]+{_ANGLE}\s*([EW])\b", re.IGNORECASE),
     re.compile(rf"\b([NS])\s*{_ANGLE}[,; ]+([EW])\s*{_ANGLE}", re.IGNORECASE),
 ]
+_LIKE_COORDINATES = re.compile(r"[0-9][.,][0-9]{2,}[^a-z0-9]+[0-9]+[.,][0-9]{2,}|[0-9]\W*[NS]\b.{0,20}[0-9]\W*[EW]\b")
+_ELSEWHERE = (
+    r" (?:(?:north|south|east|west|km|miles?|out)\w* of|[nsew]{1,2} of|from|not|not in|not at|left|leaving|to|towards?"
+    r"|past|beyond|outside|before|after|via) # | # (?:road|rd|street|st|lane|avenue|ave|highway|hwy|river|ferry) "
+)
+"""The place is named only to say where something else is. A road is often named for where it leads."""
 _SIGNS = str.maketrans({"−": "-", "–": "-", "º": "°", "′": "'", "’": "'", "″": '"', "”": '"'})
 
 
@@ -74,15 +80,24 @@ def _read(text: str, plan: Plan) -> Position | None:
         position = Position(*pairs.pop())
         nearest = bearing_of(position, plan)
         return replace(position, is_too_far=bool(nearest and nearest.km > plan.map.within_km))
-    said = f" {name_key(_LINK.sub('', text))} " if plan.places else ""
+    said = _words(text, plan)
     found = {key: name for key, name in _names(plan).items() if f" {key} " in said}
-    names = {
-        name for key, name in found.items() if not any(key != other and f" {key} " in f" {other} " for other in found)
-    }
-    if len(names) != 1:
+    whole = [key for key in found if not any(key != other and f" {key} " in f" {other} " for other in found)]
+    names = {found[key] for key in whole}
+    if len(names) != 1 or any(re.search(_ELSEWHERE.replace("#", re.escape(key)), said) for key in whole):
         return None
     place = plan.places[name := names.pop()]
     return Position(place.latitude, place.longitude, name)
+
+
+def _words(text: str, plan: Plan) -> str:
+    return f" {name_key(_LINK.sub('', text))} " if plan.places else ""
+
+
+def is_meant_as_one(text: str, plan: Plan) -> bool:
+    """Whether whoever wrote this as a place would expect to see it on the map."""
+    said = _words(text, plan)
+    return bool(_LINK.search(text) or _LIKE_COORDINATES.search(text)) or any(f" {key} " in said for key in _names(plan))
 
 
 @lru_cache(maxsize=8)
@@ -98,9 +113,9 @@ def _coordinates(text: str) -> Iterator[tuple[float, float]]:
         found = next(filter(None, (pattern.search(unquote(link)) for pattern in _IN_A_LINK)), None)
         pairs += [(float(found[1]), float(found[2]))] if found else []
     text = _LINK.sub(" ", text).strip()
-    for found in filter(
-        None, [_WHOLE_FIELD.fullmatch(text), *(each for one in _DECIMALS for each in one.finditer(text))]
-    ):
+    exact = list(filter(None, [_ROUGH.fullmatch(text), *(each for one in _DECIMALS for each in one.finditer(text))]))
+    # A rough pair is no position by itself, but it puts an exact one in doubt.
+    for found in [*exact, *(_ROUGH.finditer(text) if exact else ())]:
         pairs.append((float(found[1].replace(",", ".")), float(found[2].replace(",", "."))))
     for found in (each for pattern in _HEMISPHERES for each in pattern.finditer(text)):
         pairs.append((_degrees(found[1], found[2]), _degrees(found[3], found[4])))

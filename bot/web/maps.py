@@ -80,7 +80,13 @@ def marks(sight: Sight, pins: Sequence[Pin]) -> Markup:
 
     return _attribute(
         [
-            {"ref": shown(pin.ref), "kind": pin.kind, "status": pin.status, "text": shown(pin.text)}
+            {
+                "ref": shown(pin.ref),
+                "real": pin.is_real,
+                "kind": pin.kind,
+                "status": pin.status,
+                "text": shown(pin.text),
+            }
             | {"at": [pin.position.latitude, pin.position.longitude]}
             for pin in pins
             if pin.position

@@ -1,3 +1,5 @@
+import pytest
+
 from tests.centre.exports.reading import exported
 
 DESK, STRANGER = "Communications Manager", "+12025550199"
@@ -36,7 +38,7 @@ def test_a_task_stands_where_its_report_does_until_it_is_moved_and_its_crew_is_t
     assert on_the_map(active)["T1"] == [-174.339, -19.774]
     active("Health Liaison: /place T1 Fotua")
     assert on_the_map(active)["T1"] == [-174.339, -19.774]
-    assert "is at Fotua, says Controller" in active("Controller: /place T1 Fotua")["Police Liaison"]
+    assert "is at Fotua, says Controller." in active("Controller: /place T1 Fotua")["Police Liaison"]
     assert on_the_map(active)["T1"] == [-174.308, -19.753]
 
 
@@ -56,3 +58,29 @@ def test_peoples_text_stays_text_in_kml(active):
     assert mark["coordinates"].startswith("-174.3525")
     # Map programs show a description as HTML.
     assert "&lt;b&gt;Close&lt;/b&gt; &amp;" in mark["description"]
+
+
+def test_the_crew_hears_where_the_desk_puts_their_report(active):
+    ref = active(f"{STRANGER}: my father is trapped under the roof at Koulo").find(DESK, r"R\d+")
+    active(f"{DESK}: /place {ref} -19.725, -174.292")
+    assert "-19.72500, -174.29200" in active(f"{DESK}: /route {ref} action fire")["Fire Liaison"]
+    told = active(f"{DESK}: /place {ref} Holopeka, behind the church")["Fire Liaison"]
+    assert f"is at Holopeka, says {DESK}: Holopeka, behind the church" in told
+    assert on_the_map(active)["T1"] == [-174.344, -19.789]
+
+
+def test_a_follow_up_that_names_another_place_never_moves_the_pin_there(active):
+    assert "On the map at Koulo" in active.reply("Field Officer: house on fire at Koulo")
+    assert "map" not in active.reply("Field Officer: my sister in Faleloa is fine")
+    assert on_the_map(active) == {}
+
+
+@pytest.mark.parametrize("place", ["-174.292, -19.725", "19 48 41 S 174 21 15 W", "2 km south of Koulo"])
+def test_a_place_that_could_not_be_read_is_said_to_be_off_the_map(active, place):
+    assert "NOT on the map" in active.reply(f"Controller: /task fire Pump it out; at: {place}")
+
+
+def test_a_real_report_is_not_exported_as_an_exercises(eoc):
+    eoc.confirmed("Controller: /exercise full Drill")
+    eoc("Field Officer: no duff woman collapsed at Koulo", "Controller: /task fire Pump it out; at: Fotua")
+    assert list(on_the_map(eoc)) == ["T1"]

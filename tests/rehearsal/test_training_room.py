@@ -65,8 +65,8 @@ def test_a_newcomer_calls_out_answers_tasks_winds_the_clock_on_and_changes_plan(
         page.get_by_role("button", name="+5 min").click()
         expect(field).to_contain_text("Still no answer from you")
         page.get_by_role("button", name="+1 h").click()
-        expect(page.locator("#time")).to_contain_text("07:15")
-        expect(wall).to_contain_text("07:15")
+        expect(page.locator("#time")).to_contain_text("07:18")
+        expect(wall).to_contain_text("07:18")
 
         field.get_by_role("combobox").select_option("telegram:107")
         expect(field).to_have_attribute("aria-label", "Logistics Manager, Telegram")

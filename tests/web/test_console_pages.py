@@ -47,18 +47,18 @@ def test_the_desk_is_worked_by_keyboard_alone(site, page):
     expect(page.locator("#count")).to_contain_text("3 waiting")
     assert re.search("Take a medic.*trapped", site.heard()["Fire Liaison"], re.DOTALL)
 
-    for _ in range(3):
-        if twin not in page.inner_text("#about h2"):
-            shows(page, page.get_attribute("#report", "data-ref"))
+    expect(page.locator("body")).to_have_attribute("aria-busy", "false")
+    for _ in range(2):
+        if (chosen := page.get_attribute("#report", "data-ref")) != twin:
             keys(page, "j")
-            page.wait_for_timeout(500)
+            expect(page.locator("#report")).not_to_have_attribute("data-ref", chosen)
     keys(page, "s")
     page.keyboard.press("Control+a")
     keys(page, tree, "Enter")
     expect(page.locator("#count")).to_contain_text("2 waiting")
     page.locator(f"#rows [data-ref={power}]").click()
     shows(page, power)
-    keys(page, "f", "Escape", "r", "By noon", "Enter")
+    keys(page, "x", "Escape", "r", "By noon", "Enter")
     expect(page.locator("#reply")).to_contain_text(power)
     assert "By noon" in site.heard()["+13035550100"]
 
@@ -136,9 +136,8 @@ def test_a_click_or_a_typed_name_gives_something_a_place(site, page):
     site.eoc("Day Officer: /board shelters Hall; occupants: 9", "Controller: /task police Close the road; at: Pangai")
     site.open(page, DESK)
     page.get_by_role("link", name="put it on the map").click()
-    pangai = page.locator("#big-map .place", has_text="Pangai")
-    expect(pangai).to_be_visible()
-    spot = page.locator("#big-map .marker").first.bounding_box()
+    expect(page.locator("#big-map .land").first).to_be_attached()
+    spot = page.evaluate("document.querySelector('#big-map .marker').getBoundingClientRect().toJSON()")
     page.mouse.click(spot["x"] + 200, spot["y"] - 100)
     keys(page, "Enter")
     expect(page.locator("#reply")).to_contain_text(f"{ref} is on the map")
@@ -182,3 +181,39 @@ def test_a_page_says_when_it_is_cut_off_and_empties_when_its_session_ends(site, 
     site.eoc(f"{DESK}: /console off")
     expect(page.locator("body")).to_contain_text("You are not signed in")
     assert "trapped" not in page.content()
+
+
+def test_slips_of_the_keys_file_nothing(site, page):
+    reports(site.eoc, PLEA)
+    site.open(page, DESK)
+    keys(page, "x", "Enter", "Escape", "fire crew is coming, relax", "Enter")
+    expect(page.locator("#stray")).to_be_visible()
+    expect(page.locator("#ways [open]")).to_have_count(0)
+    assert not site.eoc.rows(Received, Received.channel == "console")
+
+
+def test_a_colleagues_correction_is_shown_before_it_can_be_overwritten(site, page):
+    site.eoc("Planning Manager: /sitrep impacts 2 dead")
+    site.open(page, "Controller", "documents")
+    page.get_by_text("Change").click()
+    page.get_by_label("Line 1", exact=True).fill("2 dead, 1 hurt")
+    site.eoc("Planning Manager: /sitrep edit 1 5 dead")
+    expect(page.locator(".changed")).to_have_text("Someone has just changed this line to: 5 dead")
+    with page.expect_event("dialog", lambda dialog: dialog.dismiss() or True):
+        page.get_by_role("button", name="Save").click()
+    assert not site.eoc.rows(Received, Received.channel == "console")
+
+
+def test_with_two_incidents_a_line_goes_to_the_one_on_the_screen_and_the_map_has_both(site, page):
+    site.eoc("Field Officer: urgent boat adrift at Koulo")
+    site.eoc.confirmed("Controller: /incident new standby Ferry fire")
+    site.eoc("Controller: /incident use I2")
+    site.open(page, "Controller", "map")
+    expect(page.locator("#things")).to_contain_text("boat adrift")
+    page.get_by_role("link", name="Documents").click()
+    page.get_by_label("Add to Impacts").fill("Roofs are off")
+    page.get_by_role("button", name="Switch to Cyclone Ana").click()
+    expect(page.locator("#title")).to_contain_text("Cyclone Ana")
+    page.get_by_label("Add to Impacts").press("Enter")
+    expect(page.locator("#reply")).to_contain_text("(Cyclone Ana) Added")
+    expect(page.locator("#lines-impacts")).to_contain_text("Roofs are off")

@@ -22,6 +22,6 @@ def positions(records: Records) -> Paper:
             "longitude": Decimal(f"{at.longitude:.5f}"),
         }
         for pin in mapping.pins(records.sight)
-        if (at := pin.position)
+        if (at := pin.position) and not pin.is_real
     ]
     return records.paper("Map", [records.table(COLUMNS, rows)], wide=True)

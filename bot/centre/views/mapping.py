@@ -1,7 +1,7 @@
 """Where reports, tasks and board rows are. It is read from their words each time, so it follows the plan's places."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 from enum import StrEnum
 from typing import Any
@@ -13,8 +13,9 @@ from bot.centre.core import logs, people
 from bot.centre.core.context import Centre
 from bot.centre.core.message import Message
 from bot.centre.core.need_to_know import Sight
-from bot.centre.desk import queue
+from bot.centre.desk import joining, queue
 from bot.centre.tasks import task_chase
+from bot.plan.names import name_key
 from bot.plan.schema import Plan, View
 from bot.understanding import places
 from bot.understanding.places import Position
@@ -50,6 +51,8 @@ class Pin:
     at: datetime | None
     position: Position | None
     board_id: str | None = None
+    is_real: bool = False
+    """It is shown during an exercise, and is not part of it."""
 
 
 def _trusted(text: str | None, plan: Plan) -> Position | None:
@@ -75,14 +78,24 @@ def _placed_by_hand(centre: Centre, refs: Sequence[str]) -> dict[str, Position]:
 
 
 def of_reports(centre: Centre, reports: Sequence[Received]) -> dict[str, Position]:
-    """By reference. Of all that has been said about one, the latest coordinates count, and then the latest name."""
+    """By reference. Of all that has been said about one, the latest coordinates count, or else the only place named."""
     messages = [*reports, *_having(centre, Received, Received.joined_id, [report.id for report in reports])]
-    found: dict[str, Position] = {}
+    said: dict[str, list[Position]] = {}
     for message in sorted(messages, key=lambda each: each.id):
         if position := _in_message(message, centre.plan):
             for ref in {message.ref, f"{Received.letter}{message.joined_id or message.id}"}:
-                found[ref] = found[ref] if position.name and ref in found and not found[ref].name else position
+                said.setdefault(ref, []).append(position)
+    sure = {
+        ref: [each for each in its if not each.name] or (its if len(set(its)) == 1 else []) for ref, its in said.items()
+    }
+    found = {ref: its[-1] for ref, its in sure.items() if its}
     return found | _placed_by_hand(centre, [report.ref for report in reports])
+
+
+def given_by_hand(centre: Centre, report: Received) -> str | None:
+    """Where the desk has put it, which its own words may not say."""
+    event = centre.last(Event, Event.ref == report.ref, Event.what == LOCATED)
+    return event.note if event else None
 
 
 def _of_tasks(centre: Centre, tasks: Sequence[Task]) -> dict[str, Position | None]:
@@ -129,17 +142,18 @@ def _latest(
     recent += [moment <= incident.closed_at] if incident and incident.closed_at and kind is Received else []
     query = select(kind).where(sight.where(kind), *conditions).limit(most)
     found = [
-        *centre.session.exec(query.where(is_open, centre.not_elsewhere(kind)).order_by(*order)),
+        *centre.session.exec(query.where(is_open).order_by(*order)),
         *centre.session.exec(query.where(~is_open, its, *recent).order_by(col(kind.id).desc())),
     ]
     return [each for each in found if each.incident_id == centre.incident_id or not centre.is_drill(each.incident_id)]
 
 
-def pins(sight: Sight, most: int | None = None) -> list[Pin]:
+def pins(sight: Sight, most: int | None = None, *, of_every_incident: bool = False) -> list[Pin]:
     """The most pressing first, with or without a position. `most` limits the reports and the tasks, each."""
     centre, firsts = sight.centre, (col(Received.joined_id).is_(None), ~col(Received.erased))
-    reports = _latest(sight, Received, col(Received.unscreened) == true(), queue.ORDER, most, *firsts)
-    tasks = _latest(sight, Task, col(Task.closed_at).is_(None), (col(Task.urgent).desc(), Task.id), most)
+    here = {kind: true() if of_every_incident else centre.not_elsewhere(kind) for kind in (Received, Task)}
+    reports = _latest(sight, Received, col(Received.unscreened) == true(), queue.ORDER, most, here[Received], *firsts)
+    tasks = _latest(sight, Task, col(Task.closed_at).is_(None), (col(Task.urgent).desc(), Task.id), most, here[Task])
     reported, tasked = of_reports(centre, reports), _of_tasks(centre, tasks)
     made_tasks = {task.origin for task in tasks}
     found = [
@@ -151,6 +165,8 @@ def pins(sight: Sight, most: int | None = None) -> list[Pin]:
         Pin(each.ref, "task", _status_of_task(each, centre.now), each.text, each.created_at, tasked[each.ref])
         for each in tasks
     ]
+    real = {each.ref for each in (*reports, *tasks) if centre.scope.exercise and not centre.is_drill(each.incident_id)}
+    found = [replace(pin, is_real=True) if pin.ref in real else pin for pin in found]
     return sorted([*found, *_rows(sight)], key=lambda pin: list(Status).index(pin.status))
 
 
@@ -164,15 +180,21 @@ def echo(plan: Plan, position: Position | None) -> Message:
 
 
 def echo_of(plan: Plan, text: str | None) -> Message:
-    return echo(plan, places.read(text, plan) if text else None)
+    position = places.read(text, plan) if text else None
+    return (
+        Message("map/unsure") if text and not position and places.is_meant_as_one(text, plan) else echo(plan, position)
+    )
 
 
-def place(centre: Centre, item: Received | Task, by: Person, position: Position) -> Message:
+def place(centre: Centre, item: Received | Task, by: Person, position: Position, typed: str) -> Message:
+    """A report takes its open tasks with it. Their crews also get the words, which may say more than the pin."""
     where = position.name or f"{position.latitude:.5f}, {position.longitude:.5f}"
-    logs.record(centre, item.ref, LOCATED, by, where)
-    told = echo(centre.plan, position)
-    if isinstance(item, Task) and not item.closed_at:
-        task_chase.tell(
-            centre, item, people.without(task_chase.holders(centre, item), by), "map/task_placed", by=by, **told.facts
-        )
-    return Message("map/placed", about=item.ref, item=item, **told.facts)
+    told = echo(centre.plan, position).facts
+    moved = [item] if isinstance(item, Task) else [item, *joining.actions(centre, item)]
+    for each in moved:
+        logs.record(centre, each.ref, LOCATED, by, where)
+        if isinstance(each, Task) and not each.closed_at:
+            crew = people.without(task_chase.holders(centre, each), by)
+            more = "" if name_key(typed) == name_key(where) else typed
+            task_chase.tell(centre, each, crew, "map/task_placed", by=by, more=more, **told)
+    return Message("map/placed", about=item.ref, item=item, also=moved[1:], **told)

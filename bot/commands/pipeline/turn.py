@@ -113,6 +113,9 @@ class Turn:
             self.work_in(self.centre.real())
         reply = Message("report/received", about=self.received.ref, **self.to_desk(words).facts)
         position = places.read(words, self.plan) if self.received.latitude is None else None
+        if position and self.received.joined_id:
+            first = self.centre.session.get_one(Received, self.received.joined_id)
+            position = mapping.of_reports(self.centre, [first]).get(first.ref)
         return reply.then(mapping.echo(self.plan, position)) if position else reply
 
     def _is_about_real_work(self, words: str) -> bool:

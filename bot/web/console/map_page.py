@@ -15,7 +15,7 @@ MOST_LISTED = 60
 def facts(sight: Sight, _query: Mapping[str, str]) -> dict[str, Any]:
     centre = sight.centre
     every = (
-        mapping.pins(sight, MOST_OF_EACH)
+        mapping.pins(sight, MOST_OF_EACH, of_every_incident=True)
         if permissions.is_staff(centre.plan, sight.readers[0]) or sight.messages
         else []
     )

@@ -18,7 +18,7 @@ let isActing = false;
 
 const byId = (id) => document.getElementById(id);
 const isTyping = () => document.activeElement.matches("input:not([type=checkbox]), textarea, select");
-const hasTyping = (part) => [...part.querySelectorAll("input, textarea")].some((field) => field.value !== field.defaultValue);
+const hasTyping = (part) => [...part.querySelectorAll("input:not([type=checkbox], #spot), textarea")].some((field) => field.value !== field.defaultValue);
 
 function remember(root) {
   for (const part of root.querySelectorAll("[data-part]")) shown.set(part.id, part.outerHTML);
@@ -38,9 +38,10 @@ function draw(page, asked) {
   const version = (root) => root.getElementById("decisions")?.dataset.version;
   if (version(page) !== version(document)) {
     // Lines that are being written must not be lost to someone else's first line, which gives the draft its number.
-    const isSameDraft = version(page)?.includes("draft") && version(document)?.includes("draft");
+    const draft = (root) => root.getElementById("decisions")?.dataset.draft;
+    const isSameDraft = draft(page) && draft(page) === draft(document);
     if (!isSameDraft && !asked) return offerReload();
-    if (!isSameDraft) replace(byId("sheet"), page.getElementById("sheet"));
+    if (!isSameDraft) keepingTyping(() => replace(byId("sheet"), page.getElementById("sheet")));
   }
   eoc.beforeDrawing(page, asked);
   for (const fresh of page.querySelectorAll("[data-part]")) {
@@ -48,8 +49,25 @@ function draw(page, asked) {
     if (!old || shown.get(fresh.id) === fresh.outerHTML) continue;
     const isInUse = hasTyping(old) || (!asked && (old.querySelector("details[open]") || old.contains(document.activeElement)));
     if (!(eoc.isHeld(old, fresh) && !asked) && !isInUse) replace(old, fresh);
+    else for (const field of old.querySelectorAll("textarea")) warnIfChanged(field, twinOf(field, fresh));
   }
   eoc.afterDrawing();
+}
+
+const twinOf = (field, root) => [...root.querySelectorAll("[aria-label]")].find((each) => each.ariaLabel === field.ariaLabel);
+
+function keepingTyping(redraw) {
+  const typed = [...byId("sheet").querySelectorAll("input[aria-label]")].filter((field) => field.value);
+  redraw();
+  for (const field of typed) Object.assign(twinOf(field, byId("sheet")) ?? byId("typed"), { value: field.value });
+}
+
+// Saving would put someone else's correction back as it was.
+function warnIfChanged(field, fresh) {
+  if (fresh?.defaultValue === field.defaultValue) return;
+  const warning = field.form.querySelector(".changed") ?? field.form.appendChild(document.createElement("p"));
+  warning.className = "changed notice";
+  warning.textContent = fresh ? `Someone has just changed this line to: ${fresh.defaultValue}` : "Someone has just dropped this line.";
 }
 
 function offerReload() {
@@ -86,6 +104,7 @@ async function busyWith(work) {
 
 async function act(form, submitter) {
   const fields = new URLSearchParams(new FormData(form, submitter));
+  const sent = new Map([...form.querySelectorAll("input:not([type=hidden])")].map((field) => [field, field.value]));
   // The same words keep their key until they are answered, so that trying again never does a thing twice.
   if (form.dataset.words !== `${fields}`) form.dataset.key = crypto.getRandomValues(new Uint32Array(2)).join("-");
   form.dataset.words = fields;
@@ -98,7 +117,10 @@ async function act(form, submitter) {
     delete form.dataset.words;
     eoc.query.set("said", said);
     if (done || form.contains(byId("typed"))) {
+      // A quick typist has begun the next line by now.
+      const next = [...sent].map(([field, value]) => [field, field.value.startsWith(value) ? field.value.slice(value.length) : ""]);
       form.reset();
+      if (!form.closest("details")) for (const [field, value] of next) field.value = value;
       form.closest("details")?.removeAttribute("open");
     }
     await refresh(true);
@@ -113,6 +135,8 @@ async function act(form, submitter) {
 document.addEventListener("submit", (event) => {
   if (!("command" in event.target.dataset)) return;
   event.preventDefault();
+  const warning = event.target.querySelector(".changed")?.textContent;
+  if (warning && !confirm(`${warning}\n\nSave yours instead?`)) return;
   if (!isActing) busyWith(() => act(event.target, event.submitter));
 });
 
@@ -140,6 +164,8 @@ document.addEventListener("keydown", (event) => {
     for (const open of document.querySelectorAll("details[open]")) open.open = false;
   }
 });
+
+addEventListener("beforeunload", (event) => hasTyping(document) && event.preventDefault());
 
 async function poll() {
   if (!isActing) await refresh();

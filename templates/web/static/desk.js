@@ -2,8 +2,10 @@
 "use strict";
 
 const STILL_AFTER_KEY_MS = 5000;
+const DEAF_AFTER_STRAY_MS = 1200;
 
 let movedAt = 0;
+let strayAt = 0;
 let smallMap = null;
 let wanted = "";
 
@@ -68,6 +70,11 @@ function step(by) {
   if (next) choose(next);
 }
 
+function noteStray() {
+  strayAt = Date.now();
+  if (byId("stray") && !document.querySelector("#ways [open]")) byId("stray").hidden = false;
+}
+
 function isFreeToLeave() {
   return !hasTyping(byId("report")) || confirm(`Leave ${chosen()}, and lose what you have typed for it?`);
 }
@@ -83,15 +90,19 @@ if (byId("desk")) {
   });
 
   document.addEventListener("keydown", (event) => {
-    if (!byId("desk") || isTyping() || isActing || event.ctrlKey || event.metaKey || event.altKey) return;
+    if (!byId("desk") || isTyping() || event.ctrlKey || event.metaKey || event.altKey) return;
     const key = event.key.toLowerCase();
     const by = { j: 1, arrowdown: 1, k: -1, arrowup: -1 }[key];
     // Until the chosen report is on the screen, its keys would act on the one before.
     const way = wanted === chosen() && [...document.querySelectorAll("#ways details")].find((each) => each.dataset.key === key);
-    if (by && !event.target.closest(".map, #reply") && isFreeToLeave()) step(by);
-    else if (key === "n") refresh(true);
+    // Someone who thinks that a box is open types a whole sentence, and none of its letters must act.
+    const isStray = isActing || Date.now() - strayAt < DEAF_AFTER_STRAY_MS || !(by || way || key === "n");
+    if (isStray) return /^\p{L}$/u.test(key) && noteStray();
+    if (by && (event.target.closest(".map, #reply") || !isFreeToLeave())) return;
+    if (byId("stray")) byId("stray").hidden = true;
+    if (by) step(by);
     else if (way) openAndFocus(way);
-    else return;
+    else refresh(true);
     event.preventDefault();
   });
   showChosen();

@@ -101,7 +101,7 @@ class CentreMap {
 
   addMarker(pins, height) {
     const [first] = pins;
-    const label = textNode("b", `${first.ref.slice(0, 14)}${pins.length > 1 ? ` +${pins.length - 1}` : ""}`, "pin");
+    const label = textNode("b", `${pins.some((pin) => pin.real) ? "REAL " : ""}${first.ref.slice(0, 14)}${pins.length > 1 ? ` +${pins.length - 1}` : ""}`, "pin");
     label.dataset.status = first.status;
     const icon = L.divIcon({ className: "marker", iconSize: [0, 0], html: label });
     const marker = L.marker(this.point(first.at), { icon, title: `${first.ref}, ${first.status}`, zIndexOffset: 1000 * height });
@@ -112,7 +112,7 @@ class CentreMap {
   describe(pins) {
     const list = document.createElement("ul");
     for (const pin of pins.slice(0, MOST_IN_POPUP)) {
-      const name = textNode(this.link(pin) ? "a" : "b", `${pin.ref} (${pin.kind}, ${pin.status})`);
+      const name = textNode(this.link(pin) ? "a" : "b", `${pin.real ? "REAL " : ""}${pin.ref} (${pin.kind}, ${pin.status})`);
       if (this.link(pin)) name.href = this.link(pin);
       list.appendChild(document.createElement("li")).append(name, textNode("p", pin.text));
     }
