@@ -87,7 +87,7 @@ def read_outline(path: Path) -> str:
         raise UserError(f"{path} is not GeoJSON: {str(error)[:100]}.") from None
     if not (isinstance(shapes, dict) and shapes.get("type") in tuple(_SHAPES) and points):
         raise UserError(f"{path} is not GeoJSON with any lines or areas in it.")
-    if any(abs(point[0]) > 360 or abs(point[1]) > 90 for point in points):
+    if not all(abs(point[0]) <= 360 and abs(point[1]) <= 90 for point in points):
         raise UserError(f"{path} is not in degrees, with the longitude first. Export it as WGS 84 (EPSG:4326).")
     return json.dumps(shapes, separators=(",", ":"))
 
@@ -101,3 +101,5 @@ def _points(node: Any) -> Iterator[list[float]]:
     elif isinstance(node, list):
         for each in node:
             yield from _points(each)
+    elif node is not None:
+        raise ValueError(f"a position holds something that is not a number, near {node!r}")

@@ -78,6 +78,8 @@ def test_vector_tiles_are_named_as_the_trouble(tiled):
         ("tiles", b"SQLite format 3\0" + bytes(99), "damaged"),
         ("tiles", b"PK zipped", "neither an MBTiles nor a PMTiles"),
         ("outline", b'{"type": "Polygon", "coordinates": [[[563000, 7809000], [1, 2]]]}', "WGS 84"),
+        ("outline", b'{"type": "LineString", "coordinates": [[1, 2], [NaN, 2]]}', "WGS 84"),
+        ("outline", b'{"type": "LineString", "coordinates": [[1, 2], [null, 2]]}', "not a number"),
         ("outline", b'{"type": "Topology"}', "not GeoJSON with any lines"),
         ("outline", b"<kml/>", "not GeoJSON"),
     ],
