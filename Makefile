@@ -1,9 +1,10 @@
 PYTHON ?= python3
 BIN := .venv/bin
+INSTALL := $(BIN)/pip install --quiet --disable-pip-version-check --constraint constraints.txt --editable
 
 .PHONY: bench demo install test test-slow lint docs screenshot pins
 
-demo: .venv/installed
+demo: .venv/runs
 	@$(BIN)/eocbot demo
 
 install: .venv/installed
@@ -21,7 +22,7 @@ lint: .venv/installed
 	$(BIN)/lint-imports
 
 bench: .venv/installed
-	$(BIN)/pip install --quiet --disable-pip-version-check --constraint constraints.txt --editable '.[bench]'
+	$(INSTALL) '.[bench]'
 	$(BIN)/python -m bench
 
 docs: .venv/installed
@@ -32,10 +33,15 @@ docs: .venv/installed
 screenshot: .venv/installed
 	$(BIN)/python docs/screenshot.py
 
+.venv/runs: pyproject.toml constraints.txt
+	$(PYTHON) -m venv .venv
+	$(INSTALL) .
+	@touch $@
+
 .venv/installed: pyproject.toml constraints.txt
 	$(PYTHON) -m venv .venv
-	$(BIN)/pip install --quiet --disable-pip-version-check --constraint constraints.txt --editable '.[test,lint]'
-	@touch $@
+	$(INSTALL) '.[test,lint]'
+	@touch .venv/runs $@
 
 # Moves every pin to the newest version that pyproject.toml allows.
 pins:

@@ -9,8 +9,8 @@ from statistics import median
 
 from bench.centre import EOCBOT
 from bench.growing import growth
-from bench.receiving import inbound
-from bench.sending import paced, replies, unlimited
+from bench.receiving import inbound, reports
+from bench.sending import national, paced, replies, unlimited
 from bench.surge import surge
 from bench.understanding import understanding
 
@@ -24,7 +24,8 @@ async def usage() -> None:
     print(f"--help: {median(times):.2f} s")
 
 
-BENCHMARKS = {each.__name__: each for each in (paced, unlimited, inbound, surge, replies, growth, understanding, usage)}
+ALL = (paced, unlimited, national, reports, inbound, surge, replies, growth, understanding, usage)
+BENCHMARKS = {each.__name__: each for each in ALL}
 
 if unknown := set(sys.argv[1:]) - BENCHMARKS.keys():
     sys.exit(f"There is no benchmark {unknown.pop()}. Choose from: {', '.join(BENCHMARKS)}.")

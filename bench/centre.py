@@ -3,16 +3,17 @@
 import asyncio
 import os
 import re
-import sqlite3
 import sys
 import time
-from collections.abc import AsyncIterator
-from contextlib import asynccontextmanager, closing, suppress
+from collections.abc import AsyncIterator, Iterator
+from contextlib import AsyncExitStack, asynccontextmanager, closing, contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from uuid import uuid4
 
 import aiohttp
+from sqlalchemy import create_engine, make_url
 
 from bench.platforms import TOKEN, Platforms, free_port, until
 from bot.plan.loading import load_plan
@@ -24,6 +25,9 @@ PLAN = "tonga-ieoc"
 SECRET = "bench-secret"
 CONTROLLER, DESK, FIRST_OFFICER = 1, 2, 1000
 UNLIMITED = 100_000
+POSTGRES = os.environ.get("EOC_BENCH_POSTGRES")
+"""The URL of a server, on which each benchmark makes a database of its own. Without one, it uses SQLite."""
+BOTS = int(os.environ.get("EOC_BENCH_BOTS", "1"))
 
 
 def phone(number: int) -> str:
@@ -31,13 +35,13 @@ def phone(number: int) -> str:
     return f"+1{202 + number // 100}55501{number % 100:02}"
 
 
-def staff(path: Path, officers: int) -> None:
+def staff(url: str, officers: int) -> None:
     people = {CONTROLLER: "controller", DESK: "comms-manager"}
     people |= dict.fromkeys(range(FIRST_OFFICER, FIRST_OFFICER + officers), "field")
     rows = {
         n: {"name": f"Officer {n}", "phone": phone(n), "role": role, "telegram": str(n)} for n, role in people.items()
     }
-    database = Database(f"sqlite:///{path}")
+    database = Database(url)
     database.migrate()
     with database.transaction() as session:
         import_rows(session, load_plan(PLAN), rows)
@@ -48,7 +52,7 @@ def staff(path: Path, officers: int) -> None:
 class Running:
     platforms: Platforms
     web: aiohttp.ClientSession
-    path: Path
+    database: Database
     pid: int
     took_to_start: float
 
@@ -65,8 +69,11 @@ class Running:
         return self.platforms.say(CONTROLLER, "/confirm")
 
     def count(self, rows: str) -> int:
-        with closing(sqlite3.connect(self.path)) as database:
-            return int(database.execute(f"SELECT count(*) FROM {rows}").fetchone()[0])
+        with self.database.snapshot() as connection:
+            return int(connection.exec_driver_sql(f"SELECT count(*) FROM {rows}").scalar_one())
+
+    def is_idle(self) -> bool:
+        return not self.count("(SELECT 1 FROM received WHERE state = 'waiting' LIMIT 1) AS waiting")
 
     def peak_megabytes(self) -> float:
         status = Path(f"/proc/{self.pid}/status")
@@ -74,28 +81,59 @@ class Running:
         return int(peak[1]) * 1024 / 1e6 if peak else float("nan")
 
 
+@contextmanager
+def _new_database(folder: Path) -> Iterator[str]:
+    if not POSTGRES:
+        yield f"sqlite:///{folder.absolute()}/eocbot.db"
+        return
+    name, url = f"eocbot_bench_{uuid4().hex}", make_url(POSTGRES)
+    with create_engine(url.set(drivername="postgresql+psycopg"), isolation_level="AUTOCOMMIT").connect() as server:
+        server.exec_driver_sql(f"CREATE DATABASE {name}")
+        try:
+            yield url.set(database=name).render_as_string(hide_password=False)
+        finally:
+            server.exec_driver_sql(f"DROP DATABASE {name} WITH (FORCE)")
+
+
+@contextmanager
+def own_folder() -> Iterator[Path]:
+    """Beside the project, since the system's temporary folder may be in memory, where a commit costs nothing."""
+    with TemporaryDirectory(dir=".", prefix=".bench-") as folder:
+        yield Path(folder)
+
+
+@asynccontextmanager
+async def _bot(folder: Path, settings: dict[str, str]) -> AsyncIterator[tuple[aiohttp.ClientSession, int]]:
+    listen = f"127.0.0.1:{free_port()}"
+    with (folder / "log").open("a") as log:
+        its = settings | {"EOC_LISTEN": listen}
+        process = await asyncio.create_subprocess_exec(EOCBOT, "run", cwd=folder, env=its, stderr=log)
+    try:
+        async with aiohttp.ClientSession(f"http://{listen}") as web:
+            await _healthy(web)
+            yield web, process.pid
+    finally:
+        process.kill()
+        await process.wait()
+
+
 @asynccontextmanager
 async def running(officers: int, *, telegram_rate: int = 30, sms_rate: int | None = None) -> AsyncIterator[Running]:
-    # Beside the project, since the system's temporary folder may be in memory, where a commit costs nothing.
-    with TemporaryDirectory(dir=".", prefix=".bench-") as folder:
-        path, listen = Path(folder, "eocbot.db").absolute(), f"127.0.0.1:{free_port()}"
-        staff(path, officers)
-        async with Platforms().serving() as platforms, aiohttp.ClientSession(f"http://{listen}") as web:
-            settings = {"PATH": os.defpath, "EOC_PLAN": PLAN, "EOC_LISTEN": listen, "TELEGRAM_BOT_TOKEN": TOKEN}
+    with own_folder() as folder, _new_database(folder) as url, closing(Database(url)) as database:
+        staff(url, officers)
+        async with Platforms().serving() as platforms, AsyncExitStack() as bots:
+            settings = {"PATH": os.defpath, "EOC_PLAN": PLAN, "EOC_DATABASE_URL": url, "TELEGRAM_BOT_TOKEN": TOKEN}
             settings |= {"TELEGRAM_API_URL": platforms.url, "TELEGRAM_RATE": str(telegram_rate)}
             if sms_rate:
                 settings |= {"SMS_GATEWAY": "kannel", "SMS_FROM": "911", "SMS_RATE": str(sms_rate)}
                 settings |= {"SMS_WEBHOOK_SECRET": SECRET, "KANNEL_URL": f"{platforms.url}/cgi-bin/sendsms"}
                 settings |= {"KANNEL_USERNAME": "bench", "KANNEL_PASSWORD": SECRET}
             began = time.monotonic()
-            with Path(folder, "log").open("w") as log:
-                process = await asyncio.create_subprocess_exec(EOCBOT, "run", cwd=folder, env=settings, stderr=log)
-            try:
-                await _healthy(web)
-                yield Running(platforms, web, path, process.pid, time.monotonic() - began)
-            finally:
-                process.kill()
-                await process.wait()
+            web, pid = await bots.enter_async_context(_bot(folder, settings))
+            took_to_start = time.monotonic() - began
+            for _ in range(BOTS - 1):
+                await bots.enter_async_context(_bot(folder, settings))
+            yield Running(platforms, web, database, pid, took_to_start)
 
 
 async def _healthy(web: aiohttp.ClientSession) -> None:

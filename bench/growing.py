@@ -55,7 +55,7 @@ def _measures(stage: Stage) -> dict[str, Callable[[int], object]]:
 
 
 def _open(path: Path, messages: int) -> Stage:
-    staff(path, OFFICERS)
+    staff(f"sqlite:///{path}", OFFICERS)
     stage = Stage(load_plan(PLAN), Database(f"sqlite:///{path}"))
     for text in ("/activate full Ana", "/confirm", *(f"/task comms Check mast {n}" for n in range(20))):
         stage.say("telegram", str(CONTROLLER), text)

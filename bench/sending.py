@@ -9,6 +9,7 @@ from statistics import quantiles
 
 from bench.centre import FIRST_OFFICER, UNLIMITED, Running, phone, running
 from bench.platforms import Platforms, until
+from bench.receiving import RECEIPT, REPORT, answered_a_second
 
 CALL = "FULL ACTIVATION"
 REPLIES_A_SECOND = 20
@@ -45,6 +46,29 @@ async def unlimited() -> None:
             await (await asyncio.create_subprocess_exec(*program, env={"PATH": os.defpath})).wait()
             theirs = len(platforms.sends) / (platforms.sends[-1].at - platforms.sends[0].at)
             print(f"  {rival} to {len(platforms.sends):,}: {theirs:.0f} a second; eocbot is {ours / theirs:.2f}x that")
+
+
+async def _first_sends(centre: Running) -> tuple[float, float]:
+    """How long the call-out's first send takes, and the reply to a report that comes just behind the confirmation."""
+    confirmed, platforms = await centre.activate(), centre.platforms
+    await asyncio.sleep(0.1)
+    reported = platforms.say(FIRST_OFFICER + 400, REPORT.format(0))
+    await until(lambda: platforms.holding(CALL) and platforms.holding(RECEIPT))
+    return platforms.holding(CALL)[0].at - confirmed, platforms.holding(RECEIPT)[0].at - reported
+
+
+async def national() -> None:
+    async with running(499, telegram_rate=UNLIMITED) as centre:
+        few = await _first_sends(centre)
+    async with running(9999, telegram_rate=UNLIMITED) as centre:
+        many = await _first_sends(centre)
+        for name, large, small in zip(("First send", "A report answered meanwhile"), many, few, strict=True):
+            print(f"{name}, with 10,000 called: {large:.2f} s; with 500, {small:.2f} s: {large / small:.1f}x")
+        await _reached(centre, 10_000)
+        answers = await answered_a_second(centre.platforms, "ok", "you answered", 1000)
+        reports = await answered_a_second(centre.platforms, REPORT, RECEIPT, 1000)
+        print(f"An answer to it: {1000 / answers:.1f} ms; a report, {1000 / reports:.1f} ms: {reports / answers:.1f}x")
+        print(f"  peak memory {centre.peak_megabytes():.0f} MB")
 
 
 async def _replies(centre: Running, channel: str, count: int) -> str:

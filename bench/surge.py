@@ -41,7 +41,7 @@ async def surge() -> None:
             return await _first_send(centre)
 
         busy, *_ = await asyncio.gather(activation(), *(gateway(first, 64) for first in range(64)))
-        await until(lambda: not centre.count("(SELECT 1 FROM received WHERE state = 'waiting' LIMIT 1)"))
+        await until(centre.is_idle)
         behind = time.monotonic() - began - MINUTES * 60
         kept = centre.count("received WHERE person_id IS NULL AND state = 'handled'")
         to_desk, to_controller = (centre.count(f"sent WHERE address = '{chat}'") for chat in (DESK, CONTROLLER))

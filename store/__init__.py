@@ -55,7 +55,7 @@ from store.records import (
 )
 from store.seals import Seal, seal
 from store.warnings import Bulletin, FeedOutage, Original, Standing
-from store.work import Answer, Call, Notice, NoticeKind, Reminder, Task, TaskState
+from store.work import Answer, Call, Notice, NoticeKind, Owed, Reminder, Task, TaskState
 
 __all__ = [
     "ERASED",
@@ -105,6 +105,7 @@ __all__ = [
     "OnCall",
     "Original",
     "Outage",
+    "Owed",
     "Part",
     "Period",
     "Person",

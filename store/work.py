@@ -19,6 +19,11 @@ class Answer(StrEnum):
     NO = "no"
 
 
+class Owed(StrEnum):
+    FIRST = "first"
+    AGAIN = "again"
+
+
 class Call(Row, table=True):
     """One person asked to answer one item: a notice, a task or a handover."""
 
@@ -38,6 +43,8 @@ class Call(Row, table=True):
     deputy_called: bool = False
     unreached: bool = False
     """Every channel to this person has failed."""
+    owed: Owed | None = choice(Owed)
+    """The message that is still to be queued for them, when there are too many for one transaction."""
     answer: Answer | None = choice(Answer)
     answered_at: datetime | None = None
     note: str = ""

@@ -186,11 +186,15 @@ class Engine:
                 subjects.standings(centre, [person for sender in senders if (person := known[sender])])
             joining.load_previous(centre, batch)
             until = time.monotonic() + seconds * (BEHIND if len(batch) > BATCH // 4 else 1)
+            answered = set[str]()
             for received in batch:
-                handle(replace(centre.current(), changed=set()), received)
+                handle(its := replace(centre.current(), changed=set()), received)
+                answered |= its.changed
                 seal(centre.session, received, received.incident_id)
                 if time.monotonic() >= until:
                     break
+            if answered:
+                survives(centre, "Counting answers", partial(buttons.recount, centre.current(), answered))
             return bool(batch or due)
 
     def print_next(self) -> bool:

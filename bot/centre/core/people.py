@@ -1,6 +1,6 @@
 """Finding people: by address, by group or position, by name."""
 
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
@@ -16,6 +16,7 @@ from bot.plan.schema import ALL, PUBLIC, STAKEHOLDER, Plan, Position, Rank
 from store import Address, Person
 
 ACTIVE = col(Person.active)
+FEW = 8
 
 
 def at_address(centre: Centre, channel: str, address: str) -> Person | None:
@@ -86,6 +87,22 @@ def is_reached_by(centre: Centre, person: Person, who: Sequence[str]) -> bool:
     )
 
 
+def those_who(centre: Centre, people: Sequence[Person], test: Callable[[Person], object]) -> list[Person]:
+    """For a test of someone's posts. People whose rows place them alike get one answer, so thousands cost little."""
+    if len(people) < FEW:
+        return list(filter(test, people))
+    apart, answers, found = posts.unlike_their_rows(centre), dict[object, object](), []
+    for person in people:
+        kind = (
+            person.id if person.id in apart else (person.position or person.is_reserve, person.agency, *person.groups)
+        )
+        if kind not in answers:
+            answers[kind] = test(person)
+        if answers[kind]:
+            found.append(person)
+    return found
+
+
 def in_play(who: Iterable[str], *, exercise: bool) -> list[str]:
     """An exercise never reaches the public."""
     return [name for name in who if not (exercise and name == PUBLIC)]
@@ -96,7 +113,7 @@ def members(centre: Centre, who: Iterable[str]) -> list[Person]:
     playing = in_play(who, exercise=centre.scope.exercise)
 
     def reached() -> list[Person]:
-        return [person for person in _candidates(centre, playing) if is_reached_by(centre, person, playing)]
+        return those_who(centre, _candidates(centre, playing), lambda one: is_reached_by(centre, one, playing))
 
     return list(centre.remembered(Person, ("members", centre.scope.exercise, *playing), reached))
 
@@ -104,7 +121,7 @@ def members(centre: Centre, who: Iterable[str]) -> list[Person]:
 def everyone_in(centre: Centre, who: Iterable[str]) -> list[Person]:
     """Like `members`, with those who are away or off call."""
     playing = in_play(who, exercise=centre.scope.exercise)
-    return [person for person in _candidates(centre, playing) if belongs(centre.plan, person, playing)]
+    return those_who(centre, _candidates(centre, playing), lambda one: belongs(centre.plan, one, playing))
 
 
 def _candidates(centre: Centre, who: list[str]) -> list[Person]:

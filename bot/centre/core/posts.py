@@ -125,6 +125,12 @@ def beyond_the_roster(centre: Centre) -> list[Person]:
     ]
 
 
+def unlike_their_rows(centre: Centre) -> set[int]:
+    """The ids of everyone whose posts or work depend on more than their row of the roster."""
+    relieved = (each.holder_id for each in centre.pending(Acting).values())
+    return {*(one.id for one in beyond_the_roster(centre)), *relieved, *signed_in(centre), *resting(centre)}
+
+
 def signed_in(centre: Centre) -> set[int]:
     once_open = centre.remembered(Duty, "open", lambda: centre.all(Duty, col(Duty.ended_at).is_(None)))
     return {duty.person_id for duty in once_open if duty.ended_at is None}

@@ -15,6 +15,7 @@ from bot.centre.core.message import Message
 from bot.delivery import outbox
 from bot.delivery.contract import Priority
 from store import Answer, Call, Person, Sent, SentKind
+from store.batches import in_batches
 
 # Every answer asks these, and building a query takes longer than running it.
 _TO = select(Call).where(Call.person_id == bindparam("person"))
@@ -62,12 +63,20 @@ def enter(centre: Centre, ref: str, person: Person, in_place_of: Person | None =
     return call
 
 
-def ask(centre: Centre, calls: list[Call], message: Message, priority: Priority, *, everywhere: bool) -> None:
+def ask(
+    centre: Centre,
+    calls: list[Call],
+    message: Message,
+    priority: Priority,
+    *,
+    everywhere: bool,
+    gather: timedelta = timedelta(),
+) -> None:
     """Sends the message to those called, except where their last one has yet to leave."""
     centre.session.flush()
     mailing = sending.Mailing(centre, message.whole(), priority)
-    queued = outbox.queued(centre.session, col(Sent.about) == message.about, col(Sent.call_id).is_not(None))
-    waiting = {(sent.call_id, sent.channel) for sent in queued}
+    theirs = [col(Sent.call_id).in_(batch) for batch in in_batches(call.id for call in calls)]
+    waiting = {(sent.call_id, sent.channel) for some in theirs for sent in outbox.queued(centre.session, some)}
     unreached = []
     for call in calls:
         channels = list(sending.addresses(centre, call.person))
@@ -76,7 +85,7 @@ def ask(centre: Centre, calls: list[Call], message: Message, priority: Priority,
             mailing.to_person(call.person, way, call.id)
         if mailing.down.issuperset(channels):
             unreached.append(call)
-    give_up(centre, unreached)
+    give_up(centre, unreached, gather)
 
 
 def give_up(centre: Centre, calls: Iterable[Call], wait: timedelta = timedelta()) -> None:

@@ -8,12 +8,11 @@ from sqlmodel import col, func, or_, select
 
 from bot.centre.core import people
 from bot.centre.core.context import Centre
-from bot.centre.core.message import Message
 from bot.centre.escalation import recipients
-from bot.centre.escalation.moves import AskAgain, CallDeputies, Do, Tell, has_covers, who_is_missing
+from bot.centre.escalation.moves import CallDeputies, Do, Tell, has_covers, who_is_missing
 from bot.centre.escalation.policy import Policy, Round, Rung, When, at_once, from_plan
 from bot.centre.notices import ringing
-from bot.delivery.contract import Priority
+from bot.centre.notices.calling import call_again, message, priority
 from store import Answer, Call, Notice, NoticeKind, Person
 
 BARE_ANSWERS_FOR = timedelta(hours=24)
@@ -68,14 +67,6 @@ def tally(centre: Centre, ref: str) -> dict[str, int]:
     return {"yes": counts.get(Answer.YES, 0), "no": counts.get(Answer.NO, 0), "silent": counts.get(None, 0)}
 
 
-def priority(notice: Notice) -> Priority:
-    return Priority.URGENT if notice.urgent else Priority.NORMAL
-
-
-def message(template: str, notice: Notice, **facts: Any) -> Message:
-    return Message(template, about=notice.ref, notice=notice, **facts)
-
-
 def watchers(centre: Centre, notice: Notice) -> list[Person]:
     return people.hearing_for(centre, notice.sender, notice.created_at)
 
@@ -117,7 +108,7 @@ CASCADE = Policy(
         Rung(
             "notice.repeat",
             _while_silent(from_plan("cascade.repeat")),
-            [AskAgain("notice/again")],
+            [Do(call_again)],
             every=_while_silent(_next_for_a_receipt),
         ),
         Rung(

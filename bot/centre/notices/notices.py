@@ -18,7 +18,9 @@ from bot.centre.core.events import (
 )
 from bot.centre.core.message import AlreadyClosed, Message, Refusal
 from bot.centre.escalation import recipients
-from bot.centre.notices.cascade import BARE_ANSWERS_FOR, CASCADE, PERSONAL, message, priority, roll, watchers
+from bot.centre.notices import calling
+from bot.centre.notices.calling import message, priority
+from bot.centre.notices.cascade import BARE_ANSWERS_FOR, CASCADE, PERSONAL, roll, watchers
 from bot.centre.notices.progress import by_call
 from bot.channels import abilities, named
 from bot.delivery import outbox
@@ -75,11 +77,11 @@ def audience(
     members = [*members, *woken]
     everyone = people.without({person.id: person for person in [*members, *also] if person.active}.values(), sender)
     asked = partial(people.belongs, plan) if in_person else partial(people.is_reached_by, centre)
-    chased = [
-        person
-        for person in everyone
-        if asked(person, to_chase) or (people.among(person, woken) and people.belongs(plan, person, to_chase))
-    ]
+    chased = people.those_who(
+        centre,
+        everyone,
+        lambda one: asked(one, to_chase) or (people.among(one, woken) and people.belongs(plan, one, to_chase)),
+    )
     # People who are placed alike are in the same groups, so one of each is enough.
     kinds = {(one.position, one.agency, *one.groups): one for one in members}.values()
     others = [one for one in posts.beyond_the_roster(centre) if people.among(one, members)]
@@ -111,9 +113,7 @@ def send(
     notice = centre.new(Notice, kind=kind, sender_id=sender.id, text=text, groups=to.groups, urgent=urgent, **links)
     logs.record(centre, notice.ref, "sent", sender)
     for group, chased in ((to.chased, True), (to.told, False)):
-        entered = [recipients.enter(centre, notice.ref, person, chased=chased) for person in group]
-        worded = message("notice/call" if chased else "notice/word", notice, words=told_text)
-        recipients.ask(centre, entered, worded, priority(notice), everywhere=urgent)
+        calling.call(centre, notice, group, chased=chased, told_text=told_text)
     only_told = [group for group in to.groups if told_text and group not in to.asked]
     asked = [group for group in to.groups if group not in only_told]
     sending.tell_chats(centre, asked, message("notice/call" if to.chased else "notice/word", notice), priority(notice))

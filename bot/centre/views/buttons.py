@@ -1,9 +1,10 @@
 """Keeping the buttons under sent messages, and the line that says who answered, true to their item."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 
-from sqlmodel import col, true
+from sqlmodel import col
 
 from bot.centre.core import people, references
 from bot.centre.core.context import Centre
@@ -16,21 +17,30 @@ from store import Chat, Event, Notice, Offer, OfferKind, Person, Sent, SentKind,
 
 
 def refresh(centre: Centre, by: Person | None = None) -> None:
-    """Updates the messages about each item that has just changed."""
-    changed = sorted(centre.changed)
-    centre.changed.clear()
-    for ref in changed:
-        copies = _changed_by(centre, ref, by) if by and ref[0] == Notice.letter else [true()]
-        live = col(Sent.state).in_([SentState.QUEUED, SentState.SENT])
-        for whose in copies:
-            for sent in centre.all(Sent, Sent.about == ref, Sent.has_buttons, live, whose):
-                _update(centre, ref, sent)
+    """Updates the messages about each item that has just changed.
+
+    An answer to a notice changes the answerer's copy, not six hundred others. It stays in `changed`, for `recount`.
+    """
+    for ref in sorted(centre.changed):
+        if by and ref[0] == Notice.letter:
+            _update_copies(centre, ref, Sent.person_id == by.id)
+        else:
+            centre.changed.discard(ref)
+            _update_copies(centre, ref)
 
 
-def _changed_by(centre: Centre, ref: str, by: Person) -> list[Any]:
-    """An answer to a notice changes the answerer's copy, the sender's and the group chats', not six hundred others."""
-    people_ids = dict.fromkeys([by.id, centre.get(Notice, ref).sender_id])
-    return [*(Sent.person_id == each for each in people_ids), col(Sent.person_id).is_(None)]
+def recount(centre: Centre, refs: Iterable[str]) -> None:
+    """The sender's and the group chats' copies of these notices count everyone's answers, so once serves a batch."""
+    for ref in sorted(ref for ref in refs if ref[0] == Notice.letter):
+        if notice := centre.session.get(Notice, int(ref[1:])):
+            _update_copies(centre, ref, Sent.person_id == notice.sender_id)
+            _update_copies(centre, ref, col(Sent.person_id).is_(None))
+
+
+def _update_copies(centre: Centre, ref: str, *conditions: Any) -> None:
+    live = col(Sent.state).in_([SentState.QUEUED, SentState.SENT])
+    for sent in centre.all(Sent, Sent.about == ref, Sent.has_buttons, live, *conditions):
+        _update(centre, ref, sent)
 
 
 def refresh_after_timer(centre: Centre) -> None:

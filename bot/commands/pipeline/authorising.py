@@ -1,5 +1,7 @@
 """Rank, previews, codes and release. They are decided here for every command, from whom it reaches."""
 
+from functools import partial
+
 from bot.centre.core import people, permissions, posts
 from bot.centre.core.message import Message
 from bot.channels import abilities
@@ -24,7 +26,7 @@ def authorise(turn: Turn, action: Action) -> Verdict | None:
     if appointed and appointed.exercise and not (turn.centre.is_drill(turn.received.incident_id) or is_harmless):
         return Deny(Message("post/only_in_exercise", taken=appointed))
     reached = _reached(turn)
-    public = [person for person in reached if people.is_public(turn.plan, person)]
+    public = people.those_who(turn.centre, reached, partial(people.is_public, turn.plan))
     if played_with := [person for person in public if person.id in turn.centre.reach.in_exercise]:
         return Deny(Message("denied/public_in_exercise", people=played_with))
     groups, readers = _needing_release(turn, reached)
@@ -59,7 +61,7 @@ def _needing_release(turn: Turn, reached: list[Person]) -> tuple[list[str], list
     if rule is None or permissions.releases(turn.plan, turn.person):
         return [], []
     groups = [group for group in _named(turn) if people.overlap(turn.centre, [group], rule.notices_to)]
-    return groups, [person for person in reached if permissions.needs_release_to(turn.plan, person)]
+    return groups, people.those_who(turn.centre, reached, partial(permissions.needs_release_to, turn.plan))
 
 
 def _holds(turn: Turn, action: Action, groups: list[str], readers: list[Person]) -> list[Hold]:
