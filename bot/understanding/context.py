@@ -28,6 +28,10 @@ class Context:
     may_use: Callable[[str], bool] = lambda _command: False
     """Whether there is a command of this name that the writer may use."""
     board_named: Callable[[str], str | None] = lambda _words: None
+    has_steps: Callable[[], bool] = bool
+    """Whether the writer was last sent steps of a checklist. Called only if the words say no more than "all done"."""
+    last_told_of: Callable[[], str] = str
+    """The reference of what the bot last wrote to them about, which is what "it" means."""
     replying: bool = False
     edited: bool = False
     shares_contact: bool = False

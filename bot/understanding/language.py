@@ -101,8 +101,10 @@ class Language:
 
     def _sayings(self, sayings: Sequence[Saying]) -> list[Phrase]:
         for saying in sayings:
-            if re.search("[{}]", re.sub(rf"\{{({'|'.join(BLANKS)}|all|by|urgent)\}}", "", saying.means)):
-                raise BadPattern(f"'{saying.means}' has a blank that is none of: {', '.join(BLANKS)}, all, by, urgent.")
+            if re.search("[{}]", re.sub(rf"\{{({'|'.join(BLANKS)}|all|by|it|urgent)\}}", "", saying.means)):
+                raise BadPattern(
+                    f"'{saying.means}' has a blank that is none of: {', '.join(BLANKS)}, all, by, it, urgent."
+                )
         return [
             replace(phrase, also_a_report=saying.also_a_report)
             for saying in sayings

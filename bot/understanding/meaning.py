@@ -72,9 +72,15 @@ def _in_language(language: Language, text: str, exact: Intent | None, context: C
     if order := orders.with_reference(text, language, context):
         return order
     reply = answers.answer_in(text, read, subjects) if is_short else None
+    if not (reply or exact) and len(clauses) == 1 and _says_only_finished(language, text, read) and context.has_steps():
+        return Intent(DONE, slashless=True)
     said = reply or (exact if exact and not context.subjects() else _report(read))
     order = orders.order_in(text, language, read, context, is_answer=answers.is_sure(said))
     return replace(order, otherwise=said) if order else said
+
+
+def _says_only_finished(language: Language, text: str, read: Sequence[Reading]) -> bool:
+    return bool(read and read[0].shows(Cue.FINISH)) and says_only(Cue.FINISH, text, [language])
 
 
 def _named_among(subjects: Sequence[Subject], text: str, exact: Intent | None) -> Sequence[Subject]:

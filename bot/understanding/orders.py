@@ -83,8 +83,11 @@ def _matches(
             blanks["when"] = _reworded(blanks["when"], language.times, re.Pattern.fullmatch) or blanks["when"]
             if deadline := _reworded(what[-LONGEST_DEADLINE:], language.deadlines, _at_the_end):
                 blanks["by"] = f"; by: {deadline}"
-            blanks["what"] = f"{urgent} {what}".strip()
-            if blanks.get("board") != "":
+            # A notice is marked as urgent already.
+            is_marked = "{urgent}" in phrase.means and urgent.lower() == blanks["urgent"]
+            blanks["what"] = what if is_marked else f"{urgent} {what}".strip()
+            blanks |= {"it": context.last_told_of()} if "{it}" in phrase.means else {}
+            if "" not in (blanks.get("board"), blanks.get("it")):
                 rest = phrase.means.format_map(blanks).partition(" ")[2].strip()
                 yield _Match(Intent(name, rest, slashless=True), phrase, blanks["who"])
 

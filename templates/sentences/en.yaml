@@ -527,6 +527,8 @@ orders:
     say: ["remind {who} (to|about|that) {what} in {when}"]
   - means: "assign {ref} {who}"
     say: ["(give|pass|hand|reassign|move) {ref} to [the] {who}"]
+  - means: "assign {it} {who}"
+    say: ["(give|pass|hand|assign|reassign) (it|that|this) to [the] {who}"]
   - means: "withdraw {ref} {why}"
     say: ["(cancel|scrap|call off) {ref} [{why}]"]
   - means: "route {ref} action {who}"
@@ -550,17 +552,39 @@ orders:
   - {means: "notify {urgent} {who}, the {what}", say: ["(tell|inform|warn) [all] [the] {who} the {what}"]}
   - {means: "notify {urgent} {who}, there {what}", say: ["(tell|inform|warn) [all] [the] {who} there {what}"]}
   - {means: "notify {urgent} {who}, we {what}", say: ["(tell|inform|warn) [all] [the] {who} we {what}"]}
+  - means: "incident new {mode} {what}"
+    say: ["(open|start|declare) (a second|another|a new) incident at {mode} (for|called) [the] {what}"]
+  - means: "activate {mode} {what}"
+    say: ["(go|move|step up|step down|escalate) to {mode} for [the] {what}", "(open|activate) the (centre|center|eoc) at {mode} for [the] {what}"]
   - means: "activate {what}"
     say: ["(go|move|step up|step down|escalate) to {what}"]
   - means: "command take"
     say: ["[i am|i'm] taking (command|charge|over command) [now]"]
+  - means: 'acting "{who}"'
+    say: ["[i am|i'm|i will be|i'll be] (standing in|acting|covering) for [the] {who}"]
+  - means: "acting off"
+    say: ["[i am|i'm] (no longer|done|finished) (standing in|acting|covering)"]
+  - means: 'oncall swap "{who}" {when}'
+    say: ["swap [my] {when} with [the] {who}"]
+  - means: "focus {what}"
+    say: ["(our|the) (priority|focus|objective|aim) [now] is [to] {what}"]
+  - means: "decision {what}"
+    say: ["(i have|i've|we have|we've) decided [that] {what}"]
+  - means: "public fill"
+    say: ["[i want to|i need to] (write|draft|start) a public (message|warning)"]
+  - means: "public submit"
+    say: ["(submit|send off) the public (message|warning)", "[the] public (message|warning) is ready"]
+  - means: "sitrep submit"
+    say: ["(submit|send off) the sitrep [now]", "[the] sitrep is ready [to go|for approval]"]
   - means: "request {what}{by}"
     say: ["(we|i) [also|still] (need|require|are requesting|am requesting) {what}", "(requesting|can we (get|have)) {what}"]
   - means: "request {what}{by}"
     say: ["[also|still] (need|require) {what}", "[we|i] urgently (need|require) {what}", "(send us|send me) {what}"]
     also_a_report: true
   - means: "deactivate {all}"
-    say: ["stand [everyone|everybody|us|the centre|the center] down [{why}]", "(close|end) [the] (incident|exercise) [{why}]", endex]
+    say: ["stand [everyone|everybody|us|the centre|the center] down", "(close|end) [the] (incident|exercise)", endex]
+  - means: "deactivate {why}"
+    say: ["stand [everyone|everybody|us|the centre|the center] down {why}", "(close|end) [the] (incident|exercise) {why}"]
   - means: "rollcall all"
     say: ["[do|run|start] [a] roll call", "check [that] (everyone|everybody) is safe"]
   - means: "rollcall {who}"
@@ -687,10 +711,15 @@ tests:
     request: [we need 40 tarpaulins at Hihifo]
     notify: [tell everyone that the briefing is at six]
     deactivate: [stand down]
+    activate: [go to standby for Cyclone Ana]
+    incident: [open a second incident at standby for the ferry fire]
+    acting: ["I'm standing in for the Police Liaison"]
+    focus: [our priority is to get everyone off the low coast]
+    decision: ["I've decided that the schools stay closed"]
     approve: [approve T4]
     answers: ["who hasn't answered?"]
     overdue: ["what's overdue?"]
     duty: ["who is on duty?"]
-    oncall: ["who is on call tonight?"]
+    oncall: ["who is on call tonight?", swap Friday with the Night Officer]
     board: ["how many in the shelters?"]
     report: [Task force is at the wharf, we need an ambulance, we need 2 boats urgently, I need 20 mins, Route 5 is flooded, help]

@@ -11,6 +11,7 @@ from bot.centre.core.context import Centre
 from bot.centre.documents import documents
 from bot.centre.escalation import recipients
 from bot.centre.tasks import requests, tasks
+from bot.delivery.contract import Priority
 from store import Numbered, Person, Received, Release, Run, Sent, SentKind, Step, StepState, Task, TaskState
 
 CLOCK_SLACK = timedelta(seconds=5)
@@ -49,11 +50,20 @@ def is_forgotten(centre: Centre, item: Numbered) -> bool:
     return undecided and centre.now - item.created_at >= centre.plan.lapses.chases
 
 
+def last_sent(centre: Centre, person: Person) -> Sent | None:
+    return centre.last(Sent, Sent.person_id == person.id, _NO_PDF)
+
+
+def steps_just_sent(centre: Centre, person: Person) -> list[Step]:
+    """Their steps, if nothing but replies has been sent to them since those."""
+    unasked = or_(Sent.kind == SentKind.STEPS, Sent.priority != Priority.REPLY)
+    latest = centre.last(Sent, Sent.person_id == person.id, _NO_PDF, unasked)
+    return checklists.held_by(centre, person) if latest and latest.kind == SentKind.STEPS else []
+
+
 def work_of(centre: Centre, person: Person) -> list[Numbered]:
-    """Everything that a bare "done" could be meant for: their tasks, and their steps if they were just sent those."""
-    latest = centre.last(Sent, Sent.person_id == person.id, _NO_PDF)
-    steps = checklists.held_by(centre, person) if latest and latest.kind == SentKind.STEPS else []
-    return [*tasks.held_by(centre, person), *steps]
+    """Everything that a bare "done" could be meant for."""
+    return [*tasks.held_by(centre, person), *steps_just_sent(centre, person)]
 
 
 def is_waiting_on(centre: Centre, person: Person, message: Received | Sent) -> bool:

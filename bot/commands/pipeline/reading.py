@@ -1,13 +1,13 @@
 """Telling the reader of words what it must know about a message: who wrote it, and what they have been asked."""
 
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 
 from bot.centre.approvals import confirmations
 from bot.centre.channels import consent
 from bot.centre.core import people
 from bot.centre.core.context import Centre
-from bot.centre.views import subjects
+from bot.centre.views import pending_answers, subjects
 from bot.channels import abilities
 from bot.commands import registry
 from bot.commands.pipeline import guided_entry
@@ -49,11 +49,18 @@ def of_turn(turn: Turn, text: str) -> Context:
         languages=turn.languages,
         subjects=cache(lambda: [each for each in subjects.of(centre, person) if _could_be_about(turn, each.ref)]),
         approvals=lambda: [ref for ref in subjects.approvals(centre, person) if _could_be_about(turn, ref)],
+        has_steps=lambda: bool(pending_answers.steps_just_sent(centre, person)),
+        last_told_of=partial(_last_told_of, turn),
         may_use=may_use,
         board_named=turn.plan.board_named,
         previewed=held is not None,
         awaits_code=held is not None and abilities(held.received.channel).forgeable,
     )
+
+
+def _last_told_of(turn: Turn) -> str:
+    sent = turn.quoted or pending_answers.last_sent(turn.centre, turn.person)
+    return (sent.about if sent else None) or ""
 
 
 def _could_be_about(turn: Turn, ref: str) -> bool:

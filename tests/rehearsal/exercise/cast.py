@@ -1,4 +1,4 @@
-"""People who read what the bot sends them, and do what it says to type."""
+"""People who read what the bot sends them, and answer it as they usually would."""
 
 import re
 from collections import Counter, defaultdict
@@ -21,16 +21,7 @@ class Cast:
         return Heard(self.deliveries)
 
     def play(self, line):
-        """`{T}` is the latest reference with that letter that the speaker was sent."""
-        if line.startswith("@"):
-            return self._wait_until(line)
-        speaker = line.partition(":")[0].partition(" (")[0]
-        line = re.sub(r"{([A-Z])}", lambda letter: self._latest(speaker, letter[1]), line)
-        return self._read(self.eoc(line))
-
-    def _latest(self, reader, letter):
-        texts = (delivery.text for delivery in reversed(self.deliveries) if delivery.to == reader)
-        return next(found[0] for text in texts if (found := re.search(rf"\b{letter}\d+\b", text)))
+        return self._wait_until(line) if line.startswith("@") else self._read(self.eoc(line))
 
     def _wait_until(self, line):
         stage = self.eoc.stage
