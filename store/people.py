@@ -41,6 +41,11 @@ class Person(Row, table=True):
         """Without those that have opted out."""
         return {channel: value for channel, value, opted_out in self._unpacked() if not opted_out}
 
+    def is_on_any(self, channels: Sequence[str]) -> bool:
+        """By an address that has not opted out. Nothing is unpacked, since a call-out asks this of thousands."""
+        packed = getattr(self, PACKED_ADDRESSES) or ""
+        return any(f"{_BETWEEN_PARTS}{channel}{_BETWEEN_PARTS * 2}" in packed for channel in channels)
+
     def _unpacked(self) -> Sequence[tuple[str, str, bool]]:
         return unpack_addresses(getattr(self, PACKED_ADDRESSES))
 

@@ -15,7 +15,7 @@ from bot.centre.escalation import recipients
 from bot.delivery.contract import Priority
 from store import Call, Deadline, Notice, Owed, Person, SentKind, memo
 
-BATCH = 100
+BATCH = 50
 GATHER_UNREACHED = timedelta(seconds=30)
 """So that the sender gets one report of those who cannot be reached, and not one for each batch."""
 

@@ -22,7 +22,7 @@ from bot.centre.notices import calling
 from bot.centre.notices.calling import message, priority
 from bot.centre.notices.cascade import BARE_ANSWERS_FOR, CASCADE, PERSONAL, roll, watchers
 from bot.centre.notices.progress import by_call
-from bot.channels import abilities, named
+from bot.channels import abilities, in_writing, named
 from bot.delivery import outbox
 from bot.delivery.splitting import split
 from bot.plan.schema import PUBLIC
@@ -85,6 +85,7 @@ def audience(
     # People who are placed alike are in the same groups, so one of each is enough.
     kinds = {(one.position, one.agency, *one.groups): one for one in members}.values()
     others = [one for one in posts.beyond_the_roster(centre) if people.among(one, members)]
+    writing = in_writing(centre.channels)
     return Audience(
         groups=groups,
         asked=to_chase,
@@ -94,7 +95,7 @@ def audience(
         empty=[
             group for group in groups if not any(people.belongs(plan, person, [group]) for person in (*kinds, *others))
         ],
-        unreachable=[person for person in everyone if not sending.addresses(centre, person)],
+        unreachable=[person for person in everyone if not person.is_on_any(writing)],
     )
 
 

@@ -6,7 +6,7 @@ from datetime import datetime, timedelta
 from enum import StrEnum
 from typing import Any
 
-from sqlmodel import col, or_, select, true
+from sqlmodel import col, func, or_, select, true
 
 from bot.centre.boards import boards
 from bot.centre.core import logs, people
@@ -143,14 +143,15 @@ def _latest(
     query = select(kind).where(sight.where(kind), *conditions).limit(most)
     found = [
         *centre.session.exec(query.where(is_open).order_by(*order)),
-        *centre.session.exec(query.where(~is_open, its, *recent).order_by(col(kind.id).desc())),
+        *centre.session.exec(query.where(~is_open, its, *recent).order_by(moment.desc())),
     ]
     return [each for each in found if each.incident_id == centre.incident_id or not centre.is_drill(each.incident_id)]
 
 
 def pins(sight: Sight, most: int | None = None, *, of_every_incident: bool = False) -> list[Pin]:
     """The most pressing first, with or without a position. `most` limits the reports and the tasks, each."""
-    centre, firsts = sight.centre, (col(Received.joined_id).is_(None), ~col(Received.erased))
+    # Asked for as NULL, SQLite would go by that column's index, which holds nearly every message.
+    centre, firsts = sight.centre, (func.coalesce(Received.joined_id, 0) == 0, ~col(Received.erased))
     here = {kind: true() if of_every_incident else centre.not_elsewhere(kind) for kind in (Received, Task)}
     reports = _latest(sight, Received, col(Received.unscreened) == true(), queue.ORDER, most, here[Received], *firsts)
     tasks = _latest(sight, Task, col(Task.closed_at).is_(None), (col(Task.urgent).desc(), Task.id), most, here[Task])

@@ -5,7 +5,7 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
-from sqlmodel import col
+from sqlmodel import col, func
 
 from bot.centre.core import logs, need_to_know, people, permissions
 from bot.centre.core.context import Centre
@@ -70,7 +70,7 @@ def _others_from_sender(sight: Sight, report: Received) -> list[Received]:
     if report.relay or report.sender in (ANONYMOUS, ERASED):
         return []
     same = (Received.channel == report.channel, Received.sender == report.sender, Received.id != report.id)
-    apart = (col(Received.desk_at).is_not(None), col(Received.joined_id).is_(None))
+    apart = (col(Received.desk_at).is_not(None), func.coalesce(Received.joined_id, 0) == 0)
     return sight.centre.latest(Received, *same, *apart, sight.where(Received), most=MOST_OTHERS)
 
 
