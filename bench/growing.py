@@ -14,6 +14,7 @@ from sqlmodel import col, select
 from bench.centre import CONTROLLER, FIRST_OFFICER, PLAN, staff
 from bot.centre.core.need_to_know import Sight
 from bot.plan.loading import load_plan
+from bot.plan.schema import Plan
 from bot.rehearsal.stage import Stage
 from bot.web import panels
 from store import Counter, Database, Received, Sent
@@ -54,9 +55,9 @@ def _measures(stage: Stage) -> dict[str, Callable[[int], object]]:
     return {text: saying(text) for text in typed} | {"the wall": wall}
 
 
-def _open(path: Path, messages: int) -> Stage:
+def _open(plan: Plan, path: Path, messages: int) -> Stage:
     staff(f"sqlite:///{path}", OFFICERS)
-    stage = Stage(load_plan(PLAN), Database(f"sqlite:///{path}"))
+    stage = Stage(plan, Database(f"sqlite:///{path}"))
     for text in ("/activate full Ana", "/confirm", *(f"/task comms Check mast {n}" for n in range(20))):
         stage.say("telegram", str(CONTROLLER), text)
     stage.collect()
@@ -69,7 +70,9 @@ def _open(path: Path, messages: int) -> Stage:
 
 async def growth() -> None:
     with TemporaryDirectory(dir=".", prefix=".bench-") as folder:
-        stages = [_open(Path(folder, f"{size}.db"), size) for size in SIZES]
+        # As in a running bot, there is one plan. Caches would compare two equal ones at each look-up.
+        plan = load_plan(PLAN)
+        stages = [_open(plan, Path(folder, f"{size}.db"), size) for size in SIZES]
         print("Milliseconds with 10,000 and with 100,000 messages:")
         for name in _measures(stages[0]):
             times: list[list[float]] = [[], []]
