@@ -94,6 +94,12 @@ def test_a_swap_that_is_not_agreed_changes_nothing(eoc, take, lines):
     assert tasked(eoc) == {DAY}
 
 
+def test_a_swap_can_be_asked_for_in_plain_words(eoc, take):
+    take(eoc, WEEKS)
+    assert NIGHT not in eoc(f"{DAY}: swap Wednesday with the {NIGHT}").readers
+    assert "Will you be on call in place of Day Officer" in eoc(f"{DAY}: yes")[NIGHT]
+
+
 def test_a_swap_needs_a_day_that_one_of_the_two_has(eoc, take):
     take(eoc, WEEKS)
     assert "Neither you nor" in eoc.reply(f'{NIGHT}: /oncall swap "Fire Liaison" Friday')
