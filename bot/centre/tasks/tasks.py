@@ -117,10 +117,18 @@ def _require_assigned(task: Task) -> None:
 
 
 def _tell_others(
-    centre: Centre, task: Task, listeners: list[Person], what: str, by: Person, note: str, **facts: Any
+    centre: Centre,
+    task: Task,
+    listeners: list[Person],
+    what: str,
+    by: Person,
+    note: str,
+    *,
+    at_once: bool = False,
+    **facts: Any,
 ) -> None:
     """Whoever asked for the work hears each outcome too, but not every acknowledgement."""
-    if what in ROUTINE and not task.urgent:
+    if what in ROUTINE and not (task.urgent or at_once):
         news.tell(centre, people.without(listeners, by), message(f"task/{what}", task, by=by, note=note, **facts))
     else:
         tell(centre, task, people.without(listeners, by), f"task/{what}", by=by, note=note, **facts)
@@ -160,9 +168,11 @@ def acknowledge(centre: Centre, task: Task, by: Person, note: str, arrives_at: d
     _require_open(task)
     if task.state == TaskState.TAKEN:
         return update(centre, task, by, note) if note else message("task/already_taken", task, by=by)
+    # Whoever heard the refusal may be about to send someone else.
+    was_refused = task.state == TaskState.DECLINED
     take_up(centre, task, by, note, arrives_at)
     logs.record(centre, task.ref, "taken", by, note)
-    _tell_others(centre, task, watchers(centre, task), "taken", by, note, arrives_at=arrives_at)
+    _tell_others(centre, task, watchers(centre, task), "taken", by, note, at_once=was_refused, arrives_at=arrives_at)
     return message("task/you_took", task, by=by, arrives_at=arrives_at)
 
 

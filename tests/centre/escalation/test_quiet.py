@@ -102,3 +102,9 @@ def test_whoever_has_signed_out_is_woken_when_urgent_work_goes_unanswered(active
     coast = start("tanzania-tsunami")
     coast("Duty Officer: /timeline tsunami 08:35", "Director: /in", "Deputy Director: /in", "Director: /out")
     assert coast("+ 16m").times("Director", "/approve C2") == ["09:15"]
+
+
+def test_taking_back_a_refusal_never_waits(eoc):
+    eoc(*(f"Controller: /task {who} Job" for who in TASKED), "Controller: /task ops-manager Run")
+    eoc("Operations Manager: no T6", *(f"{name}: ok" for name in HOLDERS))
+    assert "T6" in eoc("Operations Manager: ok T6")["Controller"]
