@@ -1,6 +1,7 @@
 """Pages for people: escaped, never cached, and unable to load anything from elsewhere."""
 
 import re
+from collections.abc import Callable
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -13,7 +14,7 @@ from markupsafe import Markup
 from xstatic.pkg import leaflet
 
 import templates
-from bot.centre.core.need_to_know import without_contacts
+from bot.centre.core.need_to_know import Sight, without_contacts
 from bot.plan.schema import Plan
 from bot.plan.wording import Medium
 from bot.plan.wording.phrases import FILTERS
@@ -92,3 +93,12 @@ def _environment() -> Environment:
     environment.filters |= FILTERS
     environment.globals["medium"] = SCREEN
     return environment
+
+
+def chat_words(sight: Sight) -> Callable[..., str]:
+    """A page's `use`: a chat template's words, so that the screens and the phones name things alike."""
+
+    def use(template: str, **facts: Any) -> str:
+        return sight.centre.wording.render(template, SCREEN, facts, sight.veil)
+
+    return use

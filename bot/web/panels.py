@@ -3,7 +3,6 @@
 from collections import defaultdict
 from dataclasses import dataclass
 from datetime import datetime, timedelta
-from typing import Any
 
 from markupsafe import Markup
 from sqlalchemy.orm import joinedload
@@ -19,7 +18,7 @@ from bot.centre.views import mapping, situation
 from bot.delivery import deadlines, inbox
 from bot.plan.schema import View
 from bot.web import maps
-from bot.web.pages import SCREEN, render
+from bot.web.pages import chat_words, render
 from store import Call, Outage, Received, Sent, SentState, Step, Task
 
 LATEST_REPORTS = 20
@@ -45,16 +44,12 @@ def draw(sight: Sight) -> Markup:
     facts = situation.read(centre)
     pins = [pin for pin in mapping.pins(sight, MOST_PINS) if pin.position and pin.status != mapping.Status.CLOSED]
 
-    def use(template: str, **its_facts: Any) -> str:
-        """A chat template's words, so that the wall and the phones name things alike."""
-        return centre.wording.render(template, SCREEN, its_facts, sight.veil)
-
     return render(
         "wall_panels.html",
         sight=sight,
         plan=centre.plan,
         now=centre.now,
-        use=use,
+        use=chat_words(sight),
         is_drill=centre.is_drill,
         situation=facts,
         tasks=sorted(facts.tasks, key=lambda task: _most_pressing(task, centre.now)),

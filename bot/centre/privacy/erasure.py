@@ -130,7 +130,11 @@ def _tasks_from(centre: Centre, target: Target) -> list[Task]:
 
 def tasks_losing_words(centre: Centre, target: Target) -> list[Task]:
     """Those made from it, and those into which someone copied it."""
-    copies, numbers = _copies(centre, target), {task.id for task in _tasks_from(centre, target)}
+    return _tasks_holding(centre, target, _copies(centre, target))
+
+
+def _tasks_holding(centre: Centre, target: Target, copies: Copies) -> list[Task]:
+    numbers = {task.id for task in _tasks_from(centre, target)}
     for row in rows(centre.session, Task):
         values = _words_of(Task, row)
         if _without(copies, Task, row, values, _known(copies, Task, row, values)) != values:
@@ -177,7 +181,8 @@ def beyond_reach(centre: Centre, target: Target) -> list[Document]:
 
 
 def erase(centre: Centre, target: Target, by: Person | None, why: str) -> Erasure:
-    copies, made = _copies(centre, target), tasks_losing_words(centre, target)
+    copies = _copies(centre, target)
+    made = _tasks_holding(centre, target, copies)
     refs = [each.ref for each in target.messages]
     own_places = [task.id for task in made if task.origin in refs]
     _stop_work(centre, target, refs)

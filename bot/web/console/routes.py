@@ -22,7 +22,7 @@ from bot.channels import CONSOLE
 from bot.delivery.arrivals import Inbound, Intake
 from bot.formats.map_files import picture_type
 from bot.web.console import actions, desk, documents, map_page
-from bot.web.pages import HEADERS, SCREEN, page
+from bot.web.pages import HEADERS, chat_words, page
 from store import Attachment, Content, Person
 
 Result = TypeVar("Result")
@@ -202,11 +202,7 @@ def _in_their_incident(centre: Centre, person: Person) -> Centre:
 def _common(sight: Sight) -> dict[str, Any]:
     centre, [person] = sight.centre, sight.readers
 
-    def use(template: str, **facts: Any) -> str:
-        """A chat template's words, so that the console and the phones name things alike."""
-        return centre.wording.render(template, SCREEN, facts, sight.veil)
-
-    facts = {"plan": centre.plan, "now": centre.now, "sight": sight, "person": person, "use": use}
+    facts = {"plan": centre.plan, "now": centre.now, "sight": sight, "person": person, "use": chat_words(sight)}
     facts |= {"incident": centre.incident, "incidents": centre.open_incidents, "is_drill": centre.is_drill}
     return facts | {"screens": permissions.screens(centre.plan, person)}
 
