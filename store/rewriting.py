@@ -20,7 +20,7 @@ WORDS: dict[Any, tuple[str, ...]] = {
     tables.Received: ("text", "unmasked", "words", "relay", "sender_name", "chat_title", "raised_by"),
     tables.Sent: ("text", "unmasked", "rest", "recipient", "fallbacks", "extras", "problem"),
     tables.Task: ("text", "translations", "place", "outcome", "assignee_title"),
-    tables.Notice: ("text", "translations"),
+    tables.Notice: ("text", "translations", "told"),
     tables.Event: ("note",),
     tables.Call: ("note", "party"),
     tables.LogEntry: ("text",),

@@ -7,7 +7,7 @@ from typing import ClassVar
 from sqlalchemy import Index
 from sqlmodel import Field, Relationship
 
-from store.columns import Row, Translated, choice, json_list, via
+from store.columns import Row, Translated, choice, json_list, json_object, via
 from store.documents import Document
 from store.messages import Received
 from store.people import Person
@@ -75,6 +75,8 @@ class Notice(Numbered, Translated, table=True):
     kind: NoticeKind = choice(NoticeKind, NoticeKind.NOTICE)
     sender_id: int = Field(foreign_key="person.id")
     text: str
+    told: dict[str, str] = json_object()
+    """Other words for those who need not answer, by language. Empty if they get the same."""
     groups: list[str] = json_list()
     urgent: bool = False
     closed_at: datetime | None = None

@@ -9,7 +9,7 @@ from bot.errors import UserError
 
 if TYPE_CHECKING:
     from bot.centre.core.context import Centre
-    from bot.centre.privacy.erasure import Target
+    from bot.centre.privacy.targets import Target
 
 app = typer.Typer()
 
@@ -31,6 +31,7 @@ def erase(
 ) -> None:
     """Erase all of one person's messages, and their number, from every copy in the database. It cannot be undone."""
     from bot.centre.privacy import erasure
+    from bot.centre.privacy.traces import Traces
     from bot.centre.staff import staffing
     from bot.runtime.settings import load_settings
     from bot.runtime.startup import open_engine
@@ -39,12 +40,9 @@ def erase(
         raise UserError("Give one of --person NAME, --phone NUMBER and --words TEXT.")
     with open_engine(load_settings()) as engine:
         with engine.reading() as centre:
-            target = _target(centre, person, phone, words)
-            facts = {
-                "tasks": erasure.tasks_losing_words(centre, target),
-                "documents": erasure.beyond_reach(centre, target),
-            }
-            print(centre.words("privacy/erase_all_preview", target=target, **facts))
+            traces = Traces(centre, _target(centre, person, phone, words))
+            facts = {"target": traces.target, "tasks": traces.tasks, "documents": traces.beyond_reach}
+            print(centre.words("privacy/erase_all_preview", **facts))
         if dry_run:
             print("This was a dry run. Nothing was changed.")
             return
@@ -54,7 +52,7 @@ def erase(
             target = _target(centre, person, phone, words)
             if target.person and target.person.active:
                 staffing.remove_missing(centre, [target.person.id])
-            erasure.erase(centre.real(), target, None, why)
+            erasure.erase(centre.real(), Traces(centre, target), None, why)
         is_scrubbed = engine.scrub_next()
     print(
         "Erased." if is_scrubbed else "Erased. The old bytes stay in the database's file until the bot can rewrite it."
@@ -62,7 +60,7 @@ def erase(
 
 
 def _target(centre: "Centre", name: str | None, address: str | None, words: str | None) -> "Target":
-    from bot.centre.privacy import erasure
+    from bot.centre.privacy import targets
     from bot.plan.names import did_you_mean, name_key
     from bot.plan.phones import read_phone
     from store import Address, Person, Sent
@@ -70,7 +68,7 @@ def _target(centre: "Centre", name: str | None, address: str | None, words: str 
     if words:
         if len(words.strip()) < FEWEST_LETTERS:
             raise UserError(f"Give at least {FEWEST_LETTERS} letters, or it would erase what is about other people.")
-        return erasure.Target([], words=words.strip())
+        return targets.Target([], words=words.strip())
     if name:
         everyone = centre.all(Person)
         # Someone who has left comes before whoever has their name now.
@@ -78,13 +76,13 @@ def _target(centre: "Centre", name: str | None, address: str | None, words: str 
         if not named:
             hint = did_you_mean(name, [each.name for each in everyone], listing=False)
             raise UserError(f"Nobody called '{name}' is or was on the roster.{hint}")
-        return erasure.of_person(centre, named[0])
+        return targets.of_person(centre, named[0])
     typed = (address or "").strip()
     spellings = filter(None, [read_phone(typed, centre.plan.country), typed, typed.lower()])
     for spelling in spellings:
         if held := centre.last(Address, Address.value == spelling):
-            return erasure.of_person(centre, centre.session.get_one(Person, held.person_id))
-        target = erasure.of_address(centre, spelling)
+            return targets.of_person(centre, centre.session.get_one(Person, held.person_id))
+        target = targets.of_address(centre, spelling)
         if target.messages or centre.last(Sent, Sent.address == spelling):
             return target
     raise UserError(f"The centre has no message from or to '{typed}'.")

@@ -251,7 +251,7 @@ def cost(turn: Turn, amount: Amount | None = None, text: str = "", *, agency: AG
         return Message(
             "cost/list",
             totals=costs.totals(centre),
-            by_agency=costs.by_agency(centre),
+            by_agency=costs.sums(costs.by_agency(turn.plan, costs.entries(centre))),
             entries=costs.entries(centre),
             incident=centre.incident,
         )

@@ -16,7 +16,7 @@ from bot.commands.pipeline.addressees import read_who
 from bot.commands.pipeline.arguments import NextTime, Urgency, YesOrNo, first_word, item_reader
 from bot.commands.pipeline.turn import Turn
 from bot.commands.registry import Needs, command
-from bot.commands.tasks import deadline_of, describe_tasking, was_set
+from bot.commands.tasks import deadline_of, describe_tasking, were_set
 from bot.plan.names import name_key, plain_digits
 from bot.plan.schema import Rank
 from bot.understanding.parser import tidy
@@ -95,8 +95,8 @@ def route(
         describe_tasking(turn, who, report.words, deadline_of(turn, note, by))
         earlier = joining.actions(centre, joining.first_of(centre, report))
         at = at or mapping.given_by_hand(centre, report)
-        task = desk.for_action(centre, report, person, who, note, due_at=deadline_of(turn, note, by), place=at)
-        return was_set(turn, task).then(Message("desk/other_actions", actions=earlier))
+        made = desk.for_action(centre, report, person, who, note, due_at=deadline_of(turn, note, by), place=at)
+        return were_set(turn, who, made).then(Message("desk/other_actions", actions=earlier))
     if how == "same":
         return desk.same(centre, report, person, _other_report(turn, rest))
     if how == "apart":

@@ -1,7 +1,8 @@
 """Erasing a report."""
 
 from bot.centre.core.message import Message, Refusal
-from bot.centre.privacy import erasure
+from bot.centre.privacy import erasure, targets
+from bot.centre.privacy.traces import Traces
 from bot.commands.desk import AReport
 from bot.commands.pipeline.turn import Turn
 from bot.commands.registry import Needs, command
@@ -20,11 +21,14 @@ from bot.plan.schema import Rank
 def erase(turn: Turn, report: AReport, why: str) -> Message:
     """Erase a message's words, files and place, and a stranger's number, from every copy that the centre holds.
     It cannot be undone. The log keeps that you did it, and why."""
-    centre, target = turn.centre, erasure.of_report(turn.centre, report)
+    centre, target = turn.centre, targets.of_report(turn.centre, report)
     if report.erased or not target.messages:
         raise Refusal("privacy/erased_already" if report.erased else "privacy/not_yet", item=report)
     refs = [each.ref for each in target.messages]
-    facts = {"target": target, "refs": refs, "documents": erasure.beyond_reach(centre, target)}
-    turn.confirm(Message("privacy/erase_preview", tasks=erasure.tasks_losing_words(centre, target), **facts), refs)  # type: ignore[arg-type]
-    erasure.erase(centre, target, turn.person, why)
+    traces = Traces(centre, target)
+    preview = Message(
+        "privacy/erase_preview", target=target, refs=refs, tasks=traces.tasks, documents=traces.beyond_reach
+    )
+    turn.confirm(preview, refs)
+    erasure.erase(centre, traces, turn.person, why)
     return Message("privacy/erased", refs=refs)

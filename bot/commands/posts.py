@@ -26,6 +26,7 @@ from store import Acting, Person
     rank=Rank.STAKEHOLDER,
     needs=Needs.NONE,
     paged=True,
+    passes_posts=True,
     yields=True,
 )
 def act(turn: Turn, text: str = "", *, by: OnePerson | None = None) -> Message:

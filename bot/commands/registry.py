@@ -94,6 +94,8 @@ class Command:
     """It is never part of an exercise."""
     timeless: bool = False
     """It only records, looks or passes words on, so it does no harm when it arrives hours late."""
+    passes_posts: bool = False
+    """It takes a post or gives it back, so a post that is held only for an exercise does not bar it."""
     for_overseers: bool = False
     """The level above may use it, whatever their rank."""
     any_fields: bool = False
@@ -104,6 +106,11 @@ class Command:
     @property
     def is_answer(self) -> bool:
         return self.name in ANSWER_WORDS
+
+    @property
+    def is_harmless(self) -> bool:
+        """It binds nobody but its sender."""
+        return self.timeless or self.is_answer
 
     @property
     def takes_reference(self) -> bool:

@@ -41,6 +41,10 @@ def was_set(turn: Turn, task: Task) -> Message:
     return reply.then(mapping.echo_of(turn.plan, task.place))
 
 
+def were_set(turn: Turn, who: Who, made: list[Task]) -> Message:
+    return Message("task/set_for_each", tasks=made, task=made[0], who=who) if made[1:] else was_set(turn, made[0])
+
+
 def deadline_of(turn: Turn, text: str, by: datetime | None) -> datetime | None:
     try:
         return by or trailing_deadline(text, turn.said_at, turn.plan.timezone)
@@ -81,8 +85,7 @@ def task(
     if focus_ and (deciders := people.members(centre, turn.plan.focus.actions_agreed_by)):
         summary = centre.translated("focus/proposed_action", who=who, text=text, point=focus_, due_at=details["due_at"])
         turn.describe(turn.action.proposal.preview if turn.action else None, summary=summary, deciders=deciders)
-    first, *others = tasks.create_each(centre, turn.person, who, text, **details, **under)
-    return Message("task/set_for_each", tasks=[first, *others], task=first, who=who) if others else was_set(turn, first)
+    return were_set(turn, who, tasks.create(centre, turn.person, who, text, **details, **under))
 
 
 @command(

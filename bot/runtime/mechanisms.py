@@ -9,7 +9,7 @@ from bot.centre.core.mechanisms import Mechanisms
 from bot.centre.desk import attachments, desk, queue, reports
 from bot.centre.documents import declarations, documents, handovers, publishing
 from bot.centre.incidents import briefs, daily_schedule, operational_periods
-from bot.centre.notices import calling, cascade, notices, stand_ins, swaps
+from bot.centre.notices import cascade, notices, stand_ins, swaps
 from bot.centre.privacy import retention
 from bot.centre.staff import acting, check_ins, console_passes, duty, enrolment, rota
 from bot.centre.tasks import post_work, reminders, requests, task_chase, tasks
@@ -20,7 +20,7 @@ MODULES = (
     *(timers, news, failures, outages, receipts, upkeep, weekly_test, acting),
     *(confirmations, held_commands, guided_entry, offers, message_parts),
     *(check_ins, console_passes, duty, enrolment, rota),
-    *(calling, cascade, notices, stand_ins, swaps),
+    *(cascade, notices, stand_ins, swaps),
     *(task_chase, tasks, requests, post_work, reminders),
     *(attachments, desk, queue, reports, questions, retention),
     *(checklists, recurring, step_prompts, timelines),

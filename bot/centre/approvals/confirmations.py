@@ -88,9 +88,6 @@ def _end_with_person(centre: Centre, retired: PersonRetired) -> None:
 
 @on(IncidentClosed)
 def _end_with_incident(centre: Centre, closed: IncidentClosed) -> None:
-    """It must not go ahead for real, or in another incident."""
-    for held in (
-        list(centre.pending(Confirmation).values()) if closed.incident.exercise or centre.open_incidents else ()
-    ):
-        if held.received.incident_id == closed.incident.id and held.received.person:
+    for held in list(centre.pending(Confirmation).values()):
+        if closed.strands(centre, held.received) and held.received.person:
             drop(centre, held.received.person)

@@ -135,7 +135,7 @@ def _end_with_incident(centre: Centre, closed: IncidentClosed) -> None:
 def _pass_on_with_post(centre: Centre, passed: PostPassed) -> None:
     for release in list(centre.pending(Release).values()):
         is_asked = passed.giver.id in release.decider_ids and passed.taker.id not in release.decider_ids
-        if is_asked and (centre.is_drill(release.incident_id) or not passed.exercise):
+        if is_asked and passed.brings(centre, release.incident_id):
             # Someone who was asked only as a reserve has no say once the post is back.
             stays = [each for each in release.decider_ids if each != passed.giver.id or posts.own(passed.giver)]
             release.decider_ids = [*stays, passed.taker.id]

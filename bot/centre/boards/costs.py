@@ -1,9 +1,10 @@
 """What the response has cost, by category and by agency, in exact decimals."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from decimal import Decimal
 
 from bot.centre.core.context import Centre
+from bot.plan.schema import Plan
 from store import Cost, Person
 
 
@@ -25,19 +26,30 @@ def entries(centre: Centre) -> list[Cost]:
     return centre.all(Cost, Cost.incident_id == centre.incident_id)
 
 
-def totals(centre: Centre) -> dict[str, Decimal]:
-    return _sums(entries(centre), lambda cost: cost.category)
+def total(costs: Iterable[Cost]) -> Decimal:
+    return Decimal(sum(cost.hundredths for cost in costs)).scaleb(-2)
 
 
-def by_agency(centre: Centre) -> dict[str, Decimal]:
+def by_category(costs: Iterable[Cost]) -> dict[str, list[Cost]]:
+    return _under(costs, lambda cost: cost.category)
+
+
+def by_agency(plan: Plan, costs: Sequence[Cost]) -> dict[str, list[Cost]]:
     """By title. What no agency spent is the centre's own. Empty if that is everything."""
-    plan, every = centre.plan, entries(centre)
-    has_any = any(cost.agency for cost in every)
-    return _sums(every, lambda cost: plan.title_of(cost.agency) if cost.agency else plan.centre) if has_any else {}
+    has_any = any(cost.agency for cost in costs)
+    return _under(costs, lambda cost: plan.title_of(cost.agency) if cost.agency else plan.centre) if has_any else {}
 
 
-def _sums(costs: list[Cost], under: Callable[[Cost], str]) -> dict[str, Decimal]:
-    sums: dict[str, Decimal] = {}
+def _under(costs: Iterable[Cost], heading: Callable[[Cost], str]) -> dict[str, list[Cost]]:
+    found: dict[str, list[Cost]] = {}
     for cost in costs:
-        sums[under(cost)] = sums.get(under(cost), Decimal()) + cost.amount
-    return sums
+        found.setdefault(heading(cost), []).append(cost)
+    return found
+
+
+def sums(headings: Mapping[str, list[Cost]]) -> dict[str, Decimal]:
+    return {heading: total(costs) for heading, costs in headings.items()}
+
+
+def totals(centre: Centre) -> dict[str, Decimal]:
+    return sums(by_category(entries(centre)))

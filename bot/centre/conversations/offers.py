@@ -91,17 +91,10 @@ def _end_with_person(centre: Centre, retired: PersonRetired) -> None:
 
 
 @on(IncidentClosed)
-def _end_with_exercise(centre: Centre, closed: IncidentClosed) -> None:
-    """Their next yes must not give, for real, an order that they began in play."""
-    for offer in list(centre.pending(Offer).values()) if closed.incident.exercise else ():
-        if offer.received.incident_id == closed.incident.id:
-            drop(centre, offer)
-
-
-@on(IncidentClosed)
-def _end_with_one_of_several(centre: Centre, closed: IncidentClosed) -> None:
-    """Nor must it give that order in the incident that is left."""
-    for offer in list(centre.pending(Offer).values()) if centre.open_incidents else ():
+def _end_with_incident(centre: Centre, closed: IncidentClosed) -> None:
+    for offer in [each for each in centre.pending(Offer).values() if closed.strands(centre, each.received)]:
         writer = offer.received.person
-        if offer.is_order and offer.received.incident_id == closed.incident.id and (lapsed := lapse(centre, offer)):
+        if closed.incident.exercise:
+            drop(centre, offer)
+        elif offer.is_order and (lapsed := lapse(centre, offer)):
             sending.tell(centre, filter(None, [writer]), lapsed)

@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 from bot.centre.core.context import Centre
 from bot.centre.core.mechanisms import Declaration, Mechanisms
 from bot.centre.core.message import Message
-from store import Call, Deadline, Incident, Person, Task
+from store import Call, Deadline, Incident, Person, Received, Task
 
 Happening = TypeVar("Happening")
 
@@ -25,6 +25,10 @@ class IncidentClosed:
     incident: Incident
     by: Person
     reason: str
+
+    def strands(self, centre: Centre, begun: Received) -> bool:
+        """Whether what this message began would now go ahead elsewhere: for real, or in the incident that is left."""
+        return begun.incident_id == self.incident.id and (self.incident.exercise or bool(centre.open_incidents))
 
 
 @dataclass(frozen=True)
@@ -54,6 +58,10 @@ class PostPassed:
     """Only the exercise's work goes with it."""
     notes: list[Message] = field(default_factory=list)
     """Filled by listeners: what the taker must know of the work that came with it."""
+
+    def brings(self, centre: Centre, incident_id: int | None) -> bool:
+        """Whether this incident's work goes with it."""
+        return centre.is_drill(incident_id) or not self.exercise
 
 
 @dataclass(frozen=True)

@@ -195,7 +195,17 @@ def deputies_of(centre: Centre, person: Person) -> list[Person]:
     """Their own, and the other deputies of anyone whom they act for."""
     taken = posts.acting(person)
     principals = [person.id, *([taken.holder_id] if taken else [])]
-    return centre.all(Person, ACTIVE, col(Person.deputy_for_id).in_(principals), Person.id != person.id)
+    # One query serves the thousands who are silent on a call-out.
+    every = centre.remembered(Person, "deputies", lambda: _deputies_by_principal(centre))
+    found = [deputy for principal in principals for deputy in every.get(principal, ())]
+    return sorted(without(found, person), key=lambda deputy: deputy.id)
+
+
+def _deputies_by_principal(centre: Centre) -> dict[int | None, list[Person]]:
+    found: dict[int | None, list[Person]] = {}
+    for deputy in centre.all(Person, ACTIVE, col(Person.deputy_for_id).is_not(None)):
+        found.setdefault(deputy.deputy_for_id, []).append(deputy)
+    return found
 
 
 def resting_for(centre: Centre, person: Person) -> list[Person]:

@@ -77,15 +77,16 @@ def file(centre: Centre, report: Received, by: Person, note: str = "") -> Messag
     return _message("desk/filed", report).then(*joining.part_unread(centre, report))
 
 
-def for_action(centre: Centre, report: Received, by: Person, who: Who, instruction: str, **details: Any) -> Task:
+def for_action(centre: Centre, report: Received, by: Person, who: Who, instruction: str, **details: Any) -> list[Task]:
     # Two people at the desk may screen the same report, and must not send two trucks.
-    twin = next((task for task in reversed(joining.actions(centre, report)) if task.assignee == who.key), None)
+    keys = {each.key for each in tasks.shares_of(centre, by, who)}
+    twin = next((task for task in reversed(joining.actions(centre, report)) if task.assignee in keys), None)
     if twin and (not instruction or twin.tasker_id != by.id):
         raise Refusal("desk/already_routed", about=twin.ref, task=twin)
     text = centre.translated(
         "desk/task_text", received=report, instruction=instruction, thread=threads.of(centre, report)
     )
-    task = tasks.create(
+    made = tasks.create(
         centre.resuming(report),
         by,
         who,
@@ -95,8 +96,8 @@ def for_action(centre: Centre, report: Received, by: Person, who: Who, instructi
         urgent=report.urgent,
         **details,
     )
-    _screened(centre, report, by, "routed_action", f"{who.title}, {task.ref}")
-    return task
+    _screened(centre, report, by, "routed_action", ", ".join([who.title, *(task.ref for task in made)]))
+    return made
 
 
 def for_information(centre: Centre, report: Received, by: Person, who: Who, note: str) -> Message:

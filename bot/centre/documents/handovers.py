@@ -118,7 +118,8 @@ _UNACCEPTED = Rung("handover.unaccepted", documents.forms_wait(2), [Tell(_outgoi
 ACCEPTANCE = Policy(
     until=lambda document: document.state != DocumentState.SUBMITTED,
     say=documents.say,
-    rungs=[Rung("handover.repeat", documents.forms_wait(1), [AskAgain("handover/again")]), _UNACCEPTED],
+    again="handover/again",
+    rungs=[Rung("handover.repeat", documents.forms_wait(1), [AskAgain()]), _UNACCEPTED],
     letter=Document.letter,
     unreached=_UNACCEPTED,
     end=Rung("handover.lapse", from_plan("lapses.chases"), [Do(documents.lapse), Tell(_outgoing, "handover/lapsed")]),

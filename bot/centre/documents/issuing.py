@@ -185,10 +185,10 @@ def _update_board(
 
 def _issue_taskings(centre: Centre, document: Document, by: Person) -> list[Task]:
     orders = [added.task for added in drafts.contributions(centre, document) if added.task and not added.dropped]
-    return [_task(centre, document, by, order) for order in orders]
+    return [task for order in orders for task in _tasks(centre, document, by, order)]
 
 
-def _task(centre: Centre, document: Document, by: Person, order: dict[str, Any]) -> Task:
+def _tasks(centre: Centre, document: Document, by: Person, order: dict[str, Any]) -> list[Task]:
     due_at = datetime.fromisoformat(order["due_at"]) if order["due_at"] else None
     who = Who(order["who"], order["title"])
     return tasks.create(centre, by, who, order["text"], due_at=due_at, place=order["place"], origin=document.ref)

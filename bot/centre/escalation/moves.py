@@ -33,16 +33,17 @@ class ForEachItem:
 class AskAgain(ForEachItem):
     """Asks the silent again, on every channel that they have."""
 
-    template: str
     groups: Callable[[Any], list[str]] = lambda _item: []
     """Whose group chats get it too."""
 
     def _make(self, this: Round, centre: Centre, item: Any) -> None:
-        if silent := recipients.silent(centre, item.ref):
+        if recipients.anyone_silent(centre, item.ref):
             logs.record(centre, item.ref, "repeated")
-            again, priority = this.policy.say(centre, item, self.template), this.policy.priority(item)
-            recipients.ask(centre, silent, again.as_kind(SentKind.CHASE), priority, everywhere=True)
-            sending.tell_chats(centre, self.groups(item), again, priority)
+            policy = this.policy
+            policy.ask_again(centre, item)
+            if groups := self.groups(item):
+                again = policy.say(centre, item, policy.again).as_kind(SentKind.CHASE)
+                sending.tell_chats(centre, groups, again.whole(), policy.priority(item))
 
 
 @dataclass(frozen=True)

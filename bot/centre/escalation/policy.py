@@ -15,10 +15,10 @@ from bot.centre.core.events import CallChanged, Unreached
 from bot.centre.core.mechanisms import Declaration, Mechanisms
 from bot.centre.core.message import Message
 from bot.centre.core.timers import Timer
-from bot.centre.escalation import recipients
+from bot.centre.escalation import batches, recipients
 from bot.delivery import deadlines, outbox
 from bot.delivery.contract import Priority
-from store import Answer, Call, Deadline, Notice, Person, Sent
+from store import Answer, Call, Deadline, Notice, Owed, Person, Sent, SentKind
 
 When = Callable[[Centre, Any], timedelta | datetime | None]
 """For one item: how long from now, or at what time; None for never."""
@@ -88,6 +88,12 @@ class Policy(Declaration):
     """Climbed once no channel can carry the item to someone. Its references start with `letter`."""
     letter: str = ""
     priority: Callable[[Any], Priority] = lambda _item: Priority.NORMAL
+    first_words: Callable[[Any, bool], Message] | None = None
+    """For `ask`. It takes the item, and whether its reader must answer."""
+    again: str = ""
+    """The template that asks the silent again."""
+    batch_timer: str = ""
+    """Names the timer that asks thousands in batches. Without one, all are asked at once."""
     to_deputy: Callable[[Any], str | None] = lambda _item: None
     """The template that calls a deputy. None: nobody can stand in."""
     sender: Callable[[Any], Person | None] = lambda _item: None
@@ -103,7 +109,8 @@ class Policy(Declaration):
 
     @cached_property
     def _timers(self) -> dict[str, Timer]:
-        return {
+        batching = {self.batch_timer: Timer(self.batch_timer, self._next_batch)} if self.batch_timer else {}
+        return batching | {
             rung.name: Timer(
                 rung.name, partial(self._climb, rung), rung.by_the_clock, expiry=self.lapses and rung is self.end
             )
@@ -135,6 +142,34 @@ class Policy(Declaration):
 
     def stop(self, centre: Centre, item: Any) -> None:
         deadlines.cancel(centre.session, self.subject(item), *self._timers)
+
+    def ask(self, centre: Centre, item: Any, chased: list[Person], told: list[Person]) -> None:
+        """For the first time. Those who are `told` need not answer."""
+        for group, must_answer in ((chased, True), (told, False)):
+            batches.owe_first(centre, item.ref, group, chased=must_answer)
+            # Whom a command reaches is judged now, although most of them may wait for a later batch.
+            words = self._words(centre, item, Owed.FIRST, must_answer)
+            centre.reach.add(people=group, message=words, exercise=sending.scope_of(centre, words).exercise)
+            centre.reach.told.update(person.id for person in group)
+        self._ask_owed(centre, item, is_first=True)
+
+    def ask_again(self, centre: Centre, item: Any) -> None:
+        """The silent, on every channel that they have."""
+        batches.owe_again(centre, item.ref)
+        self._ask_owed(centre, item, is_first=True)
+
+    def _words(self, centre: Centre, item: Any, owed: Owed, chased: bool) -> Message:
+        if owed == Owed.FIRST and self.first_words:
+            return self.first_words(item, chased)
+        return self.say(centre, item, self.again).as_kind(SentKind.CHASE)
+
+    def _ask_owed(self, centre: Centre, item: Any, *, is_first: bool) -> None:
+        words, most = partial(self._words, centre, item), batches.BATCH if self.batch_timer else None
+        if batches.ask_next(centre, item.ref, words, self.priority(item), most=most, is_first=is_first):
+            self._timers[self.batch_timer].after(centre.resuming(item), self.subject(item), timedelta())
+
+    def _next_batch(self, centre: Centre, due: Deadline) -> None:
+        self._ask_owed(centre, self.load(centre, due.subject), is_first=False)
 
     def call_deputies(self, centre: Centre, item: Any, missing: list[Call]) -> list[Cover]:
         """Calls each of these people's deputies, once."""

@@ -6,7 +6,7 @@ from datetime import datetime, timedelta
 from sqlalchemy import bindparam
 from sqlalchemy.orm import joinedload
 from sqlalchemy.orm.attributes import set_committed_value
-from sqlmodel import col, select
+from sqlmodel import col, select, update
 
 from bot.centre.core import sending
 from bot.centre.core.context import Centre
@@ -120,6 +120,15 @@ def close(centre: Centre, calls: Collection[Call]) -> None:
         call.open = False
     centre.session.flush()
     outbox.withdraw(centre.session, centre.now, col(Sent.call_id).in_([call.id for call in calls]))
+
+
+def close_all(centre: Centre, ref: str) -> None:
+    """Like `close`, without loading a call-out to thousands."""
+    its = (col(Call.ref) == ref, col(Call.current))
+    centre.session.exec(update(Call).where(*its, col(Call.open)).values(open=False, owed=None))
+    outbox.withdraw(
+        centre.session, centre.now, col(Sent.about) == ref, col(Sent.call_id).in_(select(Call.id).where(*its))
+    )
 
 
 def revoke(centre: Centre, calls: Collection[Call]) -> None:

@@ -1,8 +1,7 @@
 """What was spent, entry by entry and by category, in exact decimals."""
 
-from decimal import Decimal
-
-from bot.centre.exports.records import Records, Row, grouped
+from bot.centre.boards import costs
+from bot.centre.exports.records import Records, Row
 from bot.formats.printing.paper import Chart, Paper, Table
 from store import Cost
 
@@ -11,33 +10,29 @@ AGENCIES = ("agency", "entries", "amount", "currency")
 TOTALS = ("category", "entries", "amount", "currency")
 
 
-def _sum(costs: list[Cost]) -> Decimal:
-    return Decimal(sum(cost.hundredths for cost in costs)).scaleb(-2)
+def _counted(records: Records) -> list[Cost]:
+    return [cost for cost in records.of(Cost) if records.counts(cost.incident_id)]
+
+
+def _table(records: Records, columns: tuple[str, ...], headings: dict[str, list[Cost]], title: str) -> Table:
+    rows: list[Row] = [
+        dict(zip(columns, (heading, len(its), costs.total(its), records.plan.costs.currency), strict=True))
+        for heading, its in sorted(headings.items())
+    ]
+    return records.table(columns, rows, title)
 
 
 def by_category(records: Records) -> tuple[Table, Chart, str]:
     """The totals as a table and as a chart, and their sum in words."""
-    currency = records.plan.costs.currency
-    counted = [cost for cost in records.of(Cost) if records.counts(cost.incident_id)]
-    categories = sorted(grouped(counted, lambda cost: cost.category).items())
-    rows: list[Row] = [
-        {"category": category, "entries": len(costs), "amount": _sum(costs), "currency": currency}
-        for category, costs in categories
-    ]
-    title = records.without_exercises("Costs by category")
-    chart = Chart(title, currency, {category: _sum(costs) for category, costs in categories})
-    return records.table(TOTALS, rows, title), chart, f"{_sum(counted):,.2f} {currency}".strip()
+    currency, counted = records.plan.costs.currency, _counted(records)
+    categories, title = costs.by_category(counted), records.without_exercises("Costs by category")
+    chart = Chart(title, currency, dict(sorted(costs.sums(categories).items())))
+    return _table(records, TOTALS, categories, title), chart, f"{costs.total(counted):,.2f} {currency}".strip()
 
 
 def _by_agency(records: Records) -> list[Table]:
-    plan, counted = records.plan, [cost for cost in records.of(Cost) if records.counts(cost.incident_id)]
-    agencies = grouped(counted, lambda cost: plan.title_of(cost.agency) if cost.agency else plan.centre)
-    rows: list[Row] = [
-        {"agency": agency, "entries": len(costs), "amount": _sum(costs), "currency": plan.costs.currency}
-        for agency, costs in sorted(agencies.items())
-    ]
-    title = records.without_exercises("Costs by agency")
-    return [records.table(AGENCIES, rows, title)] if any(cost.agency for cost in counted) else []
+    agencies = costs.by_agency(records.plan, _counted(records))
+    return [_table(records, AGENCIES, agencies, records.without_exercises("Costs by agency"))] if agencies else []
 
 
 def summary(records: Records) -> Paper:

@@ -9,10 +9,10 @@ from sqlmodel import col, func, or_, select
 from bot.centre.core import people
 from bot.centre.core.context import Centre
 from bot.centre.escalation import recipients
-from bot.centre.escalation.moves import CallDeputies, Do, Tell, has_covers, who_is_missing
+from bot.centre.escalation.moves import AskAgain, CallDeputies, Do, Tell, has_covers, who_is_missing
 from bot.centre.escalation.policy import Policy, Round, Rung, When, at_once, from_plan
 from bot.centre.notices import ringing
-from bot.centre.notices.calling import call_again, message, priority
+from bot.centre.notices.words import first_words, message, priority
 from store import Answer, Call, Notice, NoticeKind, Person
 
 BARE_ANSWERS_FOR = timedelta(hours=24)
@@ -101,6 +101,9 @@ CASCADE = Policy(
     until=lambda notice: notice.closed_at is not None,
     say=lambda _centre, notice, template, **facts: message(template, notice, **facts),
     priority=priority,
+    first_words=first_words,
+    again="notice/again",
+    batch_timer="notice.batch",
     to_deputy=lambda notice: None if notice.kind in PERSONAL else "notice/deputy",
     sender=lambda notice: notice.sender,
     rungs=[
@@ -108,7 +111,7 @@ CASCADE = Policy(
         Rung(
             "notice.repeat",
             _while_silent(from_plan("cascade.repeat")),
-            [Do(call_again)],
+            [AskAgain()],
             every=_while_silent(_next_for_a_receipt),
         ),
         Rung(
@@ -142,7 +145,7 @@ CASCADE = Policy(
         "notice.lapse",
         lambda centre, notice: centre.plan.lapses.chases if _is_receipt(notice) else BARE_ANSWERS_FOR,
         [
-            Do(lambda centre, notice: recipients.close(centre, recipients.of(centre, notice.ref))),
+            Do(lambda centre, notice: recipients.close_all(centre, notice.ref)),
             Tell(
                 watchers,
                 "notice/given_up",

@@ -18,16 +18,16 @@ from bot.centre.core.events import (
 )
 from bot.centre.core.message import AlreadyClosed, Message, Refusal
 from bot.centre.escalation import recipients
-from bot.centre.notices import calling
-from bot.centre.notices.calling import message, priority
 from bot.centre.notices.cascade import BARE_ANSWERS_FOR, CASCADE, PERSONAL, roll, watchers
 from bot.centre.notices.progress import by_call
+from bot.centre.notices.words import first_words, message, priority
 from bot.channels import abilities, in_writing, named
 from bot.delivery import outbox
 from bot.delivery.splitting import split
 from bot.plan.schema import PUBLIC
 from bot.plan.schema.sentences import Cue
 from bot.plan.wording import Medium
+from bot.plan.wording.translations import packed
 from bot.understanding.clauses import says_only
 from bot.understanding.language import languages_of
 from store import Answer, Call, Chat, Notice, NoticeKind, Person, Received, Sent, SentKind
@@ -111,15 +111,16 @@ def send(
     **links: int,
 ) -> Notice:
     """`told_text` is for those who are not asked to answer, where that differs."""
-    notice = centre.new(Notice, kind=kind, sender_id=sender.id, text=text, groups=to.groups, urgent=urgent, **links)
+    details: dict[str, Any] = {"groups": to.groups, "urgent": urgent, "told": packed(told_text) if told_text else {}}
+    notice = centre.new(Notice, kind=kind, sender_id=sender.id, text=text, **details, **links)
     logs.record(centre, notice.ref, "sent", sender)
-    for group, chased in ((to.chased, True), (to.told, False)):
-        calling.call(centre, notice, group, chased=chased, told_text=told_text)
+    CASCADE.ask(centre, notice, to.chased, to.told)
     only_told = [group for group in to.groups if told_text and group not in to.asked]
     asked = [group for group in to.groups if group not in only_told]
+    # Where nobody must answer, a chat whose group was asked still gets the notice's own words.
     sending.tell_chats(centre, asked, message("notice/call" if to.chased else "notice/word", notice), priority(notice))
     if only_told:
-        sending.tell_chats(centre, only_told, message("notice/word", notice, words=told_text), priority(notice))
+        sending.tell_chats(centre, only_told, first_words(notice, False), priority(notice))
     CASCADE.start(centre, notice)
     return notice
 
@@ -151,10 +152,10 @@ def metered_cost(
     )
     draft.sender = sender
     down, phones, total = sending.channels_down(centre) - {metered}, 0, 0
-    for group, template in ((to.chased, "notice/call"), (to.told, "notice/word")):
+    for group, chased in ((to.chased, True), (to.told, False)):
         ways = ([channel for channel in sending.addresses(centre, person) if channel not in down] for person in group)
         reached = sum(metered in channels[: None if urgent else 1] for channels in ways)
-        wording = message(template, draft).render(centre.wording, Medium(metered))
+        wording = first_words(draft, chased).render(centre.wording, Medium(metered))
         phones, total = phones + reached, total + reached * sum(map(named(metered).cost, split(wording, metered)))
     return MeteredCost(metered, phones, total, timedelta(seconds=total / centre.channels[metered])) if phones else None
 
@@ -182,7 +183,7 @@ def withdraw(centre: Centre, notice: Notice, by: Person, why: str) -> Message:
 
 
 def stop_chasing(centre: Centre, notice: Notice) -> None:
-    recipients.close(centre, called(centre, notice))
+    recipients.close_all(centre, notice.ref)
     timers.cancel_all(centre, notice.ref)
 
 

@@ -1,7 +1,6 @@
 """Erasing messages: their words, files, places and senders, out of every copy that the centre holds."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
 from typing import Any
 
 from sqlalchemy import Row
@@ -13,10 +12,9 @@ from bot.centre.core import logs
 from bot.centre.core.context import Centre
 from bot.centre.desk import attachments, joining
 from bot.centre.escalation import recipients
-from bot.centre.privacy.copies import Copies
-from bot.centre.views import mapping
+from bot.centre.privacy.targets import HANDLED, Target
+from bot.centre.privacy.traces import Traces, words_of
 from bot.delivery import outbox
-from bot.delivery.arrivals import ANONYMOUS
 from bot.understanding import parser
 from store import (
     ERASED,
@@ -26,14 +24,12 @@ from store import (
     Contribution,
     Document,
     Erasure,
-    Event,
     LogEntry,
     Part,
     Person,
     Question,
     Received,
     ReceivedKind,
-    ReceivedState,
     Sent,
     Tally,
     Task,
@@ -43,10 +39,6 @@ from store import (
 from store.batches import in_batches
 from store.rewriting import WORDS, Rewriting, rows
 
-HANDLED = col(Received.state) != ReceivedState.WAITING
-_OWN_NOTES = ("answered_yes", "answered_no", "taken", "declined", "updated", "done", "asked", "noted")
-_NO_ITEM = "*"
-_NAMES_AN_ITEM = ("ref", "about", "origin")
 _NOTHING_LEFT: dict[str, Any] = {
     "text": ERASED,
     "unmasked": None,
@@ -58,131 +50,8 @@ _NOTHING_LEFT: dict[str, Any] = {
 _NOWHERE = {"latitude": None, "longitude": None, "unscreened": False, "escalate_at": None, "taker_id": None}
 
 
-@dataclass
-class Target:
-    """What is to be erased."""
-
-    messages: list[Received]
-    addresses: set[str] = field(default_factory=set)
-    """Erased everywhere."""
-    person: Person | None = None
-    """Their name goes too, and what they wrote in logs, notes and drafts."""
-    still_needed: list[Received] = field(default_factory=list)
-    """The sender's other reports that are in hand, for whose sake the number stays with those."""
-    words: str = ""
-    """Erased wherever they stand, such as the name of someone who was written about."""
-
-
-def _threads(centre: Centre) -> dict[str, set[str]]:
-    """For each message, all that it has been shown with. One that was split off has left its words behind."""
-    found: dict[str, set[str]] = {}
-    for first, addition in centre.session.exec(select(Event.ref, Event.note).where(Event.what == joining.ADDED)):
-        one, other = sorted((found.get(first, {first}), found.get(addition, {addition})), key=len, reverse=True)
-        one |= other
-        found |= dict.fromkeys((first, addition, *other), one)
-    return found
-
-
-def of_report(centre: Centre, report: Received) -> Target:
-    """With its parts, its edits, and what its sender added to it."""
-    kin = [centre.get(Received, ref) for ref in _threads(centre).get(report.ref, [report.ref])]
-    kin += centre.all(
-        Received,
-        col(Received.about).in_([each.ref for each in kin]),
-        Received.sender == report.sender,
-        or_(Received.edited, Received.kind == ReceivedKind.PART),
-    )
-    own = {
-        each.id: each for each in kin if joining.has_one_sender(each, report) and each.state != ReceivedState.WAITING
-    }
-    target = Target(sorted(own.values(), key=lambda each: each.id))
-    if report.person_id is None and report.sender not in (ANONYMOUS, ERASED):
-        others = centre.all(Received, Received.sender == report.sender, col(Received.id).not_in(own))
-        target.still_needed = [each for each in others if is_in_hand(centre, each)]
-        target.addresses = set() if target.still_needed else {report.sender}
-    return target
-
-
-def is_in_hand(centre: Centre, report: Received) -> bool:
-    first = joining.first_of(centre, report)
-    return report.state == ReceivedState.WAITING or first.unscreened or bool(joining.actions(centre, first))
-
-
-def of_address(centre: Centre, address: str) -> Target:
-    return Target(centre.all(Received, Received.sender == address, HANDLED), {address})
-
-
-def of_person(centre: Centre, person: Person) -> Target:
-    messages = centre.all(Received, Received.person_id == person.id, HANDLED)
-    written_to = select(Sent.address).where(Sent.person_id == person.id).distinct()
-    addresses = {*person.addresses.values(), *centre.session.exec(written_to), *(each.sender for each in messages)}
-    # A duty phone has since gone to someone else.
-    held_by_others = {at for other in centre.all(Person, Person.id != person.id) for at in other.addresses.values()}
-    return Target(messages, addresses - held_by_others - {ERASED}, person)
-
-
-def _tasks_from(centre: Centre, target: Target) -> list[Task]:
-    """A task carries every message that had joined its report."""
-    threads = _threads(centre)
-    refs = {ref for each in target.messages for ref in threads.get(each.ref, [each.ref])}
-    return [task for task in centre.all(Task, col(Task.origin).startswith(Received.letter)) if task.origin in refs]
-
-
-def tasks_losing_words(centre: Centre, target: Target) -> list[Task]:
-    """Those made from it, and those into which someone copied it."""
-    return _tasks_holding(centre, target, _copies(centre, target))
-
-
-def _tasks_holding(centre: Centre, target: Target, copies: Copies) -> list[Task]:
-    numbers = {task.id for task in _tasks_from(centre, target)}
-    for row in rows(centre.session, Task):
-        values = _words_of(Task, row)
-        if _without(copies, Task, row, values, _known(copies, Task, row, values)) != values:
-            numbers.add(row.id)
-    return [centre.session.get_one(Task, number) for number in sorted(numbers)]
-
-
-def _copies(centre: Centre, target: Target) -> Copies:
-    copies, carriers, threads = Copies(words=target.words), dict[str, list[str]](), _threads(centre)
-    for task in _tasks_from(centre, target):
-        origin = centre.get(Received, task.origin or "")
-        for ref in threads.get(origin.ref, [origin.ref]):
-            carriers.setdefault(ref, []).extend([origin.ref, task.ref])
-        if origin in target.messages:
-            copies.add_words([task.ref, origin.ref], task.place)
-    for each in target.messages:
-        refs = [each.ref, f"{Received.letter}{each.joined_id or each.id}", *carriers.get(each.ref, [])]
-        place = f"{each.latitude:.5f}, {each.longitude:.5f}" if None not in (each.latitude, each.longitude) else None
-        is_order = each.kind == ReceivedKind.COMMAND and each.desk_at is None
-        said = [] if is_order else [each.text, each.words, each.raised_by, each.own_phone, place]
-        who = [each.sender, each.sender_name] if each.person_id is None else [each.relay.get("from")]
-        copies.add_words(refs, *said, *who, *(file.name for file in each.attachments))
-    for event in centre.all(Event, Event.what == mapping.LOCATED):
-        if event.ref in copies.by_ref:
-            copies.add_words([event.ref], event.note)
-    for address in target.addresses:
-        copies.add_address(address)
-    if person := target.person:
-        copies.names |= {person.name, *(each.sender_name.partition(" for ")[0] for each in target.messages)} - {""}
-        for event in centre.all(Event, Event.person_id == person.id, col(Event.what).in_(_OWN_NOTES)):
-            copies.add_words([event.ref], event.note)
-        for entry in (
-            *centre.all(LogEntry, LogEntry.person_id == person.id),
-            *centre.all(Contribution, Contribution.person_id == person.id),
-        ):
-            copies.add_words([_NO_ITEM], entry.text)  # type: ignore[attr-defined]
-    return copies
-
-
-def beyond_reach(centre: Centre, target: Target) -> list[Document]:
-    """The issued documents that quote it. They are the centre's record of what it told others."""
-    copies, issued = _copies(centre, target), centre.all(Document, col(Document.issued).is_not(None))
-    return [each for each in issued if copies.without(each.issued, copies.carried_by(each.issued)) != each.issued]
-
-
-def erase(centre: Centre, target: Target, by: Person | None, why: str) -> Erasure:
-    copies = _copies(centre, target)
-    made = _tasks_holding(centre, target, copies)
+def erase(centre: Centre, traces: Traces, by: Person | None, why: str) -> Erasure:
+    target, made = traces.target, traces.tasks
     refs = [each.ref for each in target.messages]
     own_places = [task.id for task in made if task.origin in refs]
     _stop_work(centre, target, refs)
@@ -190,7 +59,7 @@ def erase(centre: Centre, target: Target, by: Person | None, why: str) -> Erasur
         logs.record(centre, ref, "erased", by, why)
     rewriting = Rewriting(centre.session)
     _blank(centre, rewriting, target, own_places)
-    _rewrite_copies(centre, rewriting, target, copies)
+    _rewrite_copies(centre, rewriting, traces)
     _drop_files(centre, rewriting, refs)
     _forget_addresses(centre, rewriting, target)
     return record(centre, rewriting, by, why, refs)
@@ -252,42 +121,23 @@ def _blank(centre: Centre, rewriting: Rewriting, target: Target, tasks_with_plac
             rewriting.set(table, row, {column: getattr(row, column) and ERASED})
 
 
-def _rewrite_copies(centre: Centre, rewriting: Rewriting, target: Target, copies: Copies) -> None:
+def _rewrite_copies(centre: Centre, rewriting: Rewriting, traces: Traces) -> None:
+    target, copies = traces.target, traces.copies
     searched, board_rows = _searches(centre, target), dict[str, int]()
     everything = {words for theirs in copies.by_ref.values() for words in theirs} if target.person else set()
     for table in WORDS:
         for row in rows(centre.session, table, *([col(Document.issued).is_(None)] if table is Document else [])):
-            values = _words_of(table, row)
-            known = _known(copies, table, row, values)
+            values = words_of(table, row)
+            known = traces.likely_in(table, row, values)
             if table is Sent and target.person and row.person_id == target.person.id:
                 known = {words for words in everything if words[:4] in row.text}
             if table is Received and row.id in searched:
                 known = {searched[row.id]}
-            left = _without(copies, table, row, values, known)
+            left = traces.without(table, row, values, known)
             if table is BoardEntry and left.get("key") != values.get("key"):
                 # Two rows that lose their names must not become one, or the totals would change.
                 left["key"] += f" {board_rows.setdefault(boards.row_key(row.key), row.id)}"
             rewriting.set(table, row, left)
-
-
-def _words_of(table: Any, row: Row[Any]) -> dict[str, Any]:
-    return {name: value for name in WORDS[table] if (value := getattr(row, name))}
-
-
-def _known(copies: Copies, table: Any, row: Row[Any], values: dict[str, Any]) -> set[str]:
-    own = f"{table.letter}{row.id}" if table is Task else None
-    return copies.carried_by(own, *(getattr(row, name, None) for name in _NAMES_AN_ITEM), *map(str, values.values()))
-
-
-def _without(copies: Copies, table: Any, row: Row[Any], values: dict[str, Any], known: set[str]) -> dict[str, Any]:
-    # Another witness may have used the same words, and theirs stay.
-    is_anothers = (table is Received and row.kind == ReceivedKind.REPORT) or _is_of_another(table, row, copies)
-    return dict(copies.without(values, known, quotations=not is_anothers))
-
-
-def _is_of_another(table: Any, row: Row[Any], copies: Copies) -> bool:
-    about = row.origin if table is Task else row.about if table is Sent else None
-    return bool(about and about.startswith(Received.letter) and about not in copies.by_ref)
 
 
 def _searches(centre: Centre, target: Target) -> dict[int, str]:

@@ -14,6 +14,8 @@ from bot.centre.core.references import KINDS
 from bot.centre.core.timers import timer
 from bot.centre.desk import attachments
 from bot.centre.privacy import erasure
+from bot.centre.privacy.targets import HANDLED, Target
+from bot.centre.privacy.traces import Traces
 from bot.delivery import outbox
 from store import (
     ERASED,
@@ -44,7 +46,7 @@ def _begin(centre: Centre, _started: Started) -> None:
 
 
 def _strangers(centre: Centre, before: datetime | None) -> list[Received]:
-    old = (col(Received.person_id).is_(None), ~col(Received.erased), erasure.HANDLED)
+    old = (col(Received.person_id).is_(None), ~col(Received.erased), HANDLED)
     return centre.all(Received, *old, Received.created_at <= before) if before else []
 
 
@@ -94,7 +96,7 @@ def _erase(centre: Centre, due: Deadline) -> None:
         later = set(centre.session.exec(select(Received.sender).where(col(Received.created_at) > limits[0])))
         on_roster = {at for person in centre.all(Person, people.ACTIVE) for at in person.addresses.values()}
         senders = {each.sender for each in messages} - later - on_roster - {ERASED}
-        erasure.erase(centre, erasure.Target(messages, senders), None, why)
+        erasure.erase(centre, Traces(centre, Target(messages, senders)), None, why)
     for incident in _incidents(centre, limits[1]):
         _erase_incident(centre, incident, why)
 
@@ -107,11 +109,9 @@ def _erase_incident(centre: Centre, incident: Incident, why: str) -> None:
     """Every word goes, issued documents too. Its name, and who did something when, remain."""
     its = {kind: col(kind.incident_id) == incident.id for kind in WORDS if "incident_id" in kind.model_fields}
     # Its messages' copies can be in later records.
-    strangers = centre.all(
-        Received, its[Received], col(Received.person_id).is_(None), ~col(Received.erased), erasure.HANDLED
-    )
+    strangers = centre.all(Received, its[Received], col(Received.person_id).is_(None), ~col(Received.erased), HANDLED)
     if strangers:
-        erasure.erase(centre, erasure.Target(strangers), None, why)
+        erasure.erase(centre, Traces(centre, Target(strangers)), None, why)
     outbox.withdraw(centre.session, centre.now, its[Sent])
     rewriting = Rewriting(centre.session)
     for kind in KINDS.values():
@@ -124,7 +124,7 @@ def _erase_incident(centre: Centre, incident: Incident, why: str) -> None:
                 rewriting.set(table, row, {"note": _emptied(row.note)})
     its[Contribution] = col(Contribution.document_id).in_(select(Document.id).where(its[Document]))
     for table, condition in its.items():
-        for row in rows(centre.session, table, condition, *([erasure.HANDLED] if table is Received else [])):
+        for row in rows(centre.session, table, condition, *([HANDLED] if table is Received else [])):
             if table is Received:
                 erasure.blank_message(rewriting, row, with_sender=True)
                 continue

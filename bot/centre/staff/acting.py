@@ -90,7 +90,7 @@ def _pass(centre: Centre, passed: PostPassed) -> list[Message]:
     centre.emit(passed)
     plan = centre.plan
     for incident in centre.open_incidents:
-        if incident.commander_id != passed.giver.id or (passed.exercise and not incident.exercise):
+        if incident.commander_id != passed.giver.id or not passed.brings(centre, incident.id):
             continue
         # Someone who could have taken command anyway keeps it until they hand over.
         keeps_it = passed.giver is not passed.holder and permissions.may_command(plan, passed.giver)

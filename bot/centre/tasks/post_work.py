@@ -12,7 +12,7 @@ from store import Task
 @on(PostPassed)
 def _move_tasks(centre: Centre, passed: PostPassed) -> None:
     def is_in_play(task: Task) -> bool:
-        return centre.is_drill(task.incident_id) or not passed.exercise
+        return passed.brings(centre, task.incident_id)
 
     theirs = [
         task for task in tasks.held_by(centre, passed.giver) if is_in_play(task) and _is_posts(centre, task, passed)

@@ -95,10 +95,11 @@ ACKNOWLEDGEMENT = Policy(
     until=lambda task: task.state != TaskState.SENT,
     say=say,
     priority=priority,
+    again="task/again",
     to_deputy=lambda _task: "task/deputy",
     sender=lambda task: task.tasker,
     rungs=[
-        Rung("task.repeat", paced("repeat"), [AskAgain("task/again", lambda task: assignee(task).groups)]),
+        Rung("task.repeat", paced("repeat"), [AskAgain(lambda task: assignee(task).groups)]),
         Rung(
             "task.deputies",
             paced("deputies"),

@@ -58,19 +58,22 @@ def require_someone(centre: Centre, who: Who) -> list[Person]:
     return members
 
 
-def create(centre: Centre, by: Person, who: Who, text: str, **details: Any) -> Task:
-    """`details` are further columns of Task. The caller has checked that `by` may set it."""
-    return create_each(centre, by, who, text, **details)[0]
+def create(centre: Centre, by: Person, who: Who, text: str, **details: Any) -> list[Task]:
+    """One task; or one for each member, where the plan has each of that group answer.
 
-
-def create_each(centre: Centre, by: Person, who: Who, text: str, **details: Any) -> list[Task]:
-    """One task; or one for each member, where the plan has each of that group answer."""
-    each_answers = any(centre.plan.groups[name].each_answers for name in who.groups if name in centre.plan.groups)
+    `details` are further columns of Task. The caller has checked that `by` may set it.
+    """
     made = []
-    for each in (list(map(Who.person, assignees(centre, by, who))) if each_answers else []) or [who]:
+    for each in shares_of(centre, by, who):
         made.append(centre.new(Task, text=text, tasker_id=by.id, assigned_at=centre.now, **details))
         _give(centre, made[-1], by, each)
     return made
+
+
+def shares_of(centre: Centre, by: Person, who: Who) -> list[Who]:
+    """Whom each of the tasks that are set for `who` is for."""
+    each_answers = any(centre.plan.groups[name].each_answers for name in who.groups if name in centre.plan.groups)
+    return (list(map(Who.person, assignees(centre, by, who))) if each_answers else []) or [who]
 
 
 def _give(centre: Centre, task: Task, by: Person, who: Who, lead: str = "") -> None:
@@ -97,7 +100,7 @@ def _give(centre: Centre, task: Task, by: Person, who: Who, lead: str = "") -> N
 def take_up(centre: Centre, task: Task, person: Person, note: str, arrives_at: datetime | None = None) -> None:
     task.state, task.owner = TaskState.TAKEN, person
     recipients.answer(centre, _call_of(centre, task, person), Answer.YES, note, arrives_at)
-    recipients.close(centre, recipients.of(centre, task.ref))
+    recipients.close_all(centre, task.ref)
     task_chase.UPDATES.start(centre, task)
 
 
@@ -237,7 +240,7 @@ def abandon(centre: Centre, task: Task, by: Person, note: str, state: TaskState 
     """Closes a task and tells nobody."""
     task.state, task.closed_at, task.outcome = state, centre.now, note
     logs.record(centre, task.ref, state, by, note)
-    recipients.close(centre, recipients.of(centre, task.ref))
+    recipients.close_all(centre, task.ref)
     timers.cancel_all(centre, task.ref)
     centre.emit(TaskClosed(task, by))
 

@@ -140,6 +140,7 @@ ANSWER = Policy(
     until=lambda item: not item.bulletins,
     say=_say,
     priority=lambda _item: Priority.URGENT,
+    again="warning/again",
     to_deputy=lambda _item: "warning/deputy",
     rungs=[
         Rung(
@@ -148,7 +149,7 @@ ANSWER = Policy(
             [
                 CallDeputies(when=lambda this: _age(this.centre, this.item) >= this.centre.plan.cascade.deputies),
                 Do(_reopen),
-                AskAgain("warning/again"),
+                AskAgain(),
             ],
             every=_next_repeat,
         ),

@@ -22,7 +22,7 @@ def authorise(turn: Turn, action: Action) -> Verdict | None:
         would_help = principal and principal.active and action.command.allows(turn.plan, principal)
         return Deny(Message("denied/command", command=action.command, principal=principal if would_help else None))
     appointed, command = posts.appointment(turn.person), action.command
-    is_harmless = command.is_answer or command.timeless or command.name == "acting"
+    is_harmless = command.is_harmless or command.passes_posts
     if appointed and appointed.exercise and not (turn.centre.is_drill(turn.received.incident_id) or is_harmless):
         return Deny(Message("post/only_in_exercise", taken=appointed))
     reached = _reached(turn)

@@ -199,24 +199,15 @@ def _end_with_person(centre: Centre, retired: PersonRetired) -> None:
 
 
 @on(IncidentClosed)
-def _end_with_exercise(centre: Centre, closed: IncidentClosed) -> None:
-    """Their next words must not finish, for real, a command that they began in play."""
-    for guide in list(centre.pending(Guide).values()) if closed.incident.exercise else ():
-        if guide.received.incident_id == closed.incident.id:
-            person = centre.session.get_one(Person, guide.person_id)
-            sending.tell(centre, [person], Message("guide/exercise_ended", name=guide.command))
-            end(centre, person)
-
-
-@on(IncidentClosed)
-def _end_with_one_of_several(centre: Centre, closed: IncidentClosed) -> None:
-    """Their next words must not finish it in the incident that is left."""
-    for guide in list(centre.pending(Guide).values()) if centre.open_incidents else ():
-        if guide.received.incident_id == closed.incident.id:
-            person = centre.session.get_one(Person, guide.person_id)
+def _end_with_incident(centre: Centre, closed: IncidentClosed) -> None:
+    for guide in [each for each in centre.pending(Guide).values() if closed.strands(centre, each.received)]:
+        person = centre.session.get_one(Person, guide.person_id)
+        if closed.incident.exercise:
+            reply = Message("guide/exercise_ended", name=guide.command)
+        else:
             reply = Message("incident/is_closed", incident=closed.incident)
             if "\n" in guide.text:
                 guide.received.kind, guide.received.state = ReceivedKind.REPORT, ReceivedState.REFUSED
                 reply.then(Turn(centre, guide.received, person, centre.now).to_desk(f"{guide.command} {guide.text}"))
-            sending.tell(centre, [person], reply)
-            end(centre, person)
+        sending.tell(centre, [person], reply)
+        end(centre, person)

@@ -6,7 +6,7 @@ from bot.commands.registry import Command
 
 
 def must_be_offered(turn: Turn, command: Command, text: str) -> bool:
-    is_harmless = command.timeless or command.is_answer or (command.paged and not text)
+    is_harmless = command.is_harmless or (command.paged and not text)
     return not is_harmless and turn.received.is_late
 
 

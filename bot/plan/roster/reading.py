@@ -9,8 +9,7 @@ from pathlib import Path
 from bot.channels import with_accounts
 from bot.errors import UserError
 from bot.formats.printing.as_csv import FORMULA_STARTS
-from bot.formats.textfile import read_bytes
-from bot.plan.roster import code_pages, sheets
+from bot.plan.roster import code_pages, sheets, tables
 from bot.plan.roster.columns import Layout, Number, header_score, lay_out
 from bot.plan.roster.countries import in_country
 from bot.plan.roster.faults import Fault, rows_named, some
@@ -18,7 +17,6 @@ from bot.plan.roster.faults import Fault, rows_named, some
 SPARE_COLUMNS = tuple(column for column, channel in with_accounts().items() if channel.is_spare)
 _ACCOUNTS = tuple(column for column in with_accounts() if column not in SPARE_COLUMNS)
 COLUMNS = ("name", "phone", "role", "agency", "groups", *_ACCOUNTS, "language", "deputy for", *SPARE_COLUMNS)
-MOST_MEGABYTES = 20
 
 # The two joiners are left, since some scripts spell with them.
 _INVISIBLE = re.compile(
@@ -45,23 +43,11 @@ def read_roster(
     sheet: str | None = None,
     ignore: Collection[str] = (),
 ) -> RosterFile:
-    """`country` chooses the code page of text that is not Unicode."""
-    raw = read_bytes(path, megabytes=MOST_MEGABYTES)
-    sheets.refuse_other_kinds(path, raw)
-    if raw.startswith(b"PK\x03\x04"):
-        from bot.plan.roster.workbooks import read_workbook
-
-        title, rows = read_workbook(path, raw, sheet, header_score)
-        file = _name_cells(path, rows, ignore)
-        file.notes.insert(0, f"Read the sheet '{title}'.")
-        return file
-    if sheet is not None:
-        raise UserError(f"{path} is not a workbook, so it has no sheets. Leave out --sheet.")
-    text, assumed = code_pages.read_any(path, raw, country, encoding)
-    if re.match(r"\s*BEGIN:VCARD", text, re.IGNORECASE):
+    saved = tables.open_table(path, header_score, country, encoding, sheet)
+    if re.match(r"\s*BEGIN:VCARD", saved.text, re.IGNORECASE):
         from bot.plan.roster.vcards import read_cards
 
-        rows, faults = read_cards(path, text)
+        rows, faults = read_cards(path, saved.text)
         file = _name_cells(path, rows, ignore)
         file.faults.extend(faults)
         file.notes.insert(0, "Read as vCard. Each card counts as a row.")
@@ -70,17 +56,18 @@ def read_roster(
         if left_out := [file.rows.pop(number)["name"] for number in unreached]:
             file.notes.append(f"No number, so left out: {some(left_out)}.")
     else:
-        file = _name_cells(path, sheets.delimited(path, text, header_score), ignore)
-    if assumed:
-        _check_code_page(file, raw, assumed)
+        file = _name_cells(path, saved.rows(header_score), ignore)
+    if saved.sheet:
+        file.notes.insert(0, f"Read the sheet '{saved.sheet[0]}'.")
+    if saved.assumed:
+        _check_code_page(file, saved.raw, saved.assumed)
     return file
 
 
 def _name_cells(path: Path, rows: list[sheets.Row], ignore: Collection[str]) -> RosterFile:
-    scores = [header_score(cells) for _, cells in rows[: sheets.TOP_ROWS]]
-    if not any(scores):
+    if not (table := tables.from_header(rows, header_score)):
         raise UserError(f"{path}: a row near the top must name the columns, such as: {', '.join(COLUMNS)}.")
-    (header_number, header), *body = rows[scores.index(max(scores)) :]
+    (header_number, header), *body = table
     if len(body) > sheets.MOST_ROWS:
         raise sheets.too_long(path)
     try:

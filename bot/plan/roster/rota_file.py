@@ -12,12 +12,11 @@ from itertools import pairwise
 from pathlib import Path
 
 from bot.errors import UserError
-from bot.formats.textfile import read_bytes
 from bot.plan.days import read_date, read_weekday
 from bot.plan.names import did_you_mean, name_key
-from bot.plan.roster import code_pages, sheets
+from bot.plan.roster import sheets, tables
 from bot.plan.roster.faults import Fault, some
-from bot.plan.roster.reading import MOST_MEGABYTES, tidy_cell
+from bot.plan.roster.reading import tidy_cell
 from bot.plan.schema import Plan, find_id
 
 MOST_DAYS = 800
@@ -73,22 +72,15 @@ def _score(plan: Plan, cells: list[str]) -> int:
 def read_rota(
     plan: Plan, path: Path, today: date, *, encoding: str | None = None, sheet: str | None = None
 ) -> RotaFile:
-    raw, score = read_bytes(path, megabytes=MOST_MEGABYTES), partial(_score, plan)
-    sheets.refuse_other_kinds(path, raw)
-    if raw.startswith(b"PK\x03\x04"):
-        from bot.plan.roster.workbooks import read_workbook
-
-        rows = read_workbook(path, raw, sheet, score)[1]
-    else:
-        rows = sheets.delimited(path, code_pages.read_any(path, raw, plan.country, encoding)[0], score)
-    rows = [(number, [tidy_cell(cell) for cell in cells]) for number, cells in rows]
-    scores = [score(cells) for _, cells in rows[: sheets.TOP_ROWS]]
-    if not any(scores):
+    score = partial(_score, plan)
+    saved = tables.open_table(path, score, plan.country, encoding, sheet)
+    rows = [(number, [tidy_cell(cell) for cell in cells]) for number, cells in saved.rows(score)]
+    if not (table := tables.from_header(rows, score)):
         raise UserError(
             f"{path}: a row near the top must name the columns. Use Date, Day or Week commencing, and then Name or a "
             "position's title; or put Monday to Sunday across the top."
         )
-    (_, header), *body = rows[scores.index(max(scores)) :]
+    (_, header), *body = table
     filled = [(number, cells + [""] * (len(header) - len(cells))) for number, cells in body if cells != header]
     return _Table(plan, header, filled, today).read()
 

@@ -20,6 +20,17 @@ class Text(str):
 
     translations: Mapping[str, str]
 
+    @classmethod
+    def unpacked(cls, versions: Mapping[str, str]) -> "Text":
+        text = cls(versions[""])
+        text.translations = {language: words for language, words in versions.items() if language}
+        return text
+
+
+def packed(text: str) -> dict[str, str]:
+    """For one column, with the plan's language under the empty key."""
+    return {"": str(text), **translations_of(text)}
+
 
 def translations_of(text: str) -> dict[str, str]:
     return dict(text.translations) if isinstance(text, Text) else {}

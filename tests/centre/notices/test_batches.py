@@ -6,13 +6,14 @@ import pytest
 from sqlmodel import col
 
 from bot.centre.core import people
-from bot.centre.notices import calling, notices
+from bot.centre.escalation import batches
+from bot.centre.notices import notices
 from store import Call, Notice, Sent, SentState
 
 
 @pytest.fixture(autouse=True)
 def small_batches(monkeypatch):
-    monkeypatch.setattr(calling, "BATCH", 3)
+    monkeypatch.setattr(batches, "BATCH", 3)
 
 
 def copies(heard):
@@ -34,7 +35,7 @@ def test_everyone_gets_what_they_would_have_got_at_once(start, monkeypatch, comm
         return copies(first), copies(eoc("Day Officer: ok", "Police Liaison: no", "+ 30m"))
 
     in_batches = played()
-    monkeypatch.setattr(calling, "BATCH", 100)
+    monkeypatch.setattr(batches, "BATCH", 100)
     monkeypatch.setattr(people, "FEW", 100)
     assert in_batches == played()
 
@@ -57,3 +58,9 @@ def test_a_withdrawal_between_batches_stops_the_rest(eoc):
     eoc("+ 1m")
     assert waiting
     assert not eoc.rows(Sent, col(Sent.call_id).in_(waiting))
+
+
+def test_those_who_are_only_told_get_their_own_wording_in_a_later_batch(start):
+    heard = start("hunt-county").confirmed("EMC: /activate level-1 Storm")
+    assert "The EOC is open." in heard["Dispatch"]
+    assert "come in" not in heard["Dispatch"]

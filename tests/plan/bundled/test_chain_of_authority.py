@@ -160,6 +160,15 @@ def test_each_member_of_a_group_can_be_made_to_answer(start, edited_plan):
     assert sorted(task.state for task in eoc.rows(Task)) == [TaskState.DONE, TaskState.SENT, TaskState.SENT]
 
 
+def test_a_report_for_a_group_whose_members_each_answer_names_every_task_and_is_routed_once(start, edited_plan):
+    eoc = start(edited_plan(("liaisons: {title:", "liaisons: {each_answers: true, title:")))
+    eoc("Field Officer: The wharf road is under water")
+    reply = eoc.reply("Communications Manager: /route R1 action liaisons")
+    assert [ref for ref in ("T1", "T2", "T3") if ref not in reply] == []
+    eoc("Controller: /route R1 action liaisons")
+    assert len(eoc.rows(Task)) == 3
+
+
 def test_a_form_can_be_due_every_so_many_hours_from_the_activation(start, edited_plan):
     eoc = start(edited_plan(('due: ["16:00"]', "every: 5h")), at="2027-02-08 09:20")
     eoc.confirmed("Controller: /activate full Storm")
