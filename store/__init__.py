@@ -139,3 +139,5 @@ __all__ = [
     "next_number",
     "seal",
 ]
+
+memo.often_empty(Acting, CheckIn, ChosenIncident, Confirmation, Guide, News, Offer, OnCall, Outage, Question, Release)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Hashable
 from functools import cache
 from typing import Any, TypeVar
 
-from sqlalchemy import event, inspect
+from sqlalchemy import event, exists, inspect
 from sqlalchemy.orm import object_session
 from sqlmodel import Session, SQLModel, select
 
@@ -13,7 +13,8 @@ from store.people import Person
 Value = TypeVar("Value")
 Record = TypeVar("Record", bound=SQLModel)
 
-_MEMO = "memo"
+_MEMO, _HAS_ROWS, _WRITTEN = "memo", "has rows", "written"
+_OFTEN_EMPTY: list[type[SQLModel]] = []
 
 
 def remembered(session: Session, kind: type, key: Hashable, load: Callable[[], Value]) -> Value:
@@ -36,7 +37,7 @@ def whole_table(session: Session, kind: type[Record]) -> dict[Any, Record]:
 
     def load() -> dict[Any, Record]:
         key, query = _everything_in(kind)
-        return {getattr(row, key): row for row in session.exec(query)}
+        return {getattr(row, key): row for row in session.exec(query)} if may_have_rows(session, kind) else {}
 
     return remembered(session, kind, "all", load)
 
@@ -46,6 +47,24 @@ def _everything_in(kind: type[SQLModel]) -> tuple[str, Any]:
     return inspect(kind, raiseerr=True).primary_key[0].name, select(kind)
 
 
+def often_empty(*kinds: type[SQLModel]) -> None:
+    """Every message looks in these tables, so one query finds out for a transaction which are worth it."""
+    _OFTEN_EMPTY.extend(kinds)
+
+
+def may_have_rows(session: Session, kind: type[SQLModel]) -> bool:
+    if kind not in _OFTEN_EMPTY or kind in session.info.get(_WRITTEN, ()):
+        return True
+    if _HAS_ROWS not in session.info:
+        session.info[_HAS_ROWS] = dict(zip(_OFTEN_EMPTY, session.connection().execute(_any_rows()).one(), strict=True))
+    return bool(session.info[_HAS_ROWS][kind])
+
+
+@cache
+def _any_rows() -> Any:
+    return select(*(exists().select_from(kind) for kind in _OFTEN_EMPTY))
+
+
 def hold(session: Session, rows: object) -> None:
     """A session finds a row by its key without a query only for as long as something refers to the row."""
     session.info.setdefault("held", []).append(rows)
@@ -53,6 +72,7 @@ def hold(session: Session, rows: object) -> None:
 
 def forget(session: Session, kind: type) -> None:
     session.info.get(_MEMO, {}).pop(kind, None)
+    session.info.setdefault(_WRITTEN, set()).add(kind)
 
 
 class RememberingSession(Session):

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Sequence
 from datetime import datetime
 
-from sqlalchemy import bindparam, insert
+from sqlalchemy import Connection, bindparam, insert
 from sqlmodel import Session, col, delete, func, select
 
 from store import Deadline, memo
@@ -78,5 +78,5 @@ def kinds_due(session: Session, subject: str, by: datetime) -> list[str]:
     return list(session.exec(kinds.order_by(col(Deadline.due_at), col(Deadline.id))))
 
 
-def earliest(session: Session) -> datetime | None:
-    return session.exec(_EARLIEST).one()
+def earliest(connection: Connection) -> datetime | None:
+    return connection.scalar(_EARLIEST)

@@ -21,6 +21,8 @@ LONGEST_BEFORE_RESEND = 15
 MOST_DOUBTS = 3
 QUEUED = col(Sent.state) == SentState.QUEUED
 _NUMBERED = select(Sent).where(col(Sent.id).in_(bindparam("numbers", expanding=True)))
+_UNSENT = select(Sent).where(or_(QUEUED, Sent.state == SentState.AT_GATEWAY))
+_UNSENT_CALLS = _UNSENT.where(col(Sent.call_id).in_(bindparam("calls", expanding=True)))
 _SAME_ON_EVERY_ROUTE = (
     "incident_id",
     "recipient",
@@ -86,8 +88,15 @@ def numbered(session: Session, numbers: list[int]) -> Sequence[Sent]:
 
 def withdraw(session: Session, now: datetime, *conditions: ColumnElement[bool]) -> None:
     """Takes back matching messages that have not started to go."""
-    unsent = col(Sent.state).in_([SentState.QUEUED, SentState.AT_GATEWAY])
-    for sent in session.exec(select(Sent).where(unsent, *conditions)).all():
+    _take_back(now, session.exec(_UNSENT.where(*conditions)).all())
+
+
+def withdraw_calls(session: Session, now: datetime, call_ids: list[int]) -> None:
+    _take_back(now, session.exec(_UNSENT_CALLS, params={"calls": call_ids}).all())
+
+
+def _take_back(now: datetime, unsent: Sequence[Sent]) -> None:
+    for sent in unsent:
         sent.overtaken = True
         if sent.parts_sent == 0:
             close(sent, now, SentState.WITHDRAWN)

@@ -6,7 +6,7 @@ from datetime import datetime, timedelta
 from typing import Any
 
 from pydantic import TypeAdapter
-from sqlalchemy import Select, bindparam, union
+from sqlalchemy import Connection, Select, bindparam, union
 from sqlmodel import Session, case, col, func, or_, select
 
 from bot.channels import abilities
@@ -84,9 +84,9 @@ def _ready(session: Session, query: Select[Any], values: dict[str, Any]) -> list
     return ready[:limit]
 
 
-def waiting_channels(session: Session) -> set[str]:
+def waiting_channels(connection: Connection) -> set[str]:
     """Those with anything to send or change, now or later."""
-    return set(session.connection().execute(_WAITING_CHANNELS).scalars())
+    return set(connection.scalars(_WAITING_CHANNELS))
 
 
 def _piece(sent: Sent, number: int) -> Parcel:

@@ -4,6 +4,7 @@ import logging
 import math
 import sqlite3
 import time
+from collections import defaultdict
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager, contextmanager
 from dataclasses import replace
@@ -11,7 +12,7 @@ from datetime import datetime, timedelta
 from functools import partial
 from itertools import takewhile
 
-from sqlmodel import Session, col, select, update
+from sqlmodel import Session, col, func, select, update
 
 from bot.centre.channels import chats, deliveries, outages, receipts
 from bot.centre.core import need_to_know, people, scheduler
@@ -64,10 +65,14 @@ from store.trouble import DATABASE_TROUBLE
 
 log = logging.getLogger(__name__)
 
-BATCH = 40
+Handle = Callable[[Centre, Received], None]
+
+BATCH = 80
 SCRUB_AGAIN_SECONDS = 60
+BACKLOG = 10
 BEHIND = 4
-"""With a backlog, commits are this many times longer, since fewer of them clear it sooner."""
+"""With more than BACKLOG waiting, commits are this many times longer, since fewer of them clear it sooner."""
+_LAST_UNSCRUBBED = select(func.max(Erasure.id)).where(~col(Erasure.scrubbed))
 
 
 class Engine:
@@ -167,7 +172,7 @@ class Engine:
             # All of it was undone. Guarding each message costs time, so it is done only now, to find the faulty one.
             return self._work(_handle_guardedly, math.inf if seconds else 0)
 
-    def _work(self, handle: Callable[[Centre, Received], None], seconds: float) -> bool:
+    def _work(self, handle: Handle, seconds: float) -> bool:
         with self._open(self.database.transaction()) as centre:
             waiting = inbox.next_waiting(centre.session, BATCH if seconds else 1)
             due = deadlines.next_due(centre.session, centre.now)
@@ -179,22 +184,10 @@ class Engine:
             if due and not batch:
                 # An answer that was sent between two deadlines is heard between them.
                 scheduler.fire(centre, due, min([centre.now, *(each.sent_at for each in waiting if not each.can_wait)]))
-                buttons.refresh_after_timer(centre)
-            for channel in {received.channel for received in batch}:
-                senders = {each.sender for each in batch if each.channel == channel}
-                known = people.at_addresses(centre, channel, senders)
-                subjects.standings(centre, [person for sender in senders if (person := known[sender])])
-            joining.load_previous(centre, batch)
-            until = time.monotonic() + seconds * (BEHIND if len(batch) > BATCH // 4 else 1)
-            answered = set[str]()
-            for received in batch:
-                handle(its := replace(centre.current(), changed=set()), received)
-                answered |= its.changed
-                seal(centre.session, received, received.incident_id)
-                if time.monotonic() >= until:
-                    break
-            if answered:
-                survives(centre, "Counting answers", partial(buttons.recount, centre.current(), answered))
+                # No timer changes what is under a notice, which may have thousands of copies.
+                buttons.refresh(centre, but_notices=True)
+            if batch:
+                _handle_batch(centre, handle, batch, seconds)
             return bool(batch or due)
 
     def print_next(self) -> bool:
@@ -202,8 +195,10 @@ class Engine:
 
         It writes only briefly, at the end, so it may run on another thread beside `work`.
         """
-        with self.reading() as centre:
-            asked = chat_exports.claim(centre)
+        with self._open(self.database.reading()) as outside:
+            if not outside.pending(Printout):
+                return False
+            asked = chat_exports.claim(centre := outside.current())
             if asked is None:
                 return False
             number, file = asked.received_id, _printed(centre, asked)
@@ -217,9 +212,8 @@ class Engine:
 
     def scrub_next(self) -> bool:
         """Takes erased words out of the database's files too, which no transaction can do. False if there are none."""
-        with self.reading() as centre:
-            last = centre.last(Erasure)
-            number = last.id if last and not last.scrubbed else None
+        with self.database.snapshot() as connection:
+            number = connection.scalar(_LAST_UNSCRUBBED)
         if number is None or time.monotonic() < self._scrub_after:
             return False
         self._scrub_after = time.monotonic() + SCRUB_AGAIN_SECONDS
@@ -243,8 +237,8 @@ class Engine:
             log.warning("This could not be written in the access log: %s", trouble.orig)
 
     def next_deadline(self) -> datetime | None:
-        with self.database.reading() as session:
-            return deadlines.earliest(session)
+        with self.database.snapshot() as connection:
+            return deadlines.earliest(connection)
 
     def is_worth_probing(self, channel: str) -> bool:
         """It is down, an answer from its platform would show that it is back, and no message waits to try it."""
@@ -253,8 +247,8 @@ class Engine:
             return bool(outage and not outage.past_gateway) and not outbox.queued(session, col(Sent.channel) == channel)
 
     def waiting_channels(self) -> set[str]:
-        with self.database.reading() as session:
-            return outgoing.waiting_channels(session)
+        with self.database.snapshot() as connection:
+            return outgoing.waiting_channels(connection)
 
     def take(self, channel: str, busy: Collection[str], limit: int, replies_first: int = 0) -> list[Parcel]:
         with self.database.reading() as session:
@@ -282,6 +276,25 @@ class Engine:
             }
             for parcel, outcome in outcomes:
                 deliveries.settle(centre, found[parcel.sent_id], parcel, outcome)
+
+
+def _handle_batch(centre: Centre, handle: Handle, batch: list[Received], seconds: float) -> None:
+    for channel in {received.channel for received in batch}:
+        senders = {each.sender for each in batch if each.channel == channel}
+        known = people.at_addresses(centre, channel, senders)
+        subjects.standings(centre, [person for sender in senders if (person := known[sender])])
+    joining.expect(centre, batch)
+    until = time.monotonic() + seconds * (BEHIND if len(batch) > BACKLOG else 1)
+    answerers = defaultdict[str, set[int]](set)
+    for received in batch:
+        handle(its := replace(centre.current(), changed=set()), received)
+        for ref in its.changed:
+            answerers[ref].update([received.person.id] if received.person else [])
+        seal(centre.session, received, received.incident_id)
+        if time.monotonic() >= until:
+            break
+    if answerers:
+        survives(centre, "Counting answers", partial(buttons.recount, centre.current(), answerers))
 
 
 def _printed(centre: Centre, printout: Printout) -> File | None:

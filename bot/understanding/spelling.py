@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -52,8 +53,10 @@ class Speller:
         cuts = "|".join(map(re.escape, sorted([*sentences.contrasts, *sentences.joiners], key=len, reverse=True)))
         self._cut = re.compile(rf"(?<!\S)({cuts or '(?!)'}) (?!far |much |many )")
         self._mend = lru_cache(maxsize=4096)(self._mended)
+        # A report is cut up to be understood, and again to be ranked.
+        self.clauses = lru_cache(maxsize=2)(self._clauses)
 
-    def clauses(self, text: str) -> list[Clause]:
+    def _clauses(self, text: str) -> Sequence[Clause]:
         pieces = _BREAK.split(_EMOJI.sub(self._as_a_clause, ANY_REF.sub(" ⁂ ", text)) + ".")
         found = []
         for piece, mark in zip(pieces[::2], pieces[1::2], strict=False):
@@ -65,7 +68,7 @@ class Speller:
                 if words:
                     found.append(Clause(words, "?" in mark and place == len(cut), contrasts))
                     contrasts = False
-        return found
+        return tuple(found)
 
     def _as_a_clause(self, emoji: re.Match[str]) -> str:
         return f"\n{emoji[0]}\n" if emoji[0] in self._standard else "\n"

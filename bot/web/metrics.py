@@ -48,7 +48,7 @@ class _Figures(Collector):
         with suppress(*DATABASE_TROUBLE), self.reading() as centre:
             yield from _queue(centre, "inbox", Received, ReceivedState.WAITING, ReceivedState.FAILED)
             yield from _queue(centre, "outbox", Sent, SentState.QUEUED, SentState.FAILED)
-            late = _age(centre, deadlines.earliest(centre.session))
+            late = _age(centre, deadlines.earliest(centre.session.connection()))
             yield GaugeMetricFamily("eocbot_deadline_late_seconds", "How overdue the oldest deadline is", late)
             outages = {outage.channel: outage.since for outage in centre.all(Outage)}
             for name, suffix in (("sending", ""), ("hearing", DEAF)):

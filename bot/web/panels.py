@@ -127,6 +127,6 @@ def _channel_states(centre: Centre) -> list[ChannelState]:
 def _behind_since(centre: Centre) -> datetime | None:
     """The page can be fresh while the worker is stuck, and must not then look as if all were quiet."""
     waiting = inbox.next_waiting(centre.session, 1)
-    times = [waiting[0].created_at if waiting else None, deadlines.earliest(centre.session)]
+    times = [waiting[0].created_at if waiting else None, deadlines.earliest(centre.session.connection())]
     oldest = min(filter(None, times), default=None)
     return oldest if oldest and centre.now - oldest > BEHIND_AFTER else None

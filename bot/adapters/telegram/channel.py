@@ -20,7 +20,7 @@ from bot.errors import UserError
 
 log = logging.getLogger(__name__)
 
-warnings.filterwarnings("ignore", "Please use 'Bot.getUpdates'")
+warnings.filterwarnings("ignore", "Please use 'Bot.(getUpdates|sendMessage)'")
 
 POLL_SECONDS = 25
 RETRY_SECONDS = 2
@@ -100,7 +100,7 @@ class Telegram(Channel):
             if parcel.replaces is not None:
                 await outgoing.change(self._bot, parcel, parcel.replaces)
                 return None
-            return incoming.message_id(await outgoing.send(self._bot, parcel))
+            return incoming.platform_id(*await outgoing.send(self._bot, parcel))
 
     async def fetch(self, handle: str, most_bytes: int) -> bytes:
         with _as_send_errors():
@@ -136,7 +136,7 @@ def _as_send_errors(address: str = "") -> Iterator[None]:
     except error.RetryAfter as limit:
         wait = limit.retry_after
         raise SlowDown(wait.total_seconds() if isinstance(wait, timedelta) else wait) from None
-    except error.InvalidToken:
+    except (error.InvalidToken, error.EndPointNotFound):
         raise Down("Telegram refuses TELEGRAM_BOT_TOKEN") from None
     except error.Conflict:
         raise Down("another program is using this Telegram bot") from None

@@ -15,9 +15,13 @@ _SHARED_IDS = {1087968824, 136817688, 777000}
 FILES = {"voice": "voice", "audio": "voice", "video": "video", "video_note": "video", "document": "file"}
 
 
-def message_id(message: MaybeInaccessibleMessage) -> str:
+def platform_id(chat: int, number: int) -> str:
     """Telegram numbers messages within each chat."""
-    return f"{message.chat.id}:{message.message_id}"
+    return f"{chat}:{number}"
+
+
+def message_id(message: MaybeInaccessibleMessage) -> str:
+    return platform_id(message.chat.id, message.message_id)
 
 
 def read(update: Update, bot: Bot) -> Arrival | None:

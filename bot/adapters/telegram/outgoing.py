@@ -21,15 +21,18 @@ UPLOAD_SECONDS = 50
 BUTTONS_IN_A_ROW = 2
 
 
-async def send(bot: Bot, parcel: Parcel) -> Message:
+async def send(bot: Bot, parcel: Parcel) -> tuple[int, int]:
+    """Returns the ids of its chat and of the message."""
     chat, _, topic = parcel.address.partition("/")
     where: dict[str, Any] = {"chat_id": chat, "message_thread_id": int(topic) if topic else None}
     if parcel.enclosure:
         details = {"caption": parcel.text, "disable_notification": parcel.extras.is_copy or None}
-        return await _send_file(bot, parcel.enclosure, where | details)
-    return await bot.send_message(
-        **where, **_body(parcel), reply_markup=_buttons(parcel.extras) or _contact(parcel.extras)
-    )
+        with_file = await _send_file(bot, parcel.enclosure, where | details)
+        return with_file.chat_id, with_file.message_id
+    # The library's `send_message` parses all of the answer, which costs more than sending.
+    fields = where | _body(parcel) | {"reply_markup": _buttons(parcel.extras) or _contact(parcel.extras)}
+    sent = await bot.do_api_request("sendMessage", fields)
+    return sent["chat"]["id"], sent["message_id"]
 
 
 async def change(bot: Bot, parcel: Parcel, platform_id: str) -> None:

@@ -14,7 +14,7 @@ from bot.centre.escalation.moves import Do, Tell
 from bot.centre.escalation.policy import Policy, Rung
 from bot.delivery import outbox
 from bot.delivery.contract import Priority
-from store import Numbered, Person, Question, QuestionKind, Received, Sent, SentKind
+from store import Numbered, Person, Question, QuestionKind, Received, Sent, SentKind, memo
 
 _LASTS = {
     QuestionKind.ASKED: timedelta(hours=1),
@@ -33,6 +33,8 @@ def strangers_asked(centre: Centre) -> set[str | None]:
 
 def waiting_for(centre: Centre, received: Received) -> list[Question]:
     """Those that its sender has been asked: any that is being chased first, and otherwise the latest."""
+    if not memo.may_have_rows(centre.session, Question):
+        return []
     if received.person:
         to_roster = centre.remembered(
             Question, "roster", lambda: centre.all(Question, col(Question.stranger).is_(None))

@@ -80,6 +80,7 @@ def remembering(centre: Centre, received: Received, person: Person, item: Number
     calls = [] if change.is_final else _calls(centre, item, person)
     change.calls = [_CallWas.model_validate(call) for call in calls]
     change.task = _TaskWas.model_validate(item) if isinstance(item, Task) else None
+    last = centre.session.get(LastAnswer, received.person_id)
     centre.reach.told.clear()
     changed_before = centre.changed & {item.ref}
     centre.changed.discard(item.ref)
@@ -91,12 +92,11 @@ def remembering(centre: Centre, received: Received, person: Person, item: Number
             isinstance(item, Task) and _TaskWas.model_validate(item) == change.task and item.owner_id == person.id
         )
         change.told, change.is_final = sorted(centre.reach.told), change.is_final or is_only_news
-        _keep(centre, received, change)
+        _keep(centre, received, last, change)
 
 
-def _keep(centre: Centre, received: Received, change: Change) -> None:
+def _keep(centre: Centre, received: Received, last: LastAnswer | None, change: Change) -> None:
     assert received.person_id
-    last = centre.session.get(LastAnswer, received.person_id)
     if last is None:
         last = LastAnswer(person_id=received.person_id, received_id=received.id, at=centre.now)
         centre.session.add(last)

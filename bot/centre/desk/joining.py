@@ -60,16 +60,27 @@ def waits_with_another(centre: Centre, report: Received) -> bool:
     return report.joined_id is not None and first_of(centre, report).unscreened
 
 
-def load_previous(centre: Centre, batch: Sequence[Received]) -> None:
-    """Loads what these may follow, all at once. Asking for each would also write each out by itself."""
+def expect(centre: Centre, batch: Sequence[Received]) -> None:
+    """If any of these is a report, what they may follow is loaded all at once."""
+    _expected(centre).extend(batch)
+
+
+def _expected(centre: Centre) -> list[Received]:
+    return centre.remembered(Centre, "messages that may be follow-ups", list)
+
+
+def _load_previous(centre: Centre) -> None:
+    """Asking for each would also write each out by itself."""
+    batch = _expected(centre)
     numbers = [
         row.id
         for received in batch
-        for row in rate_limits.earlier_than(centre, received)[:1]
+        for row in rate_limits.earlier_than(centre, received)[:LOOKS_BACK]
         if received.sent_at - row.sent_at <= FOLLOWS_A_TASK_WITHIN
     ]
-    firsts = select(Received.joined_id).where(col(Received.id).in_(numbers)).correlate(None)
+    batch.clear()
     if numbers:
+        firsts = select(Received.joined_id).where(col(Received.id).in_(numbers)).correlate(None)
         memo.hold(centre.session, centre.all(Received, col(Received.id).in_(numbers) | col(Received.id).in_(firsts)))
 
 
@@ -77,6 +88,7 @@ def previous(centre: Centre, received: Received) -> Received | None:
     """The same phone's last report. Radio traffic has many callers, so it follows none."""
     if received.relay or received.sender == ANONYMOUS:
         return None
+    _load_previous(centre)
     within = FOLLOWS_WITHIN if received.person else FOLLOWS_A_TASK_WITHIN
     for row in rate_limits.earlier_than(centre, received)[:LOOKS_BACK]:
         if abs(received.sent_at - row.sent_at) > within:

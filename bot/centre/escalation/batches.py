@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from datetime import timedelta
 
-from sqlalchemy import insert
+from sqlalchemy import insert, literal
 from sqlalchemy.orm import joinedload
 from sqlmodel import col, select, update
 
@@ -12,6 +12,7 @@ from bot.centre.core.message import Message
 from bot.centre.escalation import recipients
 from bot.delivery.contract import Priority
 from store import Call, Owed, Person, memo
+from store.batches import in_batches
 
 BATCH = 50
 GATHER_UNREACHED = timedelta(seconds=30)
@@ -20,11 +21,13 @@ GATHER_UNREACHED = timedelta(seconds=30)
 
 def owe_first(centre: Centre, ref: str, people: Sequence[Person], *, chased: bool) -> None:
     """Everyone is on the item's list when this commits, so a crash loses nobody."""
-    if people:
-        alike = Call(ref=ref, person_id=0, called_at=centre.now, chased=chased, owed=Owed.FIRST)
-        columns = alike.model_dump(exclude={"id", "person_id"}, exclude_none=True)
-        centre.session.connection().execute(insert(Call).values(columns), [{"person_id": one.id} for one in people])
-        memo.forget(centre.session, Call)
+    alike = Call(ref=ref, person_id=0, called_at=centre.now, chased=chased, owed=Owed.FIRST)
+    columns = alike.model_dump(exclude={"id", "person_id"}, exclude_none=True)
+    values = [literal(value, getattr(Call, name).type) for name, value in columns.items()]
+    for numbers in in_batches(person.id for person in people):
+        rows = select(Person.id, *values).where(col(Person.id).in_(numbers)).order_by(col(Person.id))
+        centre.session.connection().execute(insert(Call).from_select(["person_id", *columns], rows))
+    memo.forget(centre.session, Call)
 
 
 def owe_again(centre: Centre, ref: str) -> None:

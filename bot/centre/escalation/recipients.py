@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable
 from datetime import datetime, timedelta
 
 from sqlalchemy import bindparam
-from sqlalchemy.orm import joinedload
+from sqlalchemy.orm import contains_eager, joinedload
 from sqlalchemy.orm.attributes import set_committed_value
 from sqlmodel import col, select, update
 
@@ -14,17 +14,25 @@ from bot.centre.core.events import Unreached
 from bot.centre.core.message import Message
 from bot.delivery import outbox
 from bot.delivery.contract import Priority
-from store import Answer, Call, Person, Sent, SentKind
+from store import Answer, Call, Notice, Person, Sent, SentKind, memo
 from store.batches import in_batches
 
 # Every answer asks these, and building a query takes longer than running it.
-_TO = select(Call).where(Call.person_id == bindparam("person"))
-_THEIRS = _TO.where(Call.ref == bindparam("ref"), Call.current).order_by(col(Call.id).desc()).limit(1)
-_OPEN_TO = _TO.where(Call.open).order_by(col(Call.id))
-_ONE_SILENT = (
-    select(Call.id)
+_THEIRS = (
+    select(Call)
+    .where(Call.person_id == bindparam("person"), Call.ref == bindparam("ref"), Call.current)
+    .order_by(col(Call.id).desc())
+    .limit(1)
+)
+_OPEN_TO = (
+    select(Call).where(Call.open, col(Call.person_id).in_(bindparam("people", expanding=True))).order_by(col(Call.id))
+)
+_LAST_SILENT = (
+    select(Call)
     .join(Person, col(Person.id) == Call.person_id)
     .where(Call.ref == bindparam("ref"), Call.current, Call.chased, col(Call.answer).is_(None), Person.active)
+    .options(contains_eager(Call.person))  # type: ignore[arg-type]
+    .order_by(col(Call.person_id).desc())
     .limit(1)
 )
 
@@ -35,21 +43,50 @@ def of(centre: Centre, ref: str) -> list[Call]:
 
 
 def find(centre: Centre, ref: str, person: Person) -> Call | None:
-    return centre.session.exec(_THEIRS, params={"ref": ref, "person": person.id}).first()
+    known: dict[tuple[str, int], Call] = centre.remembered(Call, "found", dict)
+    if (call := known.get((ref, person.id))) is None or not call.current:
+        call = centre.session.exec(_THEIRS, params={"ref": ref, "person": person.id}).first()
+        known |= {(ref, person.id): call} if call else {}
+    return call
+
+
+def _is_silent(call: Call) -> bool:
+    return call.current and call.chased and call.answer is None and call.person.active
 
 
 def silent(centre: Centre, ref: str) -> list[Call]:
     """Those who still owe an answer."""
-    return [call for call in of(centre, ref) if call.chased and call.answer is None and call.person.active]
+    return list(filter(_is_silent, of(centre, ref)))
 
 
 def anyone_silent(centre: Centre, ref: str) -> bool:
-    """Like `silent`, without loading a call-out to thousands for each of their answers."""
-    return centre.session.exec(_ONE_SILENT, params={"ref": ref}).first() is not None
+    """Like `silent`, without loading a call-out to thousands. One who is found serves for as long as they are."""
+    known: dict[str, Call | None] = centre.remembered(Call, "one silent", dict)
+    if (call := known.get(ref)) is None or not _is_silent(call):
+        call = known[ref] = centre.session.exec(_LAST_SILENT, params={"ref": ref}).first()
+    return call is not None
 
 
 def awaiting(centre: Centre, person: Person) -> list[Call]:
-    return list(centre.session.exec(_OPEN_TO, params={"person": person.id}))
+    return [call for call in load_open(centre, [person])[person.id] if call.open]
+
+
+def load_open(centre: Centre, people: Collection[Person]) -> dict[int, list[Call]]:
+    """By person. One query serves a whole batch of messages."""
+    known: dict[int, list[Call]] = centre.remembered(Call, "open", dict)
+    if unknown := {person.id: list[Call]() for person in people if person.id not in known}:
+        found = centre.remembered(Call, "found", dict[tuple[str, int], Call])
+        for call in centre.session.exec(_OPEN_TO, params={"people": list(unknown)}):
+            unknown[call.person_id].append(call)
+            # Nobody has two calls to one notice.
+            found |= {(call.ref, call.person_id): call} if call.ref[0] == Notice.letter else {}
+        known |= unknown
+    return known
+
+
+def reopen(centre: Centre, call: Call) -> None:
+    call.open = True
+    memo.forget(centre.session, Call)
 
 
 def enter(centre: Centre, ref: str, person: Person, in_place_of: Person | None = None, *, chased: bool = True) -> Call:
@@ -110,16 +147,16 @@ def unreached(centre: Centre, ref: str) -> list[Call]:
 
 
 def answer(centre: Centre, call: Call, given: Answer, note: str, arrives_at: datetime | None = None) -> None:
-    call.answer, call.answered_at, call.note, call.arrives_at = given, centre.now, note, arrives_at
     close(centre, [call])
+    call.answer, call.answered_at, call.note, call.arrives_at = given, centre.now, note, arrives_at
 
 
 def close(centre: Centre, calls: Collection[Call]) -> None:
     """Stops waiting for these calls, and takes back any that have yet to leave."""
+    centre.session.flush()
+    outbox.withdraw_calls(centre.session, centre.now, [call.id for call in calls])
     for call in calls:
         call.open = False
-    centre.session.flush()
-    outbox.withdraw(centre.session, centre.now, col(Sent.call_id).in_([call.id for call in calls]))
 
 
 def close_all(centre: Centre, ref: str) -> None:

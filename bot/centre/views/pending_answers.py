@@ -2,6 +2,7 @@
 
 from datetime import datetime, timedelta
 
+from sqlalchemy import bindparam
 from sqlmodel import col, exists, or_, select
 
 from bot.centre.approvals import held_commands
@@ -27,11 +28,23 @@ _ANY_APPROVAL = select(
     )
 )
 """Mostly there is none, and one query spares each "ok" of a call-out five."""
+_HAS_GONE = (
+    select(Sent.id)
+    .where(
+        Sent.about == bindparam("ref"),
+        _NO_PDF,
+        or_(col(Sent.parts_sent) > 0, col(Sent.doubts) > 0),
+        # What is dated in the future went before the clock was set back.
+        or_(Sent.created_at <= bindparam("by_then"), Sent.created_at > bindparam("now")),
+    )
+    .limit(1)
+)
+_HAS_GONE_TO = _HAS_GONE.where(Sent.person_id == bindparam("person"))
 
 
 def approvals_of(centre: Centre, person: Person) -> list[Numbered]:
     """What a short answer can never settle. A checklist's steps are left out: there can be dozens."""
-    if not centre.session.exec(_ANY_APPROVAL).one():
+    if not centre.value(_ANY_APPROVAL):
         return []
     on_timelines = checklists.held_by(centre, person, on_timeline=True)
     asked = [*documents.awaiting_approval_by(centre, person), *requests.awaiting_approval_by(centre, person)]
@@ -75,11 +88,8 @@ def has_seen(centre: Centre, person: Person, item: Numbered, by_then: datetime) 
     """Whether anything about the item had gone out to them, or to a chat of theirs, by this time."""
     if isinstance(item, Step) or (isinstance(item, Task) and item.owner_id == person.id):
         return not by_then + CLOCK_SLACK < item.created_at <= centre.now
-    left = or_(col(Sent.parts_sent) > 0, col(Sent.doubts) > 0)
-    # What is dated in the future went before the clock was set back.
-    in_time = or_(Sent.created_at <= by_then + CLOCK_SLACK, Sent.created_at > centre.now)
-    seen = (Sent.about == item.ref, left, in_time, _NO_PDF)
-    if centre.last(Sent, *seen, Sent.person_id == person.id):
+    values = {"ref": item.ref, "by_then": by_then + CLOCK_SLACK, "now": centre.now}
+    if centre.value(_HAS_GONE_TO, person=person.id, **values):
         return True
     chats = [chat.address for chat in sending.chats_of(centre, people.groups_of(centre.plan, person))]
-    return centre.last(Sent, *seen, col(Sent.person_id).is_(None), col(Sent.address).in_(chats)) is not None
+    return bool(centre.value(_HAS_GONE.where(col(Sent.person_id).is_(None), col(Sent.address).in_(chats)), **values))

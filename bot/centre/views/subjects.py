@@ -6,7 +6,7 @@ from datetime import timedelta
 from functools import partial
 from typing import Any
 
-from sqlalchemy import bindparam, false, literal, union_all
+from sqlalchemy import bindparam, literal, union_all
 from sqlmodel import col, select
 
 from bot.centre.core import references
@@ -27,12 +27,12 @@ _CAN_CHANGE = {
 }
 
 _PEOPLE: Any = bindparam("people", expanding=True)
-_THEIRS = col(Call.person_id).in_(_PEOPLE)
 _LATELY = (col(Call.open).is_(False), col(Call.answered_at) > bindparam("since"), col(Call.current))
 _ANY: Any = union_all(
-    select(Call.person_id, Call.ref, Call.open).where(_THEIRS, col(Call.open)),
-    select(Call.person_id, Call.ref, Call.open).where(_THEIRS, *_LATELY, col(Call.ref).startswith(Notice.letter)),
-    select(Task.owner_id, literal(Task.letter), false()).where(tasks.OPEN, col(Task.owner_id).in_(_PEOPLE)),
+    select(Call.person_id, Call.ref).where(
+        col(Call.person_id).in_(_PEOPLE), *_LATELY, col(Call.ref).startswith(Notice.letter)
+    ),
+    select(Task.owner_id, literal(Task.letter)).where(tasks.OPEN, col(Task.owner_id).in_(_PEOPLE)),
 )
 
 
@@ -42,28 +42,23 @@ class Standing:
 
     notices: list[str] = field(default_factory=list)
     """Those that they have been asked, or have lately answered."""
-    is_awaited: bool = False
     has_tasks: bool = False
 
 
 def standings(centre: Centre, writers: Collection[Person]) -> dict[int, Standing]:
-    """Most reports come from someone who has nothing, and one query finds that out for a whole batch."""
+    """Most reports come from someone who has nothing, and two queries find that out for a whole batch."""
     known: dict[int, Standing] = centre.remembered(Call, "standings", dict)
     if unknown := {person.id: Standing() for person in writers if person.id not in known}:
         values = {"people": list(unknown), "since": centre.now - CHANGE_OF_MIND}
-        for number, ref, is_open in centre.session.exec(_ANY, params=values):
-            theirs = unknown[number]
-            theirs.notices += [ref] if ref[0] == Notice.letter else []
-            theirs.is_awaited, theirs.has_tasks = (
-                theirs.is_awaited or is_open,
-                theirs.has_tasks or ref[0] == Task.letter,
-            )
+        asked = recipients.load_open(centre, writers)
+        its = [(number, call.ref) for number in unknown for call in asked[number] if call.ref[0] == Notice.letter]
+        for number, ref in (*its, *centre.session.exec(_ANY, params=values)):
+            if ref == Task.letter:
+                unknown[number].has_tasks = True
+            else:
+                unknown[number].notices.append(ref)
         known |= unknown
     return known
-
-
-def awaiting(centre: Centre, person: Person) -> list[Call]:
-    return recipients.awaiting(centre, person) if standings(centre, [person])[person.id].is_awaited else []
 
 
 def of(centre: Centre, person: Person) -> list[Subject]:
@@ -74,7 +69,7 @@ def of(centre: Centre, person: Person) -> list[Subject]:
     def add(item: Numbered, asking: Asking) -> None:
         found.setdefault(item.ref, Subject(item.ref, asking, getattr(item, "text", "")))
 
-    awaited = [references.look_up(centre, call.ref) for call in reversed(awaiting(centre, person))]
+    awaited = [references.look_up(centre, call.ref) for call in reversed(recipients.awaiting(centre, person))]
     to_approve = approvals(centre, person) if not all(isinstance(item, Notice) for item in awaited) else []
     for item in (item for item in awaited if item.ref not in to_approve):
         add(item, _asking(item))

@@ -52,7 +52,7 @@ def ask(centre: Centre, together: list[Bulletin]) -> None:
 
 def _reopen(centre: Centre, item: Together) -> None:
     for silent in recipients.silent(centre, item.ref):
-        silent.open = True
+        recipients.reopen(centre, silent)
 
 
 def stop(centre: Centre, bulletin: Bulletin) -> None:

@@ -4,9 +4,9 @@ from bot.centre.conversations import exchanges, offers, questions, reporters
 from bot.centre.core import people, permissions, references
 from bot.centre.core.message import Message, Refusal
 from bot.centre.desk.ranking import is_urgent, of_words
+from bot.centre.escalation.recipients import awaiting
 from bot.centre.views import pending_answers
 from bot.centre.views.pending_answers import CLOCK_SLACK
-from bot.centre.views.subjects import awaiting
 from bot.commands import registry
 from bot.commands.pipeline import offering, running
 from bot.commands.pipeline.action import Verdict

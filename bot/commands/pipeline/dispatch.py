@@ -90,7 +90,7 @@ def _hear(turn: Turn, text: str, *, has_files: bool) -> None:
         _roll_call_waits(turn, meaning),
     ]
     replies.send(turn, guided_entry.remind(turn, reply.then(*filter(None, lines))))
-    buttons.refresh(centre, person)
+    buttons.refresh(centre, but_notices=True)
 
 
 def apologise(centre: Centre, received: Received) -> None:

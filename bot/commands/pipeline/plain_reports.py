@@ -6,9 +6,9 @@ from bot.centre.conversations import exchanges, offers
 from bot.centre.core import people, references
 from bot.centre.core.message import Message
 from bot.centre.desk.ranking import is_urgent
+from bot.centre.escalation import recipients
 from bot.centre.incidents import daily_schedule
 from bot.centre.views.pending_answers import CLOCK_SLACK
-from bot.centre.views.subjects import awaiting
 from bot.commands import registry
 from bot.commands.pipeline import hints, offering
 from bot.commands.pipeline.turn import Turn
@@ -76,7 +76,7 @@ def _offer_as_contribution(turn: Turn, reply: Message, text: str) -> Message | N
 
 def note_still_owed(turn: Turn, *, asks_again: bool, is_written: bool) -> Message | None:
     """Someone who has written is not silent. Returns the line that asks for the yes or no that they still owe."""
-    calls = [call for call in awaiting(turn.centre, turn.person) if call.chased]
+    calls = [call for call in recipients.awaiting(turn.centre, turn.person) if call.chased]
     calls = [
         call
         for call in calls
