@@ -40,10 +40,20 @@ def empty_database(tmp_path_factory):
     return path
 
 
-def _open(database, plan, roster, at, channels=USUAL_CHANNELS):
-    loaded = bundled(plan) if plan in bundled_ids() else load_plan(str(plan))
+def _import(database, loaded, roster):
     with database.transaction() as session:
-        import_roster(session, loaded, read_roster(roster or beside_plan(str(plan), "roster.csv")))
+        import_roster(session, loaded, read_roster(roster))
+
+
+@cache
+def _with_sample_roster(empty_database, plan):
+    path = shutil.copy(empty_database, empty_database.with_name(f"{plan}.db"))
+    with closing(Database.in_file(path, durable=False)) as database:
+        _import(database, bundled(plan), beside_plan(plan, "roster.csv"))
+    return path
+
+
+def _open(database, loaded, at, channels=USUAL_CHANNELS):
     conversation = Conversation(Stage(loaded, database, channels=channels))
     if at:
         conversation(f"@ {at}")
@@ -56,8 +66,14 @@ def start(empty_database, tmp_path, caplog, request):
     opened = []
 
     def start(plan="tonga-ieoc", roster=None, at=MORNING, channels=USUAL_CHANNELS):
-        opened.append(fresh_database(empty_database, tmp_path))
-        return _open(opened[-1], plan, roster, at, channels)
+        loaded = bundled(plan) if plan in bundled_ids() else load_plan(str(plan))
+        is_usual = plan in bundled_ids() and not roster
+        opened.append(
+            fresh_database(_with_sample_roster(empty_database, plan) if is_usual else empty_database, tmp_path)
+        )
+        if not is_usual:
+            _import(opened[-1], loaded, roster or beside_plan(str(plan), "roster.csv"))
+        return _open(opened[-1], loaded, at, channels)
 
     yield start
     for database in opened:
@@ -74,9 +90,9 @@ def eoc(start):
 
 @pytest.fixture(scope="session")
 def activated_database(empty_database):
-    path = shutil.copy(empty_database, empty_database.with_name("activated.db"))
+    path = shutil.copy(_with_sample_roster(empty_database, "tonga-ieoc"), empty_database.with_name("activated.db"))
     with closing(Database.in_file(path, durable=False)) as database:
-        eoc = _open(database, "tonga-ieoc", None, MORNING)
+        eoc = _open(database, bundled("tonga-ieoc"), MORNING)
         eoc.everyone_answers(eoc.confirmed("Controller: /activate full Cyclone Ana"), "N1")
     return path
 

@@ -74,6 +74,7 @@ def test_every_timer_listener_and_policy_is_registered():
     assert [module for key, module in declared.items() if key not in listed] == []
 
 
+@pytest.mark.slow
 def test_a_fourth_channel_is_one_folder_and_one_line(tmp_path):
     for package in ("bot", "store", "templates"):
         shutil.copytree(ROOT / package, tmp_path / package, ignore=shutil.ignore_patterns("__pycache__"))
@@ -103,6 +104,7 @@ def test_a_module_is_the_same_by_its_old_name(old):
     assert import_module(old) is import_module(MOVED[old])
 
 
+@pytest.mark.slow
 def test_what_the_first_release_exported_still_imports_in_a_new_process():
     code = """
 from bot.adapters.sms import GATEWAYS, Android, Gateway, Kannel, Twilio, named_gateway, open_gateway

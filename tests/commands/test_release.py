@@ -27,7 +27,8 @@ def coast(start):
     return start("tanzania-tsunami")
 
 
-@pytest.mark.parametrize("who", ["public", pytest.param('"Radio Station"', marks=pytest.mark.slow)])
+@pytest.mark.slow
+@pytest.mark.parametrize("who", ["public", '"Radio Station"'])
 def test_no_command_reaches_an_audience_that_needs_release(coast, who):
     coast("Field Officer: The sea has drawn back", "Duty Officer: /task Field Officer Watch the sea")
     coast(f"Director: /task {who} Stay near a phone", "Director: /confirm")

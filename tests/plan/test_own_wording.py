@@ -92,6 +92,7 @@ def test_a_mistake_in_it_is_named_before_the_centre_opens(worded, name, text, to
     assert told in str(mistake.value)
 
 
+@pytest.mark.slow
 def test_a_copy_of_the_built_in_wording_is_accepted_and_changes_nothing(worded, start):
     lines = ("Controller: /activate full Ana", "Controller: /confirm", "Controller: /task fire Go", "Controller: /now")
     assert repr(worded({f"en/{family}.j2": source_of(family) for family in families()})(*lines)) == repr(

@@ -114,6 +114,7 @@ def test_its_backup_restores(tmp_path, monkeypatch):
     assert "Received: 24. Sent: 85. The logs are intact." in restored
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("plan_id", bundled_ids())
 def test_its_plans_rehearse_with_all_of_its_words_as_a_centres_own_wording(start, tmp_path, plan_id):
     with ZipFile(RELEASED / "0004-plans-and-wording.zip") as files:

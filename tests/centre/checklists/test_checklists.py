@@ -2,9 +2,11 @@ import pytest
 from sqlalchemy import event
 
 from store import Notice, Step, StepState
+from tests.support.scenes import played_once
 
 
 @pytest.fixture
+@played_once
 def standby(eoc):
     """On standby: its checklist is C1 to C15, and the five functions' are C16 to C57."""
     eoc.confirmed("Controller: /activate standby Ana")

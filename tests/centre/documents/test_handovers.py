@@ -1,7 +1,10 @@
 import pytest
 
+from tests.support.scenes import played_once
+
 
 @pytest.fixture
+@played_once
 def on_shift(active):
     active("Day Officer: /in", 'Operations Manager: /task "Day Officer" Track the barge; by: 23:00')
     active("Day Officer: ok", "Day Officer: /log Barge left Nukuʻalofa", "Controller: /decision Schools stay shut")

@@ -13,9 +13,11 @@ from bot.centre.exports.chain import Broken
 from bot.delivery.arrivals import Upload
 from bot.errors import UserError
 from store import Attachment, Seal
+from tests.support.scenes import played_once
 
 
 @pytest.fixture
+@played_once
 def played(eoc):
     eoc("Field Officer: Before it began", "Controller: /activate standby Ana", "Controller: /confirm")
     eoc.sends(

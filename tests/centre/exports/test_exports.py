@@ -63,6 +63,7 @@ def untouched():
     yield from centre_after([])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("kind", "form"), EVERY_FILE)
 def test_an_empty_centre_exports_every_kind_in_every_format(untouched, played, kind, form):
     empty = exported(untouched, kind, form)

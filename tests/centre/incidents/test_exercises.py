@@ -1,11 +1,13 @@
 import pytest
 
 from store import Task
+from tests.support.scenes import played_once
 
 DESK = "Communications Manager"
 
 
 @pytest.fixture
+@played_once
 def drill(eoc):
     eoc.everyone_answers(eoc.confirmed("Controller: /exercise full Drill Kona"), "N1")
     return eoc

@@ -84,6 +84,7 @@ def edit(port, path, text):
     port("! restart")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("how", EDITS)
 def test_every_record_is_still_shown_exported_and_closed(port, tmp_path, how):
     edit(port, tmp_path / "plan.yaml", EDITS[how])

@@ -6,9 +6,11 @@ from bot.centre.exports import chain
 from bot.centre.staff import wall_links
 from bot.web import panels
 from store import Document, Incident, Received, Task
+from tests.support.scenes import played_once
 
 
 @pytest.fixture
+@played_once
 def two(active):
     active("Day Officer: /board casualties Hihifo; injured: 40", "Controller: /task police Close the coast road")
     active("Police Liaison: ok T1")

@@ -15,6 +15,7 @@ from store.rewriting import WORDS
 from tests.store.test_released_data import unpacked
 from tests.support.conversation import Conversation
 from tests.support.keeping import eocbot
+from tests.support.scenes import played_once
 
 STRANGER, DESK = "+12025550199", "Communications Manager"
 PLEA = (
@@ -58,6 +59,7 @@ def tamper(eoc, statement):
 
 
 @pytest.fixture
+@played_once
 def spread(active):
     """One report, copied to everywhere that the centre copies things."""
     photo = {"uploads": (Upload("photo", "handle", "Quenby.jpg", size=7),), "latitude": -19.81234, "longitude": -174.3}
@@ -192,6 +194,7 @@ def test_what_the_first_release_wrote_can_be_erased(tmp_path):
         assert verified(eoc)
 
 
+@pytest.mark.slow
 def test_keep_warns_first_and_waits_for_the_incident_to_close(start, edited_plan):
     eoc = start(edited_plan(("\nmessages:", "\nkeep: {strangers: 30d, incidents: 2 months}\nmessages:")))
     eoc(f"{STRANGER}: Quenby needs insulin", "Field Officer: the zigzag lane is shut")

@@ -7,6 +7,7 @@ from bot.centre.staff import wall_links
 from bot.web import panels
 from store import Access
 from tests.centre.exports.reading import exported, read
+from tests.support.scenes import played_once
 
 STRANGER = "+12025550199"
 PRIVATE = {"words": "insulin", "number": "0199", "row": "teachers", "handover": "landlord"}
@@ -60,6 +61,7 @@ EXPORTS = [
 
 
 @pytest.fixture
+@played_once
 def night(active):
     heard = active(f"{STRANGER}: my mother needs her insulin, blue house at Holopeka")
     active.numbers = {"r": heard.find("Communications Manager", r"R(\d+)"), "s": heard.deliveries[0].parcel.sent_id}

@@ -4,9 +4,11 @@ import pytest
 
 from bot.plan.loading import beside_plan
 from store import Acting, Incident, Received, Task
+from tests.support.scenes import played_once
 
 
 @pytest.fixture
+@played_once
 def called(eoc):
     """The centre is activated, and everyone has said yes but the Police Liaison, who is ill."""
     heard = eoc.confirmed("Controller: /activate full Cyclone Ana")

@@ -1,6 +1,7 @@
 import pytest
 
 from store import Received, Task
+from tests.support.scenes import played_once
 
 DESK = "Communications Manager"
 LONG = (
@@ -10,6 +11,7 @@ LONG = (
 
 
 @pytest.fixture
+@played_once
 def tasked(eoc):
     eoc.receipt = eoc.reply("Field Officer: Tree down at the church")
     eoc.call = eoc("Controller: /task field Evacuate the clinic")["Field Officer"]

@@ -84,6 +84,7 @@ def powers(eoc, name):
         return {command.name for command in registry.commands(centre.plan) if command.allows(centre.plan, person)}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("plan", "holder"), list(cases()))
 def test_the_procedure_runs_without(with_reserve, plan, holder):
     usual = with_reserve(plan, holder)

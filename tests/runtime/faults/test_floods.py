@@ -35,6 +35,7 @@ def low_limit(monkeypatch):
     monkeypatch.setattr(intake, "FROM_EVERYONE", 100)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("senders", "kept"),
     [([FIELD] * 2000, 2000), (["+12025550199"] * 2000, intake.FROM_ONE_STRANGER), (strangers(6000), 6000)],
@@ -77,6 +78,7 @@ def test_a_refusal_reaches_only_its_own_gateway_call_and_never_a_channel_that_ca
     assert [type(outcome) for outcome in asyncio.run(outcomes())] == [Unavailable, type(None)]
 
 
+@pytest.mark.slow
 def test_a_surge_gives_the_desk_a_short_ranked_digest_and_leaves_the_controller_in_peace(eoc):
     told = Counter()
     for minute in range(12):
@@ -95,6 +97,7 @@ def test_a_surge_gives_the_desk_a_short_ranked_digest_and_leaves_the_controller_
     assert "only 36 pages" in pages[-1]
 
 
+@pytest.mark.slow
 def test_chasing_a_long_surge_takes_a_pass_a_minute_and_not_one_for_each_report(eoc):
     engine, clock, passes = eoc.stage.engine, eoc.stage.clock, 0
     for number in range(100):
