@@ -24,7 +24,7 @@ from bot.cli import (
 from bot.errors import UserError
 
 app = typer.Typer(
-    help="Runs an emergency operations centre over Telegram, Slack, SMS and e-mail.",
+    help="Runs an emergency operations centre over Telegram, Slack, SMS, e-mail and phone calls.",
     no_args_is_help=True,
     add_completion=False,
     rich_markup_mode=None,

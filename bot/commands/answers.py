@@ -17,6 +17,7 @@ from bot.centre.views import pending_answers
 from bot.centre.views.pending_answers import is_forgotten
 from bot.centre.warnings import chase
 from bot.commands.checklists import skip
+from bot.commands.pipeline import replies
 from bot.commands.pipeline.action import Ask
 from bot.commands.pipeline.addressees import OnePerson
 from bot.commands.pipeline.turn import Turn
@@ -122,11 +123,7 @@ def _answer(turn: Turn, word: str, items: list[Numbered] | None, note: str, rela
         for item in (item for item in items if turn.centre.is_drill(item.incident_id)):
             sending.tell(turn.centre, filter(None, [turn.received.person]), apply(turn, word, item, relayed or note))
         items = [item for item in items if not turn.centre.is_drill(item.incident_id)]
-    first, *others = [apply(turn, word, item, relayed or note) for item in items]
-    first.then(*others)
-    # Only the last step to be closed says how many are left.
-    for reply in [reply for reply in (first, *others) if "left" in reply.facts][:-1]:
-        reply.facts["left"] = 0
+    first = replies.joined([apply(turn, word, item, relayed or note) for item in items])
     turn.openly = all(_was_sent_here(turn, item) for item in items)
     # A note on a named task goes to its tasker; any other has no reader but the desk.
     is_unread = note and word == YES and not (named and isinstance(items[0], Task | Received))

@@ -222,7 +222,7 @@ def _value(turn: Turn, planned: Board, name: str, text: str) -> str | None:
 
 @command("focus", usage="focus [TEXT | done NUMBER]", example="focus Open a rest centre", rank=Rank.OFFICER, paged=True)
 def focus_points(turn: Turn, text: str = "") -> Message:
-    """See the objectives; as a manager, add or close one.
+    """See the focus points, which are the incident's objectives. A manager can add or close one.
     The plan may have a new one agreed first.
     A task goes under one with "focus: 1"."""
     centre = turn.centre
@@ -237,6 +237,7 @@ def focus_points(turn: Turn, text: str = "") -> Message:
         return Message("focus/closed", point=point, left=left)
     if closing or text.isdecimal():
         raise Refusal("focus/which", points=focus.current(centre))
+    turn.offer_as("offer/focus", text=text)
     turn.describe(summary=centre.translated("focus/proposed", text=text), deciders=deciders)
     return Message("focus/added", point=focus.add(centre, turn.person, text))
 

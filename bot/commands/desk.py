@@ -98,7 +98,8 @@ def route(
         made = desk.for_action(centre, report, person, who, note, due_at=deadline_of(turn, note, by), place=at)
         return were_set(turn, who, made).then(Message("desk/other_actions", actions=earlier))
     if how == "same":
-        return desk.same(centre, report, person, _other_report(turn, rest))
+        turn.offer_as("offer/same", report=report, other=(other := _other_report(turn, rest)))
+        return desk.same(centre, report, person, other)
     if how == "apart":
         return desk.apart(centre, report, person)
     if how == "board":

@@ -60,6 +60,7 @@ def fill(turn: Turn, form_id: str, text: str, add: Callable[[str, str], Message]
     command = registry.find(turn.plan, form_id)
     if turn.guided or word != text or command is None:
         return Message("guide/nothing_added")
+    turn.offer_as("offer/fill", form=form)
     if turn.received.ticket and name_key(word) == "fill":
         offer = Message("guide/sheet", form_id=form_id, form=form)
         questions = {question.name: question.label for question in command.sheet}
@@ -103,6 +104,7 @@ def _edit(turn: Turn, form_id: str, number: int, text: str | None) -> Message:
 
 def _submit(turn: Turn, form_id: str) -> Message:
     centre, form = turn.centre, turn.plan.forms[form_id]
+    turn.offer_as("offer/submit", form=form)
     reply = documents.submit(centre, form_id, turn.person)
     if form.no_approval and reply.about:
         words = digest(centre.get(Document, reply.about).sections)
@@ -171,6 +173,7 @@ def _handover(turn: Turn, text: str = "") -> Message:
         incoming, left_over = read_person(turn, text[to.end() :])
         if left_over:
             raise BadInput("input/unexpected", typed=left_over)
+        turn.offer_as("offer/handover", incoming=incoming)
         return handovers.offer(turn.centre, turn.person, incoming)
     if change := _CHANGE.fullmatch(text):
         return handovers.edit(turn.centre, turn.person, int(change["edit"] or change["drop"]), change["text"])

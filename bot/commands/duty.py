@@ -44,6 +44,7 @@ def sign_in(turn: Turn, note: str = "") -> Message:
     relieved = posts.acted_for(person)
     returned = [acting.give_back(centre, relieved, person)] if relieved else []
     already = duty.current(centre, person) is not None
+    turn.offer_as("offer/sign_in", note=note)
     _log(turn, "duty/in_entry", note)
     shift = duty.sign_in(centre, person)
     started = checklists.start_for_posts(centre.within(choosing.worked_on_by(centre, person)), person)
@@ -55,6 +56,7 @@ def sign_in(turn: Turn, note: str = "") -> Message:
 @command("out", usage="out [NOTE]", rank=Rank.OFFICER, needs=Needs.NONE)
 def sign_out(turn: Turn, note: str = "") -> Message:
     """Go off duty. It also ends your check-ins."""
+    turn.offer_as("offer/sign_out", note=note)
     _log(turn, "duty/out_entry", note)
     check_ins.end(turn.centre, turn.person, turn.person)
     shift = duty.sign_out(turn.centre, turn.person)

@@ -21,7 +21,7 @@ from bot.plan.schema import Rank
 )
 def export(turn: Turn, text: str = "", *, incident: str = "") -> Message:
     """Get a log, a form or a document as a file, or see which you may have.
-    It comes in a direct chat on Telegram or Slack."""
+    It comes in a direct chat on Telegram or Slack, or by e-mail."""
     centre = turn.centre
     if not text:
         allowed = {

@@ -82,6 +82,7 @@ def _end(turn: Turn, named: Person) -> Message:
         raise Refusal("post/nobody_acts", person=named)
     if not _may_end(turn, taken):
         permissions.require_rank(turn.plan, turn.person, Rank.CONTROLLER)
+    turn.offer_as("offer/give_back", holder=taken.holder)
     return acting.give_back(turn.centre, taken, turn.person)
 
 

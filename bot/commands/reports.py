@@ -40,5 +40,6 @@ def log(turn: Turn, text: str) -> Message:
 )
 def decision(turn: Turn, text: str) -> Message:
     """Record a decision in the master log."""
+    turn.offer_as("offer/decision", text=text)
     entry = logs.write(turn.centre, turn.person, turn.centre.words("log/decision", text=text))
     return Message("log/decided", entry=entry, text=text, received=turn.received)

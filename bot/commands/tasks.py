@@ -147,6 +147,7 @@ def pass_up(turn: Turn, task: ATask, why: str = "") -> Message:
 @command("due", usage="due REF TIME [WHY]", example="due T5 16:00 waiting for fuel", rank=Rank.STAKEHOLDER)
 def due(turn: Turn, task: ATask, time: NextTime, why: str = "") -> Message:
     """Change a task's deadline, or ask for that."""
+    turn.offer_as("offer/due", task=task, due_at=time)
     summary = turn.centre.translated("release/deadline", task=task, due_at=time, why=why)
     turn.propose(summary=summary, deciders=tasks.deadline_deciders(turn.centre, task, turn.person))
     if turn.released and tasks.redated_since(turn.centre, task, turn.said_at):

@@ -13,10 +13,26 @@ from bot.centre.documents import documents
 from bot.centre.escalation import recipients
 from bot.centre.tasks import requests, tasks
 from bot.delivery.contract import Priority
-from store import Numbered, Person, Received, Release, Run, Sent, SentKind, Step, StepState, Task, TaskState
+from store import (
+    Call,
+    Notice,
+    Numbered,
+    Person,
+    Received,
+    Release,
+    Run,
+    Sent,
+    SentKind,
+    Step,
+    StepState,
+    Task,
+    TaskState,
+)
 
 CLOCK_SLACK = timedelta(seconds=5)
 """Platforms stamp messages in whole seconds, by their own clocks."""
+TOLD_GIVES_WAY_AFTER = timedelta(hours=2)
+STEPS_FRESH_FOR = timedelta(minutes=5)
 _NO_PDF = col(Sent.kind) != SentKind.COPY
 """A PDF arrives in silence and asks nothing, so a short answer is never taken to follow from it."""
 _ANY_APPROVAL = select(
@@ -51,9 +67,21 @@ def approvals_of(centre: Centre, person: Person) -> list[Numbered]:
     return [*asked, *held_commands.awaiting(centre, person), *on_timelines]
 
 
+def calls_of(centre: Centre, person: Person) -> list[Call]:
+    """Those that a bare answer could be for. An old notice that asked nothing gives way to what has asked since."""
+    calls = recipients.awaiting(centre, person)
+    asked_at = max((call.called_at for call in calls if call.chased), default=None)
+
+    def is_overtaken(call: Call) -> bool:
+        only_told = call.ref[0] == Notice.letter and not call.chased
+        return only_told and asked_at is not None and asked_at - call.called_at >= TOLD_GIVES_WAY_AFTER
+
+    return [call for call in calls if not is_overtaken(call)]
+
+
 def answers_of(centre: Centre, person: Person) -> list[Numbered]:
     """Everything that a bare "ok" or "no" could be meant for."""
-    refs = dict.fromkeys(call.ref for call in recipients.awaiting(centre, person))
+    refs = dict.fromkeys(call.ref for call in calls_of(centre, person))
     return [*(references.look_up(centre, ref) for ref in refs), *approvals_of(centre, person)]
 
 
@@ -68,9 +96,14 @@ def last_sent(centre: Centre, person: Person) -> Sent | None:
 
 
 def steps_just_sent(centre: Centre, person: Person) -> list[Step]:
-    """Their steps, if nothing but replies has been sent to them since those."""
+    """Their steps, if only replies have been sent to them since. For a few minutes, reports do not count either."""
     unasked = or_(Sent.kind == SentKind.STEPS, Sent.priority != Priority.REPLY)
-    latest = centre.last(Sent, Sent.person_id == person.id, _NO_PDF, unasked)
+    theirs = (Sent.person_id == person.id, _NO_PDF, unasked)
+    latest = centre.last(Sent, *theirs)
+    if latest and latest.kind == SentKind.REPORT:
+        latest = centre.last(
+            Sent, *theirs, Sent.kind != SentKind.REPORT, Sent.created_at > centre.now - STEPS_FRESH_FOR
+        )
     return checklists.held_by(centre, person) if latest and latest.kind == SentKind.STEPS else []
 
 

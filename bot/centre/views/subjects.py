@@ -69,7 +69,7 @@ def of(centre: Centre, person: Person) -> list[Subject]:
     def add(item: Numbered, asking: Asking) -> None:
         found.setdefault(item.ref, Subject(item.ref, asking, getattr(item, "text", "")))
 
-    awaited = [references.look_up(centre, call.ref) for call in reversed(recipients.awaiting(centre, person))]
+    awaited = [references.look_up(centre, call.ref) for call in reversed(pending_answers.calls_of(centre, person))]
     to_approve = approvals(centre, person) if not all(isinstance(item, Notice) for item in awaited) else []
     for item in (item for item in awaited if item.ref not in to_approve):
         add(item, _asking(item))

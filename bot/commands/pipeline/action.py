@@ -47,6 +47,8 @@ class Action:
     incident: Incident | None = None
     """The one that it names."""
     proposal: Proposal = field(default_factory=Proposal)
+    question: Message | None = None
+    """How it is offered back, if it has no preview."""
 
     @property
     def typed(self) -> str:

@@ -40,7 +40,8 @@ def authorise(turn: Turn, action: Action) -> Verdict | None:
 
 
 def offer_of(action: Action) -> Ask:
-    preview = action.proposal.preview or Message("offer/command", command=action.command, text=action.text)
+    preview = action.proposal.preview or action.question
+    preview = preview or Message("offer/command", command=action.command, text=action.text)
     return Ask(preview.then(Message("offer/how")), [action.typed])
 
 

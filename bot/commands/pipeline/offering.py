@@ -213,23 +213,28 @@ def _take(turn: Turn, offer: Offer, commands: list[str]) -> Message:
 
 def run_each(turn: Turn, commands: list[str]) -> Message:
     """A reply is marked as an exercise, or as one incident's of several, so there may be more than one."""
-    outcomes: dict[tuple[bool, int | None], tuple[Turn, Message]] = {}
+    outcomes: dict[tuple[bool, int | None], tuple[Turn, list[Message], list[Message]]] = {}
     for typed in commands:
         own = replace(turn, slashless=True, understood=True, after_offer=False, quoted=None)
-        name, _, text = typed.partition(" ")
-        command = registry.find(turn.plan, name)
-        reply = (
-            running.run(own, command, text)
-            if command
-            else _settled(own, Message("offer/dropped", is_order=True, refusal=""))
-        )
+        reply, is_refused = _run_one(own, typed)
         mark = (own.centre.scope.exercise, own.centre.incident_id if own.centre.has_several else None)
-        _, joined = outcomes.setdefault(mark, (own, reply))
-        if joined is not reply:
-            joined.then(reply)
-    # The last is real, if any is.
-    *others, (own, reply) = (outcomes[mark] for mark in sorted(outcomes, key=lambda mark: not mark[0]))
+        _, done, refused = outcomes.setdefault(mark, (own, [], []))
+        (refused if is_refused else done).append(reply)
+    # The last is real, if any is. What could not be done ends its reply, where it will be seen.
+    in_order = (outcomes[mark] for mark in sorted(outcomes, key=lambda mark: not mark[0]))
+    *others, (own, reply) = ((own, replies.joined([*done, *refused])) for own, done, refused in in_order)
     for other in others:
         replies.send(*other)
     turn.centre, turn.openly = own.centre, own.openly
     return reply
+
+
+def _run_one(turn: Turn, typed: str) -> tuple[Message, bool]:
+    """The reply, and whether it is a refusal."""
+    name, _, text = typed.partition(" ")
+    if (command := registry.find(turn.plan, name)) is None:
+        return _settled(turn, Message("offer/dropped", is_order=True, refusal="")), False
+    try:
+        return running.attempt(turn, command, text), False
+    except (Verdict, Refusal) as why:
+        return running.stopped(turn, why), isinstance(why, Refusal)

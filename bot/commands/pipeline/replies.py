@@ -1,5 +1,6 @@
 """Sending the reply to a message: where it goes, and when there must be none."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from bot.centre.channels import chats
@@ -10,6 +11,13 @@ from bot.centre.desk import rate_limits
 from bot.channels import abilities
 from bot.commands.pipeline.turn import Turn
 from bot.delivery.contract import Priority
+
+
+def joined(outcomes: Sequence[Message]) -> Message:
+    """One reply for several items. Only the last step to be closed says how many are left."""
+    for earlier in [each for each in outcomes if "left" in each.facts][:-1]:
+        earlier.facts["left"] = 0
+    return outcomes[0].then(*outcomes[1:])
 
 
 def send(turn: Turn, reply: Message) -> None:

@@ -87,6 +87,11 @@ class Turn:
         assert self.action
         self.action.proposal = Proposal(preview, stakes, **details)
 
+    def offer_as(self, template: str, /, **facts: Any) -> None:
+        """For a command that plain words can reach, so that their writer is not asked about its exact form."""
+        assert self.action
+        self.action.question = Message(template, **facts)
+
     def propose(self, preview: Message | None = None, stakes: Stakes = Stakes.ROUTINE, **details: Any) -> None:
         """Like `describe`, but asks for a verdict now too. It returns only if the action may go ahead."""
         self.describe(preview, stakes, **details)

@@ -80,7 +80,8 @@ def require_named(turn: Turn) -> None:
 
 def question(turn: Turn, action: Action) -> Ask:
     incidents = turn.centre.open_incidents
-    asking = Message("incident/which", incidents=incidents, command=action.command, text=action.text)
+    words = turn.received.text if turn.offering and turn.slashless else None
+    asking = Message("incident/which", incidents=incidents, command=action.command, text=action.text, words=words)
     turn.work_in(turn.centre.within(None))
     commands = [f"{action.typed}; {FIELD}: {each.ref}" for each in incidents]
     return Ask(asking, commands, OfferKind.CHOICE, keeps=bool(action.text))

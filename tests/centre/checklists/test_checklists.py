@@ -41,7 +41,7 @@ def test_a_mode_sends_each_person_one_digest_and_a_transition_adds_only_its_own_
     [manager], [officer] = digests(heard, "Logistics Manager"), digests(heard, "Warehouse Officer")
     assert "Standby activation, due 15:00" in manager
     assert "Logistics start-up" in manager
-    assert officer.startswith("3 checklist steps for you. Close each like done C6")
+    assert officer.startswith("3 checklist steps for you. When one is finished, send done C6")
     assert not digests(heard, "Police Liaison")
 
     [digest] = digests(eoc.confirmed("Controller: /activate full"), "Logistics Manager")

@@ -110,7 +110,7 @@ def test_a_late_start_offers_what_is_due_in_one_message(coast):
 def test_the_last_timed_step_points_to_those_that_wait_to_be_called(coast):
     coast.confirmed("Director: /timeline tsunami 02:00")
     assert 'When the time comes: C18 "All clear". Read it with /show C18' in coast.reply("Director: /approve C16")
-    assert "Nothing was sent or changed" in coast.reply("Director: done C18 by radio")
+    assert "C18 is still open, and nothing was sent" in coast.reply("Director: done C18 by radio")
     assert "ALL CLEAR" in coast("Director: /approve C18")["Coastal Resident"]
 
 
