@@ -93,14 +93,21 @@ def those_who(centre: Centre, people: Sequence[Person], test: Callable[[Person],
         return list(filter(test, people))
     apart, answers, found = posts.unlike_their_rows(centre), dict[object, object](), []
     for person in people:
-        kind = (
-            person.id if person.id in apart else (person.position or person.is_reserve, person.agency, *person.groups)
-        )
-        if kind not in answers:
+        if (kind := _placing(person, apart)) not in answers:
             answers[kind] = test(person)
         if answers[kind]:
             found.append(person)
     return found
+
+
+def one_of_each(centre: Centre, people: Iterable[Person]) -> list[Person]:
+    """One for all whose rows place them alike."""
+    apart = posts.unlike_their_rows(centre)
+    return list({_placing(person, apart): person for person in people}.values())
+
+
+def _placing(person: Person, apart: set[int]) -> object:
+    return person.id if person.id in apart else (person.position or person.is_reserve, person.agency, *person.groups)
 
 
 def in_play(who: Iterable[str], *, exercise: bool) -> list[str]:

@@ -153,7 +153,7 @@ def require_answers_for_others(plan: Plan, person: Person) -> None:
 
 
 def approves_requests(plan: Plan, person: Person) -> bool:
-    return has_rank(plan, person, Rank.CONTROLLER) or people.belongs(plan, person, plan.requests.approvers)
+    return _is_controller_or(plan, person, plan.requests.approvers)
 
 
 def require_approves_requests(plan: Plan, person: Person, task: Task) -> None:
@@ -197,9 +197,7 @@ def count_approvers(plan: Plan, signed: Iterable[Person], form: Form, who: list[
 
 def releases(plan: Plan, person: Person) -> bool:
     """Whether their own word is enough, where the plan requires release."""
-    return has_rank(plan, person, Rank.CONTROLLER) or bool(
-        plan.release and people.belongs(plan, person, plan.release.by)
-    )
+    return _is_controller_or(plan, person, plan.release.by if plan.release else [])
 
 
 def needs_release_to(plan: Plan, person: Person) -> bool:
@@ -290,7 +288,7 @@ def may_stop_reminder(plan: Plan, person: Person, setter: Person, audience: list
 
 
 def may_submit(plan: Plan, person: Person, form: Form) -> bool:
-    return not form.submit or people.belongs(plan, person, form.submit) or has_rank(plan, person, Rank.CONTROLLER)
+    return not form.submit or _is_controller_or(plan, person, form.submit)
 
 
 def approves_alone(plan: Plan, person: Person, form: Form) -> bool:
@@ -319,9 +317,7 @@ def approves_anything(plan: Plan, person: Person) -> bool:
 
 
 def may_release(plan: Plan, person: Person, form: Form) -> bool:
-    return bool(form.release) and (
-        people.belongs(plan, person, form.release) or has_rank(plan, person, Rank.CONTROLLER)
-    )
+    return bool(form.release) and _is_controller_or(plan, person, form.release)
 
 
 def require_may_edit(plan: Plan, person: Person, writer: Person, form: Form) -> None:

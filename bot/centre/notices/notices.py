@@ -82,9 +82,7 @@ def audience(
         everyone,
         lambda one: asked(one, to_chase) or (people.among(one, woken) and people.belongs(plan, one, to_chase)),
     )
-    # People who are placed alike are in the same groups, so one of each is enough.
-    kinds = {(one.position, one.agency, *one.groups): one for one in members}.values()
-    others = [one for one in posts.beyond_the_roster(centre) if people.among(one, members)]
+    kinds = people.one_of_each(centre, members)
     writing = in_writing(centre.channels)
     return Audience(
         groups=groups,
@@ -92,9 +90,7 @@ def audience(
         chased=chased,
         told=people.without(everyone, *chased),
         chats=sending.chats_of(centre, groups),
-        empty=[
-            group for group in groups if not any(people.belongs(plan, person, [group]) for person in (*kinds, *others))
-        ],
+        empty=[group for group in groups if not any(people.belongs(plan, person, [group]) for person in kinds)],
         unreachable=[person for person in everyone if not person.is_on_any(writing)],
     )
 
