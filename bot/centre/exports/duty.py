@@ -44,8 +44,10 @@ def _split(records: Records, duty: Duty) -> Iterator[Stretch]:
         return
     changes = {at for one in incidents for at in (one.opened_at, one.closed_at) if at and start < at < end}
     for since, until in pairwise(sorted({start, *changes, end})):
-        during = (one.id for one in incidents if one.opened_at <= since < (one.closed_at or until))
-        yield Stretch(duty, next(during, None), since, until)
+        during = [one.id for one in incidents if one.opened_at <= since < (one.closed_at or until)]
+        # Incidents that are open together share their staff. A paper of all records counts the time once.
+        incident_id = records.incident_id if records.incident_id in during else next(iter(during), None)
+        yield Stretch(duty, incident_id, since, until)
 
 
 def _who(records: Records, person_id: int) -> Row:

@@ -3,6 +3,7 @@
 import pytest
 
 from bot.centre.exports import chain
+from bot.centre.exports.catalogue import KINDS
 from bot.centre.staff import wall_links
 from bot.web import panels
 from store import Document, Incident, Received, Task
@@ -187,3 +188,11 @@ def test_a_timeline_is_found_from_the_other_incident_and_named_before_it_is_ende
     assert "(Tsunami)" in eoc.reply("Duty Officer: /timeline; arrival: 13:00")
     assert "ENDS the timeline Tsunami" in eoc.reply("Director: /deactivate Over; incident: I1")
     assert "ENDS" not in eoc.reply("Director: /deactivate Over; incident: I2")
+
+
+def test_hours_on_duty_are_on_the_papers_of_each_and_count_once_in_all(two):
+    two("Day Officer: /in", "+ 1h", "Day Officer: /out")
+    with two.stage.engine.reading() as centre:
+        papers = [KINDS["duty"].make(centre.within(each)) for each in centre.open_incidents]
+        papers.append(KINDS["duty"].make(centre, everything=True))
+    assert [paper.heading["total hours (decimal)"] for paper in papers] == [1, 1, 1]
