@@ -49,7 +49,7 @@ def current(centre: Centre, form_id: str, writer: Person) -> Document:
 def blank(centre: Centre, form_id: str) -> Document:
     """A document that is never stored, to show what a new one would hold."""
     title = centre.plan.forms[form_id].title
-    return Document(id=0, form=form_id, title=title, created_at=centre.now, incident_id=centre.incident_id)
+    return Document(id=0, form=form_id, title=title, created_at=centre.now, **_whose(centre, form_id, None))
 
 
 def contributions(centre: Centre, document: Document) -> list[Contribution]:

@@ -121,7 +121,9 @@ def _unsubmitted(centre: Centre, due: Deadline, lead: Callable[[Rhythm], timedel
 
 def _is_submitted(centre: Centre, form_id: str, since: datetime) -> bool:
     this_round = (Document.form == form_id, col(Document.submitted_at) >= since, centre.in_incident(Document))
-    return centre.last(Document, *this_round, Document.state != DocumentState.DRAFT) is not None
+    # A correction belongs to the round of its original.
+    is_new = col(Document.corrects_id).is_(None)
+    return centre.last(Document, *this_round, is_new, Document.state != DocumentState.DRAFT) is not None
 
 
 @timer("rhythm.ask", by_the_clock=True)

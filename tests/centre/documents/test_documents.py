@@ -110,3 +110,18 @@ def test_a_correction_can_be_given_up_and_the_original_stands(active):
     assert "D1 stands" in active("Planning Manager: /sitrep discard")["Controller"]
     assert "was given up" in active.reply("Controller: /approve D2")
     assert "D3" in active.reply("Day Officer: /sitrep impacts Two roofs lost")
+
+
+def test_a_debrief_shows_the_closed_incident_before_anyone_has_added_to_it(active):
+    active.confirmed("Controller: /deactivate Over")
+    assert "Cyclone Ana" in active.reply("Day Officer: /debrief")
+    assert not active.rows(Document)
+
+
+@pytest.mark.parametrize("ending", ["Controller: /approve D2", "Planning Manager: /sitrep discard"])
+def test_correcting_the_last_sitrep_does_not_count_as_the_next(submitted, ending):
+    submitted("Controller: /approve D1", "@ 2027-02-08 14:30")
+    submitted("Planning Manager: /correct D1", "Planning Manager: /sitrep submit", ending)
+    heard = submitted("@ 2027-02-08 15:45")
+    assert heard.times("Logistics Manager", "SitRep") == ["15:00"]
+    assert heard.times("Planning Manager", "/eoc sitrep submit") == ["15:30"]
