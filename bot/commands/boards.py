@@ -1,17 +1,15 @@
-"""Boards, focus points and spending."""
+"""Seeing a board, and writing on it."""
 
 import re
 from datetime import datetime
-from decimal import Decimal
-from typing import Annotated
 
-from bot.centre.boards import boards, costs, focus
-from bot.centre.core import need_to_know, people, permissions
+from bot.centre.boards import boards, focus
+from bot.centre.core import need_to_know, permissions
 from bot.centre.core.context import Centre
-from bot.centre.core.message import BadInput, Message, Refusal, UnknownEntry
+from bot.centre.core.message import Message, Refusal
 from bot.centre.views import mapping
 from bot.commands.pipeline.action import Ask
-from bot.commands.pipeline.arguments import Amount, first_word, longest, read_entry, split_fields
+from bot.commands.pipeline.arguments import read_entry, split_fields
 from bot.commands.pipeline.turn import Turn
 from bot.commands.registry import command
 from bot.plan.figures import read_value
@@ -28,11 +26,7 @@ _ABOUT_A_LINE = re.compile(
     r"(remove |delete |wipe )?(R?[0-9]{1,9})(?:[; ]+(remove|delete|wipe)(?: yes)?)?", re.IGNORECASE
 )
 SAME_AS, NEW = "same as", "new row"
-_CLOSING = re.compile(r"(?:#?([0-9]{1,4}) )?(?:done|closed?|remove)(?: #?([0-9]{1,4}))?\.?", re.IGNORECASE)
 _SUMS = {"total", "totals", "all", "overall", "sum"}
-
-
-AGroup = Annotated[str, lambda turn, text: read_entry(text, turn.plan.groups, "agency")]
 
 
 def _looking(turn: Turn) -> Centre:
@@ -218,51 +212,3 @@ def _value(turn: Turn, planned: Board, name: str, text: str) -> str | None:
     if value is None and name_key(text) not in _NOT_KNOWN:
         raise Refusal("board/bad_value", name=name, field=field, typed=text)
     return value
-
-
-@command("focus", usage="focus [TEXT | done NUMBER]", example="focus Open a rest centre", rank=Rank.OFFICER, paged=True)
-def focus_points(turn: Turn, text: str = "") -> Message:
-    """See the focus points, which are the incident's objectives. A manager can add or close one.
-    The plan may have a new one agreed first.
-    A task goes under one with "focus: 1"."""
-    centre = turn.centre
-    if not text:
-        return Message("focus/list", points=focus.current(centre))
-    closing, deciders = _CLOSING.fullmatch(text), people.members(centre, turn.plan.focus.points_agreed_by)
-    if closing or not deciders:
-        permissions.require_rank(turn.plan, turn.person, Rank.MANAGER)
-    if closing and (number := closing[1] or closing[2]):
-        focus.close(centre, turn.person, point := focus.find(centre, int(number)))
-        left = [task for task in focus.actions(centre) if task.focus == point.number and not task.closed_at]
-        return Message("focus/closed", point=point, left=left)
-    if closing or text.isdecimal():
-        raise Refusal("focus/which", points=focus.current(centre))
-    turn.offer_as("offer/focus", text=text)
-    turn.describe(summary=centre.translated("focus/proposed", text=text), deciders=deciders)
-    return Message("focus/added", point=focus.add(centre, turn.person, text))
-
-
-@command("cost", usage="cost [AMOUNT CATEGORY TEXT]; agency: GROUP", rank=Rank.OFFICER, after_incident=True, paged=True)
-def cost(turn: Turn, amount: Amount | None = None, text: str = "", *, agency: AGroup | None = None) -> Message:
-    """Record what was spent, or see the totals.
-    It counts for your own agency, unless you name another.
-    To correct an entry, record a negative amount. A bill that comes late goes to the last real incident."""
-    centre = _looking(turn)
-    if amount is None:
-        return Message(
-            "cost/list",
-            totals=costs.totals(centre),
-            by_agency=costs.sums(costs.by_agency(turn.plan, costs.entries(centre))),
-            entries=costs.entries(centre),
-            incident=centre.incident,
-        )
-    categories = {name_key(category): category for category in turn.plan.costs.categories}
-    found = longest(text, lambda words: categories.get(name_key(words)))
-    if found is None:
-        raise UnknownEntry(
-            "input/unknown_entry", what="category", typed=first_word(text), known=turn.plan.costs.categories
-        )
-    if not found[1] or amount == Decimal():
-        raise BadInput("input/missing", what="text" if amount else "amount")
-    entry = costs.record(centre, turn.person, amount, *found, agency or people.main_post(turn.plan, turn.person).agency)
-    return Message("cost/recorded", entry=entry, totals=costs.totals(centre), incident=centre.incident)

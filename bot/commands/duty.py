@@ -8,7 +8,7 @@ from bot.centre.core import logs, people, permissions, posts, sending
 from bot.centre.core.message import BadInput, Message, Refusal
 from bot.centre.incidents import choosing
 from bot.centre.notices import notices
-from bot.centre.staff import acting, check_ins, duty, in_command, shifts
+from bot.centre.staff import acting, check_ins, duty, in_command, shifts, visitors
 from bot.centre.tasks import tasks
 from bot.commands.pipeline.addressees import read_person, read_who
 from bot.commands.pipeline.arguments import first_word, read_length, read_next_time
@@ -76,7 +76,7 @@ def on_duty(turn: Turn) -> Message:
         "duty/everyone",
         holders=holders,
         shifts=duty.everyone(centre),
-        visits=duty.visitors(centre),
+        visits=visitors.present(centre),
         watches=centre.all(CheckIn),
     )
 
@@ -129,9 +129,9 @@ def visitor(turn: Turn, text: str = "", *, from_: str = "", reason: str = "", ba
         if not name:
             raise BadInput("input/missing", what="visitor's name")
         centre, details = turn.centre, (from_, reason, badge)
-        visit = duty.admit(centre, turn.person, name, *details) if verb == "in" else duty.see_out(centre, name)
+        visit = visitors.admit(centre, turn.person, name, *details) if verb == "in" else visitors.see_out(centre, name)
         return Message("duty/visit", visit=visit)
-    return Message("duty/visitors", visits=duty.visitors(turn.centre))
+    return Message("duty/visitors", visits=visitors.present(turn.centre))
 
 
 @command("command", usage="command [take]", rank=Rank.OFFICER)

@@ -32,6 +32,8 @@ FAMILIES = (
     "approvals",
     "checklists",
     "boards",
+    "focus",
+    "costs",
     "briefs",
     "duty",
     "posts",

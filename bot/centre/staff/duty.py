@@ -1,4 +1,4 @@
-"""Who is on duty, for how long, and who must rest; and the visitors' book."""
+"""Who is on duty, for how long, and who must rest."""
 
 from datetime import date, datetime, timedelta
 
@@ -6,15 +6,10 @@ from sqlmodel import col, or_
 
 from bot.centre.core import people, posts, recurrence, sending
 from bot.centre.core.context import Centre
-from bot.centre.core.events import (
-    PersonRetired,
-    SignedIn,
-    on,
-)
-from bot.centre.core.message import Message, Refusal
+from bot.centre.core.events import PersonRetired, SignedIn, on
+from bot.centre.core.message import Message
 from bot.centre.core.timers import timer
-from bot.plan.names import name_key
-from store import Deadline, Duty, Person, Visit
+from store import Deadline, Duty, Person
 
 _OPEN = col(Duty.ended_at).is_(None)
 
@@ -94,25 +89,3 @@ def _too_long(centre: Centre, due: Deadline) -> None:
             _too_long.at(centre, due.subject, change_at)
             return
     sending.tell(centre, [duty.person, *_seniors(centre)], Message("duty/too_long", shift=duty))
-
-
-def visitors(centre: Centre) -> list[Visit]:
-    return centre.all(Visit, col(Visit.left_at).is_(None))
-
-
-def admit(centre: Centre, by: Person, name: str, organisation: str, reason: str = "", badge: str = "") -> Visit:
-    if any(name_key(visit.name) == name_key(name) for visit in visitors(centre)):
-        raise Refusal("duty/visitor_here", name=name)
-    visit = Visit(
-        incident_id=centre.incident_id, name=name, organisation=organisation, host_id=by.id, arrived_at=centre.now
-    )
-    visit.reason, visit.badge = reason, badge
-    return centre.add(visit)
-
-
-def see_out(centre: Centre, name: str) -> Visit:
-    visit = next((visit for visit in visitors(centre) if name_key(visit.name) == name_key(name)), None)
-    if visit is None:
-        raise Refusal("duty/no_such_visitor", name=name, visits=visitors(centre))
-    visit.left_at = centre.now
-    return visit
