@@ -77,10 +77,8 @@ def open_another(turn: Turn, text: str) -> Message:
 
 def _call_out(turn: Turn, mode_id: str, text: str, *, exercise: bool) -> CallOut:
     plan, incident = turn.plan, turn.centre.incident
-    permissions.require_may_activate(
-        plan, turn.person, mode_id, *([incident.mode] if incident and incident.exercise == exercise else [])
-    )
     same = incident if incident and incident.exercise == exercise else None
+    permissions.require_may_activate(plan, turn.person, mode_id, *([same.mode] if same else []))
     name, typed = _name_and_fields(turn, text)
     name = "" if same and name_key(name) == same.ref.lower() else name
     if not (name := " ".join(name.split()) or (same.name if same else "")):

@@ -109,22 +109,18 @@ def timeline(
     if name not in turn.plan.timelines:
         raise unknown_entry("timeline", name, turn.plan.timelines)
     arrival_at = _arrival(turn, arrival, event_at) if arrival else None
-    preview = Message(
-        "step/timeline_preview", timeline=turn.plan.timelines[name], event_at=event_at, arrival_at=arrival_at, run=run
-    )
+    planned = turn.plan.timelines[name]
+    preview = Message("step/timeline_preview", timeline=planned, event_at=event_at, arrival_at=arrival_at, run=run)
     doubtful = event_at != run.starts_at if run else centre.now - event_at > SUSPICIOUSLY_OLD
     turn.propose(preview, Stakes.GRAVE if doubtful else Stakes.BINDING)
+    opened = None
     if run:
         timelines.retime(centre, turn.person, run, event_at, arrival_at)
-        return Message("step/timeline_set", SentKind.STEPS, run=run, opened=None).then(
-            checklists.what_is_next(centre, run)
-        )
-    planned = turn.plan.timelines[name]
-    opened = None
-    if centre.incident is None:
-        opened = incidents.set_mode(centre, turn.person, CallOut(planned.opens, planned.title, {}, False))
-        centre = turn.opened(opened)
-    run = timelines.start(centre, turn.person, name, event_at, arrival_at)
+    else:
+        if centre.incident is None:
+            opened = incidents.set_mode(centre, turn.person, CallOut(planned.opens, planned.title, {}, False))
+            centre = turn.opened(opened)
+        run = timelines.start(centre, turn.person, name, event_at, arrival_at)
     return Message("step/timeline_set", SentKind.STEPS, run=run, opened=opened).then(
         checklists.what_is_next(centre, run)
     )

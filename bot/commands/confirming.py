@@ -8,7 +8,6 @@ from bot.commands import registry
 from bot.commands.pipeline import running
 from bot.commands.pipeline.turn import Turn
 from bot.commands.registry import Needs, command
-from bot.delivery import inbox
 from bot.plan.names import plain_digits
 from bot.plan.schema import Rank
 from bot.understanding.parser import tidy
@@ -47,9 +46,7 @@ def confirm(turn: Turn, code: str = "") -> Message:
 def cancel(turn: Turn, what: str = "") -> Message:
     """Drop what was just previewed."""
     held = confirmations.pending(turn.centre, turn.person)
-    if held is None or tidy(what):
-        raise Refusal("confirm/nothing_to_cancel")
-    if turn.received.replies_to and inbox.replied_about(turn.centre.session, turn.received) != held.received.ref:
+    if held is None or tidy(what) or confirmations.replies_to_another(turn.centre, held, turn.received):
         raise Refusal("confirm/nothing_to_cancel")
     reply = Message("confirm/cancelled", command=held.command)
     confirmations.drop(turn.centre, turn.person)

@@ -2,11 +2,11 @@
 
 import math
 import re
-from typing import Annotated, Any
+from typing import Annotated
 
 from bot.centre.core import permissions
 from bot.centre.core.context import Centre
-from bot.centre.core.message import BadInput, Message, Refusal, UnknownEntry
+from bot.centre.core.message import BadInput, Message, UnknownEntry
 from bot.centre.desk import claims, desk, joining, queue, reports, suggestions
 from bot.centre.incidents import choosing
 from bot.centre.tasks import tasks
@@ -70,8 +70,7 @@ def route(
     Words after WHO are added to it. An action also takes "by" and "at", and whoever reported hears the outcome.
     "priority" raises or lowers it in the queue, and "incident" places it."""
     centre, person = turn.centre, turn.person
-    if report.desk_at is None:
-        raise Refusal("desk/not_a_report", ref=report.ref)
+    desk.require_report(report)
     claims.require_free(centre, report, person)
     how, rest = _WAYS.get(name_key(first_word(way))), tidy(way[len(first_word(way)) :])
     is_placed = bool(turn.action and turn.action.incident)
@@ -81,7 +80,7 @@ def route(
         )
     if how not in ("same", "apart", "board"):
         report = joining.screened_as(centre, report)
-    centre = _place(turn, report, is_needed=how in ("action", "board", "display", "sitrep") or bool(sitrep))
+    centre = _in_its_incident(turn, report, is_needed=how in ("action", "board", "display", "sitrep") or bool(sitrep))
     desk.flag(
         centre, report, person, urgent=priority, callback=callback, for_sitrep=True if how == "sitrep" else sitrep
     )
@@ -92,10 +91,11 @@ def route(
         if how == "info":
             return desk.for_information(centre, report, person, who, note)
         permissions.require_may_route_action(turn.plan, person, who, tasks.require_someone(centre, who))
-        describe_tasking(turn, who, report.words, deadline_of(turn, note, by))
+        due_at = deadline_of(turn, note, by)
+        describe_tasking(turn, who, report.words, due_at)
         earlier = joining.actions(centre, joining.first_of(centre, report))
         at = at or mapping.given_by_hand(centre, report)
-        made = desk.for_action(centre, report, person, who, note, due_at=deadline_of(turn, note, by), place=at)
+        made = desk.for_action(centre, report, person, who, note, due_at=due_at, place=at)
         return were_set(turn, who, made).then(Message("desk/other_actions", actions=earlier))
     if how == "same":
         turn.offer_as("offer/same", report=report, other=(other := _other_report(turn, rest)))
@@ -112,7 +112,7 @@ def route(
     )
 
 
-def _place(turn: Turn, report: Received, *, is_needed: bool) -> Centre:
+def _in_its_incident(turn: Turn, report: Received, *, is_needed: bool) -> Centre:
     """With several incidents open, the desk says which one a report belongs to, and can move it."""
     centre = turn.centre
     named = turn.action.incident if turn.action else None
@@ -122,7 +122,7 @@ def _place(turn: Turn, report: Received, *, is_needed: bool) -> Centre:
         named = named or choosing.chosen_by(centre, turn.person)
         if named is None:
             which_incident.require_named(turn)
-    return turn.work_in(desk.place(centre, report, turn.person, named)) if named else centre
+    return turn.work_in(desk.move_to(centre, report, turn.person, named)) if named else centre
 
 
 def _other_report(turn: Turn, text: str) -> Received:
@@ -132,8 +132,7 @@ def _other_report(turn: Turn, text: str) -> Received:
     if left_over:
         raise BadInput("input/unexpected", typed=left_over)
     assert isinstance(other, Received)
-    if other.desk_at is None:
-        raise Refusal("desk/not_a_report", ref=other.ref)
+    desk.require_report(other)
     return other
 
 
@@ -154,11 +153,18 @@ def open_items(turn: Turn, page: APage = 1) -> Message:
     ]
     drill = centre.incident_id if centre.scope.exercise else None
     waiting = queue.pile(centre, Received.unscreened, most=PAGE, skipping=(page - 1) * PAGE, drill=drill)
-    paging: dict[str, Any] = {"page": page, "pages": math.ceil(waiting.total / PAGE), "total": waiting.total}
-    paging["drill"] = drill
-    beside = suggestions.beside(centre, waiting.top, LATEST_SHOWN)
-    paging["held"] = list(centre.pending(Release).values()) if page == 1 else []
-    return Message("desk/list", reports=waiting.top, beside=beside, information=information, actions=actions, **paging)
+    return Message(
+        "desk/list",
+        reports=waiting.top,
+        beside=suggestions.beside(centre, waiting.top, LATEST_SHOWN),
+        information=information,
+        actions=actions,
+        held=list(centre.pending(Release).values()) if page == 1 else [],
+        page=page,
+        pages=math.ceil(waiting.total / PAGE),
+        total=waiting.total,
+        drill=drill,
+    )
 
 
 @command(

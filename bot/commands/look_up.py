@@ -58,8 +58,7 @@ def _details(turn: Turn, item: Numbered, *, staff: bool) -> dict[str, Any]:
         case Document():
             if item.state == DocumentState.APPROVED and abilities(channel := turn.received.channel).files:
                 pdfs.send(centre, item, pdfs.pdf_of(centre, item), [turn.person], channel=channel)
-            sections = drafts.compose(centre, item) if item.state == DocumentState.DRAFT else item.sections
-            return {"sections": sections, "incident": centre.of(item).incident}
+            return {"sections": drafts.sections_of(centre, item), "incident": centre.of(item).incident}
         case Bulletin():
             return bulletins.in_full(centre, item)
         case Step():

@@ -79,11 +79,12 @@ def task(
     Put a name in quotes. The fields are optional."""
     centre = turn.centre
     permissions.require_may_task(turn.plan, turn.person, who, who.people(centre))
-    describe_tasking(turn, who, text, deadline_of(turn, text, by))
-    details = {"due_at": deadline_of(turn, text, by), "place": at, "urgent": _is_urgent(text, priority)}
+    due_at = deadline_of(turn, text, by)
+    describe_tasking(turn, who, text, due_at)
+    details = {"due_at": due_at, "place": at, "urgent": _is_urgent(text, priority)}
     under = {"focus": focus_.number, "action": focus.next_action(centre, focus_)} if focus_ else {}
     if focus_ and (deciders := people.members(centre, turn.plan.focus.actions_agreed_by)):
-        summary = centre.translated("focus/proposed_action", who=who, text=text, point=focus_, due_at=details["due_at"])
+        summary = centre.translated("focus/proposed_action", who=who, text=text, point=focus_, due_at=due_at)
         turn.describe(turn.action.proposal.preview if turn.action else None, summary=summary, deciders=deciders)
     return were_set(turn, who, tasks.create(centre, turn.person, who, text, **details, **under))
 

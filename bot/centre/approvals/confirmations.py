@@ -4,11 +4,7 @@ import secrets
 from datetime import timedelta
 
 from bot.centre.core.context import Centre
-from bot.centre.core.events import (
-    IncidentClosed,
-    PersonRetired,
-    on,
-)
+from bot.centre.core.events import IncidentClosed, PersonRetired, on
 from bot.centre.core.message import Message
 from bot.channels import abilities
 from bot.delivery import inbox
@@ -57,9 +53,14 @@ def how_to(held: Confirmation, template: str) -> Message:
     )
 
 
+def replies_to_another(centre: Centre, held: Confirmation, received: Received) -> bool:
+    """Whether it quotes some message other than this preview."""
+    return bool(received.replies_to) and inbox.replied_about(centre.session, received) != held.received.ref
+
+
 def objection(centre: Centre, held: Confirmation, received: Received, code: str) -> Message | None:
     """Why this message does not confirm the held command; None if it does."""
-    if received.replies_to and inbox.replied_about(centre.session, received) != held.received.ref:
+    if replies_to_another(centre, held, received):
         return how_to(held, "confirm/other_preview")
     # Platforms keep messages while the bot is down, so a command and its /confirm can both arrive hours late.
     if centre.now - received.sent_at > WAIT:

@@ -7,13 +7,7 @@ from sqlmodel import col
 
 from bot.centre.core import logs, people, permissions, posts, sending, timers
 from bot.centre.core.context import Centre
-from bot.centre.core.events import (
-    IncidentClosed,
-    PersonRetired,
-    PostPassed,
-    TaskClosed,
-    on,
-)
+from bot.centre.core.events import IncidentClosed, PersonRetired, PostPassed, TaskClosed, on
 from bot.centre.core.message import Message, Refusal
 from bot.centre.escalation.moves import Do, Tell
 from bot.centre.escalation.policy import Policy, Rung, from_plan

@@ -10,9 +10,7 @@ from sqlalchemy.orm import joinedload
 from sqlmodel import col, select
 
 from bot.centre.core.context import Centre
-from bot.centre.core.events import (
-    BoardChanged,
-)
+from bot.centre.core.events import BoardChanged
 from bot.centre.core.message import Refusal
 from bot.plan.figures import read_value
 from bot.plan.names import name_key, nearest

@@ -5,10 +5,7 @@ from datetime import timedelta
 from bot.centre.channels import outages
 from bot.centre.core import people, sending
 from bot.centre.core.context import Centre
-from bot.centre.core.events import (
-    TimerFailed,
-    on,
-)
+from bot.centre.core.events import TimerFailed, on
 from bot.centre.core.message import Message
 from bot.centre.escalation import recipients
 from bot.delivery import outbox

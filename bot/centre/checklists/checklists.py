@@ -21,11 +21,7 @@ from bot.centre.checklists.steps import (
 )
 from bot.centre.core import logs, people, permissions, posts, timers
 from bot.centre.core.context import Centre
-from bot.centre.core.events import (
-    IncidentClosed,
-    PostPassed,
-    on,
-)
+from bot.centre.core.events import IncidentClosed, PostPassed, on
 from bot.centre.core.message import AlreadyClosed, Message, Refusal
 from bot.centre.notices import notices
 from bot.centre.notices.notices import Audience
@@ -156,7 +152,7 @@ def close(centre: Centre, step: Step, state: StepState, by: Person | None, note:
     step_prompts.offer_held_back(centre, step)
 
 
-def cancel(centre: Centre, steps: Iterable[Step], by: Person) -> None:
+def cancel(centre: Centre, steps: Iterable[Step], by: Person | None) -> None:
     for step in steps:
         if step.closed_at is None:
             close(centre, step, StepState.CANCELLED, by)

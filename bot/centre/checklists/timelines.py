@@ -7,11 +7,7 @@ from bot.centre.checklists import checklists, step_prompts
 from bot.centre.checklists.steps import planned
 from bot.centre.core import logs, people, sending
 from bot.centre.core.context import Centre
-from bot.centre.core.events import (
-    BoardChanged,
-    ResponseBegun,
-    on,
-)
+from bot.centre.core.events import BoardChanged, ResponseBegun, on
 from bot.centre.core.message import Message
 from bot.delivery.contract import Priority
 from bot.plan.durations import read_duration
@@ -92,9 +88,8 @@ def _set_decision_points(centre: Centre, run: Run) -> None:
             point.text, point.translations = text, translations_of(text)
             point.state, point.prompts = StepState.WAITING, 0
             step_prompts.offer_at(centre, point, moment)
-    for wiped in points.values():
-        if wiped.closed_at is None:
-            checklists.close(centre, wiped, StepState.CANCELLED, None)
+    # Those left are for rows that have been wiped, or have lost their lead time.
+    checklists.cancel(centre, points.values(), None)
 
 
 @on(BoardChanged)

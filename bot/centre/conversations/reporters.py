@@ -9,7 +9,7 @@ from bot.centre.conversations import questions
 from bot.centre.core import logs, permissions
 from bot.centre.core.context import Centre
 from bot.centre.core.message import Message, Refusal
-from bot.centre.desk import claims, joining, reports, threads
+from bot.centre.desk import claims, desk, joining, reports, threads
 from bot.centre.escalation import recipients
 from bot.channels import named
 from bot.delivery.arrivals import ANONYMOUS
@@ -25,8 +25,7 @@ def is_a_machine(received: Received) -> bool:
 
 
 def require_may_write(centre: Centre, report: Received, by: Person) -> None:
-    if report.desk_at is None:
-        raise Refusal("desk/not_a_report", ref=report.ref)
+    desk.require_report(report)
     if report.person is None:
         if not permissions.writes_to_strangers(centre.plan, by):
             raise Refusal("exchange/not_to_strangers", item=report)
@@ -87,7 +86,7 @@ def talking_with(centre: Centre, person: Person) -> Received | None:
         return None
     report = centre.get(Received, last.about)
     wrote = (joining.is_ref_in(Event.ref, joining.first_of(centre, report)), Event.person_id == person.id)
-    return report if centre.last(Event, *wrote, col(Event.what).in_([threads.QUESTIONED, threads.WROTE_BACK])) else None
+    return report if centre.last(Event, *wrote, col(Event.what).in_(threads.TO_SENDER)) else None
 
 
 def hear(centre: Centre, waiting: list[Question], answer: Received, words: str) -> Message:

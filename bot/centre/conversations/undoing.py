@@ -8,6 +8,7 @@ from typing import Any
 from pydantic import BaseModel
 from sqlmodel import col
 
+from bot.centre.conversations import exchanges
 from bot.centre.core import logs, people, references, sending
 from bot.centre.core.context import Centre
 from bot.centre.core.events import CallChanged
@@ -33,10 +34,8 @@ from store import (
 
 WITHIN = timedelta(minutes=10)
 _CHANGE_NOTHING = (
-    "asked",
-    "replied",
-    "told_asker",
-    "more_reported",
+    *exchanges.SAID,
+    task_chase.MORE_REPORTED,
     "repeated",
     "rang",
     "erased",

@@ -8,10 +8,7 @@ from sqlmodel import col
 from bot.centre.boards import boards
 from bot.centre.core import logs, people, permissions, sending
 from bot.centre.core.context import Centre
-from bot.centre.core.events import (
-    IncidentClosed,
-    on,
-)
+from bot.centre.core.events import IncidentClosed, on
 from bot.centre.core.message import BadInput, Message, Refusal
 from bot.centre.core.people import Who
 from bot.centre.desk import board_updates, claims, joining, queue, ranking, threads
@@ -19,6 +16,11 @@ from bot.centre.escalation import recipients
 from bot.centre.tasks import tasks
 from bot.delivery.contract import Priority
 from store import Answer, Call, Incident, Person, Received, Task
+
+
+def require_report(received: Received) -> None:
+    if received.desk_at is None:
+        raise Refusal("desk/not_a_report", ref=received.ref)
 
 
 def unfinished(centre: Centre) -> tuple[dict[str, list[Call]], list[Task]]:
@@ -45,10 +47,10 @@ def _message(template: str, report: Received, **facts: Any) -> Message:
     return Message(template, about=report.ref, received=report, **facts)
 
 
-def place(centre: Centre, report: Received, by: Person, incident: Incident) -> Centre:
-    """Moves it to an incident, with the messages that have joined it."""
+def move_to(centre: Centre, report: Received, by: Person, incident: Incident) -> Centre:
+    """The messages that have joined it move too."""
     if report.incident_id != incident.id:
-        for each in (report, *centre.all(Received, Received.joined_id == report.id)):
+        for each in (report, *joining.additions(centre, report)):
             each.incident_id = incident.id
         logs.record(centre.within(incident), report.ref, "placed", by, incident.name)
     return centre.within(incident)

@@ -197,7 +197,7 @@ def _split_off(centre: Centre, first: Received, leaving: list[Received]) -> None
         _attach(centre, new_first, later, later.person)
     queue.await_screening(centre, new_first)
     if first.score == new_first.score:
-        ranking.place(centre, first, first.words, urgent=first.urgent and bool(first.relay))
+        ranking.rank(centre, first, first.words, urgent=first.urgent and bool(first.relay))
         for later in additions(centre, first):
             ranking.lift(first, later)
     memo.forget(centre.session, Task)

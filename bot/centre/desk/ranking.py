@@ -40,12 +40,12 @@ def of_report(centre: Centre, report: Received, words: str | None = None, *, urg
     person = report.person
     languages = languages_of(centre.plan).for_writer(person.language if person else None)
     found = of_words(report.words if words is None else words, languages)
-    is_urgent = urgent or found.urgent
+    urgent = urgent or found.urgent
     signs = found.words[:MOST_WORDS] if found.score >= triage.HEALTH else ()
-    return Ranking(found.score + (VOUCHED if is_urgent and person else 0), signs, is_urgent)
+    return Ranking(found.score + (VOUCHED if urgent and person else 0), signs, urgent)
 
 
-def place(centre: Centre, report: Received, words: str, *, urgent: bool) -> None:
+def rank(centre: Centre, report: Received, words: str, *, urgent: bool) -> None:
     found = of_report(centre, report, words, urgent=urgent)
     report.urgent, report.score, report.raised_by = found.urgent, found.score, ", ".join(found.words)
 

@@ -31,7 +31,7 @@ def pass_to_desk(
     centre: Centre, received: Received, words: str, *, urgent: bool = False, answers: Sequence[Question] = ()
 ) -> None:
     """`words` is what the sender said, without the command that carried it. `answers` are about one report."""
-    ranking.place(centre, received, words, urgent=urgent)
+    ranking.rank(centre, received, words, urgent=urgent)
     received.about = received.about or inbox.replied_about(centre.session, received)
     received.words = words if words in received.text or MASK not in received.text else received.text
     # Two phones at the desk that both answer by themselves would pass each other's answers for ever.

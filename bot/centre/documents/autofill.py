@@ -53,6 +53,7 @@ def lines(sight: Sight, fill: Fill, *, author: Person | None = None, previous: D
         case Fill.ON_DUTY:
             return each("fill/on_duty", "shifts", filter(None, [duty.everyone(centre)]))
         case Fill.WARNINGS:
+            # Among an exercise's words, a warning must say that it is real.
             real = centre.scope.exercise
             return [centre.words("fill/warning", item=item, real=real) for item in bulletins.current(centre)]
         case Fill.LOG:
@@ -61,12 +62,10 @@ def lines(sight: Sight, fill: Fill, *, author: Person | None = None, previous: D
 
 def board_lines(sight: Sight, board_id: str) -> list[str]:
     centre, board = sight.centre, sight.centre.plan.boards[board_id]
+    if board.shows == View.HISTORY:
+        return []
     if board.shows != View.ROWS:
-        return (
-            lines(sight, Fill.FOCUS if board.shows == View.FOCUS else Fill.OPEN_TASKS)
-            if board.shows != View.HISTORY
-            else []
-        )
+        return lines(sight, Fill.FOCUS if board.shows == View.FOCUS else Fill.OPEN_TASKS)
     rows = boards.rows(centre, board_id)
     shown = [line for line in rows.values() if line.values] if sight.board(board_id) else []
     written = [centre.words("fill/board_row", board=board, line=line) for line in shown]

@@ -11,9 +11,9 @@ from bot.centre.core.timers import timer
 from bot.centre.documents import drafts
 from bot.plan.names import name_key
 from bot.plan.schema import Form
-from store import Deadline, Document, DocumentState
+from store import Deadline, Document
 
-LONGEST_WARNING = timedelta(hours=24)
+LONGEST_LEAD = timedelta(hours=24)
 
 
 def in_force(centre: Centre) -> list[Document]:
@@ -52,8 +52,7 @@ def require_subject(centre: Centre, document: Document, form: Form) -> None:
         return
     if not (live := _about(centre, subject)):
         raise Refusal("document/nothing_in_force", form=centre.plan.forms[subject], form_id=subject)
-    sections = drafts.compose(centre, document) if document.state == DocumentState.DRAFT else document.sections
-    if not _named(live, sections):
+    if not _named(live, drafts.sections_of(centre, document)):
         raise Refusal("document/which_declaration", live=live, form_id=document.form, form=form)
 
 
@@ -74,12 +73,12 @@ def take_effect(centre: Centre, document: Document, form: Form) -> list[Document
         logs.record(centre, earlier.ref, "replaced", note=document.ref)
     document.expires_at = expires_at
     if expires_at and expires_at > centre.now:
-        _warn.at(centre, document.ref, expires_at - min(LONGEST_WARNING, (expires_at - centre.now) / 4))
+        _remind.at(centre, document.ref, expires_at - min(LONGEST_LEAD, (expires_at - centre.now) / 4))
     return ended
 
 
 @timer("declaration", by_the_clock=True)
-def _warn(centre: Centre, due: Deadline) -> None:
+def _remind(centre: Centre, due: Deadline) -> None:
     document = centre.get(Document, due.subject)
     form = centre.plan.forms.get(document.form)
     subject = (form and form.renews) or document.form
@@ -87,4 +86,4 @@ def _warn(centre: Centre, due: Deadline) -> None:
     readers = [*people.controllers(centre), *filter(None, [document.submitter])]
     sending.tell(centre, readers, Message("document/expiring", about=document.ref, document=document, choices=choices))
     if document.expires_at and document.expires_at > centre.now:
-        _warn.at(centre, document.ref, document.expires_at)
+        _remind.at(centre, document.ref, document.expires_at)

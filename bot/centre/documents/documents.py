@@ -7,12 +7,7 @@ from sqlmodel import col
 
 from bot.centre.core import logs, people, permissions, sending, timers
 from bot.centre.core.context import Centre
-from bot.centre.core.events import (
-    IncidentClosed,
-    PersonRetired,
-    PostPassed,
-    on,
-)
+from bot.centre.core.events import IncidentClosed, PersonRetired, PostPassed, on
 from bot.centre.core.message import Message, Refusal
 from bot.centre.core.timers import timer
 from bot.centre.documents import declarations, drafts, issuing, pdfs
@@ -23,11 +18,17 @@ from bot.centre.escalation.policy import Policy, Rung, When
 from bot.plan.schema import Form, Rank
 from store import Approval, Deadline, Document, DocumentState, Person, Sent
 
-UNDECIDED = col(Document.state).in_([DocumentState.SUBMITTED, DocumentState.AGREED])
+_UNDECIDED_STATES = (DocumentState.SUBMITTED, DocumentState.AGREED)
+UNDECIDED = col(Document.state).in_(_UNDECIDED_STATES)
 
 
 def submitters(centre: Centre, form: Form) -> list[Person]:
     return people.members(centre, form.submit) or people.controllers(centre)
+
+
+def _require_may_submit(centre: Centre, by: Person, form: Form) -> None:
+    if not permissions.may_submit(centre.plan, by, form):
+        raise Refusal("denied/submit", form=form)
 
 
 def undecided(centre: Centre) -> list[Document]:
@@ -100,8 +101,7 @@ def correct(centre: Centre, original: Document, by: Person) -> Message:
     form = drafts.form_of(centre, original)
     if original.author or original.state != DocumentState.APPROVED:
         raise Refusal("document/not_issued", document=original)
-    if not permissions.may_submit(centre.plan, by, form):
-        raise Refusal("denied/submit", form=form)
+    _require_may_submit(centre, by, form)
     if later := centre.last(Document, Document.corrects_id == original.id, Document.state != DocumentState.DISCARDED):
         raise Refusal("document/already_corrected", document=original, later=later)
     now_open = centre.of(original).current()
@@ -121,8 +121,7 @@ def discard(centre: Centre, form_id: str, by: Person) -> Message:
     document, form = drafts.find(centre, form_id, by), centre.plan.forms[form_id]
     if document is None or document.corrects_id is None:
         raise Refusal("document/no_correction", form_id=form_id)
-    if not permissions.may_submit(centre.plan, by, form):
-        raise Refusal("denied/submit", form=form)
+    _require_may_submit(centre, by, form)
     if document.state != DocumentState.DRAFT:
         _recall(centre, document, by, "document/discarded")
     document.state = DocumentState.DISCARDED
@@ -132,8 +131,7 @@ def discard(centre: Centre, form_id: str, by: Person) -> Message:
 
 def submit(centre: Centre, form_id: str, by: Person) -> Message:
     form = centre.plan.forms[form_id]
-    if not permissions.may_submit(centre.plan, by, form):
-        raise Refusal("denied/submit", form=form)
+    _require_may_submit(centre, by, form)
     document = drafts.current(centre, form_id, by)
     declarations.require_subject(centre, document, form)
     sections = drafts.compose(centre, document)
@@ -173,14 +171,14 @@ def require_approvable(centre: Centre, document: Document, by: Person) -> None:
     may = permissions.may_release if document.state == DocumentState.AGREED else permissions.may_approve
     if not may(centre.plan, by, form):
         raise Refusal("denied/approve", document=document, form=form)
-    if document.state not in (DocumentState.SUBMITTED, DocumentState.AGREED):
+    if document.state not in _UNDECIDED_STATES:
         lapsed = [event for event in logs.history(centre, document.ref)[-1:] if event.what == "lapsed"]
         raise Refusal("document/lapsed" if lapsed else f"document/is_{document.state}", document=document)
 
 
 def require_rejectable(centre: Centre, document: Document, by: Person) -> None:
     """One whose form the plan has dropped can no longer be approved, but must not wait for ever."""
-    if document.form in centre.plan.forms or document.state not in (DocumentState.SUBMITTED, DocumentState.AGREED):
+    if document.form in centre.plan.forms or document.state not in _UNDECIDED_STATES:
         require_approvable(centre, document, by)
     else:
         permissions.require_rank(centre.plan, by, Rank.CONTROLLER)
@@ -268,7 +266,7 @@ def _submitter(centre: Centre, document: Document) -> list[Person]:
 
 
 APPROVAL = Policy(
-    until=lambda document: document.state not in (DocumentState.SUBMITTED, DocumentState.AGREED),
+    until=lambda document: document.state not in _UNDECIDED_STATES,
     say=say,
     rungs=[
         Rung("document.chase", forms_wait(1), [Tell(_still_to_sign, "document/chase", everywhere=True)]),
@@ -291,7 +289,9 @@ APPROVAL = Policy(
 
 @on(IncidentClosed)
 def _end_with_exercise(centre: Centre, closed: IncidentClosed) -> None:
-    for document in centre.all(Document, UNDECIDED, centre.in_incident(Document)) if closed.incident.exercise else ():
+    if not closed.incident.exercise:
+        return
+    for document in centre.all(Document, UNDECIDED, centre.in_incident(Document)):
         _back_to_draft(centre, document)
         if document.author and document.recipient:
             # It may have held real tasks, which its writer must not take for handed over.
@@ -299,12 +299,8 @@ def _end_with_exercise(centre: Centre, closed: IncidentClosed) -> None:
                 centre.real(), [document.author, document.recipient], Message("handover/void", document=document)
             )
     # A handover's draft outlives its incident, but an exercise's words must not turn up in a real one.
-    its_drafts = (
-        centre.in_incident(Document),
-        col(Document.author_id).is_not(None),
-        Document.state == DocumentState.DRAFT,
-    )
-    for document in centre.all(Document, *its_drafts) if closed.incident.exercise else ():
+    handover_drafts = (col(Document.author_id).is_not(None), Document.state == DocumentState.DRAFT)
+    for document in centre.all(Document, centre.in_incident(Document), *handover_drafts):
         document.state = DocumentState.DISCARDED
 
 

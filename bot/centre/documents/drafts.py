@@ -24,7 +24,7 @@ def form_of(centre: Centre, document: Document) -> Form:
     return centre.plan.forms[document.form]
 
 
-def _whose(centre: Centre, form_id: str, writer: Person | None) -> dict[str, int | None]:
+def _whose(centre: Centre, form_id: str, writer: Person | None) -> dict[str, Any]:
     """The columns that say which draft of a form is this writer's."""
     writer_id, form = writer.id if writer else None, centre.plan.forms[form_id]
     if form_id == HANDOVER:
@@ -98,6 +98,16 @@ def compose(centre: Centre, document: Document) -> Sections:
     if form:
         _apply_templates(centre, form, sections)
     return list(sections.values())
+
+
+def sections_of(centre: Centre, document: Document) -> Sections:
+    """A draft as it would read now; any other, as it was submitted."""
+    return compose(centre, document) if document.state == DocumentState.DRAFT else document.sections
+
+
+def shown(document: Document) -> Sections:
+    """The sections that its readers are sent."""
+    return [section for section in document.sections if section["lines"] and not section["hidden"]]
 
 
 def as_blanks(sections: Iterable[dict[str, Any]]) -> dict[str, str]:

@@ -50,8 +50,7 @@ def issue(centre: Centre, document: Document, by: Person, signed: list[Person], 
     if original:
         _supersede(centre, original, document, form, by)
     for outdated in [*ended, *filter(None, [earlier if form.rhythm else None])]:
-        for notice in receipts_for(centre, outdated):
-            notices.stop_chasing(centre, notice)
+        _stop_chasing_receipts(centre, outdated)
     for late in drafts.contributions(centre, document):
         if not late.submitted:
             late.document_id = drafts.current(centre, document.form, late.person).id
@@ -142,11 +141,15 @@ def receipts_for(centre: Centre, document: Document) -> list[Notice]:
     return centre.all(Notice, Notice.document_id == document.id)
 
 
+def _stop_chasing_receipts(centre: Centre, outdated: Document) -> None:
+    for notice in receipts_for(centre, outdated):
+        notices.stop_chasing(centre, notice)
+
+
 def _supersede(centre: Centre, original: Document, correction: Document, form: Form, by: Person) -> None:
     """Nobody is chased to confirm, or to announce, words that have since been corrected."""
     logs.record(centre, original.ref, "superseded", by, correction.ref)
-    for notice in receipts_for(centre, original):
-        notices.stop_chasing(centre, notice)
+    _stop_chasing_receipts(centre, original)
     for run in checklists.runs(centre, form.checklist) if form.checklist else []:
         if run.starts_at == original.approved_at:
             checklists.cancel(centre, checklists.steps_of(centre, run), by)

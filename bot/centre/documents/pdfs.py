@@ -9,6 +9,7 @@ from bot.centre.core import people, sending
 from bot.centre.core.context import Centre
 from bot.centre.core.message import Message
 from bot.centre.desk import attachments
+from bot.centre.documents import drafts
 from bot.channels import abilities
 from bot.delivery import outbox
 from bot.delivery.contract import Extras, Priority
@@ -41,7 +42,7 @@ def paper_of(centre: Centre, document: Document) -> Paper:
 
 
 def _sections(centre: Centre, document: Document) -> list[Lines]:
-    shown = [section for section in document.sections if section["lines"] and not section["hidden"]]
+    shown = drafts.shown(document)
     if document.public:
         return [Lines("", [line["text"] for line in section["lines"]]) for section in shown]
     return [
@@ -114,7 +115,7 @@ def send(
     caption.extras = Extras(is_copy=True)
     mailing = sending.Mailing(centre, caption, Priority.DIGEST)
     for person in {person.id: person for person in readers}.values():
-        if people.groups_of(centre.plan, person) != {PUBLIC}:
+        if not people.is_public(centre.plan, person):
             carrying = [name for name in sending.channels_from(centre, person, channel) if abilities(name).files]
             further = [[name] for name in carrying[1:] if name in also_by]
             for way in [[name for name in carrying if [name] not in further], *further]:

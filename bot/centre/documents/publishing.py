@@ -15,10 +15,7 @@ from sqlmodel import col
 from bot.centre.boards import boards
 from bot.centre.checklists.checklists import StepAnnounced
 from bot.centre.core.context import Centre
-from bot.centre.core.events import (
-    NoticeWithdrawn,
-    on,
-)
+from bot.centre.core.events import NoticeWithdrawn, on
 from bot.centre.documents import drafts
 from bot.formats.cap.alert import Alert, Area, Info
 from bot.formats.cap.writing import legible, reference, write_alert
@@ -48,7 +45,7 @@ class Published:
 
 
 @dataclass(frozen=True)
-class _Wording:
+class _Publishable:
     source: str
     terms: AlertTerms
     event: str
@@ -79,7 +76,7 @@ def publish_document(centre: Centre, document: Document, form: Form) -> Publishe
     terms = form.cap
     if not (document.public and terms.publish):
         return None
-    sent = [section for section in document.sections if section["lines"] and not section["hidden"]]
+    sent = drafts.shown(document)
     languages = [terms.languages[section["id"]] for section in sent if section["id"] in terms.languages]
     texts = {
         language: "\n".join(
@@ -94,12 +91,12 @@ def publish_document(centre: Centre, document: Document, form: Form) -> Publishe
     # A hidden section is published only as far as it was sent.
     said, unsaid = " ".join(texts.values()).casefold(), centre.words("document/area_unsaid")
     areas = {_key(name): name if name.casefold() in said else unsaid for name in names}
-    wording = _Wording(document.ref, terms, form.title, texts, areas, terms.lasts)
+    item = _Publishable(document.ref, terms, form.title, texts, areas, terms.lasts)
     if document.corrects_id:
         original = centre.session.get_one(Document, document.corrects_id)
         before = [_key(name) for name in names_in(original, terms.area or "")]
-        wording = replace(wording, corrects=original.ref, named_before=before or [_EVERYWHERE])
-    return _publish(centre, wording)
+        item = replace(item, corrects=original.ref, named_before=before or [_EVERYWHERE])
+    return _publish(centre, item)
 
 
 @on(StepAnnounced)
@@ -107,8 +104,8 @@ def _publish_notice(centre: Centre, announced: StepAnnounced) -> None:
     """A stand-down reaches the public only if they had been told, and is published only then."""
     notice, terms = announced.notice, announced.terms
     if terms and PUBLIC in notice.groups:
-        wording = _Wording(notice.ref, terms, announced.title, {centre.plan.language: notice.text}, {})
-        announced.publications.extend(filter(None, [_publish(centre, wording)]))
+        item = _Publishable(notice.ref, terms, announced.title, {centre.plan.language: notice.text}, {})
+        announced.publications.extend(filter(None, [_publish(centre, item)]))
 
 
 @on(NoticeWithdrawn)
@@ -116,16 +113,16 @@ def _cancel_with_notice(centre: Centre, withdrawn: NoticeWithdrawn) -> None:
     _withdraw(centre, centre.all(Publication, _CURRENT, Publication.source == withdrawn.ref))
 
 
-def _publish(centre: Centre, wording: _Wording) -> Published | None:
-    settings, terms = centre.plan.cap, wording.terms
+def _publish(centre: Centre, item: _Publishable) -> Published | None:
+    settings, terms = centre.plan.cap, item.terms
     if settings is None or centre.scope.exercise:
         return None
-    corrected = centre.all(Publication, _CURRENT, Publication.source == wording.corrects) if wording.corrects else []
+    corrected = centre.all(Publication, _CURRENT, Publication.source == item.corrects) if item.corrects else []
     series = centre.all(Publication, _CURRENT, Publication.series == terms.series) if terms.series else []
-    others = [other for other in series if other.source != wording.corrects]
+    others = [other for other in series if other.source != item.corrects]
     # Mending a word of yesterday's alert must not put it back in place of today's order.
-    overtaken = {key for other in others for key in other.areas if key in wording.named_before}
-    named = wording.areas or {_EVERYWHERE: settings.area}
+    overtaken = {key for other in others for key in other.areas if key in item.named_before}
+    named = item.areas or {_EVERYWHERE: settings.area}
     areas = {key: name for key, name in named.items() if key not in overtaken}
     if not areas:
         _withdraw(centre, corrected)
@@ -140,16 +137,16 @@ def _publish(centre: Centre, wording: _Wording) -> Published | None:
         _put_back(centre, original, original.areas.keys() - areas.keys())
         displaced |= original.displaced
 
-    infos = [_info(centre, wording, language) for language in wording.texts]
+    infos = [_info(centre, item, language) for language in item.texts]
     earlier = [*corrected, *(other for other in overlapped if terms.clears or other.expires_at > centre.now)]
     publication = _issue(
         centre,
         infos,
         earlier,
         sender=settings.sender,
-        source=wording.source,
+        source=item.source,
         series=terms.series,
-        expires_at=centre.now + (wording.lasts or settings.lasts),
+        expires_at=centre.now + (item.lasts or settings.lasts),
         areas=areas,
         displaced=displaced,
     )
@@ -163,20 +160,20 @@ def _key(area: str) -> str:
     return boards.row_key(area) or area
 
 
-def _info(centre: Centre, wording: _Wording, language: str) -> Info:
-    terms, text = wording.terms, legible(wording.texts[language]).strip()
+def _info(centre: Centre, item: _Publishable, language: str) -> Info:
+    terms, text = item.terms, legible(item.texts[language]).strip()
     headline = text.partition("\n")[0]
     return Info(
         language=language,
         category=(terms.category,),
-        event=terms.event or wording.event,
+        event=terms.event or item.event,
         response=(terms.response,) if terms.response else (),
         severity=terms.severity,
         urgency=terms.urgency,
         certainty=terms.certainty,
         sender_name=centre.plan.centre,
         # Half a sentence could say the opposite of the whole.
-        headline=headline if 0 < len(headline) <= LONGEST_HEADLINE else terms.event or wording.event,
+        headline=headline if 0 < len(headline) <= LONGEST_HEADLINE else terms.event or item.event,
         description=text,
         effective=centre.now,
     )
@@ -190,7 +187,7 @@ def _put_back(centre: Centre, mistaken: Publication, keys: Collection[str]) -> N
 
 
 def _withdraw(centre: Centre, mistaken: list[Publication]) -> None:
-    """For a correction that drops every area that its original still held."""
+    """For a notice that is withdrawn, or a correction that drops every area that its original still held."""
     for each in mistaken:
         _put_back(centre, each, each.areas.keys())
         _issue(centre, [], [each], sender=each.sender, source=each.source, expires_at=each.expires_at)

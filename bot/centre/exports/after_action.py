@@ -10,6 +10,7 @@ from typing import cast
 from sqlmodel import col, func, or_, select
 
 from bot.centre.core import logs as books
+from bot.centre.documents import drafts
 from bot.centre.exports import call_outs, costs, logs, tasks
 from bot.centre.exports.records import Records, Row, grouped, sealed_note
 from bot.centre.exports.tasks import LATE, ON_TIME, OVERDUE
@@ -68,7 +69,7 @@ def _in_short(text: str) -> str:
 
 def _documents(records: Records) -> Table:
     def row(document: Document) -> Row:
-        lines = [line for section in document.sections if not section["hidden"] for line in section["lines"]]
+        lines = [line for section in drafts.shown(document) for line in section["lines"]]
         written = next((line["text"] for line in lines if line["by"]), "")
         totals = [
             f"{label} {total}" for its in document.figures.get("totals", {}).values() for label, total in its.items()

@@ -2,13 +2,12 @@
 
 from dataclasses import replace
 
-from bot.centre.core.people import groups_of
+from bot.centre.core.people import is_public
 from bot.centre.exports.records import Records, Row
 from bot.channels import registered
 from bot.formats.printing.paper import Paper
 from bot.plan.roster.addresses import ADDRESS_COLUMNS
 from bot.plan.roster.reading import COLUMNS
-from bot.plan.schema import PUBLIC
 from store import Person
 
 CONTACTS = ("position", "name", "agency", *ADDRESS_COLUMNS)
@@ -39,7 +38,7 @@ def roster(records: Records) -> Paper:
 
 def ics_205a(records: Records) -> Paper:
     plan = records.plan
-    listed = [person for person in records.people.values() if person.active and groups_of(plan, person) != {PUBLIC}]
+    listed = [person for person in records.people.values() if person.active and not is_public(plan, person)]
     rows = [
         row
         | {"position": records.position(person.id) or (row["deputy for"] and f"Reserve for {row['deputy for']}")}

@@ -8,10 +8,7 @@ from sqlmodel import col
 
 from bot.centre.core import people, recurrence, sending
 from bot.centre.core.context import Centre
-from bot.centre.core.events import (
-    IncidentClosed,
-    on,
-)
+from bot.centre.core.events import IncidentClosed, on
 from bot.centre.core.message import Message
 from bot.centre.core.need_to_know import Sight
 from bot.centre.core.timers import Timer, timer

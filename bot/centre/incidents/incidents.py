@@ -7,10 +7,7 @@ from sqlmodel import col
 from bot.centre.checklists import checklists
 from bot.centre.core import logs, people
 from bot.centre.core.context import Centre
-from bot.centre.core.events import (
-    IncidentClosed,
-    ResponseBegun,
-)
+from bot.centre.core.events import IncidentClosed, ResponseBegun
 from bot.centre.core.message import Refusal
 from bot.centre.desk import queue
 from bot.centre.documents import declarations, documents

@@ -4,11 +4,7 @@ from datetime import timedelta
 
 from bot.centre.core import logs, people, sending
 from bot.centre.core.context import Centre
-from bot.centre.core.events import (
-    IncidentClosed,
-    PersonRetired,
-    on,
-)
+from bot.centre.core.events import IncidentClosed, PersonRetired, on
 from bot.centre.core.message import Message
 from bot.centre.escalation.moves import Do, Tell
 from bot.centre.escalation.policy import Policy, Rung

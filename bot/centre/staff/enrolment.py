@@ -6,10 +6,7 @@ from datetime import timedelta
 
 from bot.centre.core import logs, people, sending
 from bot.centre.core.context import Centre
-from bot.centre.core.events import (
-    PersonRetired,
-    on,
-)
+from bot.centre.core.events import PersonRetired, on
 from bot.centre.core.message import Message
 from bot.channels import for_phones
 from bot.plan.phones import read_phone

@@ -6,10 +6,7 @@ from sqlmodel import col
 
 from bot.centre.core import logs, people, sending
 from bot.centre.core.context import Centre
-from bot.centre.core.events import (
-    Leftovers,
-    PersonRetired,
-)
+from bot.centre.core.events import Leftovers, PersonRetired
 from bot.centre.core.message import BadInput, Message, Refusal
 from bot.centre.escalation import recipients
 from bot.channels import named

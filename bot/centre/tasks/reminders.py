@@ -6,11 +6,7 @@ from sqlmodel import col
 
 from bot.centre.core import people, permissions, sending
 from bot.centre.core.context import Centre
-from bot.centre.core.events import (
-    IncidentClosed,
-    PersonRetired,
-    on,
-)
+from bot.centre.core.events import IncidentClosed, PersonRetired, on
 from bot.centre.core.message import BadInput, Message, Refusal
 from bot.centre.core.people import Who
 from bot.centre.core.timers import timer

@@ -7,12 +7,7 @@ from sqlmodel import col, or_, select
 
 from bot.centre.core import logs, news, people, permissions, posts, sending, timers
 from bot.centre.core.context import Centre
-from bot.centre.core.events import (
-    IncidentClosed,
-    PersonRetired,
-    TaskClosed,
-    on,
-)
+from bot.centre.core.events import IncidentClosed, PersonRetired, TaskClosed, on
 from bot.centre.core.message import AlreadyClosed, BadInput, Message, Refusal
 from bot.centre.core.people import Who
 from bot.centre.escalation import recipients

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
-from sqlmodel import col
+from sqlalchemy import ColumnElement
+from sqlmodel import and_, col
 
 from bot.centre.core.context import Centre
 from bot.centre.core.message import Message
@@ -108,6 +109,12 @@ def worst_first(bulletins: Iterable[Bulletin]) -> list[Bulletin]:
     return sorted(bulletins, key=lambda each: (not each.urgent, mildness(each.severity), -each.id))
 
 
+def is_current(centre: Centre) -> ColumnElement[bool]:
+    """Matches the warnings that have neither run out nor been replaced."""
+    return and_(
+        Bulletin.standing == Standing.WARNING, col(Bulletin.replaced_by).is_(None), Bulletin.current_until > centre.now
+    )
+
+
 def current(centre: Centre) -> list[Bulletin]:
-    standing = (Bulletin.standing == Standing.WARNING, col(Bulletin.replaced_by).is_(None))
-    return worst_first(centre.all(Bulletin, Bulletin.current_until > centre.now, *standing))
+    return worst_first(centre.all(Bulletin, is_current(centre)))

@@ -8,10 +8,7 @@ from sqlmodel import col
 
 from bot.centre.core import logs, people, permissions, sending
 from bot.centre.core.context import Centre
-from bot.centre.core.events import (
-    ResponseBegun,
-    on,
-)
+from bot.centre.core.events import ResponseBegun, on
 from bot.centre.core.message import Message, Refusal
 from bot.centre.core.timers import timer
 from bot.centre.escalation import recipients

@@ -2,12 +2,10 @@
 
 from datetime import timedelta
 
-from sqlmodel import col
-
 from bot.centre.core.context import Centre
 from bot.centre.warnings import bulletins
 from bot.plan.names import name_key
-from store import Bulletin, Standing
+from store import Bulletin
 
 CLOSE_TOGETHER = timedelta(hours=6)
 _SAYS_NOTHING = {"warning", "alert", "the", "of", "and"}
@@ -23,9 +21,7 @@ def alarmed_already(centre: Centre, bulletin: Bulletin) -> Bulletin | None:
     recent = (
         Bulletin.feed != bulletin.feed,
         Bulletin.urgent,
-        Bulletin.standing == Standing.WARNING,
-        col(Bulletin.replaced_by).is_(None),
-        Bulletin.current_until > centre.now,
+        bulletins.is_current(centre),
         Bulletin.created_at > centre.now - CLOSE_TOGETHER,
     )
     places = _words(bulletin.area) - _ANY_PLACE

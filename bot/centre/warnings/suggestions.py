@@ -26,8 +26,8 @@ class Suggestion:
 
 
 def suggest(centre: Centre, bulletin: Bulletin, reading: Reading) -> Suggestion:
-    plan, drill = centre.plan, centre.scope.exercise
-    incident = None if drill else centre.incident
+    plan, in_exercise = centre.plan, centre.scope.exercise
+    incident = None if in_exercise else centre.incident
     began = min(succession.began(bulletin), centre.now)
     fitting = (key for key, line in plan.timelines.items() if reading.is_about([key, line.title]))
     timeline = reading.rule.timeline or next(fitting, None)
@@ -38,16 +38,16 @@ def suggest(centre: Centre, bulletin: Bulletin, reading: Reading) -> Suggestion:
     needed = {key: field for key, field in plan.modes[mode].fields.items() if key not in stated}
     name = " ".join(re.sub("[;|:]", " ", bulletin.event or bulletin.text).split())[:LONGEST_NAME]
     return Suggestion(
-        mode=None if incident and _reach(centre, mode) <= _reach(centre, incident.mode) else mode,
+        mode=None if incident and _size(centre, mode) <= _size(centre, incident.mode) else mode,
         name="" if incident else name or bulletin.ref,
         fields={key: next(iter(field.choices), "") for key, field in needed.items()},
         # A timeline started now would be part of the exercise.
-        timeline=None if drill or running or centre.now - began > CLOCK_TIME_REACHES else timeline,
+        timeline=None if in_exercise or running or centre.now - began > CLOCK_TIME_REACHES else timeline,
         start=f"{began.astimezone(plan.timezone):%H:%M}",
     )
 
 
-def _reach(centre: Centre, mode_id: str) -> tuple[bool, int]:
+def _size(centre: Centre, mode_id: str) -> tuple[bool, int]:
     """A plan does not rank its modes, and a suggestion must never scale the centre down."""
     mode = centre.plan.modes.get(mode_id)
     return (mode.opens_centre, len(people.members(centre, mode.calls))) if mode else (False, 0)
