@@ -1,16 +1,14 @@
 """What to tell a plan's writer about a value that the schema refuses, and what they probably meant."""
 
-import re
 from collections.abc import Iterable
 from dataclasses import dataclass
-from importlib import resources
 from typing import Any
-from zoneinfo import available_timezones
 
 from pydantic_core import ErrorDetails
 
 from bot.plan import json_schema
 from bot.plan.names import name_key, nearest
+from bot.plan.regions import country_codes, nearest_country, nearest_zone
 from bot.plan.source import QUOTE_IT, KeyPath
 
 _PLAINLY = {
@@ -47,9 +45,9 @@ def advise(error: ErrorDetails, siblings: Iterable[str]) -> Advice:
         return Advice(said)
     guess = None
     if at == ("timezone",):
-        said, guess = "write a time zone's full name, like Pacific/Tongatapu.", _zone(typed)
+        said, guess = "write a time zone's full name, like Pacific/Tongatapu.", nearest_zone(typed)
     elif at == ("country",):
-        guess = _country(typed)
+        guess = country_codes().get(nearest_country(typed) or "")
     elif said.startswith("an id"):
         return Advice(f"{said} Did you mean '{name_key(typed[:80]).replace(' ', '-')}'?")
     elif choices := _expected(at).get("enum"):
@@ -74,16 +72,3 @@ def _expected(at: KeyPath) -> dict[str, Any]:
         if "$ref" in part:
             part = whole["$defs"][part["$ref"].rpartition("/")[2]]
     return part
-
-
-def _zone(typed: str) -> str | None:
-    zones = sorted(zone for zone in available_timezones() if "/" in zone and not zone.startswith("Etc/"))
-    by_city = {zone.rpartition("/")[2]: zone for zone in zones}
-    return by_city.get(nearest(typed.rpartition("/")[2], by_city, 0.8) or "") or nearest(typed, zones, 0.8)
-
-
-def _country(typed: str) -> str | None:
-    table = (resources.files("tzdata") / "zoneinfo" / "iso3166.tab").read_text(encoding="utf-8")
-    codes = {name: code for code, name in re.findall(r"^([A-Z]{2})\t(.+)$", table, re.MULTILINE)}
-    codes |= {"UK": "GB", "United Kingdom": "GB", "USA": "US"}
-    return codes.get(nearest(typed, codes, 0.8) or "")

@@ -10,6 +10,7 @@ from bot.plan.loading import load_plan
         ("desk: [comms]", "desk: [coms]", "desk: there is no group or position 'coms'. Did you mean 'comms'?"),
         ("desk: [comms]", "desk: comms", "expected a list"),
         ("country: TO", "contry: TO", "no such key"),
+        ("country: TO", "country: Samoa", "Did you mean 'WS'?"),
         ("country: TO", "country: TO\ncountry: FJ", "already on line"),
         ("Pacific/Tongatapu", "Pacific/Tonga", "time zone's full name"),
         ("prompt: 30m", "prompt: 30", "with its unit"),

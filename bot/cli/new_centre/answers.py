@@ -3,7 +3,6 @@
 import re
 from collections.abc import Collection
 from dataclasses import dataclass
-from importlib.resources import files
 from zoneinfo import available_timezones
 
 import phonenumbers
@@ -12,7 +11,8 @@ from bot.adapters.sms.channel import GATEWAYS
 from bot.channels import registered
 from bot.errors import UserError
 from bot.plan.loading import starting_points
-from bot.plan.names import did_you_mean, nearest
+from bot.plan.names import did_you_mean
+from bot.plan.regions import country_codes, nearest_country, nearest_zone
 
 GATEWAY_NAMES = sorted(GATEWAYS)
 LONGEST_NAME = 100
@@ -61,20 +61,16 @@ def read_timezone(text: str) -> str:
     zones = sorted(available_timezones())
     if zone := next((zone for zone in zones if zone.lower() == text.strip().lower().replace(" ", "_")), None):
         return zone
-    cities = {zone.rpartition("/")[2]: zone for zone in zones if "/" in zone and not zone.startswith("Etc")}
-    city = nearest(text.rpartition("/")[2], cities, cutoff=0.75)
-    hint = f"Did you mean '{cities[city]}'?" if city else "Write a region and a city, like America/Chicago."
+    meant = nearest_zone(text)
+    hint = f"Did you mean '{meant}'?" if meant else "Write a region and a city, like America/Chicago."
     raise UserError(f"'{text}' is not a time zone. {hint}")
 
 
 def read_country(text: str) -> str:
     if (code := text.strip().upper()) in phonenumbers.SUPPORTED_REGIONS:
         return code
-    table = files("tzdata.zoneinfo").joinpath("iso3166.tab").read_text(encoding="utf-8")
-    codes = {name: code for code, name in re.findall(r"^([A-Z]{2})\t(.+)", table, re.MULTILINE)}
-    codes |= {"United Kingdom": "GB", "UK": "GB", "USA": "US"}
-    name = nearest(text, codes)
-    hint = f"Did you mean '{codes[name]}', for {name}?" if name else "Write two letters, like TO or GB."
+    name = nearest_country(text)
+    hint = f"Did you mean '{country_codes()[name]}', for {name}?" if name else "Write two letters, like TO or GB."
     raise UserError(f"'{text}' is not a country's code. {hint}")
 
 

@@ -3,29 +3,18 @@
 import re
 from collections.abc import Iterable
 from functools import cache
-from importlib.resources import files
 
 import phonenumbers
 
 from bot.errors import UserError
 from bot.plan.names import name_key
 from bot.plan.phones import read_phone, unformatted
-
-_OTHER_NAMES = {
-    "GB": ("UK", "United Kingdom", "Great Britain", "England", "Scotland", "Wales", "Northern Ireland"),
-    "US": ("USA", "United States of America"),
-    "WS": ("Samoa",),
-    "AS": ("American Samoa",),
-}
+from bot.plan.regions import country_codes
 
 
 @cache
 def _by_name() -> dict[str, str]:
-    """The time zones' own table of countries."""
-    lines = files("tzdata").joinpath("zoneinfo", "iso3166.tab").read_text(encoding="utf-8").splitlines()
-    listed = [line.split("\t") for line in lines if not line.startswith("#")]
-    names = {name_key(name.replace("&", "and")): code for code, name in listed}
-    names |= {name_key(name): code for code, its in _OTHER_NAMES.items() for name in its}
+    names = {name_key(name.replace("&", "and")): code for name, code in country_codes().items()}
     return names | {code.lower(): code for code in phonenumbers.SUPPORTED_REGIONS}
 
 
