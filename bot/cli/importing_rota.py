@@ -8,7 +8,7 @@ from bot.centre.core.context import Centre
 from bot.centre.staff import rota
 from bot.errors import UserError
 from bot.plan.names import did_you_mean
-from bot.plan.roster.faults import MOST_TOLD
+from bot.plan.roster.faults import told
 from bot.plan.roster.rota_file import Duty, RotaFile, When, read_rota
 from bot.plan.schema import find_id
 from bot.runtime.engine import Engine
@@ -33,7 +33,7 @@ def bring_in(
     with engine.writing() as centre, centre.session.begin_nested() as attempt:
         entries = _entries(centre, file, chosen)
         if file.faults or not entries:
-            faults = [f"{path}, row {row}: {why}" for row, why in sorted(set(file.faults))[:MOST_TOLD]]
+            faults = told(path, sorted(set(file.faults)))
             raise UserError("\n".join([*(faults or [f"{path} names nobody."]), "Nothing was imported."]))
         swaps = rota.replace(centre, entries)
         lines = [*file.notes, *_summary(centre, entries, swaps)]

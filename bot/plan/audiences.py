@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from bot.plan.schema import Plan
 from bot.plan.source import KeyPath
-from bot.plan.texts import outcomes
+from bot.plan.texts import every_step, outcomes
 
 
 def audiences(plan: Plan) -> Iterator[tuple[KeyPath, list[str]]]:
@@ -44,12 +44,10 @@ def audiences(plan: Plan) -> Iterator[tuple[KeyPath, list[str]]]:
     for name, form in plan.forms.items():
         yield ("forms", name, "rhythm", "ask"), form.rhythm.ask if form.rhythm else []
         yield from ((("forms", name, "approval", index, "by"), rule.by) for index, rule in enumerate(form.approval))
-    for part, lists in (("checklists", plan.checklists), ("timelines", plan.timelines)):
-        for name, listed in lists.items():
-            for index, step in enumerate(listed.steps):
-                yield (part, name, "steps", index, "who"), step.who
-                for at, outcome in outcomes((part, name, "steps", index), step):
-                    yield from (((*at, "notices", n, "to"), notice.to) for n, notice in enumerate(outcome.notices))
+    for at, step in every_step(plan):
+        yield (*at, "who"), step.who
+        for here, outcome in outcomes(at, step):
+            yield from (((*here, "notices", n, "to"), notice.to) for n, notice in enumerate(outcome.notices))
 
 
 def addressed(plan: Plan) -> set[str]:

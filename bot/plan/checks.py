@@ -151,9 +151,8 @@ def _board(plan: Plan, at: KeyPath, board: Board) -> Iterator[Problem]:
     for name, field in board.fields.items():
         if (field.type == FieldType.CHOICE) != bool(field.choices):
             yield (*at, "fields", name), "'type: choice' and 'choices' go together."
-    figures = [name for name, field in board.fields.items() if field.type in (FieldType.NUMBER, FieldType.AMOUNT)]
     for label, total in board.all_totals.items():
-        yield from _named((*at, "totals", label, "sum"), total.sum, "number field", figures)
+        yield from _named((*at, "totals", label, "sum"), total.sum, "number field", board.figures)
         for name, values in total.where.items():
             for value in values:
                 yield from _values((*at, "totals", label, "where"), board, {name: value})
@@ -177,13 +176,11 @@ def _steps(at: KeyPath, steps: list[PlannedStep]) -> Iterator[Problem]:
 
 def _repeating_steps(plan: Plan) -> Iterator[Problem]:
     of_positions = {position.checklist for position in plan.positions.values()}
-    for kind, lists in (("checklists", plan.checklists), ("timelines", plan.timelines)):
-        for list_id, listed in lists.items():
-            for index, step in enumerate(listed.steps):
-                at = (kind, list_id, "steps", index)
-                if (step.each_function or step.each_shift or step.every) and kind == "timelines":
-                    yield at, "a timeline's step happens once. Put this one in a checklist."
-                elif step.each_function and (step.notices or step.options or step.ends):
-                    yield at, "a step that sends or decides something is closed once, not by each function."
-                elif step.each_shift and (step.every or not (plan.shifts.changes or list_id in of_positions)):
-                    yield at, "'each_shift' needs the plan's 'shifts: changes', and cannot go with 'every'."
+    for at, step in texts.every_step(plan):
+        kind, list_id = at[:2]
+        if (step.each_function or step.each_shift or step.every) and kind == "timelines":
+            yield at, "a timeline's step happens once. Put this one in a checklist."
+        elif step.each_function and (step.notices or step.options or step.ends):
+            yield at, "a step that sends or decides something is closed once, not by each function."
+        elif step.each_shift and (step.every or not (plan.shifts.changes or list_id in of_positions)):
+            yield at, "'each_shift' needs the plan's 'shifts: changes', and cannot go with 'every'."

@@ -35,6 +35,13 @@ def texts(plan: Plan) -> Iterator[Text]:
                 yield Text(at, section.template, [*form.sections, *ALWAYS_KNOWN], asks=False)
 
 
+def every_step(plan: Plan) -> Iterator[tuple[KeyPath, PlannedStep]]:
+    """Of every checklist and timeline."""
+    for kind, lists in (("checklists", plan.checklists), ("timelines", plan.timelines)):
+        for key, listed in lists.items():
+            yield from (((kind, key, "steps", index), step) for index, step in enumerate(listed.steps))
+
+
 def outcomes(at: KeyPath, step: PlannedStep) -> list[tuple[KeyPath, Outcome]]:
     return [(at, step), *(((*at, "options", key), option) for key, option in step.options.items())]
 

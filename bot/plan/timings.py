@@ -7,6 +7,7 @@ from pydantic import BaseModel
 
 from bot.plan.schema import Plan
 from bot.plan.source import KeyPath, Problem
+from bot.plan.texts import every_step
 
 
 def problems(plan: Plan) -> Iterator[Problem]:
@@ -19,10 +20,8 @@ def problems(plan: Plan) -> Iterator[Problem]:
         yield from _rising(("forms", key, "rhythm"), form.rhythm, "ask_again_before", "ask_before", "every")
     for key, timeline in plan.timelines.items():
         yield from _rising(("timelines", key), timeline, "repeat", "deputies")
-    for kind, lists in (("checklists", plan.checklists), ("timelines", plan.timelines)):
-        for key, listed in lists.items():
-            for index, step in enumerate(listed.steps):
-                yield from _rising((kind, key, "steps", index), step, "at", "due")
+    for at, step in every_step(plan):
+        yield from _rising(at, step, "at", "due")
     for index, (before, spell) in enumerate(pairwise(plan.briefings.schedule if plan.briefings else []), 1):
         if before.until is None or (spell.until and spell.until <= before.until):
             yield ("briefings", "schedule", index), "this is never reached. Give the one before it an earlier 'until'."

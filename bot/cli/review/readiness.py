@@ -8,6 +8,7 @@ from bot.centre.core import people, permissions, posts
 from bot.centre.core.context import Centre
 from bot.channels import in_writing
 from bot.plan.audiences import addressed
+from bot.plan.roster.faults import some
 from bot.plan.schema import ENGLISH, HANDOVER, STAKEHOLDER, Form, Plan
 from bot.web.maps import read_background
 from store import Person
@@ -47,8 +48,7 @@ def gaps(centre: Centre) -> Iterator[str]:
 
 
 def _names(those: list[Person]) -> str:
-    more = f" and {len(those) - MOST_NAMES} more" if len(those) > MOST_NAMES else ""
-    return ", ".join(person.name for person in those[:MOST_NAMES]) + more
+    return some([person.name for person in those], MOST_NAMES)
 
 
 def _key_people(plan: Plan, roster: list[Person]) -> Iterator[str]:

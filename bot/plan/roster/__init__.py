@@ -1,1 +1,1 @@
-"""Contact lists. `reading` makes rows of a file, `cells` reads them under a plan, and `importing` stores them."""
+"""Roster and rota files. `reading` makes rows of a roster, `cells` gives them meaning, and `importing` stores them."""

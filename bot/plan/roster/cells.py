@@ -12,9 +12,10 @@ from bot.errors import UserError
 from bot.plan.names import did_you_mean, name_key, nearest
 from bot.plan.phones import read_phone, unformatted
 from bot.plan.roster.addresses import ADDRESS_COLUMNS
+from bot.plan.roster.columns import SPARE_COLUMNS
 from bot.plan.roster.faults import MOST_TOLD, Fault, rows_named, some
 from bot.plan.roster.languages import read_language
-from bot.plan.roster.reading import SPARE_COLUMNS, RosterFile
+from bot.plan.roster.reading import RosterFile
 from bot.plan.schema import Plan, Titled, find_id
 
 Rows = Mapping[int, dict[str, str]]

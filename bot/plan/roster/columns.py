@@ -31,7 +31,7 @@ SPELLINGS = {
     "deputy for": "(deputy|alternate|backup) ?(for|to|of)",
 }
 _KINDS = {kind: re.compile(spellings) for kind, spellings in SPELLINGS.items()}
-_SPARE = [column for column, channel in with_accounts().items() if channel.is_spare]
+SPARE_COLUMNS = tuple(column for column, channel in with_accounts().items() if channel.is_spare)
 """Of several such columns, the first is used."""
 NAME_PARTS = ("first", "middle", "last")
 PHONES = ("mobile", "phone", "landline")
@@ -120,9 +120,9 @@ def lay_out(header: list[str], ignore: Collection[str]) -> Layout:
     for place, heading in enumerate(header):
         if keys[place] not in left_out and (kind := kind_of(heading)):
             for other in places.setdefault(kind, []):
-                if keys[other] == keys[place] and kind not in _SPARE:
+                if keys[other] == keys[place] and kind not in SPARE_COLUMNS:
                     raise UserError(f"the column '{heading}' is there twice. Remove one.")
-                if kind not in (*PHONES, "label", *_SPARE):
+                if kind not in (*PHONES, "label", *SPARE_COLUMNS):
                     raise UserError(f"'{header[other]}' and '{heading}' mean the same. Leave one out with --ignore.")
             places[kind].append(place)
     # Beside a surname alone, "Name" is the first name.

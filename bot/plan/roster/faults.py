@@ -1,4 +1,4 @@
-"""Telling what is wrong with a contact list: all of it at once, at a length that can be read."""
+"""Telling what is wrong with a contact list or a rota: all of it at once, at a length that can be read."""
 
 from collections.abc import Iterable, Sequence
 from itertools import groupby
@@ -17,10 +17,14 @@ class BadRows(Exception):
         self.problems = sorted(problems, key=lambda fault: fault[0])
 
     def in_file(self, path: Path) -> UserError:
-        lines = [f"{path}, row {number}: {problem[:LONGEST_TOLD]}" for number, problem in self.problems[:MOST_TOLD]]
-        if rest := self.problems[MOST_TOLD:]:
-            lines.append(f"And {len(rest):,} more faults, in {rows_named(number for number, _ in rest)}.")
-        return UserError("\n".join([*lines, "Nobody was imported."]))
+        return UserError("\n".join([*told(path, self.problems), "Nobody was imported."]))
+
+
+def told(path: Path, faults: Sequence[Fault]) -> list[str]:
+    lines = [f"{path}, row {number}: {problem[:LONGEST_TOLD]}" for number, problem in faults[:MOST_TOLD]]
+    if rest := faults[MOST_TOLD:]:
+        lines.append(f"And {len(rest):,} more faults, in {rows_named(number for number, _ in rest)}.")
+    return lines
 
 
 def rows_named(numbers: Iterable[int]) -> str:

@@ -4,6 +4,7 @@ import re
 
 from bot.errors import UserError
 from bot.plan.names import did_you_mean, name_key
+from bot.plan.schema.values import LANGUAGE_CODE
 
 _LISTED = """
 Afrikaans af, Albanian sq, Amharic am, Arabic ar, Armenian hy, Bengali bn, Bislama bi, Bulgarian bg, Burmese my,
@@ -24,7 +25,7 @@ def read_language(words: str) -> str:
     """The code for `fr-CA`, `French` or `French (Canada)`."""
     name = name_key(words.partition("(")[0]).title()
     code = CODES.get(name) or words.lower().replace("_", "-")
-    if not re.fullmatch("[a-z]{2,3}(-[a-z0-9]{2,8})*", code):
+    if not re.fullmatch(LANGUAGE_CODE, code):
         hint = did_you_mean(words, CODES, listing=False) or " Write its code, like en, to or fr-CA."
         raise UserError(f"'{words}' is not a known language.{hint}")
     return code

@@ -10,11 +10,10 @@ from bot.channels import with_accounts
 from bot.errors import UserError
 from bot.formats.printing.as_csv import FORMULA_STARTS
 from bot.plan.roster import code_pages, sheets, tables
-from bot.plan.roster.columns import Layout, Number, header_score, lay_out
+from bot.plan.roster.columns import SPARE_COLUMNS, Layout, Number, header_score, lay_out
 from bot.plan.roster.countries import in_country
 from bot.plan.roster.faults import Fault, rows_named, some
 
-SPARE_COLUMNS = tuple(column for column, channel in with_accounts().items() if channel.is_spare)
 _ACCOUNTS = tuple(column for column in with_accounts() if column not in SPARE_COLUMNS)
 COLUMNS = ("name", "phone", "role", "agency", "groups", *_ACCOUNTS, "language", "deputy for", *SPARE_COLUMNS)
 

@@ -43,8 +43,12 @@ class Board(Titled):
     """Who may see its rows. Others see only its totals."""
 
     @property
+    def figures(self) -> list[str]:
+        """The fields that can be added up."""
+        return [name for name, field in self.fields.items() if field.type in (FieldType.NUMBER, FieldType.AMOUNT)]
+
+    @property
     def all_totals(self) -> dict[str, Total]:
         if self.totals is not None:
             return self.totals
-        figures = [name for name, field in self.fields.items() if field.type in (FieldType.NUMBER, FieldType.AMOUNT)]
-        return {name[:1].upper() + name[1:]: Total(sum=name) for name in figures}
+        return {name[:1].upper() + name[1:]: Total(sum=name) for name in self.figures}

@@ -173,3 +173,8 @@ def test_a_swap_gives_nobody_new_powers_unless_a_controller_agrees(eoc, take):
     )
     assert "Only they can answer" in eoc.reply("Logistics Manager: /ack N1; for: Committee Chair")
     assert "on call now: Day Officer" in eoc.reply("Controller: who is on call tonight?")
+
+
+def test_faults_past_the_first_hundred_are_counted(eoc, take):
+    with pytest.raises(UserError, match="And 5 more faults, in rows 102-106"):
+        take(eoc, "Date,Operations Officer\n" + f"soon,{DAY}\n" * 105)
