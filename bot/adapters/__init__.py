@@ -1,1 +1,1 @@
-"""One module for each platform, turning its messages into neutral ones and back. No centre rules live here."""
+"""One folder for each channel, turning its messages into neutral ones and back. No centre rules live here."""

@@ -33,7 +33,7 @@ class Fetched:
 
 
 class Fetcher:
-    """Its Mistakes never quote a whole address, which can hold a key."""
+    """Its errors never quote a whole address, which can hold a key."""
 
     def __init__(self, session: aiohttp.ClientSession, home: str, hosts: Collection[str], seconds: float) -> None:
         self._session, self._seconds = session, seconds

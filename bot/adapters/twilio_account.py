@@ -9,6 +9,7 @@ from twilio.request_validator import RequestValidator
 
 from bot.adapters.http import http_errors, new_session, require_working
 from bot.adapters.settings import WEB_ADDRESS, SharedSettings
+from bot.delivery.contract import Channel
 from bot.errors import UserError
 
 
@@ -56,16 +57,27 @@ class Account:
             raise web.HTTPForbidden
         return form
 
+
+class TwilioChannel(Channel):
+    """A channel whose health is its account's."""
+
+    url_setting = "TWILIO_URL"
+    mend = "Check the internet link, TWILIO_ACCOUNT_SID and TWILIO_AUTH_TOKEN."
+    _account: Account
+
     async def check(self) -> None:
-        await self.call("GET", f"{self.path}.json")
+        await self._account.call("GET", f"{self._account.path}.json")
 
     async def check_setup(self) -> str | None:
-        account = await self.call("GET", f"{self.path}.json")
+        account = await self._account.call("GET", f"{self._account.path}.json")
         if (status := account.get("status")) in ("suspended", "closed"):
             raise UserError(f"The Twilio account is {status}. See to it in Twilio's console.")
         if account.get("type") == "Trial":
             return "This is a Trial account, which reaches only numbers verified in Twilio's console. Upgrade it."
         return None
+
+    async def close(self) -> None:
+        await self._account.session.close()
 
 
 def explained(code: object, message: object) -> str:

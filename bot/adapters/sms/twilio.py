@@ -11,7 +11,7 @@ from aiohttp import web
 from bot.adapters.sms import SMS
 from bot.adapters.sms.gateway import MMS_FILE, POLL_SECONDS, Gateway
 from bot.adapters.sms.settings import Settings
-from bot.adapters.twilio_account import Account, explained
+from bot.adapters.twilio_account import Account, TwilioChannel, explained
 from bot.delivery.arrivals import ANONYMOUS, Inbound, Intake, Receipt
 from bot.delivery.collecting import Awaited, Collector, Window
 from bot.delivery.contract import AtGateway, Down, OptedOut, Parcel, Rejected
@@ -29,10 +29,8 @@ _OPT_OUT_WORDS = ("STOP", "STOPALL", "UNSUBSCRIBE", "CANCEL", "END", "QUIT", "RE
 _CONSENT = dict.fromkeys(_OPT_OUT_WORDS, False) | dict.fromkeys(("START", "YES", "UNSTOP"), True)
 
 
-class Twilio(Gateway):
+class Twilio(TwilioChannel, Gateway):
     needs = ("SMS_FROM", "TWILIO_ACCOUNT_SID", "TWILIO_AUTH_TOKEN")
-    url_setting = "TWILIO_URL"
-    mend = "Check the internet link, TWILIO_ACCOUNT_SID and TWILIO_AUTH_TOKEN."
     mend_address = "Check the number, the account's credit, and that Messaging, Geo permissions allows its country."
     mend_network = "Look the message up in Twilio's console, under Monitor, Logs. Check EOC_PUBLIC_URL, if it is set."
     mend_hearing = "Check that SMS_FROM is the number that they replied to, and that it can receive SMS from there."
@@ -109,15 +107,6 @@ class Twilio(Gateway):
             refusal = OptedOut if answer.get("code") == _OPTED_OUT else Rejected
             raise refusal(f"Twilio refuses it, {explained(answer.get('code'), answer.get('message'))}")
         return AtGateway(str(answer["sid"]))
-
-    async def check(self) -> None:
-        await self._account.check()
-
-    async def check_setup(self) -> str | None:
-        return await self._account.check_setup()
-
-    async def close(self) -> None:
-        await self._account.session.close()
 
 
 def _read(row: dict[str, Any]) -> Inbound:

@@ -16,6 +16,7 @@ from telegram import (
 from telegram.constants import FileSizeLimit, InlineKeyboardButtonLimit, MessageLimit
 
 from bot.delivery.contract import Enclosure, Extras, Parcel
+from bot.delivery.splitting import utf16_units
 
 UPLOAD_SECONDS = 50
 BUTTONS_IN_A_ROW = 2
@@ -54,7 +55,7 @@ async def _send_file(bot: Bot, file: Enclosure, details: dict[str, Any]) -> Mess
 
 def _body(parcel: Parcel) -> dict[str, Any]:
     text = f"{parcel.text}\n\n{parcel.extras.status}".strip()
-    if len(text.encode("utf-16-le")) // 2 > MessageLimit.MAX_TEXT_LENGTH:
+    if utf16_units(text) > MessageLimit.MAX_TEXT_LENGTH:
         text = parcel.text
     # Telegram turns any @name into a mention, which pings its owner in a group, unless it is marked as code.
     names = re.finditer(r"(?<!\w)@\w+", text) if parcel.group else ()

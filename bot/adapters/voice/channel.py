@@ -6,12 +6,12 @@ from collections.abc import Mapping
 from aiohttp import web
 from twilio.twiml.voice_response import Say, VoiceResponse
 
-from bot.adapters.twilio_account import Account, explained
+from bot.adapters.twilio_account import Account, TwilioChannel, explained
 from bot.adapters.voice import VOICE
 from bot.adapters.voice.settings import Settings
 from bot.delivery.arrivals import Inbound, Intake, Receipt
 from bot.delivery.collecting import Awaited, Collector
-from bot.delivery.contract import Channel, Limits, Parcel, Rejected, SlowDown
+from bot.delivery.contract import Limits, Parcel, Rejected, SlowDown
 from bot.errors import UserError
 
 RING_SECONDS = 35
@@ -29,11 +29,9 @@ _ENDINGS = {
 }
 
 
-class Voice(Channel):
+class Voice(TwilioChannel):
     name = VOICE
     hears_from_network = False
-    url_setting = "TWILIO_URL"
-    mend = "Check the internet link, TWILIO_ACCOUNT_SID and TWILIO_AUTH_TOKEN."
     mend_address = "Check the number, the account's credit, and that Voice, Geo permissions allows its country."
     mend_hearing = "Check that EOC_PUBLIC_URL leads to the bot from the internet."
 
@@ -109,15 +107,6 @@ class Voice(Channel):
     async def _ask(self, awaited: Awaited) -> Receipt | None:
         path = f"{self._account.path}/Calls/{awaited.platform_id}.json"
         return _ending(awaited.tag, (await self._account.call("GET", path, may_lack=True)).get("status"))
-
-    async def check(self) -> None:
-        await self._account.check()
-
-    async def check_setup(self) -> str | None:
-        return await self._account.check_setup()
-
-    async def close(self) -> None:
-        await self._account.session.close()
 
 
 def _twiml(script: str) -> web.Response:

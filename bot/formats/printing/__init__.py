@@ -1,1 +1,1 @@
-"""Turning a paper into a file: PDF, XLSX, CSV or JSON. It knows nothing of the centre's rules."""
+"""Turning a paper into a file: PDF, XLSX, CSV, JSON, GeoJSON or KML. It knows nothing of the centre's rules."""

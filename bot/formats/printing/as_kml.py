@@ -1,17 +1,15 @@
 """A table of places as KML, for Google Earth and the like."""
 
 import html
-import re
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
+from bot.formats.cap.markup import FORBIDDEN
 from bot.formats.printing.paper import Paper
 from bot.formats.printing.records import points
 
-_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
-
 
 def _add(parent: Element, tag: str, text: str) -> None:
-    SubElement(parent, tag).text = _NOT_XML.sub("\ufffd", text)
+    SubElement(parent, tag).text = FORBIDDEN.sub("\ufffd", text)
 
 
 def write(paper: Paper) -> bytes:
