@@ -44,7 +44,9 @@ class SharedSettings(BaseSettings):
 
     @property
     def local_url(self) -> str:
-        return f"http://{self.eoc_listen.replace('0.0.0.0', '127.0.0.1').replace('[::]', '[::1]')}"
+        host, port = self.listen
+        host = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
+        return f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}"
 
     @property
     def secrets(self) -> list[str]:

@@ -12,6 +12,8 @@ from bot.channels import registered
 from bot.errors import UserError
 from bot.runtime.env_file import read_env
 
+_NO_WEB_ADDRESS = "this must be a web address, starting with http:// or https://"
+
 
 class CentreSettings(SharedSettings):
     eoc_plan: str | None = None
@@ -24,7 +26,7 @@ class CentreSettings(SharedSettings):
     @classmethod
     def _is_a_web_address(cls, url: SecretStr | None) -> SecretStr | None:
         if url and not re.match(WEB_ADDRESS, url.get_secret_value()):
-            raise ValueError("this must be a web address, starting with http:// or https://")
+            raise ValueError(_NO_WEB_ADDRESS)
         return url
 
 
@@ -62,6 +64,6 @@ def load_settings() -> Settings:
         for problem in invalid.errors():
             text = problem["msg"].removeprefix("Value error, ")
             if problem["type"] == "string_pattern_mismatch":
-                text = "this must be a web address, starting with http:// or https://"
+                text = _NO_WEB_ADDRESS
             lines.append(": ".join([*(str(name).upper() for name in problem["loc"]), f"{text}."]))
         raise UserError("\n".join(lines)) from None

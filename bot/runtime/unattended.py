@@ -31,6 +31,11 @@ LEAST_FREE_BYTES = 200_000_000
 """Besides room for two copies of the database, which a backup or an erasure needs."""
 
 
+def room_needed(database_file: Path | None) -> int:
+    """In bytes."""
+    return LEAST_FREE_BYTES + 2 * (database_file.stat().st_size if database_file else 0)
+
+
 class Unattended:
     def __init__(self, settings: Settings, engine: Engine, service: Service) -> None:
         self._engine, self._service = engine, service
@@ -81,9 +86,7 @@ class Unattended:
         file, problem = self._engine.database.file, None
         with suppress(OSError):
             # Once it is short, it needs clearly more, or a disk on the line would ring every minute.
-            needed = (LEAST_FREE_BYTES + 2 * (file.stat().st_size if file else 0)) * (
-                1.5 if self._is_short_of_room else 1
-            )
+            needed = room_needed(file) * (1.5 if self._is_short_of_room else 1)
             for name, folder in (("database's", file and file.parent), ("backups'", self._folder)):
                 if folder and (free := shutil.disk_usage(folder).free) < needed:
                     problem = problem or f"{free // 1_000_000:,} MB are free on the {name} disk"

@@ -11,7 +11,8 @@ import pytest
 from typer.testing import CliRunner
 
 from bot.cli import app
-from bot.cli.doctor import channels
+from bot.cli.doctor import channels, run_checks
+from bot.cli.doctor.findings import note
 from bot.clock import real_clock
 from bot.delivery import inbox
 from bot.delivery.arrivals import Inbound
@@ -175,3 +176,14 @@ def test_a_database_that_cannot_be_used_does_not_stop_the_other_checks(doctor, r
     (rostered.folder / "eocbot.db").write_text("not a database" * 100)
     said, failed = doctor(**ONLY_SMS)
     assert (failed, "accepts the login" in said) == (["database"], True)
+
+
+def test_a_secret_is_hidden_however_an_address_spells_it(doctor, monkeypatch):
+    monkeypatch.setattr(run_checks, "_examine_centre", lambda *_: [note("sms", "No route: ?password=open+sesame%21")])
+    said, _ = doctor(KANNEL_PASSWORD="open sesame!")
+    assert "?password=[secret]" in said
+
+
+def test_the_disk_needs_room_for_copies_of_the_database_as_the_running_bot_would_say(doctor, monkeypatch):
+    monkeypatch.setattr(shutil, "disk_usage", lambda _: SimpleNamespace(free=200_000_000))
+    assert doctor(**ONLY_SMS)[1] == ["database"]

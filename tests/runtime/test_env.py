@@ -52,3 +52,12 @@ def test_the_environment_wins_under_any_of_a_settings_names(folder):
     os.environ["TWILIO_PASSWORD"] = "exported"
     settings = load_settings()
     assert (settings.value("TWILIO_AUTH_TOKEN"), settings.twilio_account_sid) == ("exported", "AC1")
+
+
+@pytest.mark.parametrize(
+    ("listen", "url"),
+    [("0.0.0.0:80", "http://127.0.0.1:80"), ("[::]:80", "http://[::1]:80"), ("::1:80", "http://[::1]:80")],
+)
+def test_the_bots_own_address_follows_where_it_listens(listen, url):
+    os.environ["EOC_LISTEN"] = listen
+    assert load_settings().local_url == url

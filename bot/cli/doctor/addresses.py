@@ -15,8 +15,6 @@ from bot.adapters.sms.settings import Settings as SmsSettings
 from bot.cli.doctor.findings import Finding, fail, note, ok
 from bot.runtime.settings import Settings
 
-_FROM_INSIDE = {"0.0.0.0": "127.0.0.1", "::": "::1"}
-
 
 async def check_addresses(settings: Settings, session: aiohttp.ClientSession) -> tuple[list[Finding], bool]:
     """Also returns whether the bot is running."""
@@ -46,8 +44,7 @@ async def _check_listen(settings: Settings, session: aiohttp.ClientSession) -> t
     except OSError as error:
         if error.errno != errno.EADDRINUSE:
             return fail("listen", f"Cannot listen on {address}: {error.strerror}. Change EOC_LISTEN."), False
-    host = _FROM_INSIDE.get(host, host)
-    working = await _health(session, f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}")
+    working = await _health(session, settings.local_url)
     if working is None:
         return fail("listen", f"Another program has {address}. Stop it, or give EOC_LISTEN another port."), False
     if not working:

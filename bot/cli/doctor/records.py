@@ -1,5 +1,6 @@
 """Checks on the database and on what it holds."""
 
+import math
 import shutil
 from collections.abc import Collection, Iterator
 from datetime import datetime, timedelta
@@ -12,9 +13,9 @@ from bot.centre.core.context import Centre
 from bot.channels import in_writing
 from bot.cli.doctor.findings import Finding, fail, note, ok
 from bot.plan.schema import Rank
+from bot.runtime.unattended import room_needed
 from store import Database, Outage, Person, Received, Sent
 
-LEAST_FREE_MB = 200
 CLOCK_SLACK = timedelta(minutes=2)
 SET_THE_CLOCK = "Set this computer's date, time and zone, and turn on automatic time."
 
@@ -35,11 +36,11 @@ def check_database(database: Database) -> Iterator[Finding]:
     with database.reading() as session:
         integrity = session.connection().exec_driver_sql("PRAGMA integrity_check(1)").scalar()
     path = Path(str(url.database)).resolve()
-    free = shutil.disk_usage(path.parent).free // 1_000_000
+    free, needed = shutil.disk_usage(path.parent).free // 1_000_000, math.ceil(room_needed(path) / 1_000_000)
     if integrity != "ok":
         yield fail("database", f"{path} is damaged. Stop the bot, keep a copy of it, and restore a backup.")
-    elif free < LEAST_FREE_MB:
-        yield fail("database", f"Only {free} MB is free beside {path}. Free at least {LEAST_FREE_MB} MB.")
+    elif free < needed:
+        yield fail("database", f"Only {free:,} MB is free beside {path}. Free at least {needed:,} MB.")
     else:
         yield ok(
             "database", f"{path} is sound, can be written and is up to date (version {version}). {free:,} MB free."

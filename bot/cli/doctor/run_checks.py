@@ -23,6 +23,7 @@ from bot.plan.loading import load_plan
 from bot.plan.names import did_you_mean, name_key
 from bot.plan.phones import read_phone
 from bot.plan.schema import Plan
+from bot.runtime.diagnostics import without_secrets
 from bot.runtime.engine import Engine
 from bot.runtime.env_file import env_path
 from bot.runtime.settings import Settings, load_settings
@@ -50,10 +51,7 @@ def examine(send_to: str | None, wait: float = 0) -> Iterator[Finding]:
     logging.disable()
     try:
         for finding in _examine_centre(settings, send_to, wait):
-            text = finding.text
-            for secret in sorted(hidden, key=len, reverse=True):
-                text = text.replace(secret, "[secret]")
-            yield replace(finding, text=text)
+            yield replace(finding, text=without_secrets(finding.text, hidden))
     finally:
         logging.disable(logging.NOTSET)
 
