@@ -21,6 +21,7 @@ from bot.cli import (
     understand,
     warnings,
 )
+from bot.cli.doctor import command as doctor
 from bot.errors import UserError
 
 app = typer.Typer(
@@ -32,6 +33,7 @@ app = typer.Typer(
 )
 for part in (
     setting_up,
+    doctor,
     rehearse,
     live,
     plans,

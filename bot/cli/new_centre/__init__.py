@@ -1,1 +1,1 @@
-"""`eocbot init`: the questions, and the files that the answers make."""
+"""`eocbot init`: how its answers are read, and the files that they make."""
