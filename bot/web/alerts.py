@@ -1,9 +1,7 @@
 """The centre's public notices as CAP: a feed of those in force, and an address for each. Anyone may read them."""
 
-import asyncio
 import hashlib
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
 from datetime import UTC, datetime
 
 from aiohttp import web
@@ -12,6 +10,7 @@ from bot.centre.core.context import Centre, Reading
 from bot.centre.documents import publishing
 from bot.formats.cap.writing import ATOM_TYPE, CAP_TYPE, Entry, write_feed
 from bot.plan.schema import Plan
+from bot.web.reading_threads import ReadingThreads
 from store import Publication
 
 MOST_ENTRIES = 200
@@ -31,9 +30,7 @@ def _alert(centre: Centre, identifier: str) -> str | None:
 
 class _Alerts:
     def __init__(self, reading: Reading) -> None:
-        self._reading = reading
-        # However many of the public are asking, they hold one connection and none of the loop's threads.
-        self._thread = ThreadPoolExecutor(max_workers=1, thread_name_prefix="alerts")
+        self._read = ReadingThreads(reading, "alerts").read
 
     async def feed(self, request: web.Request) -> web.Response:
         return await self._answer(request, ATOM_TYPE, _feed)
@@ -42,11 +39,7 @@ class _Alerts:
         return await self._answer(request, CAP_TYPE, lambda centre: _alert(centre, request.match_info["identifier"]))
 
     async def _answer(self, request: web.Request, kind: str, write: Callable[[Centre], str | None]) -> web.Response:
-        def read() -> str | None:
-            with self._reading() as centre:
-                return write(centre)
-
-        text = await asyncio.get_running_loop().run_in_executor(self._thread, read)
+        text = await self._read(write)
         if text is None:
             raise web.HTTPNotFound
         # No Last-Modified: it counts whole seconds, and would hide the second of two notices in one.

@@ -18,7 +18,8 @@ from bot.centre.core.need_to_know import Sight, without_contacts
 from bot.plan.schema import Plan
 from bot.plan.wording import Medium
 from bot.plan.wording.phrases import FILTERS
-from bot.plan.wording.translations import for_reader, reading_as
+from bot.plan.wording.sandbox import ReadersEnvironment
+from bot.plan.wording.translations import reading_as
 
 FOLDER = templates.FOLDER / "web"
 POLICY = (
@@ -35,9 +36,8 @@ def render(template: str, **facts: Any) -> Markup:
         return Markup(_environment().get_template(template).render(facts))
 
 
-class _Veiled(SandboxedEnvironment):
-    def getattr(self, obj: Any, attribute: str) -> Any:
-        return for_reader(obj, attribute, super().getattr(obj, attribute))
+class _Veiled(ReadersEnvironment, SandboxedEnvironment):
+    pass
 
 
 @pass_context

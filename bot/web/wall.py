@@ -1,17 +1,17 @@
 """The wall: a read-only page that opens by a private link."""
 
-import asyncio
 import time
-from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 
 from aiohttp import web
 from markupsafe import Markup
 
-from bot.centre.core.context import Reading
+from bot.centre.core.context import Centre, Reading
 from bot.centre.core.need_to_know import Sight
 from bot.centre.staff import wall_links
 from bot.web import maps, panels
 from bot.web.pages import page
+from bot.web.reading_threads import ReadingThreads
 
 SHARED_SECONDS = 1
 """One drawing serves every screen for this long, so that a room full of phones costs little more than one."""
@@ -19,30 +19,26 @@ SHARED_SECONDS = 1
 
 class _Wall:
     def __init__(self, reading: Reading, *, framed: bool) -> None:
-        self._reading = reading
         self._framed = framed
-        # One thread of its own: however many are looking, they hold one connection and none of the loop's threads.
-        self._thread = ThreadPoolExecutor(max_workers=1, thread_name_prefix="wall")
+        # One thread, so the drawings need no lock.
+        self._read = ReadingThreads(reading, "wall").read
         self._drawings: dict[object, Markup] = {}
         self._drawn_for: tuple[float, str] | None = None
 
     async def show(self, request: web.Request) -> web.Response:
-        token = request.match_info.get("token", "")
-        return await asyncio.get_running_loop().run_in_executor(self._thread, self._page, token)
+        return await self._read(partial(self._page, request.match_info.get("token", "")))
 
-    def _page(self, token: str) -> web.Response:
-        with self._reading() as centre:
-            if link := wall_links.opened_by(centre, token):
-                drawn = self._panels(wall_links.shown_by(centre, link))
-                return page(
-                    "wall.html",
-                    framed=self._framed,
-                    plan=centre.plan,
-                    now=centre.now,
-                    link=link,
-                    panels=drawn,
-                    map=maps.setting(centre.plan),
-                )
+    def _page(self, token: str, centre: Centre) -> web.Response:
+        if link := wall_links.opened_by(centre, token):
+            return page(
+                "wall.html",
+                framed=self._framed,
+                plan=centre.plan,
+                now=centre.now,
+                link=link,
+                panels=self._panels(wall_links.shown_by(centre, link)),
+                map=maps.setting(centre.plan),
+            )
         return page("refused.html", status=403, framed=self._framed)
 
     def _panels(self, sight: Sight) -> Markup:

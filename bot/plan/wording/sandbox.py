@@ -27,12 +27,14 @@ _LOOK_UPS = {"title_of", "mode_title", "covering"}
 _PADDING = {"center", "ljust", "rjust", "zfill", "expandtabs"}
 
 
-class _Translating(Environment):
+class ReadersEnvironment(Environment):
+    """Gives each attribute in the reader's language, and under their veil."""
+
     def getattr(self, obj: Any, attribute: str) -> Any:
         return for_reader(obj, attribute, super().getattr(obj, attribute))
 
 
-class _Sandbox(_Translating, ImmutableSandboxedEnvironment):
+class _Sandbox(ReadersEnvironment, ImmutableSandboxedEnvironment):
     intercepted_binops = frozenset(["*", "**"])
 
     def is_safe_attribute(self, obj: Any, attr: str, value: Any) -> bool:
@@ -81,7 +83,7 @@ def _cache() -> _Compiled | None:
 
 @cache
 def built_in() -> Environment:
-    return _equipped(_Translating, loader=FileSystemLoader(FOLDERS), bytecode_cache=_cache())
+    return _equipped(ReadersEnvironment, loader=FileSystemLoader(FOLDERS), bytecode_cache=_cache())
 
 
 @cache

@@ -21,7 +21,7 @@ from store import Chat, Person
 
 LONGEST_TEXT = 4000
 LONGEST_JUMP = timedelta(days=1)
-WALL_LIFE = timedelta(days=3650)
+LINK_LIFE = timedelta(days=3650)
 """Links expire on the virtual clock, and nobody winds it on this far."""
 
 
@@ -80,14 +80,14 @@ class Room:
             centre = replace(looking, session=session)
             if not wall_links.opened_by(centre, self._token):
                 makers = people.controllers(centre)
-                self._token = wall_links.make(centre, makers[0], WALL_LIFE).secrets["token"] if makers else ""
+                self._token = wall_links.make(centre, makers[0], LINK_LIFE).secrets["token"] if makers else ""
         return self._token or None
 
     def console_session(self) -> str:
         """The desk's. A trainee may sign out, or take them off the roster; the room then signs in again."""
         with self.stage.engine.writing() as centre:
             if not console_passes.holder(centre, self._session, is_session=True) and (desk := people.desk(centre)):
-                self._session = console_passes.issue(centre, desk[0], WALL_LIFE, is_session=True)
+                self._session = console_passes.issue(centre, desk[0], LINK_LIFE, is_session=True)
         return self._session
 
     def from_console(self, arrivals: Sequence[Arrival]) -> None:

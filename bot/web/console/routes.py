@@ -5,10 +5,9 @@ import hashlib
 import hmac
 import secrets
 from collections.abc import Awaitable, Callable, Mapping
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import partial
-from typing import Any, TypeVar
+from typing import Any
 from urllib.parse import quote
 
 from aiohttp import web
@@ -23,9 +22,9 @@ from bot.delivery.arrivals import Inbound, Intake
 from bot.formats.map_files import picture_type
 from bot.web.console import actions, desk, documents, map_page
 from bot.web.pages import HEADERS, chat_words, page
+from bot.web.reading_threads import ReadingThreads
 from store import Attachment, Content, Person
 
-Result = TypeVar("Result")
 View = Callable[[Sight, Mapping[str, str]], dict[str, Any]]
 """A page's facts, for one reader and a query. Under `opened` is any personal record that it shows."""
 
@@ -60,15 +59,8 @@ def _require_own_page(request: web.Request) -> None:
 class _Console:
     def __init__(self, backend: Backend, *, framed: bool) -> None:
         self._backend, self._framed = backend, framed
-        self._threads = ThreadPoolExecutor(max_workers=2, thread_name_prefix="console")
+        self._read = ReadingThreads(backend.reading, "console", 2).read
         self._logged: dict[tuple[str, str], None] = {}
-
-    async def _read(self, look: Callable[[Centre], Result]) -> Result:
-        def read() -> Result:
-            with self._backend.reading() as centre:
-                return look(centre)
-
-        return await asyncio.get_running_loop().run_in_executor(self._threads, read)
 
     def _page(self, name: str, status: int = 200, **facts: Any) -> web.Response:
         response = page(f"console/{name}.html", status=status, framed=self._framed, **facts)
@@ -203,7 +195,7 @@ def _common(sight: Sight) -> dict[str, Any]:
     centre, [person] = sight.centre, sight.readers
 
     facts = {"plan": centre.plan, "now": centre.now, "sight": sight, "person": person, "use": chat_words(sight)}
-    facts |= {"incident": centre.incident, "incidents": centre.open_incidents, "is_drill": centre.is_drill}
+    facts |= {"incident": centre.incident, "incidents": centre.open_incidents, "is_exercise": centre.is_exercise}
     return facts | {"screens": permissions.screens(centre.plan, person)}
 
 
