@@ -7,6 +7,7 @@ from store.checklists import Run, Step, StepState
 from store.database import Database
 from store.documents import Approval, Contribution, Document, DocumentState
 from store.messages import (
+    GONE,
     SENT_PROGRESS,
     ChannelLink,
     Mark,
@@ -59,6 +60,7 @@ from store.work import Answer, Call, Notice, NoticeKind, Owed, Reminder, Task, T
 
 __all__ = [
     "ERASED",
+    "GONE",
     "SENT_PROGRESS",
     "Access",
     "Acting",

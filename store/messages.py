@@ -131,6 +131,8 @@ class SentState(StrEnum):
 
 SENT_PROGRESS = (SentState.FAILED, SentState.QUEUED, SentState.AT_GATEWAY, SentState.SENT, SentState.DELIVERED)
 """How far a message can get, from the least."""
+GONE = (SentState.SENT, SentState.DELIVERED)
+"""It has left for its reader."""
 
 
 class SentKind(StrEnum):

@@ -16,6 +16,7 @@ from bot.centre.tasks import tasks
 from bot.centre.views import pending_answers
 from bot.centre.views.pending_answers import is_forgotten
 from bot.centre.warnings import chase
+from bot.commands import confirming
 from bot.commands.checklists import skip
 from bot.commands.pipeline import replies
 from bot.commands.pipeline.action import Ask
@@ -102,6 +103,8 @@ def _answers(_plan: Plan) -> list[Command]:
 
 def _answer(turn: Turn, word: str, items: list[Numbered] | None, note: str, relayed: str = "") -> Message:
     named = bool(items)
+    if word == NO and not (named or note or relayed) and _is_only_previewed(turn):
+        return confirming.cancel(turn)
     items = items or _meant(turn, word, note, relayed=bool(relayed))
     if not items and word == NO and not (note or relayed):
         items = _changed_by_no(turn)
@@ -118,11 +121,11 @@ def _answer(turn: Turn, word: str, items: list[Numbered] | None, note: str, rela
         # If it must be confirmed or released first, it still means this item by then.
         turn.action.text = f"{items[0].ref} {turn.action.text}"
     apply = _apply if len(items) == 1 else _apply_one_of_many
-    if len({turn.centre.is_drill(item.incident_id) for item in items}) > 1:
+    if len({turn.centre.is_exercise(item.incident_id) for item in items}) > 1:
         # One reply cannot be both marked and unmarked.
-        for item in (item for item in items if turn.centre.is_drill(item.incident_id)):
+        for item in (item for item in items if turn.centre.is_exercise(item.incident_id)):
             sending.tell(turn.centre, filter(None, [turn.received.person]), apply(turn, word, item, relayed or note))
-        items = [item for item in items if not turn.centre.is_drill(item.incident_id)]
+        items = [item for item in items if not turn.centre.is_exercise(item.incident_id)]
     first = replies.joined([apply(turn, word, item, relayed or note) for item in items])
     turn.openly = all(_was_sent_here(turn, item) for item in items)
     # A note on a named task goes to its tasker; any other has no reader but the desk.
@@ -130,6 +133,13 @@ def _answer(turn: Turn, word: str, items: list[Numbered] | None, note: str, rela
     if not turn.understood and (ranking.is_urgent(note) or is_unread):
         first.then(turn.to_desk(note))
     return first
+
+
+def _is_only_previewed(turn: Turn) -> bool:
+    """A bare no drops a preview, unless it could be meant for something else."""
+    centre, person = turn.centre, turn.person
+    is_previewed = confirmations.pending(centre, person) is not None and not turn.received.replies_to
+    return is_previewed and not pending_answers.answers_of(centre, person)
 
 
 def _changed_by_no(turn: Turn) -> list[Numbered]:

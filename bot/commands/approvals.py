@@ -6,7 +6,7 @@ from typing import Annotated
 from bot.centre.approvals import held_commands
 from bot.centre.core import permissions, sending
 from bot.centre.core.message import Message, Refusal
-from bot.centre.documents import documents
+from bot.centre.documents import approval, documents
 from bot.centre.tasks import requests
 from bot.commands import checklists, registry
 from bot.commands.pipeline import running
@@ -46,10 +46,10 @@ def approve(turn: Turn, item: Approvable, note: str = "") -> Message:
         case Received():
             return _agree(turn, item, note)
     assert isinstance(item, Document)
-    documents.require_approvable(turn.centre, item, turn.person)
-    documents.require_seen(turn.centre, item, turn.said_at, int(version[1]) if version else None)
+    approval.require_approvable(turn.centre, item, turn.person)
+    approval.require_seen(turn.centre, item, turn.said_at, int(version[1]) if version else None)
     turn.confirm_if_forgeable(Message("document/approve_preview", document=item), (item.version, item.state))
-    return documents.approve(turn.centre, item, turn.person, note)
+    return approval.approve(turn.centre, item, turn.person, note)
 
 
 def _or_its_held_change(turn: Turn, item: Numbered) -> Numbered:
@@ -110,9 +110,9 @@ def reject(turn: Turn, item: Approvable, why: str) -> Message:
             sending.tell(centre, filter(None, [item.person]), refused.as_kind(SentKind.OUTCOME))
             return refused
     assert isinstance(item, Document)
-    documents.require_rejectable(centre, item, turn.person)
+    approval.require_rejectable(centre, item, turn.person)
     turn.confirm_if_forgeable(preview, item.version)
-    return documents.reject(centre, item, turn.person, why)
+    return approval.reject(centre, item, turn.person, why)
 
 
 def _releases_documents(plan: Plan, person: Person) -> bool:

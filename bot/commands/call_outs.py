@@ -6,7 +6,7 @@ from typing import Annotated, Any
 
 from bot.centre.conversations import offers
 from bot.centre.core import permissions
-from bot.centre.core.message import BadInput, Message, Refusal
+from bot.centre.core.message import Message, Refusal, Unfinished
 from bot.centre.core.scope import OUTSIDE, Scope
 from bot.centre.incidents import incidents
 from bot.centre.incidents.incidents import CallOut
@@ -26,7 +26,10 @@ from store import Notice, NoticeKind, OfferKind
 
 def _mode(turn: Turn, text: str) -> tuple[str, str]:
     modes = turn.plan.modes
-    if len(modes) == 1 and not longest(text, partial(find_id, modes)):
+    # In "full activation Ana", the incident is not called "activation Ana".
+    if named := longest(text, partial(find_id, modes)):
+        return named
+    if len(modes) == 1:
         return next(iter(modes)), text
     return read_entry(text, modes, "mode")
 
@@ -82,7 +85,7 @@ def _call_out(turn: Turn, mode_id: str, text: str, *, exercise: bool) -> CallOut
     name, typed = _name_and_fields(turn, text)
     name = "" if same and name_key(name) == same.ref.lower() else name
     if not (name := " ".join(name.split()) or (same.name if same else "")):
-        raise BadInput("input/missing", what="name")
+        raise Unfinished("input/missing", what="name")
     mode, fields = plan.modes[mode_id], (same.fields if same else {}) | typed
     for key, field in mode.fields.items():
         if field.choices and key in fields and name_key(fields[key]) not in map(name_key, field.choices):

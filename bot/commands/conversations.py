@@ -21,7 +21,7 @@ Conversation = Annotated[Received | Task | Notice, item_reader(Received, Task, N
 def undo(turn: Turn) -> Message:
     """Take back your last answer, within ten minutes of giving it."""
     undone = undoing.undo(turn.centre, turn.person)
-    real = [(item, reply) for item, reply in undone if not turn.centre.is_drill(item.incident_id)] or undone
+    real = [(item, reply) for item, reply in undone if not turn.centre.is_exercise(item.incident_id)] or undone
     # One reply cannot be both marked and unmarked.
     for _, reply in (each for each in undone if each not in real):
         sending.tell(turn.centre, [turn.person], reply)

@@ -131,5 +131,5 @@ def find(turn: Turn, words: str) -> Message:
     hits = search.find(turn.sight, words.split()[:10], MOST_HITS + 1)
     if personal := [hit.ref for hit in hits[:MOST_HITS] if hit.is_personal]:
         need_to_know.note_access(turn.centre, turn.person, turn.centre.words("privacy/found", refs=personal))
-    drills = {hit.incident_id for hit in hits if turn.centre.is_drill(hit.incident_id)}
+    drills = {hit.incident_id for hit in hits if turn.centre.is_exercise(hit.incident_id)}
     return Message("show/found", drills=drills, hits=hits[:MOST_HITS], cut=len(hits) > MOST_HITS)

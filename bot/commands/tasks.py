@@ -168,6 +168,7 @@ def withdraw(turn: Turn, task: TaskOrNotice, why: str = "") -> Message:
     Whoever had it is told. A notice needs its reason, and is previewed first."""
     if isinstance(task, Notice):
         return _withdraw_notice(turn, task, why)
+    turn.offer_as("offer/withdraw", task=task)
     take_back = requests.withdraw if task.state == TaskState.REQUESTED else tasks.withdraw
     return take_back(turn.centre, task, turn.person, why)
 

@@ -7,7 +7,7 @@ from bot.centre.conversations import offers, questions
 from bot.centre.core import news, timers
 from bot.centre.core.mechanisms import Mechanisms
 from bot.centre.desk import attachments, desk, queue, reports
-from bot.centre.documents import declarations, documents, handovers, publishing
+from bot.centre.documents import approval, declarations, documents, handovers, publishing
 from bot.centre.incidents import briefs, daily_schedule, operational_periods
 from bot.centre.notices import cascade, notices, stand_ins, swaps
 from bot.centre.privacy import retention
@@ -25,7 +25,7 @@ MODULES = (
     *(attachments, desk, queue, reports, questions, retention),
     *(checklists, recurring, step_prompts, timelines),
     *(chase, feed_outages, telling),
-    *(documents, declarations, handovers, publishing),
+    *(documents, approval, declarations, handovers, publishing),
     *(briefs, daily_schedule, operational_periods),
 )
 MECHANISMS = Mechanisms(MODULES)

@@ -23,6 +23,13 @@ class _Match:
     intent: Intent
     phrase: Phrase
     who: str
+    has_blanks: bool
+    starts_with_who: bool
+
+    @property
+    def order(self) -> int:
+        """A whole sentence comes first, and then whichever has the shortest addressee."""
+        return (len(self.who) or LONGEST_ORDER) if self.has_blanks else 0
 
 
 def with_reference(text: str, language: Language, context: Context) -> Order | None:
@@ -52,13 +59,13 @@ def order_in(
     urgent = next((word[0] for phrase in language.urgency if (word := phrase.regex.match(text))), "")
     for phrases, at_once in ((language.questions, True), (language.orders, False)):
         matches = _matches(text.removeprefix(urgent), urgent.strip(" ,.:;!"), language, phrases, context)
-        found = sorted(
-            (each for each in matches if each.who or not is_answer), key=lambda each: len(each.who) or LONGEST_ORDER
-        )
+        found = sorted((each for each in matches if each.who or not is_answer), key=lambda each: each.order)
         if found:
             is_news = found[0].phrase.also_a_report or bool(urgent)
             intents, whos = tuple(each.intent for each in found), tuple(each.who for each in found)
-            return Order(intents, found[0].phrase.pattern, at_once, whos=whos, also_a_report=is_news)
+            needs_whom = any(each.who and not each.starts_with_who for each in found)
+            rule = found[0].phrase.pattern
+            return Order(intents, rule, at_once, whos=whos, also_a_report=is_news, needs_whom=needs_whom)
     decision = _decision(text, read, context, is_answer=is_answer)
     return decision or (None if is_answer else _without_slash(language, text, context))
 
@@ -89,7 +96,9 @@ def _matches(
             blanks |= {"it": context.last_told_of()} if "{it}" in phrase.means else {}
             if "" not in (blanks.get("board"), blanks.get("it")):
                 rest = phrase.means.format_map(blanks).partition(" ")[2].strip()
-                yield _Match(Intent(name, rest, slashless=True), phrase, blanks["who"])
+                who = blanks["who"]
+                leads = bool(who) and match.start("who") == 0
+                yield _Match(Intent(name, rest, slashless=True), phrase, who, any(match.groupdict().values()), leads)
 
 
 def _blanks(match: re.Match[str]) -> defaultdict[str, str]:

@@ -7,11 +7,11 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from urllib.parse import unquote
 
+from bot.plan.distances import km_between
 from bot.plan.names import name_key, plain_digits
 from bot.plan.schema import Plan
 
 LONGEST_READ = 2000
-EARTH_KM = 6371
 _POINTS = ("N", "NE", "E", "SE", "S", "SW", "W", "NW")
 _FIGURE = r"[-+]?[0-9]{1,3}(?:\.[0-9]+)?"
 _LINK = re.compile(r"(?:https?://|geo:)\S+", re.IGNORECASE)
@@ -140,8 +140,8 @@ def bearing_of(position: Position, plan: Plan) -> Bearing | None:
         across = math.radians(position.longitude - plan.places[name].longitude)
         east = math.sin(across) * math.cos(end)
         north = math.cos(start) * math.sin(end) - math.sin(start) * math.cos(end) * math.cos(across)
-        along = math.sin(start) * math.sin(end) + math.cos(start) * math.cos(end) * math.cos(across)
         point = _POINTS[round(math.degrees(math.atan2(east, north)) / 45) % 8]
-        return Bearing(EARTH_KM * math.atan2(math.hypot(east, north), along), point, name)
+        here = (plan.places[name].latitude, plan.places[name].longitude)
+        return Bearing(km_between(here, (position.latitude, position.longitude)), point, name)
 
     return min(map(bearing, plan.places), key=lambda each: each.km, default=None)

@@ -53,6 +53,9 @@ def read_reply(clauses: Sequence[Reading], asking: Asking) -> Reply | None:
     if finished and _last(said, Cue.FINISH):
         return finished
     reply = _accepted(clauses, acceptance) if acceptance else _by_openers(clauses)
+    # A task can send someone to the airport, but a call-out seldom does.
+    if reply and acceptance and asking == Asking.NOTICE and acceptance.shows_anywhere(Cue.ELSEWHERE):
+        return replace(reply, sure=False)
     if reply and reply.word == YES and asking == Asking.TASK and any(each.shows(Cue.PAST) for each in said):
         return replace(reply, may_be_done=reply.sure)
     if not finished or (reply and reply.word == NO and not _denies_need(said)):

@@ -51,6 +51,8 @@ class Order:
     """What it is if none of them could."""
     whos: tuple[str, ...] = ()
     """For each command, the words that must all name its addressee."""
+    needs_whom: bool = False
+    """It is plainly an order, even if it names nobody. Not so "Road is blocked please send a truck"."""
     by_reference: bool = False
     """It is a command's name and a reference, which is enough only if that command takes one."""
     also_a_report: bool = False

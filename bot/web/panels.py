@@ -50,7 +50,7 @@ def draw(sight: Sight) -> Markup:
         plan=centre.plan,
         now=centre.now,
         use=chat_words(sight),
-        is_drill=centre.is_drill,
+        is_exercise=centre.is_exercise,
         situation=facts,
         tasks=sorted(facts.tasks, key=lambda task: _most_pressing(task, centre.now)),
         due_since=centre.now - SHOWN_AS_DUE,
@@ -111,7 +111,7 @@ def _latest_reports(sight: Sight) -> list[Received]:
     latest = centre.session.exec(with_senders.order_by(col(Received.id).desc()).limit(LATEST_REPORTS))
     reports = {report.id: report for report in [*pressing, *latest]}.values()
     # Once an exercise is over, nobody must take its reports for real ones.
-    return [r for r in reports if r.incident_id == centre.incident_id or not centre.is_drill(r.incident_id)]
+    return [r for r in reports if r.incident_id == centre.incident_id or not centre.is_exercise(r.incident_id)]
 
 
 def _channel_states(centre: Centre) -> list[ChannelState]:

@@ -59,7 +59,10 @@ triage:
     - missing (person|persons|people|child|children|boy|girl|man|woman)
     - <person> * inside * (fire|burning|flames)
     - (on fire|burning) * <person> * (inside|in there|upstairs)
-    - (house|home|building|school|hall|church|flat) [<be>] [<be>] (on fire|in flames|alight)
+    - <person> [<be>] (jumping|jumped) (in|into|off|from) [the|a] (water|sea|river|boat|ferry|ship|roof|window|windows)
+    - up to (my|his|her|our|their) (neck|necks|chest|chests|chin|waist)
+    - water * (house|home|room) * <person> cant (walk|move|swim)
+    - (house|home|building|school|hall|church|flat|ferry|ship|bus|plane|train) [<be>] [<be>] (on fire|in flames|alight)
     - (no one|nobody|none of them|neither) [is|are] (breathing|responding|conscious)
     - (has|have|got|with) (a knife|a gun|a machete|guns|knives)
     - (clinging|hanging on|holding on) (to|onto) (a|the) _
@@ -127,6 +130,8 @@ triage:
     - (job|jobs|work|volunteer|am a|am an) * (hospital|hospitals|doctor|nurse|medical|clinic)
     - (thanks|grateful) for [the|your|all the|all your] help
     - dont need [a|an|the|any] _
+    - up to (my|our) (neck|necks) in (it|work|paperwork|calls|forms)
+    - how many [people] [are|were] (injured|hurt|casualties|injuries|missing) $
     - <thing> [<be>] (choking|suffocating|wounded)
     - (rumour|rumor|report|reports) * * (false|untrue)
     - (sos|rescue|medical|casualty) (drill|training|exercise|form|forms|board|list)

@@ -114,10 +114,15 @@ lists:
   away: [away, overseas, abroad, interstate, offshore, off island, off the island, out of (town|station|state|country|area|range|action),
     out of the (country|area|district|county|state|city|office), on (leave|holiday|holidays|vacation|maternity leave|sick leave|the mainland),
     on annual leave, sick, unwell, in hospital, in quarantine, isolating, not in town, not on the island, not around, not free, not well,
-    tied up, poorly, too tired, staying away, (drunk|over the limit), not safe to drive, no (use|good) to you, too (far|old|sick), off duty, off sick, stranded, cut off, flooded in, snowed in]
+    tied up, poorly, too tired, staying away, (drunk|over the limit), not safe to drive, no (use|good) to you, too (far|old|sick), off duty, off sick, stranded, cut off, flooded in, snowed in,
+    in <country>]
+  country: [spain, france, italy, greece, portugal, germany, turkey, europe, the states, the usa, mexico, india, china, japan, thailand, dubai, bali]
   # These may follow the $ of any pattern.
   tail: [thanks, please, boss, mate, sir, madam, chief, guys, lol, x]
   and_no_more: ["[with|for] [<it>|the _] [to me] [and] [send it|go ahead] [out] [now] [thanks|please] $"]
+  deputy: [deputy, backup, reserve, alternate, relief]
+  centre: [centre, center, eoc, ecc, emergency centre, emergency center, operations centre, operations center, control room]
+  lets: [we need to, i need to, i want to, we have to, we should, we must, lets, let's, let us, time to]
   another: [someone else, anyone else, other (person|people|team), "[a] (different|proper) _", some other _, another (person|team|crew|unit|driver|officer|volunteer|agency), a replacement]
 
 # Each cue is looked for at the start of a clause, after any `filler`, `yes`, `ok` or `no`. One that starts with ... may come anywhere
@@ -199,7 +204,8 @@ cues:
     - "... (send|find|get|ask|try|need|assign|task|use|call|pick|give * to|pass * to|assign * to|hand * to|will need) <another>"
     - "... <another> (will have to|has to|needs to|must|should|will need to|can|to) "
     - "... (reassign|re assign|reallocate|find someone to take over|someone to take over)"
-    - (send|call|try|ask|contact|use) my (deputy|backup|reserve|alternate|relief)
+    - (send|call|try|ask|contact|use) my <deputy>
+    - "[<me>] (will (send|ask|get)|sending|asking) my <deputy> [to (go|come|attend|cover) [*]|instead|in my place] $"
     - "[i] (wish i could|would if i could)"
     - "[<me>] [will] [have to|must|need to] (stay|staying|remain) (home|at home|put|with|here)"
     - "... (mark|put|record) (me|us) [down] [as] (unavailable|absent|not available)"
@@ -264,6 +270,7 @@ cues:
     - "[<we>] (was|were|thought|would love to|would like to|wanted to)"
     - (coming|moving|rolling) (in fast|down hard|through the|over the)
     - not giving up
+    - "[<me>] (coming|going) down with (flu|the flu|covid|a (cold|fever|bug|temperature)|something|dengue|malaria)"
     - "[<we>] (dont|didnt|did not) (understand|get it|follow|think|know what|know where|know who|see|hear)"
     - "[<me>] will (call|ring|phone|text|message) you [back]"
     - "[it is|rain is] coming down (in|hard|heavy|heavily|really|very|fast|like|so)"
@@ -295,8 +302,11 @@ cues:
     - not (before|until|till|for (another|an|a|#)) _
     - "... (first $|leave (at|by) _|only (until|till|for|stay)|(a bit|a little|be) (late|slow)|take (me|us|a while|a bit|some time|an|about|#))"
     - "[<we>] (need|will need) (<length>|a _|some _|to (get|grab|fetch|drop|change|finish|pick))"
+  elsewhere:
+    - "... (on my way|heading|going|driving|leaving|off) (to|for) [the|a|my] (airport|hospital|funeral|wedding|doctor|doctors|dentist|ferry|holiday)"
 
   commit:
+    - "[the|a|an|our|one|#] THING [_] [_] (is|are) [now] (on (his|her|its|their|my) way|coming|being sent)"
     - "... [<me>] [<just>] on my way"
     - "[<me>] [<just>] [dey|soon] (<moving>|come)"
     - "... (i am|we are) [<just>] (<moving>|on it|in $|available|there $)"
@@ -390,7 +400,10 @@ cues:
     - (need|needs|another|when|<we> need)
     - "... (not|have not|has not|never|be|being|get|getting) [it|them|quite|fully|all|been] (<done>|VERBED)"
     - "... (#|one|two|three|some|few) [_] left [to *] $"
+    - "... (leaves|arrives|departs|sets off|will (leave|arrive|deliver|be (delivered|sent))|on (his|her|its|their) way)"
+    - "[<me>] [have] (<done>|VERBED) # [_] (of|out of) [the] #"
   progress:
+    - "[<me>] [have] (<done>|VERBED) # [_] (of|out of) [the] #"
     - "... (half|halfway|partly|partially|nearly|almost) [way] (<done>|VERBED|through|there|$)"
     - "... (half way|half of|half the|(not|have not|has not) [quite|yet|been] (<done>|VERBED|started)|be (<done>|VERBED)|# (to go|left to|more to)|in progress)"
     - "... (more time|# more (hours|minutes)|another (<length>|hours)|still (working|at it|on it|going|VERBING)|need until)"
@@ -531,6 +544,8 @@ orders:
     say: ["(give|pass|hand|assign|reassign) (it|that|this) to [the] {who}"]
   - means: "withdraw {ref} {why}"
     say: ["(cancel|scrap|call off) {ref} [{why}]"]
+  - means: "withdraw {it}"
+    say: ["(cancel|scrap|withdraw|call off|belay) (that|it|this) [one|task|order|job|request]", "call (that|it) off"]
   - means: "route {ref} action {who}"
     say: ["[send|give|pass|route] {ref} to [the] {who}"]
   - means: "route {ref} same {what}"
@@ -553,11 +568,22 @@ orders:
   - {means: "notify {urgent} {who}, there {what}", say: ["(tell|inform|warn) [all] [the] {who} there {what}"]}
   - {means: "notify {urgent} {who}, we {what}", say: ["(tell|inform|warn) [all] [the] {who} we {what}"]}
   - means: "incident new {mode} {what}"
-    say: ["(open|start|declare) (a second|another|a new) incident at {mode} (for|called) [the] {what}"]
+    say: ["[<lets>] (open|start|declare) (a second|another|a new) incident [at {mode}] (for|called) [the] {what}"]
+  - means: "incident use {what}"
+    say: ["(switch|change) to [the] {what} incident", "[i am|i'm] working on [the] {what} incident"]
   - means: "activate {mode} {what}"
-    say: ["(go|move|step up|step down|escalate) to {mode} for [the] {what}", "(open|activate) the (centre|center|eoc) at {mode} for [the] {what}"]
+    say:
+      - "[<lets>] (go|move|step up|step down|escalate) to {mode} for [the] {what}"
+      - "[<lets>] (open|activate) the <centre> at {mode} [for [the] {what}]"
+      - "[<lets>] put (everyone|everybody|the <centre>|the team|all staff|us) on {mode} [for [the] {what}]"
   - means: "activate {what}"
-    say: ["(go|move|step up|step down|escalate) to {what}"]
+    say: ["[<lets>] (go|move|step up|step down|escalate) to {what}"]
+  - means: "activate"
+    say:
+      - "[<lets>|how do i] (open|open up|activate|stand up) (the|our) <centre> [now|for {what}]"
+      - "[<lets>] call (everyone|everybody|all staff|the staff|the team) (in|out) [now]"
+      - "[<lets>] call (in|out) (everyone|everybody|all staff|the staff|the team) [now]"
+      - "[<lets>] (open|start|declare) an incident"
   - means: "command take"
     say: ["[i am|i'm] taking (command|charge|over command) [now]"]
   - means: 'acting "{who}"'
@@ -574,6 +600,8 @@ orders:
     say: ["[i want to|i need to] (write|draft|start) a public (message|warning)"]
   - means: "public submit"
     say: ["(submit|send off) the public (message|warning)", "[the] public (message|warning) is ready"]
+  - means: "sitrep {what}"
+    say: ["(add|put) [this] (to|in|on) the sitrep [that] {what}", "for the sitrep {what}"]
   - means: "sitrep submit"
     say: ["(submit|send off) the sitrep [now]", "[the] sitrep is ready [to go|for approval]"]
   - means: "request {what}{by}"
@@ -581,10 +609,12 @@ orders:
   - means: "request {what}{by}"
     say: ["[also|still] (need|require) {what}", "[we|i] urgently (need|require) {what}", "(send us|send me) {what}"]
     also_a_report: true
+  - means: "notify {urgent} {who}, You can stand down. Thank you."
+    say: ["stand down [the] {who}", "stand [the] {who} down"]
   - means: "deactivate {all}"
-    say: ["stand [everyone|everybody|us|the centre|the center] down", "(close|end) [the] (incident|exercise)", endex]
+    say: ["stand [everyone|everybody|all|us|the <centre>] down", "stand down (everyone|everybody|all|the <centre>)", "(close|end) [the] (incident|exercise)", endex]
   - means: "deactivate {why}"
-    say: ["stand [everyone|everybody|us|the centre|the center] down {why}", "(close|end) [the] (incident|exercise) {why}"]
+    say: ["stand [everyone|everybody|us|the <centre>] down {why}", "(close|end) [the] (incident|exercise) {why}"]
   - means: "rollcall all"
     say: ["[do|run|start] [a] roll call", "check [that] (everyone|everybody) is safe"]
   - means: "rollcall {who}"
@@ -616,7 +646,7 @@ urgency: [urgent, no duff]
 # These may come before an order or a question.
 politeness: [please, pls, can you, could you, would you, ok, now, and, so, also, hi, right, can someone, tell me, do we know]
 # A need that starts like this is no request for supplies.
-not_needs: [until, till, "{minutes} [more] (min|mins|minutes|hour|hours|hrs)", (a few|half an hour|an hour), to, a (minute|moment|sec|second|break), more time, time, you, someone, it, that, this]
+not_needs: [(a|an|the) (sitrep|update|answer|decision), until, till, "{minutes} [more] (min|mins|minutes|hour|hours|hrs)", (a few|half an hour|an hour), to, a (minute|moment|sec|second|break), more time, time, you, someone, it, that, this]
 # These commands are everyday words too, so without their slash they count only on their own.
 everyday_words: [in, out, now, duty, hours, command, visitor, report, help, find, show, period, wall, desk, correct, release, due, route, forward,
   brief, export, update, public, warnings, shifts, join, start, more, menu, tasks, cancel, confirm, bind, ask, take, answers, overdue, reply, undo, timeline,
@@ -653,6 +683,10 @@ questions:
       - "([any] (news|update|progress|word) on|status [of]) {ref}"
       - "is {ref} (done|finished|complete|closed|approved) [yet]"
       - "update on {ref} [please]"
+  - means: "checklist"
+    say: ["(show|show me|list|what's|what is|what's on|what is on|where is|where's|what are) my (checklist|checklists|steps)"]
+  - means: "sitrep"
+    say: ["(show|show me|let me see|can i see) the [draft] sitrep [draft]"]
   - means: "desk"
     say: ["[are there] any [new|more] (reports|messages)", "(what's|what is) (on|at) the desk"]
   - means: "find {what}"
@@ -686,9 +720,9 @@ tests:
   call-out:
     "yes": [will do, roger, omw, "On my way, 20 mins", 0k, "I'm driving, there in 10", ok but not before 9, "can't wait, coming now",
       "on my way but the road is slow, maybe 40 mins"]
-    "no": [ok sorry but I cant come, "can't make it, at the hospital", cabt make it, "yes... actually no, car won't start", nope at work]
+    "no": [ok will ask my deputy to go, ok sorry but I cant come, "can't make it, at the hospital", cabt make it, "yes... actually no, car won't start", nope at work]
     question: ["ok to bring my kids?", is this for the whole island, "yes but is it real?"]
-    report: ["ok, I won't", yes there are 3 injured, my brother can't come, maybe, "I'm driving, will reply later", no power here, coming down in buckets]
+    report: [coming down with flu, Yes got the message. I am in Spain, "ok, I won't", yes there are 3 injured, my brother can't come, maybe, "I'm driving, will reply later", no power here, coming down in buckets]
   roll-call:
     "yes": [safe, we are all fine, "yes, safe at home"]
     "no": [safe but trapped upstairs, HELP ME, not ok, "need help, roof came off"]
@@ -699,7 +733,7 @@ tests:
   taken-task:
     done: ["wharf road is closed now, barriers up"]
     "no": ["sorry, I have to hand this back"]
-    update: [half the road is closed, not done yet, "about half way, 2 more hours", need more time]
+    update: [done 5 of 20, half the road is closed, not done yet, "about half way, 2 more hours", need more time]
     report: ["4", still raining here]
   approval:
     approve: [looks good, "fine, go ahead", approved]
@@ -709,9 +743,9 @@ tests:
   nothing:
     task: [tell police to close the wharf road by 5am, task police Close the road]
     request: [we need 40 tarpaulins at Hihifo]
-    notify: [tell everyone that the briefing is at six]
-    deactivate: [stand down]
-    activate: [go to standby for Cyclone Ana]
+    notify: [tell everyone that the briefing is at six, stand down the police]
+    deactivate: [stand down, stand everyone down, stand down everyone]
+    activate: [go to standby for Cyclone Ana, activate the EOC, call everyone in, put everyone on standby]
     incident: [open a second incident at standby for the ferry fire]
     acting: ["I'm standing in for the Police Liaison"]
     focus: [our priority is to get everyone off the low coast]

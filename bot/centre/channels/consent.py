@@ -24,7 +24,7 @@ def record(centre: Centre, person: Person, channel: str, *, given: bool) -> None
     if (channel in person.usable_addresses) == given:
         return
     addresses.set_opted_out(centre.session, person, channel, not given)
-    told = people.without(people.desk(centre), person) or people.without(people.controllers(centre), person)
+    told = people.desk_besides(centre, person)
     template, others = "consent/given" if given else "consent/withdrawn", list(sending.addresses(centre, person))
     sending.tell(centre.real(), told, Message(template, person=person, channel=channel, others=others))
 

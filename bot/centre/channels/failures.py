@@ -55,7 +55,7 @@ def _warn_desk(centre: Centre, sent: Sent) -> None:
     if not centre.allowance(f"undelivered:{sent.channel}:{sent.address}", 1, WARN_AGAIN_AFTER):
         return
     person = centre.session.get(Person, sent.person_id) if sent.person_id else None
-    readers = people.without(people.desk(centre), person) or people.without(people.controllers(centre), person)
+    readers = people.desk_besides(centre, person)
     sending.tell(
         centre, readers, Message("failure/undelivered", SentKind.FAULT, about=sent.ref, sent=sent, person=person)
     )

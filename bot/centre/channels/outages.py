@@ -12,7 +12,7 @@ from bot.centre.core.timers import timer
 from bot.centre.escalation import recipients
 from bot.delivery import outbox
 from bot.delivery.contract import Priority
-from store import Call, Deadline, Outage, Sent, SentKind, SentState
+from store import GONE, Call, Deadline, Outage, Sent, SentKind, SentState
 
 log = logging.getLogger(__name__)
 
@@ -83,4 +83,4 @@ def _declare_outage(centre: Centre, due: Deadline) -> None:
 
 def may_yet_arrive(centre: Centre, call: Call, down: set[str]) -> bool:
     copies = centre.all(Sent, Sent.call_id == call.id, STILL_HOPEFUL)
-    return any(sent.channel not in down or sent.state in (SentState.SENT, SentState.DELIVERED) for sent in copies)
+    return any(sent.channel not in down or sent.state in GONE for sent in copies)

@@ -12,7 +12,7 @@ from bot.delivery import outbox
 from bot.delivery.arrivals import Receipt
 from bot.delivery.contract import read_tag
 from bot.understanding.secrets import MASK
-from store import Call, Deadline, Part, Sent, SentState
+from store import GONE, Call, Deadline, Part, Sent, SentState
 
 NOT_TAKEN = "the gateway has messages that the network has not taken"
 _WAITING = (Sent.state == SentState.AT_GATEWAY, col(Sent.problem).is_(None))
@@ -96,7 +96,7 @@ def _send_again(centre: Centre, sent: Sent, part: Part, problem: str) -> None:
 
 def _since(centre: Centre, sent: Sent) -> list[Sent]:
     same = (Sent.channel == sent.channel, Sent.address == sent.address, Sent.about == sent.about)
-    handed = col(Sent.state).in_([SentState.AT_GATEWAY, SentState.SENT, SentState.DELIVERED])
+    handed = col(Sent.state).in_([SentState.AT_GATEWAY, *GONE])
     later = centre.all(Sent, *same, Sent.id > sent.id, handed) if sent.about else []
     return [each for each in later if each.unmasked or MASK not in each.text]
 
@@ -118,7 +118,7 @@ def _notice_silence(centre: Centre, due: Deadline) -> None:
         stalled(centre, sent, NOT_TAKEN)
     if later := [sent.settled_at for sent in waiting if sent.settled_at and not sent.problem]:
         _notice_silence.at(centre, channel, min(*later, centre.now) + outbox.PATIENCE)
-    gone = col(Sent.state).in_([SentState.SENT, SentState.DELIVERED])
+    gone = col(Sent.state).in_(GONE)
     # If a later message has gone, the link is there, and only these receipts were lost.
     if overdue and not centre.last(Sent, Sent.id > overdue[-1].id, Sent.channel == channel, gone):
         outages.channel_failed(centre, channel, NOT_TAKEN, past_gateway=True, since=overdue[0].settled_at)

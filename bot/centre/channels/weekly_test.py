@@ -14,7 +14,7 @@ from bot.channels import in_writing
 from bot.delivery import outbox
 from bot.delivery.contract import Priority
 from bot.plan.schema.privacy import Weekday
-from store import Deadline, Outage, Sent, SentKind, SentState
+from store import GONE, Deadline, Outage, Sent, SentKind
 
 JUDGED_AFTER = timedelta(minutes=10)
 _SUBJECT = "channels"
@@ -59,7 +59,7 @@ def _judge(centre: Centre, due: Deadline) -> None:
         its = [sent for sent in tests if sent.channel == channel]
         if outage := centre.pending(Outage).get(channel + DEAF) or centre.pending(Outage).get(channel):
             failed[channel] = outage.problem
-        elif its and not any(sent.state in (SentState.SENT, SentState.DELIVERED) for sent in its):
+        elif its and not any(sent.state in GONE for sent in its):
             failed[channel] = its[0].problem or str(its[0].state)
     outbox.withdraw(centre.session, centre.now, *these)
     if failed:

@@ -144,7 +144,7 @@ class Centre:
         """The open one, or else the last."""
         return self.incident or self.last(Incident, *([~col(Incident.exercise)] if real else []))
 
-    def is_drill(self, incident_id: int | None) -> bool:
+    def is_exercise(self, incident_id: int | None) -> bool:
         return Scope.of(self._incident(incident_id)).exercise
 
     def in_incident(self, kind: type[Numbered]) -> Any:

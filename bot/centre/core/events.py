@@ -61,7 +61,7 @@ class PostPassed:
 
     def brings(self, centre: Centre, incident_id: int | None) -> bool:
         """Whether this incident's work goes with it."""
-        return centre.is_drill(incident_id) or not self.exercise
+        return centre.is_exercise(incident_id) or not self.exercise
 
 
 @dataclass(frozen=True)

@@ -110,6 +110,10 @@ class BadInput(Refusal):
     """What was typed cannot be read, so its sender is shown how the command is written."""
 
 
+class Unfinished(BadInput):
+    """It lacks something that guided entry can ask for."""
+
+
 class UnknownEntry(BadInput):
     """It names something that the plan does not have."""
 

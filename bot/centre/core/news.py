@@ -27,7 +27,7 @@ def tell(centre: Centre, readers: Iterable[Person], message: Message) -> None:
         )
         if channel and message.about not in gone and len(gone) >= AT_ONCE:
             entry.waiting_text = message.render(centre.wording, Medium(channel, language=reader.language))
-            centre.reach.add(people=[reader], message=message, exercise=centre.is_drill(entry.incident_id))
+            centre.reach.add(people=[reader], message=message, exercise=centre.is_exercise(entry.incident_id))
             centre.reach.told.add(reader.id)
         else:
             sending.tell(centre, [reader], message)
@@ -47,7 +47,7 @@ def _send_waiting(centre: Centre, reader: Person) -> None:
     centre.session.flush()
     for incident_id, lines in by_incident.items():
         bundle = Message("task/news", lines=lines)
-        bundle.scope = Scope(incident_id, centre.is_drill(incident_id))
+        bundle.scope = Scope(incident_id, centre.is_exercise(incident_id))
         sending.tell(centre, [reader], bundle)
 
 

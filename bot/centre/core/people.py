@@ -183,6 +183,11 @@ def desk(centre: Centre) -> list[Person]:
     return [person for person in everyone if person.id in signed_in] or everyone
 
 
+def desk_besides(centre: Centre, person: Person | None) -> list[Person]:
+    """Who is told of trouble in reaching this person."""
+    return without(desk(centre), person) or without(controllers(centre), person)
+
+
 def hearing_for(centre: Centre, person: Person | None, begun_at: datetime | None) -> list[Person]:
     """Who hears how this person's work goes: whoever has their post, or, if they have left, the controllers."""
     if not (person and person.active):

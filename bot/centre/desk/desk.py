@@ -148,7 +148,7 @@ def same(centre: Centre, report: Received, by: Person, other: Received) -> Messa
     first = joining.first_of(centre, other)
     if first.id == report.id or report.joined_id == first.id:
         raise Refusal("desk/already_one", received=report, other=other)
-    if centre.is_drill(report.incident_id) != centre.is_drill(first.incident_id):
+    if centre.is_exercise(report.incident_id) != centre.is_exercise(first.incident_id):
         raise Refusal("desk/play_and_real", received=report, other=first)
     joining.merge(centre, first, report, by)
     _leave_queue(report)

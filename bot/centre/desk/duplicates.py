@@ -1,20 +1,19 @@
 """Reports that may be of the same thing, by their words, place and time. They are only ever suggested."""
 
-import math
 from collections.abc import Sequence
 from datetime import timedelta
 
 from sqlmodel import col
 
 from bot.centre.core.context import Centre
+from bot.plan.distances import km_between
 from bot.understanding.language import languages_of
 from bot.understanding.likeness import gist, likeness
 from store import Received, ReceivedKind
 
 WITHIN = timedelta(hours=2)
 MOST_COMPARED = 300
-NEAR_METRES = 200
-_METRES_IN_A_DEGREE = 111_000
+NEAR_KM = 0.2
 
 
 def likely(centre: Centre, reports: Sequence[Received]) -> dict[int, str]:
@@ -55,5 +54,4 @@ def _could_be_one(report: Received, other: Received) -> bool:
 def _is_near(one: Received, other: Received) -> bool:
     if one.latitude is None or one.longitude is None or other.latitude is None or other.longitude is None:
         return False
-    east = ((one.longitude - other.longitude + 180) % 360 - 180) * math.cos(math.radians(one.latitude))
-    return math.hypot(one.latitude - other.latitude, east) * _METRES_IN_A_DEGREE <= NEAR_METRES
+    return km_between((one.latitude, one.longitude), (other.latitude, other.longitude)) <= NEAR_KM

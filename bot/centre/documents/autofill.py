@@ -113,5 +113,7 @@ def _log_entries(centre: Centre, author: Person | None) -> list[LogEntry]:
         LogEntry, LogEntry.at >= since, whose, LogEntry.book != Book.ROSTER, centre.not_elsewhere(LogEntry)
     )
     return [
-        entry for entry in entries if entry.incident_id == centre.incident_id or not centre.is_drill(entry.incident_id)
+        entry
+        for entry in entries
+        if entry.incident_id == centre.incident_id or not centre.is_exercise(entry.incident_id)
     ]

@@ -18,7 +18,7 @@ LONGEST_LEAD = timedelta(hours=24)
 
 def in_force(centre: Centre) -> list[Document]:
     live = centre.all(Document, col(Document.expires_at) > centre.now, centre.not_elsewhere(Document))
-    return [document for document in live if centre.is_drill(document.incident_id) == centre.scope.exercise]
+    return [document for document in live if centre.is_exercise(document.incident_id) == centre.scope.exercise]
 
 
 def _about(centre: Centre, form_id: str) -> list[Document]:

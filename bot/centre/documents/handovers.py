@@ -6,7 +6,7 @@ from typing import Any
 from bot.centre.core import logs, people, permissions, sending, timers
 from bot.centre.core.context import Centre
 from bot.centre.core.message import AlreadyClosed, Message, Refusal
-from bot.centre.documents import documents, drafts, pdfs
+from bot.centre.documents import approval, documents, drafts, pdfs
 from bot.centre.documents.issuing import message
 from bot.centre.escalation import recipients
 from bot.centre.escalation.moves import AskAgain, Do, Tell
@@ -113,15 +113,15 @@ def _outgoing(_centre: Centre, document: Document) -> list[Person | None]:
     return [document.author]
 
 
-_UNACCEPTED = Rung("handover.unaccepted", documents.forms_wait(2), [Tell(_outgoing, "handover/unaccepted")])
+_UNACCEPTED = Rung("handover.unaccepted", approval.forms_wait(2), [Tell(_outgoing, "handover/unaccepted")])
 
 ACCEPTANCE = Policy(
     until=lambda document: document.state != DocumentState.SUBMITTED,
-    say=documents.say,
+    say=approval.say,
     again="handover/again",
-    rungs=[Rung("handover.repeat", documents.forms_wait(1), [AskAgain()]), _UNACCEPTED],
+    rungs=[Rung("handover.repeat", approval.forms_wait(1), [AskAgain()]), _UNACCEPTED],
     letter=Document.letter,
     unreached=_UNACCEPTED,
-    end=Rung("handover.lapse", from_plan("lapses.chases"), [Do(documents.lapse), Tell(_outgoing, "handover/lapsed")]),
+    end=Rung("handover.lapse", from_plan("lapses.chases"), [Do(approval.lapse), Tell(_outgoing, "handover/lapsed")]),
     lapses=True,
 )

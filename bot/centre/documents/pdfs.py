@@ -27,7 +27,7 @@ SIGNERS = ("prepared by", "approved by", "released by")
 def paper_of(centre: Centre, document: Document) -> Paper:
     """The text as it was submitted. Only what its readers were sent is printed."""
     is_draft = document.state != DocumentState.APPROVED
-    marks = {"incident/mark": centre.is_drill(document.incident_id), "document/draft_mark": is_draft}
+    marks = {"incident/mark": centre.is_exercise(document.incident_id), "document/draft_mark": is_draft}
     heading, signatures = _of_handover(centre, document) if document.author else _of_form(centre, document)
     return Paper(
         title=centre.words("document/name", document=document),

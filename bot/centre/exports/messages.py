@@ -12,7 +12,7 @@ from bot.centre.core.logs import standing
 from bot.centre.desk import threads
 from bot.centre.exports.records import Records, Row, grouped, last_event
 from bot.formats.printing.paper import Paper
-from store import Event, Notice, Received, ReceivedKind, Sent, SentState, Task, TaskState
+from store import GONE, Event, Notice, Received, ReceivedKind, Sent, SentState, Task, TaskState
 
 LOG = ("ref", "time", "channel", "direction", "from", "to", "address", "about", "sent", "state", "incident", "text")
 TRAFFIC = ("incident", "operational period", "time", "from", "to", "number", "message")
@@ -110,8 +110,7 @@ def ics_309(records: Records) -> Paper:
         return row
 
     # The form is a record of traffic, so what never left is not on it.
-    gone = (SentState.SENT, SentState.DELIVERED)
-    copies = _copies([sent for sent in records.of(Sent) if sent.state in gone])
+    copies = _copies([sent for sent in records.of(Sent) if sent.state in GONE])
     traffic: Iterator[Received | Sent] = heapq.merge(
         records.of(Received), (each[0] for each in copies.values()), key=_time
     )

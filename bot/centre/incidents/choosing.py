@@ -5,7 +5,7 @@ import re
 from bot.centre.core import references
 from bot.centre.core.context import Centre
 from bot.plan.names import name_key
-from store import Call, ChosenIncident, Incident, Notice, NoticeKind, Person, Task
+from store import Answer, Call, ChosenIncident, Incident, Notice, NoticeKind, Person, Task
 
 CALLS_SEARCHED = 50
 
@@ -33,7 +33,7 @@ def chosen_by(centre: Centre, person: Person) -> Incident | None:
 
 
 def worked_on_by(centre: Centre, person: Person) -> Incident | None:
-    """The one that they chose, or else the one that last called them out or tasked them."""
+    """The one that they chose, or else the one that last called them out or tasked them, and was not refused."""
     if not centre.has_several:
         return centre.open_incident
     if chosen := chosen_by(centre, person):
@@ -42,6 +42,6 @@ def worked_on_by(centre: Centre, person: Person) -> Incident | None:
     for call in centre.latest(Call, Call.person_id == person.id, Call.chased, most=CALLS_SEARCHED):
         item = references.look_up(centre, call.ref)
         is_summons = isinstance(item, Task) or (isinstance(item, Notice) and item.kind == NoticeKind.ACTIVATION)
-        if is_summons and item.incident_id in still_open:
+        if is_summons and call.answer != Answer.NO and item.incident_id in still_open:
             return still_open[item.incident_id]
     return None

@@ -10,7 +10,7 @@ from bot.centre.core.context import Centre
 from bot.centre.core.events import IncidentClosed, ResponseBegun
 from bot.centre.core.message import Refusal
 from bot.centre.desk import queue
-from bot.centre.documents import declarations, documents
+from bot.centre.documents import approval, declarations
 from bot.centre.incidents import daily_schedule, operational_periods
 from bot.centre.notices import notices
 from bot.centre.notices.notices import Audience
@@ -161,7 +161,7 @@ def open_work(centre: Centre) -> OpenWork:
     unscreened = queue.pile(centre, Received.unscreened, most=0)
     chased = [each for each in notices.ending_with_incident(centre) if each.kind != NoticeKind.ACTIVATION]
     steps = checklists.open_steps(centre)
-    return OpenWork(tasks.all_open(centre), steps, documents.undecided(centre), chased, unscreened)
+    return OpenWork(tasks.all_open(centre), steps, approval.undecided(centre), chased, unscreened)
 
 
 def deactivate(centre: Centre, by: Person, incident: Incident, reason: str, to: Audience, text: str) -> Notice:

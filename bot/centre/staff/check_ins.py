@@ -20,7 +20,7 @@ def of(centre: Centre, person: Person) -> CheckIn | None:
 
 def begin(centre: Centre, by: Person, person: Person, every: timedelta) -> CheckIn:
     # An exercise must not take over the watch on someone who is really out alone.
-    if (running := of(centre, person)) and not centre.is_drill(running.incident_id):
+    if (running := of(centre, person)) and not centre.is_exercise(running.incident_id):
         centre = centre.resuming(running)
     elif running:
         SILENCE.stop(centre, running)

@@ -145,7 +145,9 @@ def _latest(
         *centre.session.exec(query.where(is_open).order_by(*order)),
         *centre.session.exec(query.where(~is_open, its, *recent).order_by(moment.desc())),
     ]
-    return [each for each in found if each.incident_id == centre.incident_id or not centre.is_drill(each.incident_id)]
+    return [
+        each for each in found if each.incident_id == centre.incident_id or not centre.is_exercise(each.incident_id)
+    ]
 
 
 def pins(sight: Sight, most: int | None = None, *, of_every_incident: bool = False) -> list[Pin]:
@@ -166,7 +168,9 @@ def pins(sight: Sight, most: int | None = None, *, of_every_incident: bool = Fal
         Pin(each.ref, "task", _status_of_task(each, centre.now), each.text, each.created_at, tasked[each.ref])
         for each in tasks
     ]
-    real = {each.ref for each in (*reports, *tasks) if centre.scope.exercise and not centre.is_drill(each.incident_id)}
+    real = {
+        each.ref for each in (*reports, *tasks) if centre.scope.exercise and not centre.is_exercise(each.incident_id)
+    }
     found = [replace(pin, is_real=True) if pin.ref in real else pin for pin in found]
     return sorted([*found, *_rows(sight)], key=lambda pin: list(Status).index(pin.status))
 

@@ -9,7 +9,7 @@ from bot.centre.approvals import held_commands
 from bot.centre.checklists import checklists
 from bot.centre.core import people, permissions, references, sending
 from bot.centre.core.context import Centre
-from bot.centre.documents import documents
+from bot.centre.documents import approval
 from bot.centre.escalation import recipients
 from bot.centre.tasks import requests, tasks
 from bot.delivery.contract import Priority
@@ -31,13 +31,13 @@ from store import (
 
 CLOCK_SLACK = timedelta(seconds=5)
 """Platforms stamp messages in whole seconds, by their own clocks."""
-TOLD_GIVES_WAY_AFTER = timedelta(hours=2)
+TOLD_GIVES_WAY_AFTER = timedelta(minutes=5)
 STEPS_FRESH_FOR = timedelta(minutes=5)
 _NO_PDF = col(Sent.kind) != SentKind.COPY
 """A PDF arrives in silence and asks nothing, so a short answer is never taken to follow from it."""
 _ANY_APPROVAL = select(
     or_(
-        exists().where(documents.UNDECIDED),
+        exists().where(approval.UNDECIDED),
         exists().where(col(Task.state) == TaskState.REQUESTED),
         exists(select(Release)),
         exists().where(col(Step.state) == StepState.OPEN, col(Step.run_id) == Run.id, col(Run.is_timeline)),
@@ -63,7 +63,7 @@ def approvals_of(centre: Centre, person: Person) -> list[Numbered]:
     if not centre.value(_ANY_APPROVAL):
         return []
     on_timelines = checklists.held_by(centre, person, on_timeline=True)
-    asked = [*documents.awaiting_approval_by(centre, person), *requests.awaiting_approval_by(centre, person)]
+    asked = [*approval.awaiting_approval_by(centre, person), *requests.awaiting_approval_by(centre, person)]
     return [*asked, *held_commands.awaiting(centre, person), *on_timelines]
 
 

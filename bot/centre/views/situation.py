@@ -9,7 +9,7 @@ from bot.centre.boards import boards, focus
 from bot.centre.checklists import checklists
 from bot.centre.core import recurrence
 from bot.centre.core.context import Centre
-from bot.centre.documents import declarations, documents
+from bot.centre.documents import approval, declarations
 from bot.centre.incidents import briefs, daily_schedule, incidents, operational_periods
 from bot.centre.notices import cascade
 from bot.centre.staff import duty
@@ -57,7 +57,7 @@ def read(centre: Centre) -> Situation:
         tasks=open_tasks,
         overdue=[task for task in open_tasks if task.due_at and task.due_at <= now],
         on_duty=duty.everyone(centre),
-        unapproved=documents.undecided(centre),
+        unapproved=approval.undecided(centre),
         due=sorted((daily_schedule.next_due(centre, rhythm, now), title) for rhythm, title in rhythms),
         shift_change=recurrence.next_time(plan, plan.shifts.changes, now) if running and plan.shifts.changes else None,
         checklists=checklists.progress(centre),

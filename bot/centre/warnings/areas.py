@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
-from math import asin, cos, hypot, radians, sin, sqrt
+from math import cos, hypot, radians
 
 from bot.formats.cap.alert import Area, Info, Point
+from bot.plan.distances import EARTH_RADIUS_KM, km_between
 from bot.plan.names import name_key
 from bot.plan.schema.warnings import OwnArea
 
-EARTH_RADIUS_KM = 6371
 KM_PER_DEGREE = radians(EARTH_RADIUS_KM)
 
 
@@ -31,14 +31,8 @@ def _comparisons(own: OwnArea, area: Area) -> Iterator[bool]:
             yield name_key(code) in codes[name_key(scheme)]
     if near := own.near:
         here = (near.latitude, near.longitude)
-        yield from (_distance(here, middle) <= radius + near.km for middle, radius in circles)
+        yield from (km_between(here, middle) <= radius + near.km for middle, radius in circles)
         yield from (_touches(polygon, here, near.km) for polygon in area.polygons if len(set(polygon)) > 2)
-
-
-def _distance(one: Point, other: Point) -> float:
-    north, east = radians(other[0] - one[0]), radians(other[1] - one[1])
-    haversine = sin(north / 2) ** 2 + cos(radians(one[0])) * cos(radians(other[0])) * sin(east / 2) ** 2
-    return 2 * EARTH_RADIUS_KM * asin(min(1, sqrt(haversine)))
 
 
 def _touches(polygon: Sequence[Point], here: Point, km: float) -> bool:

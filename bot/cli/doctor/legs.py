@@ -11,7 +11,7 @@ from bot.channels import abilities
 from bot.cli.doctor.findings import Finding, fail, note, ok
 from bot.cli.doctor.records import CLOCK_SLACK
 from bot.delivery.contract import Channel
-from store import Outage, Received, Sent, SentState
+from store import GONE, Outage, Received, Sent, SentState
 
 
 @dataclass(frozen=True)
@@ -41,7 +41,7 @@ class Trip:
 
     @property
     def has_left(self) -> bool:
-        return self.sent.state in (SentState.SENT, SentState.DELIVERED)
+        return self.sent.state in GONE
 
     @property
     def is_stopped(self) -> bool:

@@ -23,7 +23,7 @@ def authorise(turn: Turn, action: Action) -> Verdict | None:
         return Deny(Message("denied/command", command=action.command, principal=principal if would_help else None))
     appointed, command = posts.appointment(turn.person), action.command
     is_harmless = command.is_harmless or command.passes_posts
-    if appointed and appointed.exercise and not (turn.centre.is_drill(turn.received.incident_id) or is_harmless):
+    if appointed and appointed.exercise and not (turn.centre.is_exercise(turn.received.incident_id) or is_harmless):
         return Deny(Message("post/only_in_exercise", taken=appointed))
     reached = _reached(turn)
     public = people.those_who(turn.centre, reached, partial(people.is_public, turn.plan))

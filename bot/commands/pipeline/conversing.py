@@ -56,8 +56,8 @@ def _question_answered(turn: Turn) -> Question | None:
 def _is_in_scope(turn: Turn, question: Question) -> bool:
     """Nothing real answers a question of an exercise, and no play answers one from before the exercise began."""
     centre = turn.centre
-    if centre.is_drill(question.incident_id) or not (centre.scope.exercise and centre.incident):
-        return centre.is_drill(question.incident_id) == centre.scope.exercise
+    if centre.is_exercise(question.incident_id) or not (centre.scope.exercise and centre.incident):
+        return centre.is_exercise(question.incident_id) == centre.scope.exercise
     return question.asked_at > centre.incident.opened_at
 
 
@@ -82,7 +82,7 @@ def _answers(turn: Turn, question: Question, said: Said) -> bool:
 
 def _take_answer(turn: Turn, ref: str, text: str) -> Message | None:
     waiting = questions.waiting_on(turn.centre, turn.received, ref)
-    if turn.centre.is_drill(waiting[0].incident_id) and not turn.centre.scope.exercise:
+    if turn.centre.is_exercise(waiting[0].incident_id) and not turn.centre.scope.exercise:
         return None
     if waiting[0].report:
         return reporters.hear(

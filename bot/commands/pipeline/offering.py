@@ -8,7 +8,7 @@ from sqlmodel import col
 from bot.centre.approvals import confirmations
 from bot.centre.conversations import offers, questions, undoing
 from bot.centre.core import references
-from bot.centre.core.message import Message, Refusal, UnknownAddressee
+from bot.centre.core.message import Message, Refusal, Unfinished, UnknownAddressee
 from bot.centre.incidents import choosing
 from bot.centre.views import pending_answers
 from bot.channels import abilities
@@ -59,13 +59,15 @@ def offer(turn: Turn, order: Order) -> Message | None:
                 return reply
             obstacles.append(verdict.message)
         except Refusal as refusal:
+            if isinstance(refusal, Unfinished) and command.asks:
+                return guided_entry.start(turn, command, intent.rest)
             if intent.name == "undo":
                 return running.stopped(turn, refusal)
             obstacles += [] if isinstance(refusal, UnknownAddressee) else [refusal.message]
         finally:
             turn.offering = False
         turn.centre, turn.openly = before, False
-    if not obstacles and not (any(order.whos) and isinstance(order.otherwise, Report) and not order.otherwise.rule):
+    if not obstacles and not (order.needs_whom and isinstance(order.otherwise, Report) and not order.otherwise.rule):
         return None
     # Its writer must not think that it was obeyed.
     why = obstacles[0] if obstacles else Message("offer/for_whom")

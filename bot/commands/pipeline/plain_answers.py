@@ -37,9 +37,10 @@ def act(turn: Turn, answer: Answer, text: str) -> Message | None:
         commands = [f"{answer.word} {item.ref} {answer.note}" for item in fresh]
         question = Message("offer/answer", waiting=fresh, word=answer.word)
         kind = OfferKind.ACTION if len(fresh) == 1 else OfferKind.CHOICE
-        real = [item for item in fresh if not turn.centre.is_drill(item.incident_id)]
+        real = [item for item in fresh if not turn.centre.is_exercise(item.incident_id)]
         turn.work_in(turn.centre.resuming((real or fresh)[0]))
         reply = offers.make(turn.centre, turn.received, question, kind, commands, is_order=False)
+        turn.received.about = turn.received.about or (fresh[0].ref if len(fresh) == 1 else None)
         turn.as_report(turn.received.text)
         turn.openly = False
         return reply.then(turn.to_desk(text))

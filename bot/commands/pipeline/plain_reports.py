@@ -52,25 +52,28 @@ def _ask_sender(turn: Turn, report: Report, text: str, subjects: Sequence[Subjec
     return reply
 
 
+def sections_for(turn: Turn, form_id: str, text: str) -> list[str]:
+    """Those that take plain text, the likeliest first. Those that the records fill come last."""
+    sections = turn.plan.forms[form_id].sections
+    plain = sorted(
+        (key for key in sections if not sections[key].tasks),
+        key=lambda key: bool(sections[key].fill or sections[key].boards),
+    )
+    likely = likely_section(text, {key: sections[key].title for key in plain}, turn.languages) if plain else None
+    return sorted(plain, key=lambda key: key != likely)
+
+
 def _offer_as_contribution(turn: Turn, reply: Message, text: str) -> Message | None:
     form_id = daily_schedule.asked_of(turn.centre, turn.person)
     command = registry.find(turn.plan, form_id) if form_id else None
     if not (form_id and command and command.allows(turn.plan, turn.person)):
         return None
-    sections = turn.plan.forms[form_id].sections
-    # Sections that the records fill come last.
-    plain = sorted(
-        (key for key in sections if not sections[key].tasks),
-        key=lambda key: bool(sections[key].fill or sections[key].boards),
-    )
-    if not plain:
+    ranked = sections_for(turn, form_id, text)
+    if not ranked:
         return None
-    likely = likely_section(text, {key: sections[key].title for key in plain}, turn.languages)
-    commands = [f"{form_id} {key} {text}" for key in dict.fromkeys([likely, *plain])]
+    commands = [f"{form_id} {key} {text}" for key in ranked]
     turn.openly = False
-    reply.then(
-        Message("offer/contribution", form_id=form_id, section=likely, others=[key for key in plain if key != likely])
-    )
+    reply.then(Message("offer/contribution", form_id=form_id, section=ranked[0], others=ranked[1:]))
     return offers.make(turn.centre, turn.received, reply, OfferKind.SECTION, commands, is_order=False)
 
 

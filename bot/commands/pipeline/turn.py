@@ -71,7 +71,7 @@ class Turn:
 
     def work_in(self, centre: Centre) -> Centre:
         """Takes on another scope. A message about something real is real too, even during an exercise."""
-        if centre.has_several or (not centre.scope.exercise and centre.is_drill(self.received.incident_id)):
+        if centre.has_several or (not centre.scope.exercise and centre.is_exercise(self.received.incident_id)):
             self.received.incident_id = centre.incident_id
         self.centre = centre
         return centre
@@ -126,4 +126,4 @@ class Turn:
     def _is_about_real_work(self, words: str) -> bool:
         ref = take_ref(words)[0] or (self.quoted.about if self.quoted else None)
         item = references.find(self.centre, ref) if ref else notices.roll_call_owed(self.centre, self.person)
-        return item is not None and not self.centre.is_drill(item.incident_id)
+        return item is not None and not self.centre.is_exercise(item.incident_id)

@@ -26,6 +26,7 @@ class Cue(StrEnum):
     UNSURE = "unsure"
     CONDITION = "condition"
     CAVEAT = "caveat"
+    ELSEWHERE = "elsewhere"
     COMMIT = "commit"
     ARRIVAL = "arrival"
     PROMISE = "promise"

@@ -8,7 +8,7 @@ from sqlmodel import col
 from bot.centre.core import logs, need_to_know, permissions
 from bot.centre.core.need_to_know import Sight
 from bot.centre.desk import attachments
-from bot.centre.documents import documents, drafts
+from bot.centre.documents import approval, drafts
 from bot.centre.incidents import daily_schedule
 from bot.plan.schema import HANDOVER
 from bot.web.console.desk import number_in
@@ -31,7 +31,7 @@ def facts(sight: Sight, query: Mapping[str, str]) -> dict[str, Any]:
         centre.in_incident(Document),
     )
     issued = centre.latest(Document, *sent_out, sight.where(Document), most=MOST_ISSUED) if is_staff else []
-    to_approve = documents.awaiting_approval_by(centre, person)
+    to_approve = approval.awaiting_approval_by(centre, person)
     listing = {"forms": forms, "issued": issued, "to_approve": to_approve, "document": None, "form_id": None}
 
     named = centre.session.get(Document, number) if (number := number_in(query, "document")) else None
@@ -61,12 +61,7 @@ def facts(sight: Sight, query: Mapping[str, str]) -> dict[str, Any]:
         "has_moved_on": not is_draft and now_reads != document.sections,
         "may_submit": bool(form and is_current and permissions.may_submit(plan, person, form)),
         "may_approve": bool(
-            form
-            and not is_draft
-            and not document.issued
-            and (permissions.may_release if document.state == DocumentState.AGREED else permissions.may_approve)(
-                plan, person, form
-            )
+            form and not is_draft and not document.issued and approval.may_decide(centre, document, person, form)
         ),
         "due_at": daily_schedule.next_due(centre, form.rhythm, centre.now)
         if is_scheduled and form and form.rhythm

@@ -89,8 +89,82 @@ def test_done_long_after_the_steps_and_just_after_a_report_closes_no_step(eoc):
     assert "Which of them is done?" not in eoc.reply("Communications Manager: all done")
 
 
-@pytest.mark.parametrize(("wait", "is_taken"), [("10m", False), ("3h", True)])
+@pytest.mark.parametrize(("wait", "is_taken"), [("1m", False), ("10m", True)])
 def test_an_old_stand_down_gives_way_to_a_task_for_a_bare_yes(active, wait, is_taken):
     active.confirmed("Controller: /deactivate Over")
     active(f"+ {wait}", "Controller: /task police Open the road", "Police Liaison: got it")
     assert (active.rows(Task)[0].state == "taken") == is_taken
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [
+        ["open the centre", "full", "Wharf flood"],
+        ["go to full activation", "Wharf flood"],
+        ["activate full", "Wharf flood"],
+        ["we need to go to full activation for the Wharf flood"],
+    ],
+)
+def test_whatever_an_activation_lacks_is_asked_for(eoc, lines):
+    eoc(*(f"Controller: {line}" for line in lines))
+    assert not eoc.rows(Incident)
+    eoc("Controller: confirm")
+    assert [(each.name, each.mode) for each in eoc.rows(Incident)] == [("Wharf flood", "full")]
+
+
+def test_standing_one_group_down_leaves_the_incident_open(active):
+    heard = active.confirmed("Controller: stand down the police")
+    assert "You can stand down" in heard["Police Liaison"]
+    assert "Fire Liaison" not in heard.readers
+    assert active.rows(Incident)[0].closed_at is None
+
+
+def test_cancel_that_withdraws_the_task_just_set_after_a_yes(eoc):
+    eoc("Controller: tell police to shut the road", "Controller: yes")
+    assert eoc.reply("Controller: cancel that").startswith('Withdraw T1 "shut the road"?')
+    eoc("Controller: yes")
+    assert eoc.rows(Task)[0].state == "withdrawn"
+
+
+def test_no_drops_a_preview_when_nothing_else_waits(active):
+    active("Controller: /deactivate Over", "Controller: no", "Controller: /confirm")
+    assert active.rows(Incident)[0].closed_at is None
+
+
+def test_a_line_for_the_sitrep_is_offered_for_its_likeliest_section(active):
+    assert "under Impacts" in active.reply("Planning Manager: add to the sitrep: 12 houses flooded")
+    active("Planning Manager: yes")
+    assert "12 houses flooded" in active.reply("Planning Manager: show me the sitrep")
+
+
+def test_a_plea_with_please_in_it_is_not_called_a_failed_order(eoc):
+    assert "NOT carried out" not in eoc.reply("Controller: Road is blocked please bring the truck")
+    assert "NOT carried out" in eoc.reply("Controller: tell plumbers to bring the truck")
+
+
+def test_someone_on_their_way_elsewhere_is_asked_before_they_count_as_coming(eoc):
+    eoc.confirmed("Controller: /activate full Cyclone Ana")
+    assert "Shall I put you down as YES" in eoc.reply("Fire Liaison: on my way to the airport")
+
+
+def test_news_of_a_task_that_may_not_be_its_end_reaches_the_desk_under_that_task(eoc):
+    eoc("Controller: /task field Check the bridge", "Field Officer: ok")
+    assert "about T1" in eoc("Field Officer: bridge is gone")["Communications Manager"]
+
+
+@pytest.mark.parametrize(
+    ("task", "words", "state"),
+    [
+        ("Send a nurse to the hall", "A nurse is on her way", "taken"),
+        ("Send two pumps", "Sorted, thanks. Driver leaves in an hour.", "sent"),
+    ],
+)
+def test_work_that_is_on_its_way_is_not_done(eoc, task, words, state):
+    eoc(f"Controller: /task health {task}", f"Health Liaison: {words}")
+    assert eoc.rows(Task)[0].state == state
+
+
+def test_a_report_does_not_go_to_an_incident_that_its_writer_has_refused(active):
+    active.confirmed("Controller: /incident new full Ferry fire")
+    active("Police Liaison: no N2")
+    assert active.reply("Police Liaison: Water is in twelve houses").startswith("(Cyclone Ana)")
