@@ -55,6 +55,10 @@ class Extras:
     printout_id: int | None = None
     """The attachment that is this text's PDF, where the two go as one."""
 
+    @property
+    def by_digit(self) -> dict[str, Button]:
+        return {str(number): key for number, key in enumerate(self.keys, 1)}
+
 
 @dataclass(frozen=True)
 class Thread:

@@ -93,7 +93,7 @@ class Stage:
         """In the last phone call to this person."""
         if (call := self._calls.get(name)) is None:
             raise UserError(f"{name} has not been phoned, so there is no key to press.")
-        keys = {str(number): button for number, button in enumerate(call.parcel.extras.keys, 1)}
+        keys = call.parcel.extras.by_digit
         if key in keys:
             self.press(call.parcel, keys[key].command)
         else:

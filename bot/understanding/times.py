@@ -5,11 +5,12 @@ from collections.abc import Sequence
 from datetime import UTC, date, datetime, time, timedelta, timezone, tzinfo
 from zoneinfo import ZoneInfo
 
+from bot.plan.days import WEEKDAYS
 from bot.plan.durations import read_duration
 from bot.plan.names import plain_digits
 
 _MONTHS = "january february march april may june july august september october november december".split()  # noqa: SIM905
-_WEEKDAYS = "monday tuesday wednesday thursday friday saturday sunday".split()  # noqa: SIM905
+
 _NEAR_DAYS = {"yesterday": -1, "today": 0, "tonight": 0, "tomorrow": 1, "tmrw": 1}
 _CLOCK = (
     r"(?:[0-9]{1,2}(?:[:.]?[0-5][0-9])? ?[ap]\.?m\.?|[0-9]{1,2} ?o'?clock"
@@ -131,7 +132,7 @@ def _without_zone(text: str, now: datetime, zone: ZoneInfo) -> tuple[str, tzinfo
 
 
 def _moments(clock: str, day: str | None, now: datetime, zone: tzinfo, *, past: bool) -> list[datetime]:
-    if day and day.startswith("next ") and _index(_WEEKDAYS, day[5:]) is not None and not past:
+    if day and day.startswith("next ") and _index(WEEKDAYS, day[5:]) is not None and not past:
         coming = _moment(clock, day[5:], now, zone, past=False)
         if coming is None or (coming.astimezone(zone).date() - now.astimezone(zone).date()).days == 7:
             return [coming] if coming else []
@@ -161,7 +162,7 @@ def _moment(clock: str, day: str | None, now: datetime, zone: tzinfo, *, past: b
     days = _days(day, now.astimezone(zone).date())
     moments = [(datetime.combine(each, time(), zone) + of_day).astimezone(UTC) for each in days]
     moments = [moment for moment in moments if abs(moment - now) <= FURTHEST]
-    if day is None or _index(_WEEKDAYS, day) is not None:
+    if day is None or _index(WEEKDAYS, day) is not None:
         wanted = [moment for moment in moments if (moment <= now if past else moment > now)]
         return (max if past else min)(wanted, default=None)
     # A date that has just gone by is a mistake to point out, not a deadline for next year.
@@ -188,11 +189,11 @@ def _days(words: str | None, today: date) -> list[date]:
         return [today + timedelta(days=offset) for offset in (-2, -1, 0, 1)]
     if words in _NEAR_DAYS:
         return [today + timedelta(days=_NEAR_DAYS[words])]
-    if (weekday := _index(_WEEKDAYS, words)) is not None:
+    if (weekday := _index(WEEKDAYS, words)) is not None:
         return [today + timedelta(days=(weekday - today.weekday()) % 7 + 7 * week) for week in (-2, -1, 0, 1)]
     first, _, others = words.partition(" ")
-    if _index(_WEEKDAYS, first) is not None:
-        return [day for day in _days(others, today) if day.weekday() == _index(_WEEKDAYS, first)]
+    if _index(WEEKDAYS, first) is not None:
+        return [day for day in _days(others, today) if day.weekday() == _index(WEEKDAYS, first)]
     days = []
     for year, month, day in _dates(words, today.year):
         try:
@@ -219,5 +220,5 @@ def _dates(words: str, this_year: int) -> list[tuple[int, int, int]]:
     return [(year, *reading) for reading in readings for year in years] if len(readings) == 1 else []
 
 
-def _index(names: list[str], word: str) -> int | None:
+def _index(names: Sequence[str], word: str) -> int | None:
     return next((index for index, name in enumerate(names) if len(word) >= 3 and name.startswith(word)), None)

@@ -84,7 +84,7 @@ class Voice(TwilioChannel):
         parcel = await self._records.parcel(request.query.get("tag", ""))
         if parcel is None or "CallSid" not in form:
             raise web.HTTPBadRequest
-        key = {str(number): key for number, key in enumerate(parcel.extras.keys, 1)}.get(form.get("Digits", ""))
+        key = parcel.extras.by_digit.get(form.get("Digits", ""))
         if key is None:
             return _twiml(self._script(parcel, 1))
         call = form["CallSid"]

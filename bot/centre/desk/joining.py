@@ -72,12 +72,12 @@ def _expected(centre: Centre) -> list[Received]:
 def _load_previous(centre: Centre) -> None:
     """Asking for each would also write each out by itself."""
     batch = _expected(centre)
-    numbers = [
-        row.id
-        for received in batch
-        for row in rate_limits.earlier_than(centre, received)[:LOOKS_BACK]
-        if received.sent_at - row.sent_at <= FOLLOWS_A_TASK_WITHIN
-    ]
+    numbers = []
+    for received in batch:
+        for row in rate_limits.earlier_than(centre, received)[:LOOKS_BACK]:
+            numbers += [row.id] if received.sent_at - row.sent_at <= FOLLOWS_A_TASK_WITHIN else []
+            if row.kind == ReceivedKind.REPORT:
+                break
     batch.clear()
     if numbers:
         firsts = select(Received.joined_id).where(col(Received.id).in_(numbers)).correlate(None)

@@ -62,7 +62,7 @@ class Bubble:
 
     @property
     def buttons(self) -> Sequence[Button]:
-        return [*self.extras.buttons, *(Button(str(n), key.command) for n, key in enumerate(self.extras.keys, 1))]
+        return [*self.extras.buttons, *(Button(digit, key.command) for digit, key in self.extras.by_digit.items())]
 
 
 @dataclass(frozen=True)
