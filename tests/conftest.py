@@ -126,7 +126,7 @@ def edited_plan(tmp_path):
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
     for item in items:
-        if {"program", "browser"} & set(item.fixturenames) and not item.get_closest_marker("essential"):
+        if {"program", "browser", "rehearse"} & set(item.fixturenames) and not item.get_closest_marker("essential"):
             item.add_marker("slow")
 
 

@@ -6,6 +6,8 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pytest
+
 from bot.commands.registry import FAMILIES
 
 ROOT = Path(__file__).parent.parent
@@ -32,6 +34,7 @@ def test_no_module_of_commands_is_left_out_of_the_families():
     assert declaring == set(FAMILIES)
 
 
+@pytest.mark.slow
 def test_the_command_and_the_form_work_when_pasted_where_the_page_says(tmp_path):
     for package in ("bot", "store", "templates"):
         shutil.copytree(ROOT / package, tmp_path / package)

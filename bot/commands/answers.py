@@ -136,9 +136,10 @@ def _answer(turn: Turn, word: str, items: list[Numbered] | None, note: str, rela
 
 
 def _is_only_previewed(turn: Turn) -> bool:
-    """A bare no drops a preview, unless it could be meant for something else."""
+    """A bare no drops a preview that ended a conversation, unless it could be meant for something else."""
     centre, person = turn.centre, turn.person
-    is_previewed = confirmations.pending(centre, person) is not None and not turn.received.replies_to
+    held = confirmations.pending(centre, person)
+    is_previewed = held is not None and not (turn.received.replies_to or parser.is_exact(held.received.text))
     return is_previewed and not pending_answers.answers_of(centre, person)
 
 

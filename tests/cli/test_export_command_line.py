@@ -30,6 +30,7 @@ def export(eoc, tmp_path, monkeypatch):
     return lambda words: CliRunner().invoke(app, ["export", *words.split()], catch_exceptions=False).stdout_bytes
 
 
+@pytest.mark.slow
 def test_the_incident_is_chosen_by_number_name_or_word(export):
     def tasks(flags):
         return [row["text"] for row in read(export(f"tasks --format csv {flags}"), "csv")]
@@ -50,6 +51,7 @@ def test_the_incident_is_chosen_by_number_name_or_word(export):
             export(words)
 
 
+@pytest.mark.slow
 def test_a_file_takes_its_format_from_its_name_and_a_terminal_gets_no_binary(export, tmp_path):
     assert export("tasks --output t.XLSX") == b"Wrote t.XLSX: tasks (Flood) as XLSX.\n"
     assert read((tmp_path / "t.XLSX").read_bytes(), "xlsx")["Tasking forms"][0]["text"] == "Second"
@@ -73,6 +75,7 @@ def test_help_loads_no_heavy_library():
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
 
 
+@pytest.mark.slow
 def test_with_several_open_a_paper_of_one_incident_must_say_which(export, eoc):
     for command in ("activate standby Storm", "incident new standby Fire"):
         eoc.confirmed(f"Controller: /{command}")

@@ -37,6 +37,7 @@ def test_the_table_has_every_command():
     assert sorted(listed) == sorted(command.name for command in registry.commands(load_plan("tonga-ieoc")))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("rank", range(len(SPEAKERS)), ids=SPEAKERS)
 def test_every_command_against_every_rank(eoc, rank):
     speaker, refused = SPEAKERS[rank], []

@@ -23,7 +23,7 @@ def sharing_compiled_queries(make_engine):
     first = {}
 
     def make(url, **options):
-        engine = make_engine(url, **options)
+        engine = make_engine(url, query_cache_size=5000, **options)
         engine.dialect, engine._compiled_cache = first.setdefault("parts", (engine.dialect, engine._compiled_cache))
         return engine
 

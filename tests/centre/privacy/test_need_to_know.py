@@ -89,6 +89,7 @@ def wall_of(eoc, reader, command):
         return panels.draw(wall_links.shown_by(centre, wall_links.opened_by(centre, token)))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("reader", READERS)
 def test_each_reader_learns_what_is_theirs_and_no_more(night, reader):
     seen = {line: night("+ 3s", f"{reader}: {line.format(**night.numbers)}")[reader] for line in COMMANDS}

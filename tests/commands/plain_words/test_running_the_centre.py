@@ -127,8 +127,9 @@ def test_cancel_that_withdraws_the_task_just_set_after_a_yes(eoc):
 
 
 def test_no_drops_a_preview_when_nothing_else_waits(active):
-    active("Controller: /deactivate Over", "Controller: no", "Controller: /confirm")
-    assert active.rows(Incident)[0].closed_at is None
+    active.confirmed("Controller: /incident new standby Ferry fire")
+    active("Controller: stand down, it is out", "Controller: 2", "Controller: no", "Controller: /confirm")
+    assert [each.closed_at for each in active.rows(Incident)] == [None, None]
 
 
 def test_a_line_for_the_sitrep_is_offered_for_its_likeliest_section(active):

@@ -61,6 +61,7 @@ def test_a_story_reaches_its_end_after_a_report_and_a_task_of_the_trainees_own(e
     )
 
 
+@pytest.mark.slow
 def test_the_story_does_not_repeat_what_the_trainee_typed_or_pressed(enter):
     room = enter()
     controller, group, _ = room.in_view
