@@ -143,10 +143,10 @@ class Stage:
     def _deliver(self) -> None:
         while parcels := self._parcels():
             parcels.sort(key=lambda parcel: parcel.sent_id)
-            with self.database.reading() as session:
+            with self.database.snapshot() as connection:
                 taken = col(Sent.id).in_([parcel.sent_id for parcel in parcels])
                 names = select(Sent.id, Sent.recipient, Sent.about).where(taken)
-                details = {sent_id: (to, about) for sent_id, to, about in session.exec(names)}
+                details = {sent_id: (to, about) for sent_id, to, about in connection.execute(names)}
             outcomes: list[tuple[Parcel, Outcome]] = []
             for parcel in parcels:
                 outcome = self.refusals.get(parcel.address) or parcel.tag

@@ -93,7 +93,8 @@ def check_exercises(eoc, new):
     assert not rows(CheckIn, CheckIn.incident_id.in_(over))
 
 
-@pytest.mark.parametrize("seed", [0, *(pytest.param(seed, marks=pytest.mark.slow) for seed in (1, 2, 3))])
+@pytest.mark.slow
+@pytest.mark.parametrize("seed", range(4))
 def test_any_order_of_commands_answers_time_and_restarts(eoc, seed):
     chance, issued, rows = random.Random(seed), {}, eoc.rows
     eoc("Controller: /roster add Resident; phone: +12025550150; groups: public")

@@ -7,6 +7,7 @@ from tests.support.loopback import TELEGRAM_TOKEN, free_port, wait_for
 FIELD = "+12025550110"
 
 
+@pytest.mark.essential
 def test_on_the_real_clock_with_one_channel(rostered, platforms):
     for name in ("TELEGRAM_BOT_TOKEN", "SLACK_BOT_TOKEN"):
         del rostered.settings[name]

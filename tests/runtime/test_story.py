@@ -1,7 +1,5 @@
 """The main job, through the real process and all three client libraries."""
 
-import pytest
-
 from bot.plan.loading import beside_plan
 from tests.support.loopback import KANNEL_PASSWORD, SLACK_TOKEN, SMS_SECRET, TELEGRAM_TOKEN
 
@@ -10,7 +8,6 @@ OPERATIONS, PLANNING, HEALTH = "U103", "U106", "U113"
 FIELD, SERGEANT, FIRE = "+12025550110", "+12025550112", "+12025550114"
 
 
-@pytest.mark.essential
 def test_a_cyclone_with_a_crash_in_the_middle(program, platforms):
     phones = platforms
     assert "16 added" in program("roster", "import", beside_plan("tonga-ieoc", "roster.csv")).stdout

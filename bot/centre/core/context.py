@@ -4,6 +4,7 @@ from collections.abc import Callable, Hashable, Mapping
 from contextlib import AbstractContextManager
 from dataclasses import dataclass, field, replace
 from datetime import datetime, timedelta
+from functools import cache
 from typing import Any, Protocol, TypeVar
 
 from sqlalchemy import Executable
@@ -41,8 +42,10 @@ class Scoped(Protocol):
     incident_id: int | None
 
 
-def _key(kind: type[SQLModel]) -> Any:
-    return class_mapper(kind).primary_key[0]
+@cache
+def _in_order(kind: type[SQLModel], *, newest_first: bool) -> Any:
+    key = class_mapper(kind).primary_key[0]
+    return select(kind).order_by(key.desc() if newest_first else key)
 
 
 @dataclass(frozen=True)
@@ -184,11 +187,11 @@ class Centre:
 
     def all(self, kind: type[Record], *conditions: Any) -> list[Record]:
         """The matching records, oldest first."""
-        return list(self.session.exec(select(kind).where(*conditions).order_by(_key(kind))))
+        return list(self.session.exec(_in_order(kind, newest_first=False).where(*conditions)))
 
     def latest(self, kind: type[Record], *conditions: Any, most: int) -> list[Record]:
         """The last few matching records, newest first."""
-        return list(self.session.exec(select(kind).where(*conditions).order_by(_key(kind).desc()).limit(most)))
+        return list(self.session.exec(_in_order(kind, newest_first=True).where(*conditions).limit(most)))
 
     def last(self, kind: type[Record], *conditions: Any) -> Record | None:
         return next(iter(self.latest(kind, *conditions, most=1)), None)
