@@ -35,8 +35,9 @@ _REPLIES = _PRESSING.where(Sent.priority == Priority.REPLY)
 _OLDEST = func.coalesce(func.min(case((col(Sent.attachment_id).is_(None), Sent.id))), func.min(Sent.id))
 _LINES = select(_OLDEST).where(*_QUEUED, col(Sent.address).in_(bindparam("addresses", expanding=True)))
 _HEADS = select(Sent).where(col(Sent.id).in_(_LINES.group_by(col(Sent.address)).correlate(None)), _DUE)
+_LAST_PIECE = select(Part.platform_id).where(Part.sent_id == Sent.id).order_by(col(Part.number).desc()).limit(1)
 _STALE = (
-    select(Sent)
+    select(Sent, _LAST_PIECE.scalar_subquery())
     .where(Sent.stale, Sent.state == SentState.SENT, Sent.channel == bindparam("channel"), _DUE, _FREE)
     .order_by(col(Sent.id))
     .limit(bindparam("limit"))
@@ -145,8 +146,7 @@ def calls_under_way(session: Session, now: datetime, channel: str) -> int:
 def _changes(session: Session, values: dict[str, Any]) -> list[Parcel]:
     """Messages whose buttons are out of date. They wait until nothing new is left to send."""
     parcels = {}
-    for sent in session.exec(_STALE, params=values).all():
-        last = session.exec(select(Part).where(Part.sent_id == sent.id).order_by(col(Part.number).desc())).first()
-        if last and sent.address not in parcels:
-            parcels[sent.address] = replace(_piece(sent, len(pieces(sent)) - 1), replaces=last.platform_id or "")
+    for sent, platform_id in session.exec(_STALE, params=values):
+        if sent.address not in parcels:
+            parcels[sent.address] = replace(_piece(sent, len(pieces(sent)) - 1), replaces=platform_id or "")
     return list(parcels.values())
