@@ -602,6 +602,7 @@ orders:
     say: ["(submit|send off) the public (message|warning)", "[the] public (message|warning) is ready"]
   - means: "sitrep {what}"
     say: ["(add|put) [this] (to|in|on) the sitrep [that] {what}", "for the sitrep {what}"]
+    also_a_report: true
   - means: "sitrep submit"
     say: ["(submit|send off) the sitrep [now]", "[the] sitrep is ready [to go|for approval]"]
   - means: "request {what}{by}"
