@@ -159,6 +159,7 @@ def test_the_published_schema_is_current_and_fits_plans_as_editors_read_them():
         assert not validator.is_valid(yaml.safe_load(PLAN.replace(old, new)))
 
 
+@pytest.mark.slow
 def test_the_page_on_writing_a_plan_works_word_for_word():
     page = (ROOT / "docs" / "writing-a-plan.md").read_text(encoding="utf-8")
     for name, text in re.findall(r"Save this as `(.+?)`.*?```\w+\n(.*?)```", page, re.DOTALL):

@@ -56,6 +56,7 @@ def test_some_commands_need_a_higher_rank_to_change_than_to_look(active):
             assert ("only a " in reply or "cannot use" in reply) == (rank < lowest), (speaker, text, reply)
 
 
+@pytest.mark.slow
 def test_a_stranger_can_use_none_of_them(eoc):
     heard = eoc(*(line for name in " ".join(FIRST_ALLOWED).split() for line in ("+ 3s", f"+12025550199: /{name} all")))
     assert heard.readers == {"+12025550199", "Communications Manager"}

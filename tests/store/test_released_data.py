@@ -75,6 +75,7 @@ def test_whatever_was_waiting_can_still_be_answered(ecc):
     assert not warned.to("Community Radio"), "it had opted out"
 
 
+@pytest.mark.slow
 def test_whatever_was_chased_is_chased_and_then_ends(ecc):
     heard = ecc("+ 8h")
     assert heard.times("Operations Chief", "Check the pumps") == ["10:00"]

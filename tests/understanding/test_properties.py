@@ -62,6 +62,7 @@ SENDERS = st.sampled_from(
 )
 
 
+@pytest.mark.slow
 def test_no_message_breaks_the_bot_or_is_lost_or_goes_unanswered(active):
     active("Controller: /task all Go", "Planning Manager: /sitrep highlights Calm", "Planning Manager: /sitrep submit")
 

@@ -66,6 +66,7 @@ def test_what_a_leaver_had_waiting_ends_and_the_remover_is_told(start):
     assert not coast("+ 3h").readers
 
 
+@pytest.mark.slow
 def test_left_alone_every_chase_ends(start):
     ecc = start("community-ecc")
     ecc.confirmed("DEM: /activate type-4 Flood")

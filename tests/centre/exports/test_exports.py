@@ -81,6 +81,7 @@ def test_an_empty_centre_exports_every_kind_in_every_format(untouched, played, k
         assert exported(played, kind, form)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("kind", "words"),
     {
@@ -111,6 +112,7 @@ def test_each_pdf_holds_what_was_said_in_chat(played, kind, words):
     assert words in exported(played, kind, "pdf")
 
 
+@pytest.mark.slow
 def test_the_message_log_keeps_its_columns_and_misses_nothing(played):
     rows = exported(played, "messages", "csv")
     assert ",".join(rows[0]) == "ref,time,channel,direction,from,to,address,about,sent,state,incident,text"
@@ -118,16 +120,19 @@ def test_the_message_log_keeps_its_columns_and_misses_nothing(played):
     assert pick(row(rows, ref="R18"), "time", "from") == ["2027-02-08T06:26:00+13:00", "Field Officer"]
 
 
+@pytest.mark.slow
 def test_the_two_logs_together_hold_every_entry_as_stored(played):
     rows = [*exported(played, "master-log", "json"), *exported(played, "function-logs", "json")]
     assert {r["ref"]: r["text"] for r in rows} == {f"L{entry.id}": entry.text for entry in played.rows(LogEntry)}
 
 
+@pytest.mark.slow
 def test_a_would_be_formula_stays_text(played):
     assert row(exported(played, "function-logs", "csv"), text=f"'{FORMULA}")["log"] == "Operations"
     assert row(exported(played, "function-logs", "xlsx")["Function logs"], text=FORMULA)["by"] == "Day Officer"
 
 
+@pytest.mark.slow
 def test_tasks_say_who_set_them_and_whether_they_were_on_time(played):
     rows = exported(played, "tasks", "xlsx")["Tasking forms"]
     assert {r["ref"]: r["timeliness"] for r in rows} == {"T1": "on time", "T2": None, "T4": "late", "T5": "overdue"}
@@ -136,12 +141,14 @@ def test_tasks_say_who_set_them_and_whether_they_were_on_time(played):
     assert row(rows, ref="T5")["acknowledged"] is None
 
 
+@pytest.mark.slow
 def test_a_request_fills_the_resource_request_form(played):
     [form] = exported(played, "ics-213rr", "json")
     filled = pick(form, "number", "item and quantity", "delivery place", "requester", "supplier")
     assert filled == ["T3", "40 tarpaulins", "Hihifo", "Field Officer", "Warehouse Officer"]
 
 
+@pytest.mark.slow
 def test_the_call_out_report_says_who_answered_when(played):
     rows = exported(played, "call-outs", "csv")
     police = pick(row(rows, ref="N1", name="Police Liaison"), "channels", "answer", "minutes")
@@ -150,15 +157,18 @@ def test_the_call_out_report_says_who_answered_when(played):
     assert {r["answer"] for r in rows if r["ref"] == "N2"} == {"not asked"}
 
 
+@pytest.mark.slow
 def test_costs_add_up_exactly(played):
     _, totals = exported(played, "costs", "json")["parts"]
     assert {r["category"]: str(r["amount"]) for r in totals["rows"]} == {"supplies": "1800.00", "transport": "0.30"}
 
 
+@pytest.mark.slow
 def test_a_board_keeps_every_value_it_had(played):
     assert [r["value"] for r in exported(played, "boards", "json") if r["field"] == "occupants"] == [85, 90]
 
 
+@pytest.mark.slow
 def test_nobody_is_named_as_approving_an_objective_set_afterwards(played):
     [form] = exported(played, "ics-202", "json")
     assert pick(form, "objectives", "approved by") == ["Focus 1: Restore the water supply", "Controller"]
@@ -166,12 +176,14 @@ def test_nobody_is_named_as_approving_an_objective_set_afterwards(played):
     assert form["operational period"] == "1: 8 Feb 2027 06:10 to 8 Feb 2027 18:00"
 
 
+@pytest.mark.slow
 def test_radio_traffic_is_from_the_station_that_called(played):
     for kind in ("ics-213", "ics-309"):
         sender = row(exported(played, kind, "json"), message="Bridge is out")["from"]
         assert sender.startswith("Patrol 2 by radio, logged by Day Officer")
 
 
+@pytest.mark.slow
 def test_the_after_action_report_counts_answers_and_lateness(played):
     parts = {part["title"]: part for part in exported(played, "after-action", "json")["parts"]}
     police = row(parts["Time to answer by agency"]["rows"], agency="Police")
@@ -181,6 +193,7 @@ def test_the_after_action_report_counts_answers_and_lateness(played):
     assert [pick(r, "section", "text") for r in parts["Debrief input"]["rows"]] == [["What went well", "Radios worked"]]
 
 
+@pytest.mark.slow
 def test_a_document_is_found_by_reference_or_by_form(played):
     assert "12 roofs lost at Hihifo" in exported(played, "d1", "pdf")
     assert exported(played, "sitrep", "json") == exported(played, "D1", "json")
@@ -189,6 +202,7 @@ def test_a_document_is_found_by_reference_or_by_form(played):
     assert "Radios worked" in draft
 
 
+@pytest.mark.slow
 def test_records_still_print_under_a_plan_that_has_none_of_their_entries(played):
     with played.stage.engine.reading() as centre:
         other = load_plan(str(Path(__file__).parents[2] / "plan" / "bundled" / "saltmarsh" / "plan.yaml"))

@@ -56,6 +56,7 @@ def test_the_menu_shows_only_what_one_may_do(eoc, who, has, lacks):
     assert lacks not in menu
 
 
+@pytest.mark.slow
 def test_every_command_has_help_spelled_for_the_channel(eoc):
     for command in registry.commands(eoc.stage.plan):
         assert eoc("+ 5s", f"Planning Manager: /help {command.name}")["Planning Manager"].startswith(
