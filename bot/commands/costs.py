@@ -22,11 +22,12 @@ def cost(turn: Turn, amount: Amount | None = None, text: str = "", *, agency: AG
     To correct an entry, record a negative amount. A bill that comes late goes to the last real incident."""
     centre = turn.centre.within(turn.centre.latest_incident(real=True))
     if amount is None:
+        entries = costs.entries(centre)
         return Message(
             "cost/list",
-            totals=costs.totals(centre),
-            by_agency=costs.sums(costs.by_agency(turn.plan, costs.entries(centre))),
-            entries=costs.entries(centre),
+            totals=costs.sums(costs.by_category(entries)),
+            by_agency=costs.sums(costs.by_agency(turn.plan, entries)),
+            entries=entries,
             incident=centre.incident,
         )
     categories = {name_key(category): category for category in turn.plan.costs.categories}

@@ -12,7 +12,6 @@ from bot.centre.documents import documents, drafts, handovers
 from bot.centre.tasks import tasks
 from bot.commands import registry
 from bot.commands.pipeline import guided_entry, plain_reports
-from bot.commands.pipeline.action import Ask
 from bot.commands.pipeline.addressees import Someone, read_person
 from bot.commands.pipeline.arguments import NextTime, bind, longest, read_entry
 from bot.commands.pipeline.turn import Turn
@@ -22,7 +21,7 @@ from bot.delivery.contract import Extras, Sheet
 from bot.plan.names import name_key
 from bot.plan.schema import HANDOVER, Form, Plan, Rank, find_id
 from bot.understanding.fields import split_sheet
-from store import Document, OfferKind
+from store import Document
 from store.seals import digest
 
 
@@ -142,10 +141,8 @@ def _form_command(form_id: str, title: str, sheet: tuple[Question, ...], *, afte
         try:
             return fill(turn, form_id, text, add) or write_sections(turn.plan, form_id, text, add)
         except UnknownEntry as refusal:
-            if turn.offering and turn.slashless and (ranked := plain_reports.sections_for(turn, form_id, text)):
-                question = Message("offer/contribution", form_id=form_id, section=ranked[0], others=ranked[1:])
-                commands = [f"{form_id} {section} {text}" for section in ranked]
-                raise Ask(question, commands, OfferKind.SECTION) from None
+            if turn.offering and turn.slashless and (ask := plain_reports.which_section(turn, form_id, text)):
+                raise ask from None
             # Such a form is a report from the scene, so what cannot be read as one must still reach a person.
             if turn.plan.forms[form_id].no_approval:
                 return refusal.message.then(turn.to_desk(text))

@@ -196,12 +196,10 @@ class Engine:
         It writes only briefly, at the end, so it may run on another thread beside `work`.
         """
         with self._open(self.database.reading()) as outside:
-            if not outside.pending(Printout):
-                return False
-            asked = chat_exports.claim(centre := outside.current())
+            asked = chat_exports.claim(outside)
             if asked is None:
                 return False
-            number, file = asked.received_id, _printed(centre, asked)
+            number, file = asked.received_id, _printed(outside.current(), asked)
         with self.writing() as centre:
             if printout := chat_exports.claim(centre, number):
                 what = f"The export for {printout.received.ref}"

@@ -111,7 +111,7 @@ def _latest_reports(sight: Sight) -> list[Received]:
     latest = centre.session.exec(with_senders.order_by(col(Received.id).desc()).limit(LATEST_REPORTS))
     reports = {report.id: report for report in [*pressing, *latest]}.values()
     # Once an exercise is over, nobody must take its reports for real ones.
-    return [r for r in reports if r.incident_id == centre.incident_id or not centre.is_exercise(r.incident_id)]
+    return list(filter(centre.counts, reports))
 
 
 def _channel_states(centre: Centre) -> list[ChannelState]:

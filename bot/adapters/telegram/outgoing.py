@@ -30,7 +30,7 @@ async def send(bot: Bot, parcel: Parcel) -> tuple[int, int]:
         details = {"caption": parcel.text, "disable_notification": parcel.extras.is_copy or None}
         with_file = await _send_file(bot, parcel.enclosure, where | details)
         return with_file.chat_id, with_file.message_id
-    # The library's `send_message` parses all of the answer, which costs more than sending.
+    # The library's `send_message` would parse all of the answer, and only two ids are needed.
     fields = where | _body(parcel) | {"reply_markup": _buttons(parcel.extras) or _contact(parcel.extras)}
     sent = await bot.do_api_request("sendMessage", fields)
     return sent["chat"]["id"], sent["message_id"]

@@ -150,6 +150,10 @@ class Centre:
     def is_exercise(self, incident_id: int | None) -> bool:
         return Scope.of(self._incident(incident_id)).exercise
 
+    def counts(self, record: Scoped) -> bool:
+        """What was made in an exercise counts only in that exercise."""
+        return record.incident_id == self.incident_id or not self.is_exercise(record.incident_id)
+
     def in_incident(self, kind: type[Numbered]) -> Any:
         return col(kind.incident_id) == self.incident_id
 
@@ -197,7 +201,7 @@ class Centre:
         return next(iter(self.latest(kind, *conditions, most=1)), None)
 
     def value(self, query: Executable, /, **values: Any) -> Any:
-        """The first column of the first row, or None. It costs a third of what loading a record does."""
+        """The first column of the first row, or None, without the cost of loading a record."""
         self.session.flush()
         return self.session.connection().execute(query, values).scalar()
 

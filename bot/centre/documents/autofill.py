@@ -112,8 +112,4 @@ def _log_entries(centre: Centre, author: Person | None) -> list[LogEntry]:
     entries = centre.all(
         LogEntry, LogEntry.at >= since, whose, LogEntry.book != Book.ROSTER, centre.not_elsewhere(LogEntry)
     )
-    return [
-        entry
-        for entry in entries
-        if entry.incident_id == centre.incident_id or not centre.is_exercise(entry.incident_id)
-    ]
+    return list(filter(centre.counts, entries))

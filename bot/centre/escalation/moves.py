@@ -42,8 +42,7 @@ class AskAgain(ForEachItem):
             policy = this.policy
             policy.ask_again(centre, item)
             if groups := self.groups(item):
-                again = policy.say(centre, item, policy.again).as_kind(SentKind.CHASE)
-                sending.tell_chats(centre, groups, again.whole(), policy.priority(item))
+                sending.tell_chats(centre, groups, policy.words_again(centre, item), policy.priority(item))
 
 
 @dataclass(frozen=True)

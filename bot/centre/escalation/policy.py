@@ -161,7 +161,10 @@ class Policy(Declaration):
     def _words(self, centre: Centre, item: Any, owed: Owed, chased: bool) -> Message:
         if owed == Owed.FIRST and self.first_words:
             return self.first_words(item, chased)
-        return self.say(centre, item, self.again).as_kind(SentKind.CHASE)
+        return self.words_again(centre, item)
+
+    def words_again(self, centre: Centre, item: Any) -> Message:
+        return self.say(centre, item, self.again).as_kind(SentKind.CHASE).whole()
 
     def _ask_owed(self, centre: Centre, item: Any, *, is_first: bool) -> None:
         words, most = partial(self._words, centre, item), batches.BATCH if self.batch_timer else None

@@ -50,19 +50,19 @@ def find(centre: Centre, ref: str, person: Person) -> Call | None:
     return call
 
 
-def _is_silent(call: Call) -> bool:
+def is_silent(call: Call) -> bool:
     return call.current and call.chased and call.answer is None and call.person.active
 
 
 def silent(centre: Centre, ref: str) -> list[Call]:
     """Those who still owe an answer."""
-    return list(filter(_is_silent, of(centre, ref)))
+    return list(filter(is_silent, of(centre, ref)))
 
 
 def anyone_silent(centre: Centre, ref: str) -> bool:
     """Like `silent`, without loading a call-out to thousands. One who is found serves for as long as they are."""
     known: dict[str, Call | None] = centre.remembered(Call, "one silent", dict)
-    if (call := known.get(ref)) is None or not _is_silent(call):
+    if (call := known.get(ref)) is None or not is_silent(call):
         call = known[ref] = centre.session.exec(_LAST_SILENT, params={"ref": ref}).first()
     return call is not None
 

@@ -55,7 +55,7 @@ def roll(centre: Centre, notice: Notice) -> Roll:
     return Roll(
         yes=[call for call in everyone if call.answer == Answer.YES],
         no=[call for call in everyone if call.answer == Answer.NO],
-        silent=[call for call in everyone if call.answer is None and call.chased and call.person.active],
+        silent=list(filter(recipients.is_silent, everyone)),
         told=[call for call in everyone if call.answer is None and not call.chased],
     )
 

@@ -30,12 +30,12 @@ _NAMES_AN_ITEM = ("ref", "about", "origin")
 class Traces:
     def __init__(self, centre: Centre, target: Target) -> None:
         self._centre, self.target = centre, target
-        self._threads = threads(centre)
+        shown_with = threads(centre)
         # A task carries every message that had joined its report.
-        refs = {ref for each in target.messages for ref in self._threads.get(each.ref, [each.ref])}
+        refs = {ref for each in target.messages for ref in shown_with.get(each.ref, [each.ref])}
         from_reports = centre.all(Task, col(Task.origin).startswith(Received.letter))
         self._made = [task for task in from_reports if task.origin in refs]
-        self.copies = _copies(centre, target, self._made, self._threads)
+        self.copies = _copies(centre, target, self._made, shown_with)
 
     @cached_property
     def tasks(self) -> list[Task]:

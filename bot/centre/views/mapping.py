@@ -145,9 +145,7 @@ def _latest(
         *centre.session.exec(query.where(is_open).order_by(*order)),
         *centre.session.exec(query.where(~is_open, its, *recent).order_by(moment.desc())),
     ]
-    return [
-        each for each in found if each.incident_id == centre.incident_id or not centre.is_exercise(each.incident_id)
-    ]
+    return list(filter(centre.counts, found))
 
 
 def pins(sight: Sight, most: int | None = None, *, of_every_incident: bool = False) -> list[Pin]:

@@ -11,6 +11,7 @@ from bot.centre.incidents import daily_schedule
 from bot.centre.views.pending_answers import CLOCK_SLACK
 from bot.commands import registry
 from bot.commands.pipeline import hints, offering
+from bot.commands.pipeline.action import Ask
 from bot.commands.pipeline.turn import Turn
 from bot.understanding.choices import likely_section
 from bot.understanding.context import Subject
@@ -52,15 +53,20 @@ def _ask_sender(turn: Turn, report: Report, text: str, subjects: Sequence[Subjec
     return reply
 
 
-def sections_for(turn: Turn, form_id: str, text: str) -> list[str]:
-    """Those that take plain text, the likeliest first. Those that the records fill come last."""
+def which_section(turn: Turn, form_id: str, text: str) -> Ask | None:
+    """Offers the text for the likeliest section. None if the form has none that takes plain text."""
     sections = turn.plan.forms[form_id].sections
+    # Sections that the records fill come last.
     plain = sorted(
         (key for key in sections if not sections[key].tasks),
         key=lambda key: bool(sections[key].fill or sections[key].boards),
     )
-    likely = likely_section(text, {key: sections[key].title for key in plain}, turn.languages) if plain else None
-    return sorted(plain, key=lambda key: key != likely)
+    if not plain:
+        return None
+    likely = likely_section(text, {key: sections[key].title for key in plain}, turn.languages)
+    others = [key for key in plain if key != likely]
+    question = Message("offer/contribution", form_id=form_id, section=likely, others=others)
+    return Ask(question, [f"{form_id} {key} {text}" for key in (likely, *others)], OfferKind.SECTION)
 
 
 def _offer_as_contribution(turn: Turn, reply: Message, text: str) -> Message | None:
@@ -68,13 +74,10 @@ def _offer_as_contribution(turn: Turn, reply: Message, text: str) -> Message | N
     command = registry.find(turn.plan, form_id) if form_id else None
     if not (form_id and command and command.allows(turn.plan, turn.person)):
         return None
-    ranked = sections_for(turn, form_id, text)
-    if not ranked:
+    if (ask := which_section(turn, form_id, text)) is None:
         return None
-    commands = [f"{form_id} {key} {text}" for key in ranked]
     turn.openly = False
-    reply.then(Message("offer/contribution", form_id=form_id, section=ranked[0], others=ranked[1:]))
-    return offers.make(turn.centre, turn.received, reply, OfferKind.SECTION, commands, is_order=False)
+    return offers.make(turn.centre, turn.received, reply.then(ask.question), ask.kind, ask.commands, is_order=False)
 
 
 def note_still_owed(turn: Turn, *, asks_again: bool, is_written: bool) -> Message | None:
