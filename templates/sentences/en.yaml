@@ -573,11 +573,13 @@ orders:
     say: ["(switch|change) to [the] {what} incident", "[i am|i'm] working on [the] {what} incident"]
   - means: "activate {mode} {what}"
     say:
-      - "[<lets>] (go|move|step up|step down|escalate) to {mode} for [the] {what}"
+      - "(go|move|step up|step down|escalate) to {mode} for [the] {what}"
+      # Where the plan has only one mode, "we need to go to the wharf" must not open an incident called "the wharf".
+      - "<lets> (go|move|step up|step down|escalate) to {mode} activation [for [the] {what}]"
       - "[<lets>] (open|activate) the <centre> at {mode} [for [the] {what}]"
       - "[<lets>] put (everyone|everybody|the <centre>|the team|all staff|us) on {mode} [for [the] {what}]"
   - means: "activate {what}"
-    say: ["[<lets>] (go|move|step up|step down|escalate) to {what}"]
+    say: ["(go|move|step up|step down|escalate) to {what}"]
   - means: "activate"
     say:
       - "[<lets>|how do i] (open|open up|activate|stand up) (the|our) <centre> [now|for {what}]"

@@ -169,3 +169,10 @@ def test_a_report_does_not_go_to_an_incident_that_its_writer_has_refused(active)
     active.confirmed("Controller: /incident new full Ferry fire")
     active("Police Liaison: no N2")
     assert active.reply("Police Liaison: Water is in twelve houses").startswith("(Cyclone Ana)")
+
+
+@pytest.mark.parametrize("words", ["we need to go to the wharf", "I need to go to the hall for the meeting"])
+def test_a_need_to_go_somewhere_is_no_activation_where_the_plan_has_one_mode(start, words):
+    reply = start("sevenoaks").reply(f"Coordinator: {words}")
+    assert "passed to the desk" in reply
+    assert "confirm" not in reply
